@@ -1,0 +1,9 @@
+/** The DCCC congestion controller. It starts no thread, does no I/O and reads no clock. */
+module org.steadycall.congestion {
+  requires static org.jspecify;
+
+  exports org.steadycall.congestion;
+  exports org.steadycall.congestion.units;
+  exports org.steadycall.congestion.clock to
+      org.steadycall.transport;
+}

@@ -1,0 +1,82 @@
+package org.steadycall.congestion;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/** The sender's half of DCCC: feedback goes in, and the rate to send at comes out. */
+public final class Controller {
+  private final ThresholdInForce threshold = new ThresholdInForce();
+  private final FlightCap flightCap = new FlightCap();
+
+  /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
+  private final List<Rule> rules =
+      List.of(new Headroom(), new FastStart(), new SoftLanding(), new TriedRate());
+
+  private Parameters parameters;
+  private DataRate rate;
+  private @Nullable DataRate smoothedReceived;
+
+  public Controller(Parameters parameters, DataRate startRate) {
+    this.parameters = parameters;
+    this.rate = withinLimits(startRate);
+  }
+
+  /** Takes effect at once, and keeps what is known of the path. */
+  public void configure(Parameters parameters) {
+    this.parameters = parameters;
+    rate = withinLimits(rate);
+  }
+
+  /** Takes one step, and returns the new {@link #rate}. Call it once per round trip. */
+  public DataRate onFeedback(Feedback feedback, Timestamp now) {
+    threshold.observe(feedback);
+    Feedback path = smooth(feedback);
+    var law = new Law(parameters.weight(), parameters.beta(), parameters.gain(), threshold());
+    flightCap.observe(path, law.threshold());
+
+    DataRate next = law.next(rate, path);
+    if (parameters.profile() == Profile.TUNED) {
+      var step = new Rule.Step(rate, path, law, now);
+      for (Rule rule : rules) {
+        next = rule.amend(next, step);
+      }
+    }
+    rate = withinLimits(next);
+    return rate;
+  }
+
+  /** The rate to send at, counting every byte on the wire. */
+  public DataRate rate() {
+    return rate;
+  }
+
+  /** The threshold in force, which is never under the path's least delay. */
+  public TimeDelta threshold() {
+    return threshold.given(parameters.threshold());
+  }
+
+  /**
+   * Whether to send more while {@code inFlight} is not yet reported on. A sender that is refused
+   * must still send a little now and then, because lost packets bring no report.
+   */
+  public boolean maySend(DataSize inFlight) {
+    return parameters.profile() == Profile.PAPER || !inFlight.exceeds(flightCap.at(rate));
+  }
+
+  private Feedback smooth(Feedback feedback) {
+    double alpha = parameters.smoothing();
+    smoothedReceived =
+        smoothedReceived == null
+            ? feedback.received()
+            : smoothedReceived.times(alpha).plus(feedback.received().times(1 - alpha));
+    return feedback.withReceived(smoothedReceived);
+  }
+
+  private DataRate withinLimits(DataRate wanted) {
+    return wanted.atLeast(parameters.minRate()).atMost(parameters.maxRate());
+  }
+}

@@ -1,0 +1,15 @@
+package org.steadycall.congestion;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** The published rate update. */
+record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
+  /** One step. Sent and received rates must describe the same packets. */
+  DataRate next(DataRate rate, Feedback path) {
+    double growth = weight.dividedBy(rate);
+    double delayPrice = beta * path.delayAbove(threshold).dividedBy(path.roundTrip());
+    double surplus = path.sent().dividedBy(path.received()) - 1;
+    return rate.times(1 + gain * (growth - delayPrice - surplus));
+  }
+}

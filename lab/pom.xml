@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.steadycall</groupId>
+    <artifactId>steadycall-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>steadycall-lab</artifactId>
+  <description>The link model behind the demo and the virtual-time tests.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.steadycall</groupId>
+      <artifactId>steadycall-congestion</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
