@@ -1,0 +1,56 @@
+package org.steadycall.media.camera;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.steadycall.media.picture.PictureSize;
+
+/**
+ * A platform's camera interface. FFmpeg tells of devices and modes only in its log, so each driver
+ * runs the bundled {@code ffmpeg} and reads what it prints.
+ */
+sealed interface Driver permits V4l2, DirectShow, AvFoundation {
+  /** Runs {@code ffmpeg} with these arguments, and returns the lines that it printed. */
+  interface Tool {
+    List<String> run(String... arguments);
+  }
+
+  static Driver forThisMachine() {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    Tool tool = new FfmpegTool();
+    if (system.startsWith("windows")) {
+      return new DirectShow(tool);
+    }
+    return system.startsWith("mac") ? new AvFoundation(tool) : new V4l2(tool);
+  }
+
+  List<Source.Device> devices();
+
+  /** Empty where the device does not say. */
+  List<Mode> modes(Source.Device device);
+
+  /** Without a mode, the device keeps its own. */
+  Input input(Source.Device device, Optional<Mode> mode);
+
+  /** The options that all three platforms spell alike. */
+  static Map<String, String> sizeAndRate(Optional<Mode> mode) {
+    var options = new HashMap<String, String>();
+    options.put("framerate", String.valueOf(mode.map(Mode::fps).orElse(Mode.WANTED_FPS)));
+    mode.ifPresent(chosen -> options.put("video_size", chosen.size().toString()));
+    return options;
+  }
+
+  static Stream<Matcher> matches(Pattern pattern, List<String> lines) {
+    return lines.stream().map(pattern::matcher).filter(Matcher::find);
+  }
+
+  static PictureSize size(Matcher match) {
+    return new PictureSize(
+        Integer.parseInt(match.group("width")), Integer.parseInt(match.group("height")));
+  }
+}

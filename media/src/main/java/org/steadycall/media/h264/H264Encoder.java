@@ -1,0 +1,60 @@
+package org.steadycall.media.h264;
+
+import static org.steadycall.congestion.units.DataSize.bytes;
+
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.picture.Scaler;
+
+/**
+ * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
+ * restart; a new picture size causes both. It belongs to one thread.
+ */
+public final class H264Encoder implements AutoCloseable {
+  private final H264Profile profile;
+  private final PictureSize largest;
+  private final Scaler scaler = new Scaler();
+  private final FrameBudget budget = new FrameBudget();
+  private @Nullable X264 x264;
+
+  /** Pictures over {@code largest} are shrunk to fit it. */
+  public H264Encoder(H264Profile profile, PictureSize largest) {
+    this.profile = profile;
+    this.largest = largest;
+  }
+
+  public EncodedFrame encode(Picture picture, DataRate target, boolean keyframe) {
+    budget.onPicture(picture.takenAt());
+    DataSize ask = budget.ask(target);
+    try (Picture yuv = scaler.toYuv420(picture, picture.size().fittedWithin(largest))) {
+      if (x264 == null || !x264.suits(yuv.frame())) {
+        stopX264();
+        x264 = new X264(yuv.frame(), profile, ask);
+      }
+      EncodedFrame frame = x264.encode(yuv, ask, keyframe);
+      budget.onEncoded(bytes(frame.data().length), target);
+      return frame;
+    }
+  }
+
+  /** Leaves a picture out. Its share of the rate is not passed on to the next. */
+  public void skip(Picture picture) {
+    budget.onPicture(picture.takenAt());
+  }
+
+  private void stopX264() {
+    if (x264 != null) {
+      x264.close();
+      x264 = null;
+    }
+  }
+
+  @Override
+  public void close() {
+    stopX264();
+    scaler.close();
+  }
+}

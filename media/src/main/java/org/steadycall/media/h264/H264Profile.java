@@ -1,0 +1,14 @@
+package org.steadycall.media.h264;
+
+/** The H.264 tools that the peer can decode. */
+public enum H264Profile {
+  CONSTRAINED_BASELINE("baseline"),
+  /** High without B-frames. About 0.7 dB better at the same rate. */
+  HIGH("high");
+
+  final String x264Name;
+
+  H264Profile(String x264Name) {
+    this.x264Name = x264Name;
+  }
+}

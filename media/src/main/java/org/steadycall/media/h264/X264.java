@@ -1,0 +1,105 @@
+package org.steadycall.media.h264;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+
+import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.media.Ffmpeg;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.picture.Picture;
+
+/** One run of libx264 at one picture size. JavaCV's recorder cannot change rate, so this is raw. */
+final class X264 implements AutoCloseable {
+  /** x264 turns a rate into a size per frame with this, whatever the camera really delivers. */
+  private static final int NOMINAL_FPS = 30;
+
+  /** How far x264 may run ahead of its rate. With three, it takes 230 ms to follow a cut. */
+  private static final int BUFFER_FRAMES = 2;
+
+  /** x264 takes whole kilobits, and needs at least one in its buffer. */
+  private static final long LEAST_FRAME_BITS = 400;
+
+  private static final Map<String, String> OPTIONS =
+      Map.of(
+          "preset", "superfast",
+          "tune", "zerolatency",
+          "forced-idr", "1",
+          // Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher.
+          "x264-params", "keyint=infinite:scenecut=0:psy=0:aq-mode=0");
+
+  private final AVCodecContext context;
+  private final AVPacket packet = av_packet_alloc();
+  private long frames;
+
+  X264(AVFrame like, H264Profile profile, DataSize perFrame) {
+    var codec = avcodec_find_encoder_by_name("libx264");
+    context = avcodec_alloc_context3(codec);
+    try {
+      context.width(like.width()).height(like.height()).pix_fmt(AV_PIX_FMT_YUV420P);
+      context.color_range(AVCOL_RANGE_MPEG).colorspace(like.colorspace());
+      context.time_base().num(1).den(NOMINAL_FPS);
+      context.framerate().num(NOMINAL_FPS).den(1);
+      context.thread_count(1);
+      // x264 accepts new limits later only if it was opened with some.
+      aimAt(perFrame);
+      OPTIONS.forEach(this::set);
+      set("profile", profile.x264Name);
+      Ffmpeg.check(avcodec_open2(context, codec, (AVDictionary) null), "start the H.264 encoder");
+    } catch (MediaException e) {
+      close();
+      throw e;
+    }
+  }
+
+  boolean suits(AVFrame frame) {
+    return frame.width() == context.width() && frame.height() == context.height();
+  }
+
+  EncodedFrame encode(Picture picture, DataSize perFrame, boolean keyframe) {
+    aimAt(perFrame);
+    AVFrame frame = picture.frame();
+    // A frame from MJPEG or raw video comes marked as intra, and x264 would obey that.
+    frame.pict_type(keyframe ? AV_PICTURE_TYPE_I : AV_PICTURE_TYPE_NONE).pts(frames++);
+    Ffmpeg.check(avcodec_send_frame(context, frame), "encode a picture");
+    Ffmpeg.check(avcodec_receive_packet(context, packet), "encode a picture");
+    var data = new byte[packet.size()];
+    packet.data().get(data);
+    boolean key = (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+    av_packet_unref(packet);
+    return new EncodedFrame(data, key, picture.takenAt());
+  }
+
+  private void aimAt(DataSize perFrame) {
+    long bits = Math.max(LEAST_FRAME_BITS, perFrame.bytes() * 8);
+    context.bit_rate(bits * NOMINAL_FPS).rc_max_rate(bits * NOMINAL_FPS);
+    context.rc_buffer_size((int) Math.min(Integer.MAX_VALUE, bits * BUFFER_FRAMES));
+  }
+
+  private void set(String option, String value) {
+    Ffmpeg.check(av_opt_set(context.priv_data(), option, value, 0), "set x264's " + option);
+  }
+
+  @Override
+  public void close() {
+    av_packet_free(packet);
+    avcodec_free_context(context);
+  }
+}

@@ -1,0 +1,90 @@
+package org.steadycall.media.picture;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.media.MediaException;
+
+/**
+ * A thread that works on the newest picture. One that is offered while another still waits takes
+ * its place, so a slow stage drops frames and never builds up delay.
+ */
+public final class PictureWorker implements AutoCloseable {
+  /** What a worker does. It is made, used and closed on the worker's thread. */
+  public interface Job extends AutoCloseable {
+    /** The picture is lent for the length of the call. */
+    void process(Picture picture);
+
+    @Override
+    void close();
+  }
+
+  /** Enough to finish a picture. A thread stuck on a pipe is left to end by itself. */
+  private static final long CLOSE_WAIT_MILLIS = 500;
+
+  private final Thread thread;
+  private @Nullable Picture waiting;
+  private boolean closed;
+
+  /** Starts the thread. It ends at the first failure, which goes to {@code onFailure}. */
+  public PictureWorker(String name, Supplier<Job> job, Consumer<MediaException> onFailure) {
+    thread = new Thread(() -> run(job, onFailure), name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Takes its own reference to the picture, and returns at once. */
+  public synchronized void offer(Picture picture) {
+    if (!closed) {
+      replaceWaiting(picture.share());
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+    try {
+      thread.join(CLOSE_WAIT_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void run(Supplier<Job> newJob, Consumer<MediaException> onFailure) {
+    try (Job job = newJob.get()) {
+      for (Picture next = take(); next != null; next = take()) {
+        try (Picture picture = next) {
+          job.process(picture);
+        }
+      }
+    } catch (MediaException e) {
+      onFailure.accept(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      stop();
+    }
+  }
+
+  private synchronized @Nullable Picture take() throws InterruptedException {
+    while (waiting == null && !closed) {
+      wait();
+    }
+    Picture next = waiting;
+    waiting = null;
+    return next;
+  }
+
+  private synchronized void stop() {
+    closed = true;
+    replaceWaiting(null);
+  }
+
+  private synchronized void replaceWaiting(@Nullable Picture next) {
+    if (waiting != null) {
+      waiting.close();
+    }
+    waiting = next;
+    notifyAll();
+  }
+}

@@ -1,0 +1,79 @@
+package org.steadycall.media.picture;
+
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_BGRA;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_PAL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BILINEAR;
+import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
+import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
+import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
+
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.steadycall.media.Ffmpeg;
+
+/** Converts pictures of any format, size, stride and range. It belongs to one thread. */
+public final class Scaler implements AutoCloseable {
+  private final SwsContext context = sws_alloc_context().flags(SWS_BILINEAR).threads(1);
+  private final AVFrame target = av_frame_alloc();
+
+  public Scaler() {}
+
+  /** Limited-range 4:2:0, as H.264 and Y4M take it. A picture that is so already is shared. */
+  public Picture toYuv420(Picture picture, PictureSize size) {
+    AVFrame source = picture.frame();
+    if (source.format() == AV_PIX_FMT_YUV420P
+        && source.color_range() != AVCOL_RANGE_JPEG
+        && picture.size().equals(size)) {
+      return picture.share();
+    }
+    // A change of matrix would go by way of RGB, so a YUV source keeps its own.
+    boolean rgb =
+        (av_pix_fmt_desc_get(source.format()).flags() & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL))
+            != 0;
+    int matrix = rgb ? AVCOL_SPC_SMPTE170M : source.colorspace();
+    return convert(picture, size, AV_PIX_FMT_YUV420P, AVCOL_RANGE_MPEG, matrix);
+  }
+
+  /** Four bytes a pixel: blue, green, red and an opaque alpha. */
+  public Picture toBgra(Picture picture, PictureSize size) {
+    return convert(picture, size, AV_PIX_FMT_BGRA, AVCOL_RANGE_JPEG, AVCOL_SPC_RGB);
+  }
+
+  private Picture convert(Picture picture, PictureSize size, int format, int range, int matrix) {
+    AVFrame source = picture.frame();
+    boolean reusable =
+        target.width() == size.width()
+            && target.height() == size.height()
+            && target.format() == format
+            && av_frame_is_writable(target) != 0;
+    if (!reusable) {
+      av_frame_unref(target);
+      target.width(size.width()).height(size.height()).format(format);
+      Ffmpeg.check(av_frame_get_buffer(target, 0), "make room for a picture");
+    }
+    target.color_range(range).colorspace(matrix);
+    target.color_primaries(source.color_primaries()).color_trc(source.color_trc());
+    // Calls are progressive, and swscale refuses to go from fields to frames.
+    source.flags(source.flags() & ~AVFrame.AV_FRAME_FLAG_INTERLACED);
+    Ffmpeg.check(sws_scale_frame(context, target, source), "convert a picture");
+    return Picture.sharing(target, picture.takenAt());
+  }
+
+  @Override
+  public void close() {
+    av_frame_free(target);
+    sws_freeContext(context);
+  }
+}

@@ -1,0 +1,93 @@
+package org.steadycall.media.picture;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.media.MediaException;
+
+/** Writes pictures to a file or a named pipe as Y4M 4:2:0, all at one size, each as it comes. */
+public final class Y4mWriter implements PictureWorker.Job {
+  private static final byte[] FRAME_MARK = "FRAME\n".getBytes(UTF_8);
+
+  private final Path file;
+  private final PictureSize size;
+  private final FileChannel channel;
+  private final Scaler scaler;
+  private @Nullable ByteBuffer buffer;
+
+  /** Opens the file. For a named pipe, that waits until it has a reader. */
+  public Y4mWriter(Path file, PictureSize size) {
+    this.file = file;
+    this.size = size;
+    try {
+      channel =
+          FileChannel.open(
+              file,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.TRUNCATE_EXISTING);
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+    scaler = new Scaler();
+  }
+
+  @Override
+  public void process(Picture picture) {
+    try (Picture scaled = scaler.toYuv420(picture, size)) {
+      if (buffer == null) {
+        write(UTF_8.encode(header(picture.size())));
+        buffer = ByteBuffer.allocateDirect(FRAME_MARK.length + scaled.packedSize());
+      }
+      scaled.pack(buffer.clear().put(FRAME_MARK));
+      write(buffer.flip());
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  /** The pixel aspect tells a player how to undo any stretch to {@link #size}. */
+  private String header(PictureSize original) {
+    var across = BigInteger.valueOf((long) original.width() * size.height());
+    var down = BigInteger.valueOf((long) original.height() * size.width());
+    var common = across.gcd(down);
+    return String.format(
+        Locale.ROOT,
+        "YUV4MPEG2 W%d H%d F30:1 Ip A%d:%d C420jpeg\n",
+        size.width(),
+        size.height(),
+        across.divide(common),
+        down.divide(common));
+  }
+
+  private void write(ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      channel.write(bytes);
+    }
+  }
+
+  @Override
+  public void close() {
+    scaler.close();
+    try {
+      channel.close();
+    } catch (IOException e) {
+      throw failure(file, e);
+    }
+  }
+
+  private static MediaException failure(Path file, IOException cause) {
+    return new MediaException(
+        "The video could not be written to "
+            + file
+            + "; check its folder, its reader and the free space.",
+        cause);
+  }
+}

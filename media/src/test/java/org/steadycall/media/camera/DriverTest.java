@@ -1,0 +1,106 @@
+package org.steadycall.media.camera;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.steadycall.media.picture.PictureSize;
+
+/** The listings follow the format strings in FFmpeg's device code; no real camera is involved. */
+class DriverTest {
+  private static final PictureSize HD = new PictureSize(1280, 720);
+  private static final Source.Device CAMERA = new Source.Device("0", "Camera");
+
+  private static Driver.Tool printing(String text) {
+    return arguments -> text.lines().toList();
+  }
+
+  private static Map<String, String> optionsFor(Driver driver, PictureSize wanted) {
+    return driver.input(CAMERA, Mode.best(driver.modes(CAMERA), wanted)).options();
+  }
+
+  @Test
+  void linuxListsCamerasInTheKernelsOrder() {
+    var driver =
+        new V4l2(
+            printing(
+                """
+        Auto-detected sources for video4linux2,v4l2:
+          /dev/video10 [Capture [HDMI]] (none)
+          /dev/video2 [Integrated Camera: Integrated C] (video)
+        """));
+    assertThat(driver.devices())
+        .containsExactly(
+            new Source.Device("/dev/video2", "Integrated Camera: Integrated C"),
+            new Source.Device("/dev/video10", "Capture [HDMI]"));
+  }
+
+  @Test
+  void linuxTakesRawPicturesUntilTheyAreTooLargeToComeAtFullRate() {
+    var driver =
+        new V4l2(
+            printing(
+                """
+        [video4linux2,v4l2 @ 0x5] Raw       :     yuyv422 :           YUYV 4:2:2 : 640x480 640x360 1280x720
+        [video4linux2,v4l2 @ 0x5] Raw       : Unsupported :              Odd one : 1280x720
+        [video4linux2,v4l2 @ 0x5] Compressed:        h264 :                H.264 : 1280x720
+        [video4linux2,v4l2 @ 0x5] Compressed:       mjpeg :          Motion-JPEG : 640x360 1920x1080 1280x720
+        """));
+    assertThat(optionsFor(driver, HD))
+        .containsEntry("input_format", "mjpeg")
+        .containsEntry("video_size", "1280x720");
+    assertThat(optionsFor(driver, new PictureSize(640, 360)))
+        .containsEntry("input_format", "yuyv422")
+        .containsEntry("video_size", "640x360");
+  }
+
+  @Test
+  void aCameraThatListsNoSizesKeepsItsOwn() {
+    var driver =
+        new V4l2(
+            printing("[v4l2 @ 0x5] Raw       :  nv12 :  Y/UV 4:2:0 : {32-2592, 2}x{32-1944, 2}"));
+    assertThat(optionsFor(driver, HD)).containsOnlyKeys("framerate");
+  }
+
+  @Test
+  void windowsListsCamerasAndPrefersAFullRate() {
+    var driver =
+        new DirectShow(
+            printing(
+                """
+          @device_pnp_\\\\?\\usb#vid_046d\\global [HD Webcam] (video)
+          @device_cm_{33D9}\\wave_{1} [Microphone (HD Webcam)] (audio)
+        [dshow @ 01]   pixel_format=yuyv422  min s=1280x720 fps=5 max s=1280x720 fps=10 (tv, bt470bg/bt709/unknown, topleft)
+        [dshow @ 01]   pixel_format=nv12  min s=640x360 fps=5 max s=640x360 fps=30
+        [dshow @ 01]   vcodec=mjpeg  min s=1280x720 fps=5 max s=1280x720 fps=60.0002
+        """));
+    assertThat(driver.devices())
+        .containsExactly(new Source.Device("@device_pnp_\\\\?\\usb#vid_046d\\global", "HD Webcam"));
+    assertThat(optionsFor(driver, HD))
+        .containsEntry("video_size", "1280x720")
+        .containsEntry("framerate", "30.0")
+        .doesNotContainKey("pixel_format");
+    assertThat(optionsFor(driver, new PictureSize(640, 360))).containsEntry("pixel_format", "nv12");
+  }
+
+  @Test
+  void macListsNeitherScreensNorMicrophones() {
+    var driver =
+        new AvFoundation(
+            printing(
+                """
+        [AVFoundation indev @ 0x7] AVFoundation video devices:
+        [AVFoundation indev @ 0x7] [0] FaceTime HD Camera
+        [AVFoundation indev @ 0x7] [1] Capture screen 0
+        [AVFoundation indev @ 0x7] AVFoundation audio devices:
+        [AVFoundation indev @ 0x7] [0] Built-in Microphone
+        [avfoundation @ 0x7]   1920x1080@[15.000000 30.000000]fps
+        [avfoundation @ 0x7]   1280x720@[1.000000 60.000000]fps
+        [avfoundation @ 0x7]   1280x720@[15.000000 30.000000]fps
+        """));
+    assertThat(driver.devices()).containsExactly(new Source.Device("0", "FaceTime HD Camera"));
+    assertThat(optionsFor(driver, HD))
+        .containsEntry("video_size", "1280x720")
+        .containsEntry("framerate", "30.0");
+  }
+}

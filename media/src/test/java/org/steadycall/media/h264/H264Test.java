@@ -1,0 +1,117 @@
+package org.steadycall.media.h264;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steadycall.congestion.units.DataRate.kbps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.media.Ffmpeg;
+import org.steadycall.media.camera.Clips;
+import org.steadycall.media.picture.PictureSize;
+
+class H264Test {
+  private static final PictureSize HD = new PictureSize(1280, 720);
+  private static final String MOTION = "testsrc2=size=1280x720,noise=alls=6:allf=t";
+
+  private static List<EncodedFrame> encode(
+      String filter, int fps, int frames, IntFunction<DataRate> target, int keyframeAt) {
+    Ffmpeg.load();
+    var encoded = new ArrayList<EncodedFrame>();
+    try (var encoder = new H264Encoder(H264Profile.HIGH, HD)) {
+      Clips.film(
+          filter,
+          fps,
+          frames,
+          (i, picture) -> encoded.add(encoder.encode(picture, target.apply(i), i == keyframeAt)));
+    }
+    return encoded;
+  }
+
+  private static double kbpsOf(List<EncodedFrame> frames, int fps) {
+    return frames.stream().mapToInt(frame -> frame.data().length).average().orElseThrow()
+        * 8
+        * fps
+        / 1000;
+  }
+
+  @Test
+  void outputFollowsAHalvedTargetWithin300MillisecondsAndWithNoKeyframe() {
+    var frames = encode(MOTION, 30, 120, i -> kbps(i < 60 ? 2000 : 1000), -1);
+    System.out.printf(
+        "Before %.0f; 200 to 300 ms after %.0f; later %.0f kbit/s%n",
+        kbpsOf(frames.subList(30, 60), 30),
+        kbpsOf(frames.subList(66, 69), 30),
+        kbpsOf(frames.subList(69, 120), 30));
+    assertThat(kbpsOf(frames.subList(30, 60), 30)).isCloseTo(2000, withinPercentage(5));
+    assertThat(kbpsOf(frames.subList(66, 69), 30)).isCloseTo(1000, withinPercentage(15));
+    assertThat(kbpsOf(frames.subList(69, 120), 30)).isCloseTo(1000, withinPercentage(5));
+    assertThat(frames.subList(1, 120)).noneMatch(EncodedFrame::keyframe);
+  }
+
+  @Test
+  void outputFollowsADoubledTarget() {
+    var frames = encode(MOTION, 30, 90, i -> kbps(i < 45 ? 1000 : 2000), -1);
+    assertThat(kbpsOf(frames.subList(54, 90), 30)).isCloseTo(2000, withinPercentage(7));
+  }
+
+  @Test
+  void aSlowCameraStillGetsTheWholeRate() {
+    var frames = encode(MOTION, 15, 75, i -> kbps(1000), -1);
+    assertThat(kbpsOf(frames.subList(45, 75), 15)).isCloseTo(1000, withinPercentage(5));
+  }
+
+  @Test
+  void aRequestedKeyframeDecodesByItself() {
+    var frames = encode("testsrc2", 30, 12, i -> kbps(500), 10);
+    assertThat(IntStream.range(0, 12).filter(i -> frames.get(i).keyframe())).containsExactly(0, 10);
+    var shown = new ArrayList<PictureSize>();
+    try (var decoder = new H264Decoder()) {
+      assertThat(frames.subList(10, 12))
+          .allMatch(frame -> decoder.decode(frame.data(), picture -> shown.add(picture.size())));
+    }
+    assertThat(shown).containsExactly(new PictureSize(320, 240), new PictureSize(320, 240));
+  }
+
+  @Test
+  void aDamagedFrameIsReportedAndNotShown() {
+    byte[] keyframe = encode("testsrc2", 30, 1, i -> kbps(2000), -1).get(0).data();
+    var shown = new AtomicInteger();
+    try (var decoder = new H264Decoder()) {
+      assertThat(
+              decoder.decode(
+                  Arrays.copyOf(keyframe, keyframe.length / 2), picture -> shown.incrementAndGet()))
+          .isFalse();
+      assertThat(shown).hasValue(0);
+      assertThat(decoder.decode(keyframe, picture -> shown.incrementAndGet())).isTrue();
+      assertThat(shown).hasValue(1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"CONSTRAINED_BASELINE, 66", "HIGH, 100"})
+  void theStreamStatesItsProfileAndRestartsAtANewSize(H264Profile profile, byte profileIdc) {
+    Ffmpeg.load();
+    var frames = new ArrayList<EncodedFrame>();
+    try (var encoder = new H264Encoder(profile, HD)) {
+      for (String size : List.of("320x240", "160x120")) {
+        Clips.film(
+            "testsrc2=size=" + size,
+            30,
+            1,
+            (i, picture) -> frames.add(encoder.encode(picture, kbps(500), false)));
+      }
+    }
+    assertThat(frames)
+        .hasSize(2)
+        .allSatisfy(frame -> assertThat(frame.data()).startsWith(0, 0, 0, 1, 0x67, profileIdc));
+  }
+}
