@@ -14,7 +14,13 @@ public final class Controller {
 
   /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
   private final List<Rule> rules =
-      List.of(new Headroom(), new FastStart(), new SoftLanding(), new TriedRate());
+      List.of(
+          new Headroom(),
+          new EvenSurplus(),
+          new EncoderLag(),
+          new FastStart(),
+          new SuddenDrop(),
+          new TriedRate());
 
   private Parameters parameters;
   private DataRate rate;

@@ -34,6 +34,11 @@ public record Feedback(
     return delay.minus(threshold).atLeast(TimeDelta.ZERO);
   }
 
+  /** How much faster the packets were sent than they arrived: loss, or a growing queue. */
+  double surplus() {
+    return sent.dividedBy(received) - 1;
+  }
+
   TimeDelta queueDelay() {
     return delayAbove(leastDelay);
   }

@@ -9,7 +9,6 @@ record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
   DataRate next(DataRate rate, Feedback path) {
     double growth = weight.dividedBy(rate);
     double delayPrice = beta * path.delayAbove(threshold).dividedBy(path.roundTrip());
-    double surplus = path.sent().dividedBy(path.received()) - 1;
-    return rate.times(1 + gain * (growth - delayPrice - surplus));
+    return rate.times(1 + gain * (growth - delayPrice - path.surplus()));
   }
 }

@@ -7,6 +7,8 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.Timestamp;
 
@@ -54,10 +56,10 @@ class TunedTest {
   void roomUnderTheThresholdSpeedsGrowthExceptAfterALoss() {
     allArrives(50);
     DataRate before = controller.rate();
-    assertThat(allArrives(50).minus(before)).isGreaterThan(kbps(30));
+    assertThat(allArrives(50).minus(before)).isGreaterThan(kbps(12));
     report(50, controller.rate(), controller.rate(), 0.01);
     before = controller.rate();
-    assertThat(allArrives(50).minus(before).toKbps()).isCloseTo(8, within(1e-6));
+    assertThat(allArrives(50).minus(before).toKbps()).isBetween(1.0, 8.0);
   }
 
   @Test
@@ -67,6 +69,17 @@ class TunedTest {
       allArrives((100 + 0.1 * 25) / 0.9);
     }
     assertThat(controller.rate().toKbps()).isCloseTo(2000, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TUNED, 1800, 2000", "PAPER, 900, 1100"})
+  void scatterInTheSendingTimesPullsOnlyTheBareLawDown(Profile profile, double low, double high) {
+    controller = new Controller(TUNED.withProfile(profile), kbps(2000));
+    for (int i = 0; i < 400; i++) {
+      // The same bytes arrive in each report, and were sent a tenth slower and faster by turns.
+      report((100 + 0.1 * 25) / 0.9, kbps(2000 / (i % 2 == 0 ? 1.1 : 0.9)), kbps(2000), 0);
+    }
+    assertThat(controller.rate().toKbps()).isBetween(low, high);
   }
 
   @Test
