@@ -3,5 +3,4 @@ package org.steadycall.media.h264;
 import org.steadycall.congestion.units.Timestamp;
 
 /** One access unit in Annex B form. A keyframe starts with its SPS and PPS. */
-@SuppressWarnings("ArrayRecordComponent") // Passed along, and never compared or changed.
 public record EncodedFrame(byte[] data, boolean keyframe, Timestamp takenAt) {}

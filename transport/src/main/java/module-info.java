@@ -1,0 +1,29 @@
+/** WebRTC with DCCC as its rate control. Internal to Steadycall. */
+module org.steadycall.transport {
+  requires transitive org.steadycall.congestion;
+  requires io.netty.buffer;
+  requires io.netty.codec;
+  requires io.netty.codec.http;
+  requires io.netty.common;
+  requires io.netty.handler;
+  requires io.netty.transport;
+  requires java.logging;
+  requires jitsi.srtp;
+  requires jitsi.utils;
+  requires org.apache.commons.net;
+  requires org.bouncycastle.pkix;
+  requires org.bouncycastle.provider;
+  requires org.bouncycastle.tls;
+  requires static org.jspecify;
+
+  exports org.steadycall.transport to
+      org.steadycall.app;
+  exports org.steadycall.transport.clock to
+      org.steadycall.app;
+  exports org.steadycall.transport.events to
+      org.steadycall.app;
+  exports org.steadycall.transport.identity to
+      org.steadycall.app;
+  exports org.steadycall.transport.invite to
+      org.steadycall.app;
+}

@@ -1,0 +1,10 @@
+package org.steadycall.transport;
+
+import org.steadycall.congestion.Parameters;
+import org.steadycall.transport.clock.NtpClock;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.Shaper;
+
+/** What one call runs with. */
+public record CallSetup(
+    Parameters parameters, NtpClock clock, Shaper shaper, CallListener listener) {}

@@ -1,0 +1,84 @@
+package org.steadycall.transport.dccc;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.ArrivalMeter;
+import org.steadycall.congestion.Feedback;
+import org.steadycall.congestion.Report;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.clock.ClockSync;
+import org.steadycall.transport.wire.MalformedException;
+
+/** Writes the extension on each packet, and turns what comes back into {@link Feedback}. */
+public final class DcccSender {
+  /** Half the sequence space. A report on anything older could not be placed. */
+  private static final int MOST_UNREPORTED = 1 << 15;
+
+  /** Two packets sent in the same instant still need a finite rate. */
+  private static final TimeDelta LEAST_GAP = millis(0.01);
+
+  private final ClockSync clocks;
+  private final Deque<DataSize> unreported = new ArrayDeque<>();
+  private DataSize inFlight = DataSize.ZERO;
+  private long lastSequence = -1;
+  private Timestamp lastSentAt;
+  private @Nullable Timestamp lastReportSentAt;
+
+  public DcccSender(ClockSync clocks, Timestamp now) {
+    this.clocks = clocks;
+    this.lastSentAt = now;
+  }
+
+  /** The extension for a packet that leaves now. */
+  public byte[] stamp(DataSize onWire, TimeDelta roundTrip, Timestamp now) {
+    DataRate rate = onWire.per(now.since(lastSentAt).atLeast(LEAST_GAP));
+    lastSentAt = now;
+    unreported.add(onWire);
+    inFlight = inFlight.plus(onWire);
+    keepUnreported(MOST_UNREPORTED);
+    return DcccFormat.encode(new ArrivalMeter.Stamp(++lastSequence, now, rate, roundTrip));
+  }
+
+  public DataSize inFlight() {
+    return inFlight;
+  }
+
+  /** Empty for a report that was overtaken, or that came before the clocks could be compared. */
+  public Optional<Feedback> onFeedback(byte[] data, Timestamp now) throws MalformedException {
+    DcccFormat.TimedReport message = DcccFormat.parseReport(data, lastSequence, now);
+    Report report = message.report();
+    if (report.highestSequence() > lastSequence) {
+      throw new MalformedException("a report on packets never sent");
+    }
+    keepUnreported(lastSequence - report.highestSequence());
+    if (clocks.estimator().isEmpty()
+        || (lastReportSentAt != null && !lastReportSentAt.isBefore(message.sentAt()))) {
+      return Optional.empty();
+    }
+    lastReportSentAt = message.sentAt();
+    TimeDelta delay = report.transit().minus(clocks.offset(now));
+    // The offset is in both transit times with opposite signs, so their sum is free of it.
+    TimeDelta roundTrip = report.transit().plus(now.since(message.sentAt()));
+    return Optional.of(
+        new Feedback(
+            delay,
+            clocks.leastDelay(),
+            roundTrip,
+            report.sent(),
+            report.received(),
+            report.loss()));
+  }
+
+  private void keepUnreported(long packets) {
+    while (unreported.size() > packets) {
+      inFlight = inFlight.minus(unreported.removeFirst());
+    }
+  }
+}

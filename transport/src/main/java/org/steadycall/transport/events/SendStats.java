@@ -1,0 +1,23 @@
+package org.steadycall.transport.events;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/**
+ * The outgoing stream at one rate update. Rates count every byte on the wire.
+ *
+ * @param elapsed since the call connected
+ * @param delay mean one-way delay
+ * @param threshold the one in force
+ * @param clockOffset the peer's clock less ours
+ */
+public record SendStats(
+    TimeDelta elapsed,
+    DataRate target,
+    DataRate sent,
+    DataRate received,
+    TimeDelta delay,
+    TimeDelta roundTrip,
+    double loss,
+    TimeDelta threshold,
+    TimeDelta clockOffset) {}

@@ -1,0 +1,13 @@
+package org.steadycall.transport.events;
+
+import java.util.Optional;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.Timestamp;
+
+/** An emulated link on the outgoing path. It is asked on the event loop. */
+public interface Shaper {
+  Shaper NONE = (payload, onWire, now) -> Optional.of(now);
+
+  /** When to really send a UDP payload, or empty to drop it. */
+  Optional<Timestamp> admit(byte[] payload, DataSize onWire, Timestamp now);
+}

@@ -1,0 +1,2 @@
+/** What a call tells its owner. */
+package org.steadycall.transport.events;

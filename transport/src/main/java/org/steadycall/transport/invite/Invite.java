@@ -1,0 +1,71 @@
+package org.steadycall.transport.invite;
+
+import java.security.SecureRandom;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.wire.HostPort;
+
+/**
+ * {@code https://HOST:PORT/call/TOKEN#FINGERPRINT}. The token admits the caller, and the
+ * fingerprint pins the certificate of the one who is called.
+ */
+public record Invite(String host, int port, String token, Fingerprint fingerprint) {
+  /** Finds the link inside whatever was pasted with it. Both parts are base64url. */
+  private static final Pattern LINK =
+      Pattern.compile("(?i:https)://([^/\\s]+)/call/([\\w-]*)#?([\\w-]*)");
+
+  private static final int TOKEN_BYTES = 16;
+  private static final int TOKEN_LENGTH = 22;
+  private static final int FINGERPRINT_LENGTH = 43;
+
+  public static String newToken(SecureRandom random) {
+    var token = new byte[TOKEN_BYTES];
+    random.nextBytes(token);
+    return base64(token);
+  }
+
+  /** Throws {@link IllegalArgumentException} with a sentence for the user. */
+  public static Invite parse(String text) {
+    Matcher match = LINK.matcher(text);
+    Optional<HostPort> address =
+        match.find() ? HostPort.parse(match.group(1), 443) : Optional.empty();
+    if (address.isEmpty()) {
+      throw new IllegalArgumentException(
+          "That is not a Steadycall link, which looks like https://HOST:PORT/call/TOKEN#FINGERPRINT.");
+    }
+    if (match.group(2).length() != TOKEN_LENGTH || match.group(3).length() != FINGERPRINT_LENGTH) {
+      throw new IllegalArgumentException(
+          "That link is cut short or altered; copy all of it, with the part after the #.");
+    }
+    var fingerprint =
+        new Fingerprint(HexFormat.of().formatHex(Base64.getUrlDecoder().decode(match.group(3))));
+    return new Invite(address.get().host(), address.get().port(), match.group(2), fingerprint);
+  }
+
+  /** The host and port, as in the link. */
+  public String authority() {
+    return new HostPort(host, port).toString();
+  }
+
+  public String path() {
+    return "/call/" + token;
+  }
+
+  /** The whole link. It is a secret, and so {@link #toString} does not give it. */
+  public String link() {
+    return "https://" + authority() + path() + "#" + base64(fingerprint.digest());
+  }
+
+  @Override
+  public String toString() {
+    return "invite to " + authority();
+  }
+
+  private static String base64(byte[] data) {
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(data);
+  }
+}

@@ -1,0 +1,75 @@
+package org.steadycall.transport.pacing;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.rtp.RtpPacket;
+
+/** Lets packets out at an even rate, repairs before new video. */
+public final class Pacer {
+  /** Timers fire a millisecond or two late, and the time lost is made up to this much. */
+  private static final TimeDelta CATCH_UP = millis(3);
+
+  /** A packet, and its size on the wire. */
+  public record Queued(RtpPacket packet, DataSize size) {}
+
+  private final Deque<Queued> repairs = new ArrayDeque<>();
+  private final Deque<Queued> video = new ArrayDeque<>();
+  private DataSize backlog = DataSize.ZERO;
+  private DataRate rate;
+  private Timestamp freeAt = Timestamp.ZERO;
+
+  public Pacer(DataRate rate) {
+    this.rate = rate;
+  }
+
+  public void setRate(DataRate rate) {
+    this.rate = rate;
+  }
+
+  public void addVideo(Queued queued) {
+    video.add(queued);
+    backlog = backlog.plus(queued.size());
+  }
+
+  public void addRepair(Queued queued) {
+    repairs.add(queued);
+    backlog = backlog.plus(queued.size());
+  }
+
+  /** Counts bytes that left without waiting, such as RTCP, so that the queue waits for them. */
+  public void charge(DataSize size, Timestamp now) {
+    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate));
+  }
+
+  public Timestamp nextSendAt() {
+    return repairs.isEmpty() && video.isEmpty() ? Timestamp.NEVER : freeAt;
+  }
+
+  /** The next packet, if its time has come. */
+  public Optional<Queued> poll(Timestamp now) {
+    if (now.isBefore(nextSendAt())) {
+      return Optional.empty();
+    }
+    Queued next = repairs.isEmpty() ? video.remove() : repairs.remove();
+    backlog = backlog.minus(next.size());
+    charge(next.size(), now);
+    return Optional.of(next);
+  }
+
+  public DataSize backlog() {
+    return backlog;
+  }
+
+  public void clear() {
+    repairs.clear();
+    video.clear();
+    backlog = DataSize.ZERO;
+  }
+}

@@ -1,0 +1,46 @@
+package org.steadycall.transport.repair;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.rtp.RtpPacket;
+
+/** Keeps what was sent, in case it is asked for again. */
+public final class SentPackets {
+  /** About two seconds at the highest rate. The receiver has given up by then. */
+  private static final int CAPACITY = 2048;
+
+  private static final class Entry {
+    final RtpPacket packet;
+    Timestamp resendableAt = Timestamp.ZERO;
+
+    Entry(RtpPacket packet) {
+      this.packet = packet;
+    }
+  }
+
+  private final Map<Integer, Entry> bySequence = new LinkedHashMap<>();
+
+  public void add(RtpPacket packet) {
+    bySequence.put(packet.sequence(), new Entry(packet));
+    if (bySequence.size() > CAPACITY) {
+      bySequence.remove(bySequence.keySet().iterator().next());
+    }
+  }
+
+  /** The packet, unless it is forgotten or a copy sent under {@code rest} ago may yet arrive. */
+  public Optional<RtpPacket> claim(int sequence, TimeDelta rest, Timestamp now) {
+    Entry entry = bySequence.get(sequence);
+    if (entry == null || now.isBefore(entry.resendableAt)) {
+      return Optional.empty();
+    }
+    entry.resendableAt = now.plus(rest);
+    return Optional.of(entry.packet);
+  }
+
+  public void clear() {
+    bySequence.clear();
+  }
+}

@@ -1,0 +1,103 @@
+package org.steadycall.transport.session;
+
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.DataSize.bytes;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.steadycall.congestion.Controller;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Profile;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.pacing.RateMeter;
+
+/** Runs the controller, and shares its rate out between video and everything else. */
+final class RateControl {
+  /** Enough for a first picture worth seeing, and under most uplinks. */
+  private static final DataRate START_RATE = kbps(500);
+
+  /**
+   * How the pacer runs.
+   *
+   * @param factor its rate, as a multiple of the target
+   * @param leastBacklog what should still wait in it when the next picture is taken
+   * @param mostBacklog what may
+   */
+  private record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
+    /** A frame is out well before the next comes, without arriving as one burst. */
+    static final Pacing TUNED = new Pacing(1.3, TimeDelta.ZERO, millis(15));
+
+    /** The paper's source sends exactly its rate, so a frame is kept in hand to even out video. */
+    static final Pacing PAPER = new Pacing(1, millis(33), millis(33));
+  }
+
+  /** With more than this waiting in the pacer, another frame would only be late. */
+  private static final TimeDelta MOST_BACKLOG = millis(100);
+
+  /** The video's rate brings the backlog back to where it should be over this long. */
+  private static final TimeDelta BACKLOG_REPAY = millis(300);
+
+  private static final TimeDelta ONE_FRAME = millis(33);
+
+  /** Lost packets bring no report, so a frame goes out this often whatever is in flight. */
+  private static final TimeDelta LONGEST_SILENCE = millis(500);
+
+  /** Repairs never take so much that the picture stops. */
+  private static final double LEAST_VIDEO_SHARE = 0.25;
+
+  private final Controller controller;
+  private final RateMeter besideVideo = new RateMeter(millis(500));
+  private final int packetOverhead;
+  private Parameters parameters;
+
+  RateControl(Parameters parameters, int packetOverhead) {
+    this.controller = new Controller(parameters, START_RATE);
+    this.parameters = parameters;
+    this.packetOverhead = packetOverhead;
+  }
+
+  void configure(Parameters parameters) {
+    controller.configure(parameters);
+    this.parameters = parameters;
+  }
+
+  Controller controller() {
+    return controller;
+  }
+
+  DataRate pacingRate() {
+    return controller.rate().times(pacing().factor()).atMost(parameters.maxRate());
+  }
+
+  private Pacing pacing() {
+    return parameters.profile() == Profile.PAPER ? Pacing.PAPER : Pacing.TUNED;
+  }
+
+  /** Counts repairs and control messages. */
+  void onSentBesideVideo(DataSize size, Timestamp now) {
+    besideVideo.add(size, now);
+  }
+
+  VideoBudget budget(DataSize backlog, DataSize inFlight, TimeDelta sinceLastFrame, Timestamp now) {
+    DataRate target = controller.rate();
+    TimeDelta waiting = backlog.at(target);
+    TimeDelta excess =
+        waiting.minus(waiting.atLeast(pacing().leastBacklog()).atMost(pacing().mostBacklog()));
+    DataRate repay = target.times(excess.dividedBy(BACKLOG_REPAY));
+    // On average a frame leaves half a packet unfilled, and pays that packet's headers in full.
+    DataRate partPackets = bytes(packetOverhead / 2).per(ONE_FRAME);
+    DataRate video =
+        target
+            .minus(besideVideo.rate(now))
+            .minus(repay)
+            .minus(partPackets)
+            .times((double) VideoSender.MOST_PAYLOAD / (VideoSender.MOST_PAYLOAD + packetOverhead));
+    boolean pathHasRoom = controller.maySend(inFlight) || sinceLastFrame.exceeds(LONGEST_SILENCE);
+    boolean pacerHasRoom = !backlog.at(pacingRate()).exceeds(MOST_BACKLOG);
+    return new VideoBudget(
+        video.atLeast(target.times(LEAST_VIDEO_SHARE)), pathHasRoom && pacerHasRoom);
+  }
+}

@@ -1,0 +1,41 @@
+package org.steadycall.transport.signalling;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.stream.Stream;
+
+/** Each way that a call is turned away: its HTTP status, and what the caller is told. */
+public enum Refusal {
+  NOT_SDP(400, "The other side could not read our offer; check that both run Steadycall."),
+  DECLINED(403, "The call was declined."),
+  UNKNOWN_LINK(404, "That link is wrong or no longer valid; ask for a new one."),
+  UNANSWERED(408, "Nobody answered."),
+  BUSY(409, "The other side is in another call; try again later."),
+  NO_VIDEO(422, "The two sides have no video format in common."),
+  TOO_MANY_TRIES(
+      429, "The other side has had too many tries from here; wait a minute and try again.");
+
+  private final int code;
+  private final String sentence;
+
+  Refusal(int code, String sentence) {
+    this.code = code;
+    this.sentence = sentence;
+  }
+
+  HttpResponseStatus status() {
+    return HttpResponseStatus.valueOf(code);
+  }
+
+  String sentence() {
+    return sentence;
+  }
+
+  /** Our own words for a status. What a server says is never shown. */
+  static String explain(int code) {
+    return Stream.of(values())
+        .filter(refusal -> refusal.code == code)
+        .map(Refusal::sentence)
+        .findFirst()
+        .orElse("The other side could not take the call (HTTP " + code + ").");
+  }
+}

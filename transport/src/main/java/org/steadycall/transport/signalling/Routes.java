@@ -1,0 +1,150 @@
+package org.steadycall.transport.signalling;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderValues;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.util.AsciiString;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.sdp.RemoteDescription;
+import org.steadycall.transport.wire.MalformedException;
+
+/** Answers the requests to one invite link. */
+final class Routes {
+  /** How long a call rings. */
+  static final int RING_SECONDS = 60;
+
+  private static final Pattern PATH = Pattern.compile("/call/([\\w-]+)(?:/([\\w-]+))?(?:\\?.*)?");
+
+  private static final String PAGE =
+      """
+      <!doctype html>
+      <html lang="en">
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width">
+      <title>Steadycall</title>
+      <body style="font: 18px/1.5 system-ui; max-width: 30em; margin: 20vh auto; padding: 0 1em">
+      <h1>You are invited to a call</h1>
+      <p>Copy this page's whole address, paste it into Steadycall and choose Call.
+      """;
+
+  private record Session(String id, Runnable hangUp) {}
+
+  private final String token;
+  private final Consumer<PendingOffer> onOffer;
+  private final SecureRandom random = new SecureRandom();
+  private final Tries tries = new Tries();
+
+  /** There is one call at a time, so a new session replaces the last. */
+  private @Nullable Session session;
+
+  Routes(String token, Consumer<PendingOffer> onOffer) {
+    this.token = token;
+    this.onOffer = onOffer;
+  }
+
+  void handle(FullHttpRequest request, HttpExchange exchange, Timestamp now) {
+    Matcher path = PATH.matcher(request.uri());
+    if (request.decoderResult().isFailure()) {
+      exchange.say(HttpResponseStatus.BAD_REQUEST, "That is not an HTTP request.");
+    } else if (tries.exhausted(exchange.peer(), now)) {
+      exchange.refuse(Refusal.TOO_MANY_TRIES);
+    } else if (!path.matches() || !sameSecret(path.group(1), token)) {
+      tries.spend(exchange.peer(), now);
+      exchange.refuse(Refusal.UNKNOWN_LINK);
+    } else if (request.method().name().equals("OPTIONS")) {
+      exchange.respond(
+          HttpResponseStatus.OK,
+          HttpExchange.TEXT,
+          "",
+          Map.of(
+              "Accept-Post",
+              HttpExchange.SDP,
+              "Access-Control-Allow-Methods",
+              "POST, PATCH, DELETE",
+              "Access-Control-Allow-Headers",
+              "Content-Type, Authorization"));
+    } else if (path.group(2) == null) {
+      onLink(request, exchange, now);
+    } else {
+      onSession(request.method().name(), path.group(2), exchange);
+    }
+  }
+
+  private void onLink(FullHttpRequest request, HttpExchange exchange, Timestamp now) {
+    switch (request.method().name()) {
+      case "GET" ->
+          exchange.respond(
+              HttpResponseStatus.OK, HttpHeaderValues.TEXT_HTML.toString(), PAGE, Map.of());
+      case "POST" -> {
+        tries.spend(exchange.peer(), now);
+        ring(request, exchange);
+      }
+      default -> notAllowed(exchange, "GET, POST, OPTIONS");
+    }
+  }
+
+  private void ring(FullHttpRequest request, HttpExchange exchange) {
+    try {
+      if (!AsciiString.contentEqualsIgnoreCase(HttpUtil.getMimeType(request), HttpExchange.SDP)) {
+        throw new MalformedException("its Content-Type is not " + HttpExchange.SDP);
+      }
+      var offer =
+          new PendingOffer(
+              exchange,
+              RemoteDescription.parse(request.content().toString(UTF_8)),
+              this::openSession);
+      var unused =
+          exchange.channel().eventLoop().schedule(offer::withdraw, RING_SECONDS, TimeUnit.SECONDS);
+      onOffer.accept(offer);
+    } catch (MalformedException e) {
+      exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");
+    } catch (RemoteDescription.NoVideoException e) {
+      exchange.say(Refusal.NO_VIDEO.status(), "The offer cannot be used: " + e.getMessage() + ".");
+    }
+  }
+
+  private String openSession(Runnable hangUp) {
+    session = new Session(Invite.newToken(random), hangUp);
+    return "/call/" + token + "/" + session.id();
+  }
+
+  private void onSession(String method, String id, HttpExchange exchange) {
+    Session current = session;
+    if (current == null || !sameSecret(id, current.id())) {
+      exchange.say(HttpResponseStatus.NOT_FOUND, "There is no such call.");
+      return;
+    }
+    switch (method) {
+      case "DELETE" -> {
+        session = null;
+        exchange.say(HttpResponseStatus.OK, "The call has ended.");
+        current.hangUp().run();
+      }
+      case "PATCH" ->
+          exchange.say(
+              HttpResponseStatus.NOT_IMPLEMENTED, "Trickle ICE and ICE restart are not supported.");
+      default -> notAllowed(exchange, "DELETE, PATCH, OPTIONS");
+    }
+  }
+
+  private static void notAllowed(HttpExchange exchange, String allowed) {
+    exchange.respond(
+        HttpResponseStatus.METHOD_NOT_ALLOWED, HttpExchange.TEXT, "", Map.of("Allow", allowed));
+  }
+
+  private static boolean sameSecret(String given, String expected) {
+    return MessageDigest.isEqual(given.getBytes(UTF_8), expected.getBytes(UTF_8));
+  }
+}

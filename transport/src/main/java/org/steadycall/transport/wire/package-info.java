@@ -1,0 +1,2 @@
+/** What every packet format shares: safe reading, wrapping counters and sizes on the wire. */
+package org.steadycall.transport.wire;

@@ -1,0 +1,179 @@
+package org.steadycall.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.clock.NtpClock;
+import org.steadycall.transport.clock.NtpFormat;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.invite.Invite;
+
+/** Real calls on loopback. */
+class EndpointTest {
+  private static final byte[] KEYFRAME =
+      ("\0\0\0\1\147s\0\0\0\1\150p\0\0\0\1\145" + "picture ".repeat(400)).getBytes(UTF_8);
+
+  private final Recorder caller = new Recorder();
+  private final Recorder callee = new Recorder();
+  private final BlockingQueue<IncomingCall> rings = new LinkedBlockingQueue<>();
+  private final List<Endpoint> endpoints = new ArrayList<>();
+  private InetAddress loopback = InetAddress.getLoopbackAddress();
+
+  private Endpoint endpoint() {
+    endpoints.add(new Endpoint(Identity.generate(), Optional.of(loopback)));
+    return endpoints.get(endpoints.size() - 1);
+  }
+
+  private Invite listen() throws IOException {
+    return endpoint().listen(0, rings::add);
+  }
+
+  private List<PeerCall> connect() throws Exception {
+    PeerCall outgoing = endpoint().dial(listen(), caller.setup());
+    PeerCall incoming = rings.take().accept(callee.setup());
+    assertThat(List.of(caller.connected.get(), callee.connected.get()))
+        .containsOnly(CallListener.Video.HIGH);
+    return List.of(outgoing, incoming);
+  }
+
+  private String failureOf(Invite invite) throws Exception {
+    endpoint().dial(invite, caller.setup());
+    assertThat(caller.ended.get().failed()).isTrue();
+    return caller.ended.get().sentence();
+  }
+
+  private static void send(PeerCall call) {
+    call.send(KEYFRAME, true, new Timestamp(System.nanoTime()));
+  }
+
+  @AfterEach
+  void close() {
+    endpoints.forEach(Endpoint::close);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"127.0.0.1, 0", "::1, 1"})
+  void framesGoBothWaysAndEitherSideCanHangUp(String address, int whoHangsUp) throws Exception {
+    loopback = InetAddress.getByName(address);
+    assumeTrue(
+        NetworkInterface.getByInetAddress(loopback) != null, "This machine has no " + address);
+    List<PeerCall> calls = connect();
+    calls.forEach(EndpointTest::send);
+    assertThat(callee.frames.take().data()).isEqualTo(KEYFRAME);
+    assertThat(caller.frames.take().data()).isEqualTo(KEYFRAME);
+    calls.get(whoHangsUp).end(Ending.HUNG_UP);
+    assertThat((whoHangsUp == 0 ? callee : caller).ended.get()).isEqualTo(Ending.PEER_HUNG_UP);
+  }
+
+  @Test
+  void tsharkReadsACallAsStunDtlsAndRtpWithTheExtension(@TempDir Path folder) throws Exception {
+    var capture = new Capture();
+    caller.shaper = capture.tap(50000, 50002);
+    callee.shaper = capture.tap(50002, 50000);
+    send(connect().get(0));
+    callee.frames.take();
+
+    List<String> packets =
+        capture.dissect(
+            folder.resolve("call.pcap"),
+            "frame.protocols",
+            "rtp.p_type",
+            "rtp.ext.rfc5285.id",
+            "rtp.ext.rfc5285.len",
+            "rtp.ext.rfc5285.data");
+    assertThat(packets)
+        .anyMatch(line -> line.contains(":udp:stun"))
+        .anyMatch(line -> line.contains(":udp:dtls"))
+        .noneMatch(line -> line.contains(":udp:data"));
+    assertThat(packets)
+        .filteredOn(line -> line.matches(".*:udp:s?rtp\\b.*"))
+        .hasSize(4)
+        .allSatisfy(
+            line -> {
+              assertThat(line).containsPattern("\t96\t1\t15\t");
+              String data = line.substring(line.lastIndexOf('\t') + 1).replace(":", "");
+              Timestamp now = NtpClock.start().now();
+              assertThat(
+                      now.since(
+                              NtpFormat.decodeTime(HexFormat.fromHexDigitsToLong(data, 0, 16), now))
+                          .toSeconds())
+                  .isBetween(-1.0, 180.0);
+            });
+    assertThat(new String(Files.readAllBytes(folder.resolve("call.pcap")), UTF_8))
+        .doesNotContain("picture");
+  }
+
+  @Test
+  void aWrongFingerprintEndsTheCallBeforeItRings() throws Exception {
+    Invite real = listen();
+    assertThat(
+            failureOf(
+                new Invite(real.host(), real.port(), real.token(), Fingerprint.of(new byte[0]))))
+        .contains("does not match the link's fingerprint");
+    assertThat(rings).isEmpty();
+  }
+
+  @Test
+  void aWrongTokenIsTurnedAway() throws Exception {
+    Invite real = listen();
+    assertThat(failureOf(new Invite(real.host(), real.port(), "x".repeat(22), real.fingerprint())))
+        .startsWith("That link is wrong");
+    assertThat(rings).isEmpty();
+  }
+
+  @Test
+  void aClosedPortIsNamed() throws Exception {
+    Invite invite = listen();
+    close();
+    assertThat(failureOf(invite))
+        .startsWith("Nobody is waiting for a call at " + invite.authority());
+  }
+
+  @Test
+  void aDeclinedCallSaysSo() throws Exception {
+    assertThat(failureOf(endpoint().listen(0, IncomingCall::decline)))
+        .isEqualTo("The call was declined.");
+  }
+
+  @Test
+  void aCallerWhoGivesUpStopsTheRinging() throws Exception {
+    PeerCall call = endpoint().dial(listen(), caller.setup());
+    IncomingCall ring = rings.take();
+    var missed = new CountDownLatch(1);
+    ring.whenMissed(missed::countDown);
+    call.end(Ending.HUNG_UP);
+    missed.await();
+    ring.accept(callee.setup());
+    assertThat(callee.ended.get().sentence()).startsWith("The caller hung up before");
+  }
+
+  @Test
+  void aPeerThatVanishesEndsTheCall() throws Exception {
+    connect();
+    callee.shaper = (payload, size, now) -> Optional.empty();
+    assertThat(caller.ended.get())
+        .isEqualTo(Ending.failure("The other side stopped answering, so the call was ended."));
+  }
+}

@@ -1,0 +1,115 @@
+package org.steadycall.transport.sdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.steadycall.transport.ice.Candidate;
+import org.steadycall.transport.ice.Credentials;
+import org.steadycall.transport.identity.Fingerprint;
+
+@SuppressWarnings("AddressSelection") // The address is a literal on purpose.
+class SdpTest {
+  private static final Random RANDOM = new Random(1);
+  private static final Streams STREAMS = Streams.random(RANDOM);
+  private static final Fingerprint THEIRS = Fingerprint.of(new byte[] {1});
+  private static final Party SELF =
+      new Party(
+          Credentials.random(RANDOM),
+          Candidate.hosts(List.of(InetAddress.getLoopbackAddress()), 5000),
+          Fingerprint.of(new byte[0]));
+
+  /**
+   * As a browser might write it: LF alone, a fingerprint for the session, and more than we take.
+   */
+  private static final String FOREIGN =
+      """
+      v=0
+      o=- 1 1 IN IP4 0.0.0.0
+      a=fingerprint:%s
+      a=group:BUNDLE a v d
+      a=x-unknown:1
+      m=audio 9 UDP/TLS/RTP/SAVPF 111
+      a=mid:a
+      a=ice-ufrag:abcd
+      a=ice-pwd:0123456789012345678901
+      a=setup:actpass
+      a=rtcp-mux
+      a=candidate:1 1 udp 9 1f47.local 5001 typ host
+      a=candidate:2 1 tcp 8 127.0.0.1 9 typ host tcptype active
+      a=candidate:3 1 udp 7 224.0.0.1 5002 typ host
+      a=candidate:4 1 UDP 6 ::1 5003 typ host generation 0
+      m=video 0 UDP/TLS/RTP/SAVPF 100 101 102 103
+      a=mid:v
+      a=bundle-only
+      a=sendonly
+      a=rtpmap:100 VP8/90000
+      a=rtpmap:101 H264/90000
+      a=fmtp:101 profile-level-id=42e01f
+      a=rtpmap:102 h264/90000
+      a=fmtp:102 profile-level-id=42E01F; packetization-mode=1
+      a=rtpmap:103 rtx/90000
+      a=fmtp:103 apt=102
+      m=application 9 UDP/DTLS/SCTP webrtc-datachannel
+      a=mid:d
+      """
+          .formatted(THEIRS.toSdp());
+
+  @Test
+  void twoSteadycallsAgreeOnHighProfileRtxAndDccc() throws Exception {
+    RemoteDescription offer = RemoteDescription.parse(LocalDescription.offer(SELF, STREAMS));
+    Agreement callee = offer.asOffer(STREAMS);
+    Agreement caller =
+        RemoteDescription.parse(LocalDescription.answer(offer, SELF, callee)).asAnswer(STREAMS);
+    var codec = new H264Codec(96, OptionalInt.of(97), "640c");
+    assertThat(caller)
+        .isEqualTo(new Agreement(SELF, true, false, codec, true, OptionalInt.of(1), true, STREAMS));
+    assertThat(callee)
+        .isEqualTo(new Agreement(SELF, false, true, codec, true, OptionalInt.of(1), true, STREAMS));
+  }
+
+  @Test
+  void aForeignOfferIsReadForWhatWeCanUse() throws Exception {
+    Agreement agreed = RemoteDescription.parse(FOREIGN).asOffer(STREAMS);
+    assertThat(agreed.codec()).isEqualTo(new H264Codec(102, OptionalInt.of(103), "42e0"));
+    assertThat(agreed.peer().fingerprint()).isEqualTo(THEIRS);
+    assertThat(agreed.peer().candidates())
+        .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6));
+    assertThat(agreed.maySend()).isFalse();
+    assertThat(agreed.dcccExtension()).isEmpty();
+  }
+
+  @Test
+  void theAnswerRejectsOtherSectionsInPlaceAndStatesAllOfH264() throws Exception {
+    RemoteDescription offer = RemoteDescription.parse(FOREIGN);
+    String answer = LocalDescription.answer(offer, SELF, offer.asOffer(STREAMS));
+    assertThat(answer).doesNotContainPattern("[^\r]\n").doesNotContain("extmap");
+    assertThat(answer.lines())
+        .containsSubsequence(
+            "a=group:BUNDLE v",
+            "m=audio 0 UDP/TLS/RTP/SAVPF 111",
+            "c=IN IP4 0.0.0.0",
+            "a=mid:a",
+            "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
+            "a=setup:active",
+            "a=fmtp:102 level-asymmetry-allowed=1;packetization-mode=1;profile-level-id=42e028",
+            "a=recvonly",
+            "m=application 0 UDP/DTLS/SCTP webrtc-datachannel",
+            "c=IN IP4 0.0.0.0",
+            "a=mid:d");
+  }
+
+  @Test
+  void whatCannotBeUsedSaysWhy() {
+    assertThatThrownBy(() -> RemoteDescription.parse("hello")).hasMessageContaining("v=0");
+    assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("sha-256", "md5")))
+        .hasMessageContaining("fingerprint");
+    assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("h264", "VP9")))
+        .isInstanceOf(RemoteDescription.NoVideoException.class);
+  }
+}

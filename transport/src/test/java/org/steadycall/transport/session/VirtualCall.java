@@ -1,0 +1,275 @@
+package org.steadycall.transport.session;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.DataRate.mbps;
+import static org.steadycall.congestion.units.DataSize.bytes;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Random;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.lab.link.Link;
+import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.rtcp.RtcpFormat;
+import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.H264Codec;
+import org.steadycall.transport.sdp.Streams;
+import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
+
+/** Two real sessions joined by two links, in virtual time, each with a model of a camera. */
+final class VirtualCall {
+  private static final Timestamp START = Timestamp.ZERO.plus(seconds(4_000_000_000.0));
+  private static final TimeDelta FRAME = seconds(1.0 / 30);
+
+  private record Event(Timestamp at, long order, Runnable action) {}
+
+  /** Something that happened, by the true clock. */
+  record Sample(double second, double value) {}
+
+  final End near;
+  final End far;
+  private final Random random = new Random(1);
+  private final Queue<Event> events =
+      new PriorityQueue<>(Comparator.comparing(Event::at).thenComparingLong(Event::order));
+  private long scheduled;
+  private Timestamp now = START;
+
+  VirtualCall(DataRate capacity, TimeDelta delay) {
+    near = new End(1, new Link(capacity, delay, millis(300), 1));
+    far = new End(3, new Link(capacity, delay, millis(300), 2));
+    near.peer = far;
+    far.peer = near;
+    near.filming = true;
+  }
+
+  VirtualCall run(double seconds) {
+    if (near.session == null) {
+      near.start();
+      far.start();
+    }
+    Timestamp end = now.plus(TimeDelta.seconds(seconds));
+    while (events.element().at().isBefore(end)) {
+      Event event = events.remove();
+      now = event.at();
+      event.action().run();
+    }
+    now = end;
+    return this;
+  }
+
+  double second() {
+    return now.since(START).toSeconds();
+  }
+
+  /** The values of the last {@code seconds}. */
+  DoubleSummaryStatistics last(double seconds, List<Sample> samples) {
+    return samples.stream()
+        .filter(sample -> sample.second() >= second() - seconds)
+        .mapToDouble(Sample::value)
+        .summaryStatistics();
+  }
+
+  private void at(Timestamp time, Runnable action) {
+    events.add(new Event(time.orLater(now), scheduled++, action));
+  }
+
+  final class End implements MediaListener {
+    final Link link;
+    Parameters parameters = Parameters.defaults().withRateLimits(kbps(50), kbps(4000));
+    boolean filming;
+    boolean speaksDccc = true;
+    boolean clockFromServer;
+    TimeDelta clockError = TimeDelta.ZERO;
+    double drift;
+    TimeDelta extraDelay = TimeDelta.ZERO;
+
+    /** The most that the picture needs. */
+    DataRate appetite = mbps(100);
+
+    /** One-way delay of each RTP packet sent, in ms. */
+    final List<Sample> trueDelay = new ArrayList<>();
+
+    final List<Sample> reportedDelay = new ArrayList<>();
+    final List<Sample> clockErrorMillis = new ArrayList<>();
+    final List<Sample> sentKilobits = new ArrayList<>();
+
+    /** Capture to assembly of each frame received, in ms. */
+    final List<Sample> shown = new ArrayList<>();
+
+    int keyframes;
+    SendStats stats;
+    RtpSession session;
+
+    private final int ssrc;
+    private End peer;
+    private VideoBudget budget;
+    private double frameBytes;
+    private double owed;
+    private boolean keyframeWanted = true;
+    private int frameNumber;
+    private int lastShown;
+    private final Map<Integer, Timestamp> takenAt = new HashMap<>();
+    private Timestamp timerAt = Timestamp.NEVER;
+
+    End(int ssrc, Link link) {
+      this.ssrc = ssrc;
+      this.link = link;
+    }
+
+    void setThreshold(double millis) {
+      parameters = parameters.withThreshold(Threshold.of(TimeDelta.millis(millis)));
+      if (session != null) {
+        session.configure(parameters);
+      }
+    }
+
+    double sentKbps(double seconds) {
+      return last(seconds, sentKilobits).getSum() / seconds;
+    }
+
+    private Timestamp clock() {
+      return now.plus(clockError).plus(now.since(START).times(drift));
+    }
+
+    private void start() {
+      var agreed =
+          new Agreement(
+              null,
+              true,
+              true,
+              new H264Codec(96, OptionalInt.of(97), "640c"),
+              true,
+              speaksDccc ? OptionalInt.of(1) : OptionalInt.empty(),
+              speaksDccc,
+              new Streams(ssrc, ssrc + 1, "end"));
+      session =
+          new RtpSession(
+              new RtpSession.Setup(agreed, parameters, 28, clockFromServer, random),
+              this::transmit,
+              this,
+              clock());
+      at(now, this::poll);
+      at(now.plus(millis(60 + 7 * ssrc)), this::film);
+    }
+
+    private void poll() {
+      session.poll(clock());
+      Timestamp due = now.plus(session.nextDeadline().since(clock()).atLeast(millis(0.01)));
+      if (due.isBefore(timerAt)) {
+        timerAt = due;
+        at(
+            due,
+            () -> {
+              if (timerAt.equals(due)) {
+                timerAt = Timestamp.NEVER;
+                poll();
+              }
+            });
+      }
+    }
+
+    /** Like our encoder, it follows late, scatters by a tenth, and makes up for its misses. */
+    private void film() {
+      at(now.plus(FRAME), this::film);
+      if (!filming || !budget.open()) {
+        return;
+      }
+      double share = (double) budget.rate().atMost(appetite).over(FRAME).bytes();
+      owed = Math.max(-2 * share, Math.min(4 * share, owed));
+      frameBytes += (share - owed / 8 - frameBytes) / 2;
+      int size =
+          (int) Math.max(20, frameBytes * (keyframeWanted ? 2 : 1 + 0.1 * random.nextGaussian()));
+      owed += size - share;
+      var frame = ByteBuffer.allocate(size + 40);
+      if (keyframeWanted) {
+        keyframes++;
+        frame.putInt(1).put(new byte[] {0x67, 1}).putInt(1).put(new byte[] {0x68, 1});
+      }
+      frame
+          .putInt(1)
+          .put((byte) (keyframeWanted ? 0x65 : 0x41))
+          .put("x".repeat(size).getBytes(UTF_8));
+      frame.put(String.valueOf(1_000_000 + ++frameNumber).getBytes(UTF_8));
+      takenAt.put(frameNumber, now);
+      boolean keyframe = keyframeWanted;
+      keyframeWanted = false;
+      session.send(Arrays.copyOf(frame.array(), frame.position()), keyframe, clock(), clock());
+      poll();
+    }
+
+    private void transmit(byte[] packet) {
+      boolean rtcp = RtcpFormat.isRtcp(packet);
+      DataSize size = bytes(packet.length + 28L + (rtcp ? Overhead.SRTCP : Overhead.SRTP));
+      sentKilobits.add(new Sample(second(), size.bytes() / 125.0));
+      link.send(size, now)
+          .map(at -> at.plus(extraDelay))
+          .ifPresent(
+              arrival -> {
+                if (!rtcp) {
+                  trueDelay.add(new Sample(second(), arrival.since(now).toMillis()));
+                }
+                at(arrival, () -> peer.receive(packet));
+              });
+    }
+
+    private void receive(byte[] packet) {
+      try {
+        session.receive(packet, clock());
+      } catch (MalformedException e) {
+        throw new AssertionError(e);
+      }
+      poll();
+    }
+
+    @Override
+    public void onFrame(ReceivedFrame frame) {
+      int number = Integer.parseInt(new String(frame.data(), frame.data().length - 6, 6, UTF_8));
+      assertThat(frame.keyframe() || number == lastShown + 1)
+          .as("frame %d can be decoded", number)
+          .isTrue();
+      lastShown = number;
+      shown.add(new Sample(second(), now.since(peer.takenAt.remove(number)).toMillis()));
+    }
+
+    @Override
+    public void onBudget(VideoBudget budget) {
+      this.budget = budget;
+    }
+
+    @Override
+    public void onKeyframeWanted() {
+      keyframeWanted = true;
+    }
+
+    @Override
+    public void onStats(SendStats stats) {
+      this.stats = stats;
+      reportedDelay.add(new Sample(second(), stats.delay().toMillis()));
+      clockErrorMillis.add(
+          new Sample(
+              second(), stats.clockOffset().minus(peer.clock().since(clock())).abs().toMillis()));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.steadycall.transport.signalling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.InetAddress;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.Recorder;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.ice.Credentials;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.sdp.LocalDescription;
+import org.steadycall.transport.sdp.Party;
+import org.steadycall.transport.sdp.Streams;
+
+/** The routes of the invite link, as another program would use them. */
+class WhipTest {
+  private final Endpoint endpoint =
+      new Endpoint(Identity.generate(), Optional.of(InetAddress.getLoopbackAddress()));
+  private final BlockingQueue<Ending> endings = new LinkedBlockingQueue<>();
+  private final Random random = new Random(1);
+  private final String offer =
+      LocalDescription.offer(
+          new Party(Credentials.random(random), List.of(), Fingerprint.of(new byte[0])),
+          Streams.random(random));
+  private Invite invite;
+  private HttpClient client;
+
+  @BeforeEach
+  void listen() throws Exception {
+    var listener = new Recorder();
+    var unused = listener.ended.thenAccept(endings::add);
+    invite = endpoint.listen(0, ring -> ring.accept(listener.setup()));
+    var tls = SSLContext.getInstance("TLS");
+    tls.init(null, new TrustManager[] {new PinnedTrust(invite.fingerprint())}, null);
+    client = HttpClient.newBuilder().sslContext(tls).build();
+  }
+
+  @AfterEach
+  void close() {
+    endpoint.close();
+  }
+
+  private HttpResponse<String> ask(String method, String path, String type, String body)
+      throws Exception {
+    var request =
+        HttpRequest.newBuilder(URI.create("https://" + invite.authority() + path))
+            .method(method, HttpRequest.BodyPublishers.ofString(body))
+            .header("Content-Type", type);
+    return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  private int status(String method, String path, String body) throws Exception {
+    return ask(method, path, "application/sdp", body).statusCode();
+  }
+
+  @Test
+  void anOfferGetsAnAnswerWithItsCandidatesAndALocationToDelete() throws Exception {
+    HttpResponse<String> created = ask("POST", invite.path(), "application/sdp", offer);
+    assertThat(created.statusCode()).isEqualTo(201);
+    assertThat(created.body())
+        .contains(" 127.0.0.1 ", "a=end-of-candidates", invite.fingerprint().toSdp());
+    String location = created.headers().firstValue("Location").orElseThrow();
+    assertThat(status("DELETE", location + "x", "")).isEqualTo(404);
+    assertThat(status("PATCH", location, "")).isEqualTo(501);
+    assertThat(status("DELETE", location, "")).isEqualTo(200);
+    assertThat(endings.take()).isEqualTo(Ending.PEER_HUNG_UP);
+  }
+
+  @Test
+  void eachBadRequestHasItsStatus() throws Exception {
+    assertThat(status("GET", invite.path(), "")).isEqualTo(200);
+    assertThat(status("POST", "/call/other", offer)).isEqualTo(404);
+    assertThat(status("POST", invite.path(), offer + "a".repeat(64 * 1024))).isEqualTo(413);
+    assertThat(status("POST", invite.path(), "{}")).isEqualTo(400);
+    assertThat(ask("POST", invite.path(), "text/plain", offer).statusCode()).isEqualTo(400);
+    assertThat(status("POST", invite.path(), offer.replace("H264", "VP8"))).isEqualTo(422);
+    assertThat(status("PUT", invite.path(), offer)).isEqualTo(405);
+  }
+
+  @Test
+  void guessingTokensIsStopped() throws Exception {
+    int tries = 0;
+    while (tries < 200 && status("POST", "/call/guess" + tries, offer) == 404) {
+      tries++;
+    }
+    assertThat(tries).isBetween(20, 199);
+    assertThat(status("POST", "/call/guess", offer)).isEqualTo(429);
+  }
+}
