@@ -1,0 +1,18 @@
+/** The program. It exports nothing: its interface is the command line. */
+module org.steadycall.app {
+  requires atlantafx.base;
+  requires com.fasterxml.jackson.core;
+  requires info.picocli;
+  requires java.logging;
+  requires javafx.controls;
+  requires org.kordamp.ikonli.core;
+  requires org.kordamp.ikonli.javafx;
+  requires org.kordamp.ikonli.material2;
+  requires org.steadycall.lab;
+  requires org.steadycall.media;
+  requires org.steadycall.transport;
+  requires static org.jspecify;
+
+  opens org.steadycall.app.cli to
+      info.picocli;
+}

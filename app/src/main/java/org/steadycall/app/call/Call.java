@@ -1,0 +1,153 @@
+package org.steadycall.app.call;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.h264.H264Profile;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.events.VideoBudget;
+
+/**
+ * One call's video, in both directions. The network's events come on its loop, and all that is not
+ * per frame is handed to the phone's thread.
+ */
+final class Call implements CallListener {
+  /**
+   * The phone, as a call sees it. Only {@link #show} and {@link #execute} are for other threads.
+   */
+  interface Owner extends Executor {
+    void show(Picture remote);
+
+    void report(PhoneEvent event);
+  }
+
+  private final Owner owner;
+  private final PictureSize largest;
+  private final VideoOut out = new VideoOut();
+  private final VideoIn in;
+  private final Tally tally = new Tally();
+  private @Nullable PeerCall peer;
+  private @Nullable PeerCall source;
+  private @Nullable Timestamp connectedAt;
+
+  Call(Owner owner, PictureSize largest) {
+    this.owner = owner;
+    this.largest = largest;
+    in = new VideoIn(owner::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
+  }
+
+  /** Sends to {@code peer}. Unless {@link #receiveFrom} is used, frames come from there too. */
+  void attach(PeerCall peer) {
+    this.peer = this.source = peer;
+  }
+
+  void receiveFrom(PeerCall source) {
+    this.source = source;
+  }
+
+  PeerCall peer() {
+    return requireNonNull(peer);
+  }
+
+  /** May be called from any thread. */
+  void offer(Picture picture) {
+    out.offer(picture);
+  }
+
+  @Override
+  public void onRinging() {
+    owner.execute(() -> owner.report(new PhoneEvent.Connecting("Ringing…")));
+  }
+
+  @Override
+  public void onConnected(Video video) {
+    owner.execute(
+        () -> {
+          connectedAt = new Timestamp(System.nanoTime());
+          if (video != Video.NONE) {
+            PeerCall to = peer();
+            H264Profile profile =
+                video == Video.HIGH ? H264Profile.HIGH : H264Profile.CONSTRAINED_BASELINE;
+            out.start(
+                profile,
+                largest,
+                frame -> to.send(frame.data(), frame.keyframe(), frame.takenAt()),
+                this::fail);
+          }
+          owner.report(new PhoneEvent.Connected());
+        });
+  }
+
+  @Override
+  public void onFrame(ReceivedFrame frame) {
+    in.offer(frame);
+  }
+
+  @Override
+  public void onBudget(VideoBudget budget) {
+    out.setBudget(budget);
+  }
+
+  @Override
+  public void onKeyframeWanted() {
+    out.requestKeyframe();
+  }
+
+  @Override
+  public void onStats(SendStats stats) {
+    owner.execute(
+        () -> {
+          tally.add(stats);
+          owner.report(new PhoneEvent.Measured(stats));
+        });
+  }
+
+  @Override
+  public void onEnded(Ending ending) {
+    owner.execute(
+        () -> {
+          Optional<TimeDelta> length =
+              Optional.ofNullable(connectedAt).map(new Timestamp(System.nanoTime())::since);
+          out.close();
+          in.close();
+          owner.report(
+              new PhoneEvent.Ended(
+                  new CallSummary(
+                      judge(ending),
+                      length.map(time -> tally.figures(time, out.frames(), in.frames())))));
+        });
+  }
+
+  /** A call that ended politely has still failed if its video went nowhere. */
+  private Ending judge(Ending ending) {
+    if (ending.failed()) {
+      return ending;
+    }
+    if (out.frames() > 0 && !tally.delivered()) {
+      return Ending.failure(
+          "The call connected, but the other side never reported receiving video.");
+    }
+    return in.failedAll()
+        ? Ending.failure("The call connected, but its video could not be decoded.")
+        : ending;
+  }
+
+  private void askPeerForKeyframe() {
+    requireNonNull(source).requestKeyframe();
+  }
+
+  private void fail(MediaException failure) {
+    owner.execute(() -> peer().end(Ending.failure(String.valueOf(failure.getMessage()))));
+  }
+}

@@ -1,0 +1,116 @@
+package org.steadycall.app.call;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.camera.Camera;
+import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Source;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+
+/** The camera that is chosen, and whether it runs. Use it on the phone's thread only. */
+final class CameraSlot implements AutoCloseable {
+  private final PictureSize size;
+  private final Consumer<Picture> sink;
+  private final Consumer<PhoneEvent> events;
+  private Optional<Source> source = Optional.empty();
+  private @Nullable Camera camera;
+  private boolean inCall;
+
+  /** Both consumers are also called on the camera's thread. */
+  CameraSlot(PictureSize size, Consumer<Picture> sink, Consumer<PhoneEvent> events) {
+    this.size = size;
+    this.sink = sink;
+    this.events = events;
+  }
+
+  /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
+  void choose(Optional<String> name, Optional<Source> fallback) {
+    close();
+    try {
+      source =
+          name.isEmpty()
+              ? firstWebcam().or(() -> fallback)
+              : name.filter(given -> !given.equals("none")).map(Cameras::find);
+    } catch (MediaException e) {
+      source = Optional.empty();
+      report(e);
+      return;
+    }
+    if (name.isEmpty() && source.isEmpty()) {
+      events.accept(
+          new PhoneEvent.Notice("No camera was found, so the other side will not see you."));
+    }
+    if (source.isEmpty() || (isPipe() && !inCall)) {
+      events.accept(new PhoneEvent.CameraReady(source));
+    } else {
+      start();
+    }
+  }
+
+  /** A pipe runs only in a call, so that its writer can start the clock when it is opened. */
+  void setInCall(boolean inCall) {
+    this.inCall = inCall;
+    if (isPipe()) {
+      close();
+      if (inCall) {
+        start();
+      }
+    }
+  }
+
+  private static Optional<Source> firstWebcam() {
+    return Cameras.list().stream().findFirst().map(Source.class::cast);
+  }
+
+  private void report(MediaException failure) {
+    events.accept(new PhoneEvent.CameraFailed(UserException.sentenceFor(failure)));
+  }
+
+  private boolean isPipe() {
+    return source.filter(Source.Pipe.class::isInstance).isPresent();
+  }
+
+  private void start() {
+    camera = new Camera(source.orElseThrow(), size, new Relay(source.orElseThrow()));
+  }
+
+  @Override
+  public void close() {
+    if (camera != null) {
+      camera.close();
+      camera = null;
+    }
+  }
+
+  private final class Relay implements Camera.Listener {
+    private final Source running;
+    private boolean announced;
+
+    Relay(Source running) {
+      this.running = running;
+    }
+
+    @Override
+    public void onPicture(Picture picture) {
+      if (!announced) {
+        announced = true;
+        events.accept(new PhoneEvent.CameraReady(Optional.of(running)));
+      }
+      sink.accept(picture);
+    }
+
+    @Override
+    public void onEnded() {
+      events.accept(new PhoneEvent.Notice("The " + running.title() + " has ended."));
+    }
+
+    @Override
+    public void onFailure(MediaException failure) {
+      report(failure);
+    }
+  }
+}

@@ -1,0 +1,292 @@
+package org.steadycall.app.call;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Ffmpeg;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.camera.Source;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.transport.CallSetup;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.IncomingCall;
+import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.clock.NtpClock;
+import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.invite.Invite;
+
+/**
+ * Places and takes one call at a time. Its state lives on a thread of its own, so each method but
+ * {@link #close} returns at once, and what comes of it is a {@link PhoneEvent}.
+ */
+public final class Phone implements AutoCloseable {
+  /** Time for a hang-up to go out and for the camera to be let go. */
+  private static final long CLOSE_SECONDS = 5;
+
+  private final PhoneOptions options;
+  private final PhoneListener listener;
+  private final ScheduledThreadPoolExecutor thread =
+      new ScheduledThreadPoolExecutor(1, Phone::newThread, new ThreadPoolExecutor.DiscardPolicy());
+  private final Recording recording;
+  private final Endpoint endpoint;
+  private final CameraSlot camera;
+  private Parameters parameters;
+  private Optional<NtpServer> ntpServer = Optional.empty();
+  private @Nullable IncomingCall ringing;
+  private @Nullable DemoPeer demo;
+  private volatile @Nullable Call call;
+  private boolean closing;
+
+  /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
+  public Phone(PhoneOptions options, Parameters parameters, PhoneListener listener) {
+    this.options = options;
+    this.parameters = parameters;
+    this.listener = listener;
+    endpoint = new Endpoint(options.identity(), options.bind());
+    try {
+      Ffmpeg.load();
+      recording = new Recording(options, this::reportTrouble);
+    } catch (MediaException | UserException e) {
+      endpoint.close();
+      throw e;
+    }
+    camera = new CameraSlot(options.size(), this::onCameraPicture, listener::onEvent);
+    thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+  }
+
+  /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
+  public void useCamera(Optional<String> name, Optional<Source> fallback) {
+    run(() -> camera.choose(name, fallback));
+  }
+
+  /** Acts in mid-call. */
+  public void setThreshold(Threshold threshold) {
+    run(
+        () -> {
+          parameters = parameters.withThreshold(threshold);
+          current().ifPresent(active -> active.peer().configure(parameters));
+        });
+  }
+
+  /** It is asked at the start of each call. */
+  public void setNtpServer(Optional<NtpServer> server) {
+    run(() -> ntpServer = server);
+  }
+
+  /** Takes calls on this TCP port, or with zero on any that is free. */
+  public void listen(int port, Optional<Path> inviteFile) {
+    run(
+        () -> {
+          Invite invite;
+          try {
+            invite = endpoint.listen(port, ring -> run(() -> onRing(ring)));
+          } catch (IOException e) {
+            throw UserException.couldNot("take calls on port " + port, e);
+          }
+          inviteFile.ifPresent(file -> InviteFile.write(file, invite));
+          listener.onEvent(new PhoneEvent.Listening(invite));
+        });
+  }
+
+  public void call(Invite invite) {
+    run(() -> begin("Calling…", active -> endpoint.dial(invite, setup(active, Shaper.NONE))));
+  }
+
+  /** Calls a second endpoint on loopback, through an emulated link. */
+  public void callDemo() {
+    run(() -> begin("Calling…", this::dialDemo));
+  }
+
+  public void accept() {
+    run(
+        () ->
+            takeRinging()
+                .ifPresent(
+                    ring ->
+                        begin("Connecting…", active -> ring.accept(setup(active, Shaper.NONE)))));
+  }
+
+  public void decline() {
+    run(() -> takeRinging().ifPresent(this::decline));
+  }
+
+  public void hangUp(Ending why) {
+    run(() -> current().ifPresent(active -> active.peer().end(why)));
+  }
+
+  /** Hangs up, and waits until the camera, the files and the sockets are let go. */
+  @Override
+  public void close() {
+    run(
+        () -> {
+          closing = true;
+          takeRinging().ifPresent(this::decline);
+          current().ifPresentOrElse(active -> active.peer().end(Ending.HUNG_UP), this::release);
+        });
+    try {
+      thread.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void release() {
+    thread.shutdown();
+    camera.close();
+    endpoint.close();
+    recording.close();
+  }
+
+  private void onRing(IncomingCall ring) {
+    if (call != null || ringing != null || closing) {
+      ring.declineAsBusy();
+      return;
+    }
+    ringing = ring;
+    listener.onEvent(new PhoneEvent.Ringing(ring.caller()));
+    ring.whenMissed(() -> run(() -> onMissed(ring)));
+  }
+
+  private void onMissed(IncomingCall ring) {
+    if (ring.equals(ringing)) {
+      ringing = null;
+      listener.onEvent(new PhoneEvent.RingingStopped());
+      listener.onEvent(new PhoneEvent.Notice("You missed a call from " + ring.caller() + "."));
+    }
+  }
+
+  private Optional<IncomingCall> takeRinging() {
+    Optional<IncomingCall> ring = Optional.ofNullable(ringing);
+    ringing = null;
+    return ring;
+  }
+
+  private void decline(IncomingCall ring) {
+    ring.decline();
+    listener.onEvent(new PhoneEvent.RingingStopped());
+  }
+
+  private void begin(String status, Function<Call, PeerCall> connect) {
+    if (call != null || closing) {
+      return;
+    }
+    takeRinging().ifPresent(IncomingCall::declineAsBusy);
+    listener.onEvent(new PhoneEvent.Connecting(status));
+    var active = new Call(new Owner(), options.size());
+    active.attach(connect.apply(active));
+    call = active;
+  }
+
+  private PeerCall dialDemo(Call active) {
+    demo =
+        new DemoPeer(
+            options.identity(), options.bind().orElse(InetAddress.getLoopbackAddress()), active);
+    try {
+      return endpoint.dial(demo.listen(this::run), setup(active, DemoPeer.newLink()));
+    } catch (IOException e) {
+      throw UserException.couldNot("open a port for the demo", e);
+    }
+  }
+
+  private CallSetup setup(Call active, Shaper shaper) {
+    Optional<NtpClock> fromServer = ntpServer.flatMap(server -> server.setClock(options.bind()));
+    if (ntpServer.isPresent() && fromServer.isEmpty()) {
+      listener.onEvent(
+          new PhoneEvent.Notice(
+              "The NTP server "
+                  + ntpServer.get()
+                  + " gave no time, so this call goes by the system clock."));
+    }
+    return new CallSetup(
+        parameters,
+        fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.clockError())),
+        shaper,
+        active);
+  }
+
+  private void onCallEvent(PhoneEvent event) {
+    listener.onEvent(event);
+    if (event instanceof PhoneEvent.Measured measured) {
+      recording.add(measured.stats());
+    } else if (event instanceof PhoneEvent.Connected) {
+      camera.setInCall(true);
+      options.duration().ifPresent(this::hangUpAfter);
+    } else if (event instanceof PhoneEvent.Ended) {
+      call = null;
+      camera.setInCall(false);
+      if (demo != null) {
+        demo.close();
+        demo = null;
+      }
+      if (closing) {
+        release();
+      }
+    }
+  }
+
+  private void hangUpAfter(TimeDelta length) {
+    PeerCall peer = current().orElseThrow().peer();
+    var unused =
+        thread.schedule(() -> peer.end(Ending.HUNG_UP), length.nanos(), TimeUnit.NANOSECONDS);
+  }
+
+  private void onCameraPicture(Picture picture) {
+    current().ifPresent(active -> active.offer(picture));
+    listener.onPreview(picture);
+  }
+
+  private Optional<Call> current() {
+    return Optional.ofNullable(call);
+  }
+
+  private void reportTrouble(RuntimeException failure) {
+    listener.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(failure)));
+  }
+
+  private void run(Runnable task) {
+    thread.execute(
+        () -> {
+          try {
+            task.run();
+          } catch (RuntimeException e) {
+            reportTrouble(e);
+          }
+        });
+  }
+
+  private static Thread newThread(Runnable task) {
+    var thread = new Thread(task, "phone");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private final class Owner implements Call.Owner {
+    @Override
+    public void execute(Runnable task) {
+      run(task);
+    }
+
+    @Override
+    public void show(Picture remote) {
+      recording.add(remote);
+      listener.onRemote(remote);
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      onCallEvent(event);
+    }
+  }
+}

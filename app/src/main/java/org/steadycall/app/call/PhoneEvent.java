@@ -1,0 +1,39 @@
+package org.steadycall.app.call;
+
+import java.util.Optional;
+import org.steadycall.media.camera.Source;
+import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.invite.Invite;
+
+/** What a phone tells its user interface. */
+public sealed interface PhoneEvent {
+  /** Calls to this link will ring. */
+  record Listening(Invite invite) implements PhoneEvent {}
+
+  /** The camera is settled: it has given a picture, waits for a call, or there is none. */
+  record CameraReady(Optional<Source> source) implements PhoneEvent {}
+
+  /** The chosen camera is missing, busy or has stopped. Any call goes on without it. */
+  record CameraFailed(String sentence) implements PhoneEvent {}
+
+  /** Someone is calling from this address. */
+  record Ringing(String caller) implements PhoneEvent {}
+
+  /** The ringing has stopped, and no call came of it. */
+  record RingingStopped() implements PhoneEvent {}
+
+  /** A call is on its way. {@code status} is a few words on how far it has got. */
+  record Connecting(String status) implements PhoneEvent {}
+
+  record Connected() implements PhoneEvent {}
+
+  record Measured(SendStats stats) implements PhoneEvent {}
+
+  record Ended(CallSummary summary) implements PhoneEvent {}
+
+  /** Worth a sentence, and no reason to stop. */
+  record Notice(String sentence) implements PhoneEvent {}
+
+  /** Something that was asked for failed: a file or a port. Any call goes on without it. */
+  record Trouble(String sentence) implements PhoneEvent {}
+}

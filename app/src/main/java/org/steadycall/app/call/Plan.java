@@ -1,0 +1,49 @@
+package org.steadycall.app.call;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.media.camera.Source;
+import org.steadycall.transport.invite.Invite;
+
+/**
+ * What a run of the program is to do, in a window or without one.
+ *
+ * @param settings the saved ones, under whatever the command line said
+ */
+public record Plan(Task task, PhoneOptions options, Parameters parameters, Settings settings) {
+  /** What to do once the camera is settled. */
+  public sealed interface Task {}
+
+  /** Waits for a call. {@code port} is zero for any that is free. */
+  public record Listen(int port, boolean autoAccept, Optional<Path> inviteFile) implements Task {}
+
+  public record Dial(Invite invite) implements Task {}
+
+  public record Demo() implements Task {}
+
+  /** A phone with its camera starting. This takes a moment, and may throw. */
+  public Phone newPhone(PhoneListener listener) {
+    var phone = new Phone(options, parameters.withThreshold(settings.threshold()), listener);
+    phone.setNtpServer(settings.ntpServer());
+    phone.useCamera(
+        settings.camera(),
+        task instanceof Demo ? Optional.of(new Source.TestPattern()) : Optional.empty());
+    return phone;
+  }
+
+  public void start(Phone phone) {
+    if (task instanceof Listen listen) {
+      phone.listen(listen.port(), listen.inviteFile());
+    } else if (task instanceof Dial dial) {
+      phone.call(dial.invite());
+    } else {
+      phone.callDemo();
+    }
+  }
+
+  public boolean autoAccepts() {
+    return task instanceof Listen listen && listen.autoAccept();
+  }
+}

@@ -1,0 +1,86 @@
+package org.steadycall.app.call;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.h264.EncodedFrame;
+import org.steadycall.media.h264.H264Encoder;
+import org.steadycall.media.h264.H264Profile;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.picture.PictureWorker;
+import org.steadycall.transport.events.VideoBudget;
+
+/** Encodes the newest camera picture at the rate that the network allows just then. */
+final class VideoOut implements AutoCloseable {
+  private final AtomicBoolean keyframeWanted = new AtomicBoolean();
+  private final AtomicLong frames = new AtomicLong();
+  private volatile VideoBudget budget = new VideoBudget(DataRate.ZERO, false);
+  private volatile @Nullable PictureWorker worker;
+
+  void start(
+      H264Profile profile,
+      PictureSize largest,
+      Consumer<EncodedFrame> sink,
+      Consumer<MediaException> onFailure) {
+    worker =
+        new PictureWorker(
+            "encoder", () -> new Encoding(new H264Encoder(profile, largest), sink), onFailure);
+  }
+
+  void offer(Picture picture) {
+    PictureWorker running = worker;
+    if (running != null) {
+      running.offer(picture);
+    }
+  }
+
+  void setBudget(VideoBudget budget) {
+    this.budget = budget;
+  }
+
+  void requestKeyframe() {
+    keyframeWanted.set(true);
+  }
+
+  long frames() {
+    return frames.get();
+  }
+
+  @Override
+  public void close() {
+    PictureWorker running = worker;
+    if (running != null) {
+      running.close();
+    }
+  }
+
+  private final class Encoding implements PictureWorker.Job {
+    private final H264Encoder encoder;
+    private final Consumer<EncodedFrame> sink;
+
+    Encoding(H264Encoder encoder, Consumer<EncodedFrame> sink) {
+      this.encoder = encoder;
+      this.sink = sink;
+    }
+
+    @Override
+    public void process(Picture picture) {
+      VideoBudget allowed = budget;
+      if (allowed.open()) {
+        sink.accept(encoder.encode(picture, allowed.rate(), keyframeWanted.getAndSet(false)));
+        frames.incrementAndGet();
+      } else {
+        encoder.skip(picture);
+      }
+    }
+
+    @Override
+    public void close() {
+      encoder.close();
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package org.steadycall.app.cli;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.steadycall.app.call.Plan;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.app.ui.Desktop;
+import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Source;
+import org.steadycall.transport.invite.Invite;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The commands. With none, the program waits for a call in its window. */
+@Command(
+    name = "steadycall",
+    description = "Peer-to-peer video calls that hold the delay you choose.",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Commands.Version.class,
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    usageHelpWidth = 100)
+final class Commands implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Mixin final Options options = new Options();
+
+  Commands(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    return listen();
+  }
+
+  @Command(name = "demo", description = "Call this machine through an emulated 2 Mbit/s link.")
+  int demo() {
+    return carryOut(new Plan.Demo());
+  }
+
+  @Command(name = "listen", description = "Wait for a call.")
+  int listen() {
+    return carryOut(options.listen());
+  }
+
+  @Command(name = "call", description = "Call a link.")
+  int dial(
+      @CommandLine.Parameters(
+              paramLabel = "LINK",
+              converter = Values.Link.class,
+              description = "The link that the other side sent.")
+          Invite invite) {
+    return carryOut(new Plan.Dial(invite));
+  }
+
+  @Command(name = "devices", description = "List the cameras, microphones and speakers.")
+  int devices() {
+    List<Source.Device> cameras = Cameras.list();
+    terminal.say(cameras.isEmpty() ? "Cameras (no webcam was found)" : "Cameras");
+    cameras.forEach(camera -> terminal.say("  " + camera.name() + "  (" + camera.id() + ")"));
+    List.of("  pattern", "  none", "Microphones", "  none", "Speakers", "  none")
+        .forEach(terminal::say);
+    return 0;
+  }
+
+  private int carryOut(Plan.Task task) {
+    ConfigFolder folder = options.folder();
+    if (options.headless) {
+      return new Headless(options.plan(task, folder.identity(), folder.settings()), terminal).run();
+    }
+    // A window can say what is wrong with the settings, and still make calls.
+    Settings saved = Settings.DEFAULTS;
+    Optional<String> complaint = Optional.empty();
+    try {
+      saved = folder.settings();
+    } catch (UserException e) {
+      complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
+    }
+    return Desktop.run(
+            options.plan(task, folder.identity(), saved), options.listen(), folder, complaint)
+        .map(terminal::conclude)
+        .orElse(0);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Steadycall "
+            + Objects.requireNonNullElse(
+                Version.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

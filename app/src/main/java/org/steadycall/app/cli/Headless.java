@@ -1,0 +1,140 @@
+package org.steadycall.app.cli;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.steadycall.app.call.CallSummary;
+import org.steadycall.app.call.Phone;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.call.Plan;
+import org.steadycall.transport.events.Ending;
+
+/** Runs one call in a terminal. Whatever was asked for and fails ends the run. */
+final class Headless {
+  /** Time for a hang-up to go out and the summary to be printed. */
+  private static final long INTERRUPT_SECONDS = 5;
+
+  private final Plan plan;
+  private final Terminal terminal;
+  private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
+  private final CompletableFuture<Integer> finished = new CompletableFuture<>();
+  private final Phone phone;
+  private OptionalInt exitCode = OptionalInt.empty();
+  private boolean started;
+  private boolean inCall;
+  private boolean ringing;
+  private boolean asking;
+  private Optional<Ending> stoppedBy = Optional.empty();
+
+  Headless(Plan plan, Terminal terminal) {
+    this.plan = plan;
+    this.terminal = terminal;
+    phone = plan.newPhone(event -> inbox.add(() -> handle(event)));
+  }
+
+  /** Returns the exit code. */
+  int run() {
+    var onInterrupt = new Thread(this::hangUpAndExit);
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    try (phone) {
+      while (exitCode.isEmpty()) {
+        inbox.take().run();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    finished.complete(exitCode.orElse(Main.FAILED));
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException expected) {
+      // It is running, and exits with the same code.
+    }
+    return finished.join();
+  }
+
+  /** Ctrl-C is how a person hangs up, so the exit code still tells whether the call worked. */
+  private void hangUpAndExit() {
+    inbox.add(() -> stop(Ending.HUNG_UP));
+    Runtime.getRuntime()
+        .halt(finished.completeOnTimeout(Main.FAILED, INTERRUPT_SECONDS, TimeUnit.SECONDS).join());
+  }
+
+  private void handle(PhoneEvent event) {
+    if (event instanceof PhoneEvent.CameraReady && !started) {
+      started = true;
+      plan.start(phone);
+    } else if (event instanceof PhoneEvent.Listening listening) {
+      terminal.say("Waiting for a call. Send this link:");
+      terminal.say(listening.invite().link());
+    } else if (event instanceof PhoneEvent.Ringing ring) {
+      onRinging(ring.caller());
+    } else if (event instanceof PhoneEvent.RingingStopped) {
+      ringing = false;
+    } else if (event instanceof PhoneEvent.Connecting) {
+      inCall = true;
+    } else if (event instanceof PhoneEvent.Connected) {
+      terminal.say("Connected.");
+    } else if (event instanceof PhoneEvent.Notice notice) {
+      terminal.complain(notice.sentence());
+    } else if (event instanceof PhoneEvent.Trouble trouble) {
+      stop(Ending.failure(trouble.sentence()));
+    } else if (event instanceof PhoneEvent.CameraFailed failed) {
+      stop(Ending.failure(failed.sentence()));
+    } else if (event instanceof PhoneEvent.Ended ended) {
+      exitCode =
+          OptionalInt.of(
+              terminal.conclude(
+                  new CallSummary(
+                      stoppedBy.orElse(ended.summary().ending()), ended.summary().figures())));
+    }
+  }
+
+  private void stop(Ending why) {
+    if (why.failed() && stoppedBy.isEmpty()) {
+      stoppedBy = Optional.of(why);
+    }
+    if (inCall) {
+      phone.hangUp(why);
+    } else {
+      terminal.complain(why.failed() ? why.sentence() : "Stopped before any call.");
+      exitCode = OptionalInt.of(Main.FAILED);
+    }
+  }
+
+  private void onRinging(String caller) {
+    ringing = true;
+    if (plan.autoAccepts()) {
+      phone.accept();
+      return;
+    }
+    terminal.say(caller + " is calling. Accept? [y/N]");
+    if (!asking) {
+      asking = true;
+      var reader =
+          new Thread(
+              () -> {
+                Optional<String> line = terminal.readLine();
+                inbox.add(() -> onReply(line));
+              },
+              "terminal");
+      reader.setDaemon(true);
+      reader.start();
+    }
+  }
+
+  private void onReply(Optional<String> line) {
+    asking = false;
+    if (line.filter(reply -> reply.strip().matches("(?i)y(es)?")).isPresent()) {
+      phone.accept();
+    } else if (ringing) {
+      phone.decline();
+      terminal.say(
+          line.isPresent()
+              ? "Declined."
+              : "Declined, since there is no input to answer from; use --auto-accept.");
+    }
+  }
+}

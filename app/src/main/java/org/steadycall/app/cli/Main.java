@@ -1,0 +1,52 @@
+package org.steadycall.app.cli;
+
+import org.steadycall.app.settings.UserException;
+import picocli.CommandLine;
+
+/** Where the program starts. */
+public final class Main {
+  static final int FAILED = 1;
+  static final int MISUSED = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    var terminal = new Terminal(System.in, System.out, System.err);
+    // A thread that died would leave a call that looks alive and is not.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> {
+          terminal.complain(UserException.sentenceFor(failure));
+          Runtime.getRuntime().halt(FAILED);
+        });
+    System.exit(run(terminal, arguments));
+  }
+
+  static int run(Terminal terminal, String... arguments) {
+    return new CommandLine(new Commands(terminal))
+        .setOut(terminal.writer())
+        .setExpandAtFiles(false) // A DirectShow camera's id starts with @.
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(
+            (failure, given) -> {
+              terminal.complain(explain(failure));
+              return MISUSED;
+            })
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              terminal.complain(UserException.sentenceFor(failure));
+              return FAILED;
+            })
+        .execute(arguments);
+  }
+
+  private static String explain(CommandLine.ParameterException failure) {
+    if (failure.getCause() instanceof IllegalArgumentException ours) {
+      return (failure.getArgSpec() instanceof CommandLine.Model.OptionSpec option
+              ? option.longestName() + ": "
+              : "")
+          + ours.getMessage();
+    }
+    return failure.getMessage() + "; see \"steadycall --help\".";
+  }
+}

@@ -1,0 +1,52 @@
+package org.steadycall.app.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import org.steadycall.app.call.CallSummary;
+
+/** The standard streams. Results go to one, and what went wrong to the other. */
+final class Terminal {
+  private final BufferedReader in;
+  private final PrintStream out;
+  private final PrintStream err;
+
+  Terminal(InputStream in, PrintStream out, PrintStream err) {
+    this.in = new BufferedReader(new InputStreamReader(in, Charset.defaultCharset()));
+    this.out = out;
+    this.err = err;
+  }
+
+  void say(String line) {
+    out.println(line);
+  }
+
+  void complain(String sentence) {
+    err.println(sentence);
+  }
+
+  /** Tells how a call went, and returns the exit code for that. */
+  int conclude(CallSummary summary) {
+    (summary.worked() ? out : err).println(summary.ending().sentence());
+    summary.lines().forEach(this::say);
+    return summary.worked() ? 0 : Main.FAILED;
+  }
+
+  /** Waits for a line. Empty once the input has ended. */
+  Optional<String> readLine() {
+    try {
+      return Optional.ofNullable(in.readLine());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  PrintWriter writer() {
+    return new PrintWriter(out, true, Charset.defaultCharset());
+  }
+}

@@ -1,0 +1,137 @@
+package org.steadycall.app.cli;
+
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.SocketException;
+import java.util.stream.Stream;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Profile;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.invite.Invite;
+import picocli.CommandLine.ITypeConverter;
+
+/** Reads option values. Each refuses a bad one with a sentence. */
+final class Values {
+  private Values() {}
+
+  static final class Size implements ITypeConverter<PictureSize> {
+    @Override
+    public PictureSize convert(String text) {
+      return PictureSize.parse(text);
+    }
+  }
+
+  static final class Delay implements ITypeConverter<Threshold> {
+    @Override
+    public Threshold convert(String text) {
+      return Settings.parseThreshold(text);
+    }
+  }
+
+  static final class Rules implements ITypeConverter<Profile> {
+    @Override
+    public Profile convert(String text) {
+      return Stream.of(Profile.values())
+          .filter(profile -> profile.name().equalsIgnoreCase(text))
+          .findFirst()
+          .orElseThrow(() -> new IllegalArgumentException("The profile must be tuned or paper."));
+    }
+  }
+
+  static final class Server implements ITypeConverter<NtpServer> {
+    @Override
+    public NtpServer convert(String text) {
+      return NtpServer.parse(text);
+    }
+  }
+
+  static final class Link implements ITypeConverter<Invite> {
+    @Override
+    public Invite convert(String text) {
+      return Invite.parse(text);
+    }
+  }
+
+  static final class Seconds implements ITypeConverter<TimeDelta> {
+    @Override
+    public TimeDelta convert(String text) {
+      return seconds(number(text, 1, 100_000_000, "a number of seconds"));
+    }
+  }
+
+  static final class ClockError implements ITypeConverter<TimeDelta> {
+    /** About thirty years, which is well inside what NTP's format can tell apart. */
+    private static final long MOST_MILLIS = 1_000_000_000_000L;
+
+    @Override
+    public TimeDelta convert(String text) {
+      return millis(number(text, -MOST_MILLIS, MOST_MILLIS, "a number of milliseconds"));
+    }
+  }
+
+  static final class Rate implements ITypeConverter<DataRate> {
+    @Override
+    public DataRate convert(String text) {
+      return kbps(
+          number(
+              text,
+              (long) Parameters.defaults().minRate().toKbps(),
+              1_000_000,
+              "a number of kbit/s"));
+    }
+  }
+
+  static final class Port implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      return (int) number(text.contains(".") ? "" : text, 0, 0xffff, "a whole number");
+    }
+  }
+
+  static final class Address implements ITypeConverter<InetAddress> {
+    @Override
+    public InetAddress convert(String text) {
+      InetAddress address =
+          text.equals("localhost")
+              ? InetAddress.getLoopbackAddress()
+              : Endpoint.parseAddress(text)
+                  .orElseThrow(() -> new IllegalArgumentException("Give an IPv4 or IPv6 address."));
+      if (address.isMulticastAddress() || address.isLinkLocalAddress()) {
+        throw new IllegalArgumentException("A call cannot use a multicast or link-local address.");
+      }
+      try (var probe = new DatagramSocket(0, address)) {
+        return address;
+      } catch (SocketException e) {
+        throw new IllegalArgumentException(text + " is not an address of this machine.", e);
+      }
+    }
+  }
+
+  static final class NoSound implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      if (!text.equals("none")) {
+        throw new IllegalArgumentException("Calls carry no sound, so the only choice is none.");
+      }
+      return text;
+    }
+  }
+
+  private static double number(String text, long least, long most, String kind) {
+    double value = text.matches("[-+]?\\d+(\\.\\d+)?") ? Double.parseDouble(text) : Double.NaN;
+    if (!(value >= (double) least && value <= (double) most)) {
+      throw new IllegalArgumentException("Give " + kind + " from " + least + " to " + most + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line, and calls without a window. */
+package org.steadycall.app.cli;

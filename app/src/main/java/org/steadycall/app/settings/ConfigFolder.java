@@ -1,0 +1,87 @@
+package org.steadycall.app.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.steadycall.transport.identity.Identity;
+
+/** The folder of settings and identity. A file that cannot be read is never written over. */
+public final class ConfigFolder {
+  private final Path identityFile;
+  private final Path settingsFile;
+
+  /** Creates the folder if it is absent. */
+  public ConfigFolder(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw UserException.couldNot("create the settings folder " + folder, e);
+    }
+    identityFile = folder.resolve("identity.pem");
+    settingsFile = folder.resolve("settings.json");
+  }
+
+  /** Where the platform keeps a program's settings. */
+  public static Path usualPlace() {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    if (system.startsWith("windows")) {
+      return fromEnvironment("APPDATA")
+          .orElse(Path.of(System.getProperty("user.home")))
+          .resolve("Steadycall");
+    }
+    Path home = fromEnvironment("HOME").orElse(Path.of(System.getProperty("user.home")));
+    return system.startsWith("mac")
+        ? home.resolve("Library/Application Support/Steadycall")
+        : fromEnvironment("XDG_CONFIG_HOME").orElse(home.resolve(".config")).resolve("steadycall");
+  }
+
+  private static Optional<Path> fromEnvironment(String name) {
+    return Optional.ofNullable(System.getenv(name)).map(Path::of).filter(Path::isAbsolute);
+  }
+
+  /** Makes one the first time. */
+  public Identity identity() {
+    try {
+      if (Files.notExists(identityFile)) {
+        PrivateFile.createIfAbsent(identityFile, Identity.generate().toPem());
+      }
+      return Identity.fromPem(
+              new String(Files.readAllBytes(identityFile), UTF_8).replace("\uFEFF", ""))
+          .orElseThrow(
+              () ->
+                  new UserException(
+                      identityFile
+                          + " is damaged; restore it, or move it away to get a new identity."));
+    } catch (IOException e) {
+      throw UserException.couldNot("keep an identity in " + identityFile, e);
+    }
+  }
+
+  public Settings settings() {
+    try {
+      return Files.exists(settingsFile)
+          ? SettingsFormat.parse(Files.readAllBytes(settingsFile))
+          : Settings.DEFAULTS;
+    } catch (IOException e) {
+      throw UserException.couldNot("read " + settingsFile, e);
+    } catch (IllegalArgumentException e) {
+      throw new UserException(settingsFile + ", " + e.getMessage(), e);
+    }
+  }
+
+  /** Changes the settings as they now stand in the file. */
+  public void update(UnaryOperator<Settings> change) {
+    try {
+      PrivateFile.replace(settingsFile, SettingsFormat.format(change.apply(settings())));
+    } catch (IOException e) {
+      throw UserException.couldNot("save " + settingsFile, e);
+    }
+  }
+}

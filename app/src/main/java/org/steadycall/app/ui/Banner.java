@@ -1,0 +1,56 @@
+package org.steadycall.app.ui;
+
+import javafx.animation.PauseTransition;
+import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.util.Duration;
+import org.kordamp.ikonli.material2.Material2AL;
+
+/** One sentence at the top of the window. */
+final class Banner extends HBox {
+  private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
+
+  private final Label sentence = Widgets.text("");
+  private final PauseTransition timeToRead = new PauseTransition(Duration.seconds(8));
+
+  Banner() {
+    getStyleClass().add("banner");
+    sentence.setId("banner");
+    Button close =
+        Widgets.button("dismiss", "", Material2AL.CLOSE, this::hide, "button-icon", "flat");
+    close.setAccessibleText("Dismiss");
+    getChildren().addAll(sentence, close);
+    setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
+    StackPane.setAlignment(this, Pos.TOP_CENTER);
+    StackPane.setMargin(this, new Insets(32));
+    timeToRead.setOnFinished(event -> hide());
+    hide();
+  }
+
+  /** Goes away by itself. */
+  void tell(String text) {
+    show(text, false);
+    timeToRead.playFromStart();
+  }
+
+  /** Stays until it is dismissed, or there is other news. */
+  void warn(String text) {
+    show(text, true);
+    timeToRead.stop();
+  }
+
+  void hide() {
+    setVisible(false);
+  }
+
+  private void show(String text, boolean warning) {
+    sentence.setText(text);
+    pseudoClassStateChanged(WARNING, warning);
+    setVisible(true);
+  }
+}

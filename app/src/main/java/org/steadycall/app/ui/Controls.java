@@ -1,0 +1,125 @@
+package org.steadycall.app.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.call.Phone;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.call.PhoneListener;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Source;
+import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.invite.Invite;
+
+/** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
+final class Controls implements AutoCloseable {
+  private final ConfigFolder folder;
+  private final PhoneListener window;
+  private final ExecutorService disk =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "settings"));
+  private final List<Consumer<Phone>> early = new ArrayList<>();
+  private @Nullable Phone phone;
+
+  Controls(ConfigFolder folder, PhoneListener window) {
+    this.folder = folder;
+    this.window = window;
+  }
+
+  synchronized void connect(Phone phone) {
+    this.phone = phone;
+    early.forEach(action -> action.accept(phone));
+    early.clear();
+  }
+
+  void call(Invite invite) {
+    tell(phone -> phone.call(invite));
+  }
+
+  void accept() {
+    tell(Phone::accept);
+  }
+
+  void decline() {
+    tell(Phone::decline);
+  }
+
+  void hangUp() {
+    tell(phone -> phone.hangUp(Ending.HUNG_UP));
+  }
+
+  /** Acts at once, and is not saved. */
+  void tryThreshold(Threshold threshold) {
+    tell(phone -> phone.setThreshold(threshold));
+  }
+
+  void keepThreshold(Threshold threshold) {
+    tryThreshold(threshold);
+    save(settings -> settings.withThreshold(threshold));
+  }
+
+  void useCamera(String name) {
+    tell(phone -> phone.useCamera(Optional.of(name), Optional.empty()));
+    save(settings -> settings.withCamera(Optional.of(name)));
+  }
+
+  void useNtpServer(Optional<NtpServer> server) {
+    tell(phone -> phone.setNtpServer(server));
+    save(settings -> settings.withNtpServer(server));
+  }
+
+  /** {@code sink} is called on another thread. */
+  void listCameras(Consumer<List<Source.Device>> sink) {
+    inBackground(() -> sink.accept(Cameras.list()));
+  }
+
+  private synchronized void tell(Consumer<Phone> action) {
+    if (phone == null) {
+      early.add(action);
+    } else {
+      action.accept(phone);
+    }
+  }
+
+  private void save(UnaryOperator<Settings> change) {
+    inBackground(() -> folder.update(change));
+  }
+
+  private synchronized void inBackground(Runnable task) {
+    if (disk.isShutdown()) {
+      return;
+    }
+    disk.execute(
+        () -> {
+          try {
+            task.run();
+          } catch (UserException | MediaException e) {
+            window.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(e)));
+          }
+        });
+  }
+
+  /** Waits for the last change to be saved. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      disk.shutdown();
+    }
+    try {
+      disk.awaitTermination(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package org.steadycall.app.ui;
+
+import atlantafx.base.theme.Styles;
+import java.util.Map;
+import javafx.animation.PauseTransition;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.DataFormat;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.util.Duration;
+import org.kordamp.ikonli.material2.Material2AL;
+import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.transport.invite.Invite;
+
+/** Between calls: the camera's preview, our link to copy, and a field for someone else's. */
+final class HomeScreen extends VBox {
+  private final Controls controls;
+  private final StackPane stage = new StackPane();
+  private final TextField ownLink = field("own-link", "Your link", "Making your link…");
+  private final TextField theirLink = field("their-link", "The link to call", "Paste a link");
+  private final Label linkError = Widgets.fieldError("link-error");
+  private final Button copy =
+      Widgets.button("copy", "Copy", Material2AL.CONTENT_COPY, this::copyLink);
+
+  HomeScreen(Controls controls) {
+    this.controls = controls;
+    getStyleClass().add("home");
+    ownLink.setEditable(false);
+    ownLink.setFocusTraversable(false);
+    copy.disableProperty().bind(ownLink.textProperty().isEmpty());
+    Button call = Widgets.button("call", "Call", Material2MZ.VIDEOCAM, this::call, Styles.ACCENT);
+    call.disableProperty().bind(theirLink.textProperty().isEmpty());
+    theirLink.setOnAction(event -> call.fire());
+    theirLink.textProperty().addListener(text -> linkError.setText(""));
+
+    VBox join = section("Call someone", theirLink, call);
+    join.getChildren().add(linkError);
+    VBox.setVgrow(stage, Priority.ALWAYS);
+    getChildren()
+        .addAll(stage, section("Invite someone: send them your link", ownLink, copy), join);
+  }
+
+  void hold(VideoView preview) {
+    stage.getChildren().setAll(preview);
+  }
+
+  void showLink(String link) {
+    ownLink.setText(link);
+  }
+
+  private void copyLink() {
+    Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, ownLink.getText()));
+    copy.setText("Copied");
+    var pause = new PauseTransition(Duration.seconds(2));
+    pause.setOnFinished(event -> copy.setText("Copy"));
+    pause.play();
+  }
+
+  private void call() {
+    try {
+      Invite invite = Invite.parse(theirLink.getText());
+      if (invite.link().equals(ownLink.getText())) {
+        linkError.setText("That is your own link; send it to the person who is to call you.");
+      } else {
+        controls.call(invite);
+      }
+    } catch (IllegalArgumentException e) {
+      linkError.setText(e.getMessage());
+    }
+  }
+
+  private static TextField field(String id, String name, String prompt) {
+    var field = new TextField();
+    field.setId(id);
+    field.setAccessibleText(name);
+    field.setPromptText(prompt);
+    HBox.setHgrow(field, Priority.ALWAYS);
+    return field;
+  }
+
+  private static VBox section(String title, Node field, Button action) {
+    return new VBox(6, Widgets.text(title, Styles.TEXT_BOLD), new HBox(8, field, action));
+  }
+}
