@@ -15,6 +15,8 @@ import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.steadycall.transport.ice.HostAddresses;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.invite.Invite;
@@ -28,6 +30,14 @@ public final class Endpoint implements AutoCloseable {
   private static final long QUIET_MILLIS = 50;
 
   private static final long CLOSE_MILLIS = 2000;
+
+  /** Held, since a logger that nobody holds forgets its level. */
+  private static final Logger MAC_LOG = Logger.getLogger("io.netty.util.internal.MacAddressUtil");
+
+  static {
+    // Netty warns on a machine with no hardware address, which it wants only to name its channels.
+    MAC_LOG.setLevel(Level.OFF);
+  }
 
   private final Identity identity;
   private final Optional<InetAddress> bind;

@@ -175,12 +175,19 @@ public final class PeerCall {
     if (ended) {
       return;
     }
-    event.accept(setup.clock().now());
-    if (!ended && connection != null && socket != null) {
-      Timestamp now = setup.clock().now();
-      connection.poll(now);
-      socket.poll(now);
-      wakeAt(connection.nextDeadline().orEarlier(socket.nextDeadline()), now);
+    try {
+      event.accept(setup.clock().now());
+      if (!ended && connection != null && socket != null) {
+        Timestamp now = setup.clock().now();
+        connection.poll(now);
+        socket.poll(now);
+        wakeAt(connection.nextDeadline().orEarlier(socket.nextDeadline()), now);
+      }
+    } catch (RuntimeException fault) {
+      // Netty would log it and go on, leaving a call with no timer that never ends.
+      finish(
+          Ending.failure(
+              "The call stopped on a fault in Steadycall, so please report this line: " + fault));
     }
   }
 

@@ -18,13 +18,7 @@ public final class OffsetEstimator {
   private static final TimeDelta ROUND = seconds(1);
 
   /** A message this close to the floor met no queue: timers and wake-ups vary by as much. */
-  private static final TimeDelta LEAST_TOLERANCE = millis(1);
-
-  /** The tolerance widens while coasting, by what two ordinary crystals can differ. */
-  private static final double UNKNOWN_DRIFT = 200e-6;
-
-  /** Any wider, and a small standing queue would be taken for drift. */
-  private static final TimeDelta MOST_TOLERANCE = millis(3);
+  private static final TimeDelta TOLERANCE = millis(1);
 
   private final OffsetLine line;
   private TimeDelta quickestRoundTrip;
@@ -112,8 +106,6 @@ public final class OffsetEstimator {
 
   /** Returns how far the line moved. */
   private TimeDelta endRound(Timestamp now) {
-    TimeDelta coasted = now.since(line.correctedAt());
-    TimeDelta tolerance = LEAST_TOLERANCE.plus(coasted.times(UNKNOWN_DRIFT)).atMost(MOST_TOLERANCE);
     TimeDelta before = line.at(now);
     TimeDelta half = quickestRoundTrip.times(0.5);
     TimeDelta excess = out.atMost(back).minus(half);
@@ -121,18 +113,20 @@ public final class OffsetEstimator {
     TimeDelta outRise = out.minus(outFloor.delay());
     TimeDelta backRise = back.minus(backFloor.delay());
 
-    if (!excess.abs().exceeds(tolerance)) {
-      line.correct(now, error);
-    } else if (TimeDelta.ZERO.exceeds(excess)) {
-      // No message is quicker than the empty path, so the line is off by at least this.
-      line.jump(error);
-    } else if (!outRise.abs().atLeast(backRise.abs()).exceeds(tolerance)) {
+    if (!excess.exceeds(TOLERANCE)) {
+      // An excess under zero is certain, since no message is quicker than the empty path.
+      if (excess.abs().exceeds(TOLERANCE.plus(line.mostDriftBy(now)))) {
+        line.jump(error);
+      } else {
+        line.correct(now, error);
+      }
+    } else if (!outRise.abs().atLeast(backRise.abs()).exceeds(TOLERANCE)) {
       // The route has grown longer. A floor may be a queue's trough, so it takes both to agree.
       line.correct(now, outRise.minus(backRise).times(0.5));
     }
     TimeDelta moved = line.at(now).minus(before);
-    outFloor.add(now, out.minus(moved), tolerance);
-    backFloor.add(now, back.plus(moved), tolerance);
+    outFloor.add(now, out.minus(moved), TOLERANCE);
+    backFloor.add(now, back.plus(moved), TOLERANCE);
     return moved;
   }
 }

@@ -39,8 +39,9 @@ final class OffsetLine {
     return drift;
   }
 
-  Timestamp correctedAt() {
-    return points.getLast().at();
+  /** How far drift alone could have put the line wrong since its last correction. */
+  TimeDelta mostDriftBy(Timestamp time) {
+    return time.since(points.getLast().at()).times(MOST_DRIFT);
   }
 
   /** Moves the whole line: the estimate was wrong, and the clocks did nothing. */

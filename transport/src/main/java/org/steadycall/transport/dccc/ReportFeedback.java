@@ -1,5 +1,6 @@
 package org.steadycall.transport.dccc;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.Optional;
@@ -16,20 +17,47 @@ import org.steadycall.transport.rtcp.Rtcp;
  * round trip and a loss, so all of any queue is taken to be on the way out.
  */
 public final class ReportFeedback {
-  private @Nullable TimeDelta quickest;
+  /** Reports that ride along with NACKs cover too few packets to stand alone. */
+  private static final TimeDelta LEAST_SPAN = millis(500);
 
-  /** Empty until the peer has seen a sender report. */
+  private record Reading(Timestamp at, Rtcp.Block block, TimeDelta roundTrip, TimeDelta quickest) {}
+
+  private @Nullable Reading last;
+
+  /** Empty until two reports, some time apart, have each echoed a sender report. */
   public Optional<Feedback> onBlock(Rtcp.Block block, DataRate sent, Timestamp now) {
-    if (block.lastSenderReport() == 0) {
+    Reading before = last;
+    if (block.lastSenderReport() == 0
+        || (before != null && LEAST_SPAN.exceeds(now.since(before.at())))) {
       return Optional.empty();
     }
     int ticks =
         (int) (NtpFormat.encode(now) >> 16) - block.lastSenderReport() - block.sinceSenderReport();
     TimeDelta roundTrip = seconds(Math.max(0, ticks) / 65536.0);
-    quickest = quickest == null ? roundTrip : quickest.atMost(roundTrip);
-    TimeDelta least = quickest.times(0.5);
-    double loss = block.fractionLost() / 256.0;
+    last =
+        new Reading(
+            now,
+            block,
+            roundTrip,
+            before == null ? roundTrip : before.quickest().atMost(roundTrip));
+    int expected = before == null ? 0 : block.highestSequence() - before.block().highestSequence();
+    if (before == null || expected <= 0) {
+      return Optional.empty();
+    }
+    double loss =
+        Math.min(
+            1, Math.max(0, (double) (block.totalLost() - before.block().totalLost()) / expected));
+    // Packets that met a growing queue took that much longer to arrive than to leave.
+    double stretch =
+        Math.max(0.5, 1 + roundTrip.minus(before.roundTrip()).dividedBy(now.since(before.at())));
+    TimeDelta least = last.quickest().times(0.5);
     return Optional.of(
-        new Feedback(roundTrip.minus(least), least, roundTrip, sent, sent.times(1 - loss), loss));
+        new Feedback(
+            roundTrip.minus(least),
+            least,
+            roundTrip,
+            sent,
+            sent.times((1 - loss) / stretch),
+            loss));
   }
 }

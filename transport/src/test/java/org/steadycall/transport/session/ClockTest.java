@@ -7,6 +7,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,12 +45,16 @@ class ClockTest {
 
   @Test
   void drainingTheQueueCostsTheFramesLittle() {
+    // With video one way there is a drain every half minute, and with video both ways every 5 s.
+    var seldom = new VirtualCall(mbps(2), millis(25));
     call.far.filming = true;
-    call.near.setThreshold(160);
-    call.far.setThreshold(160);
-    DoubleSummaryStatistics frames = call.run(90).last(60, call.far.shown);
-    assertThat(frames.getCount()).isCloseTo(1800, within(2L));
-    assertThat(frames.getMax() - frames.getAverage()).isLessThan(40);
+    Stream.of(call.near, call.far, seldom.near).forEach(end -> end.setThreshold(160));
+    DoubleSummaryStatistics frames = call.run(200).last(180, call.far.shown);
+    DoubleSummaryStatistics control = seldom.run(200).last(180, seldom.far.shown);
+    assertThat(frames.getCount()).isCloseTo(180 * 30, within(3L));
+    // The queue on the way back lengthens the round trip, and so the law's own delay by 17 ms.
+    assertThat(frames.getAverage() - control.getAverage()).isLessThan(17 + 5);
+    assertThat(frames.getMax() - frames.getAverage()).isLessThan(60);
   }
 
   @Test

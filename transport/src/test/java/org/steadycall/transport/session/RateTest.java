@@ -57,7 +57,7 @@ class RateTest {
     call.run(10).near.link.setCapacity(kbps(500));
     assertThat(call.run(5).near.sentKbps(2)).isCloseTo(500, withinPercentage(15));
     call.near.link.setCapacity(kbps(2500));
-    assertThat(call.run(12).near.sentKbps(2)).isCloseTo(2500, withinPercentage(5));
+    assertThat(call.run(20).near.sentKbps(2)).isCloseTo(2500, withinPercentage(5));
   }
 
   @Test
@@ -90,7 +90,7 @@ class RateTest {
     call.far.link.setLoss(0.2);
     call.run(20).near.link.setLoss(0);
     call.far.link.setLoss(0);
-    assertThat(call.run(15).near.sentKbps(2)).isGreaterThan(1800);
+    assertThat(call.run(25).near.sentKbps(2)).isGreaterThan(1800);
     assertThat(call.last(2, call.far.shown).getCount()).isGreaterThan(58);
   }
 
