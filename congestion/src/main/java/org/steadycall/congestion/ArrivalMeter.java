@@ -17,6 +17,9 @@ public final class ArrivalMeter {
 
   private static final TimeDelta LONGEST_PERIOD = millis(500);
 
+  /** The share of a period that packets must span. The tail of a burst says nothing of a rate. */
+  private static final double LEAST_SPAN = 0.25;
+
   /**
    * What the sender wrote on a packet.
    *
@@ -45,9 +48,11 @@ public final class ArrivalMeter {
     }
   }
 
-  /** When {@link #poll} will next have a report; never, while nothing has arrived to report on. */
+  /** When {@link #poll} will next have a report; never, while too little has arrived for one. */
   public Timestamp nextReportAt() {
-    return batch != null && batch.isMeasurable() ? reportedAt.plus(period) : Timestamp.NEVER;
+    return batch != null && batch.spans(period.times(LEAST_SPAN))
+        ? reportedAt.plus(period)
+        : Timestamp.NEVER;
   }
 
   /** The report, if one is due. */
@@ -91,8 +96,8 @@ public final class ArrivalMeter {
       lastArrival = now;
     }
 
-    boolean isMeasurable() {
-      return afterArrival.isBefore(lastArrival) && sendingTime.exceeds(TimeDelta.ZERO);
+    boolean spans(TimeDelta time) {
+      return afterArrival.isBefore(lastArrival) && sendingTime.exceeds(time);
     }
 
     Report report() {

@@ -64,9 +64,16 @@ class ArrivalMeterTest {
   void reportsComeOncePerRoundTripAndOnlyWithNews() {
     arrive(0, 25);
     assertThat(meter.nextReportAt()).isEqualTo(Timestamp.NEVER);
-    arrive(1, 35);
+    IntStream.of(1, 2, 3).forEach(i -> arrive(i, 25 + 10.0 * i));
     assertThat(meter.poll(at(124))).isEmpty();
     assertThat(meter.poll(at(125))).isPresent();
+    assertThat(meter.poll(at(1000))).isEmpty();
+  }
+
+  @Test
+  void theTailOfABurstWaitsForMorePackets() {
+    arrive(0, 25);
+    meter.onPacket(new ArrivalMeter.Stamp(1, at(0.01), mbps(1000), millis(100)), PACKET, at(25.01));
     assertThat(meter.poll(at(1000))).isEmpty();
   }
 

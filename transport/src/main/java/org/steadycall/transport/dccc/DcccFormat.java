@@ -1,5 +1,6 @@
 package org.steadycall.transport.dccc;
 
+import java.net.URI;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.nio.ByteBuffer;

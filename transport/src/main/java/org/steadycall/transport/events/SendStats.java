@@ -7,6 +7,8 @@ import org.steadycall.congestion.units.TimeDelta;
  * The outgoing stream at one rate update. Rates count every byte on the wire.
  *
  * @param elapsed since the call connected
+ * @param sent over the last half second
+ * @param received of the packets that the peer last reported on; zero with no report
  * @param delay mean one-way delay
  * @param threshold the one in force
  * @param clockOffset the peer's clock less ours

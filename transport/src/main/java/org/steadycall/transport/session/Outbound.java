@@ -46,7 +46,7 @@ final class Outbound {
   private final VideoSender video;
   private final DcccSender dccc;
   private final ReportFeedback plainReports = new ReportFeedback();
-  private final RateMeter onWire = new RateMeter(seconds(1));
+  private final RateMeter onWire = new RateMeter(millis(500));
   private @Nullable Feedback feedback;
   private @Nullable VideoBudget budget;
   private Timestamp statsAt;
@@ -123,7 +123,7 @@ final class Outbound {
     }
     if (now.hasReached(quietAt())) {
       feedback = null;
-      publish(onWire.rate(now), DataRate.ZERO, clocks.outboundDelay(), 0, now);
+      publish(DataRate.ZERO, clocks.outboundDelay(), 0, now);
     }
     VideoBudget current =
         control.budget(pacer.backlog(), dccc.inFlight(), now.since(video.lastFrameAt()), now);
@@ -154,18 +154,17 @@ final class Outbound {
     feedback = path;
     control.controller().onFeedback(path, now);
     pacer.setRate(control.pacingRate());
-    publish(path.sent(), path.received(), path.delay(), path.loss(), now);
+    publish(path.received(), path.delay(), path.loss(), now);
   }
 
-  private void publish(
-      DataRate sent, DataRate received, TimeDelta delay, double loss, Timestamp now) {
+  private void publish(DataRate received, TimeDelta delay, double loss, Timestamp now) {
     statsAt = now;
     Controller controller = control.controller();
     listener.onStats(
         new SendStats(
             now.since(began),
             controller.rate(),
-            sent,
+            onWire.rate(now),
             received,
             delay,
             roundTrip(),
