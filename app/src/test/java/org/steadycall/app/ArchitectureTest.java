@@ -1,0 +1,139 @@
+package org.steadycall.app;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.transport.clock.NtpClock;
+
+/** The boundaries that docs/architecture.md describes. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.steadycall");
+
+  private static final String[] TIME_IS_AN_ARGUMENT = {
+    "org.steadycall.congestion..", "org.steadycall.lab..", "..transport.session..",
+        "..transport.dccc..", "..transport.h264..",
+    "..transport.ice..", "..transport.pacing..", "..transport.repair..", "..transport.rtcp..",
+        "..transport.rtp.."
+  };
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("congestion")
+        .definedBy("org.steadycall.congestion..")
+        .layer("lab")
+        .definedBy("org.steadycall.lab..")
+        .layer("media")
+        .definedBy("org.steadycall.media..")
+        .layer("transport")
+        .definedBy("org.steadycall.transport..")
+        .layer("app")
+        .definedBy("org.steadycall.app..")
+        .whereLayer("congestion")
+        .mayNotAccessAnyLayer()
+        .whereLayer("lab")
+        .mayOnlyAccessLayers("congestion")
+        .whereLayer("media")
+        .mayOnlyAccessLayers("congestion")
+        .whereLayer("transport")
+        .mayOnlyAccessLayers("congestion")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void mediaUsesOnlyCongestionsUnits() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.steadycall.media..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.steadycall.congestion", "org.steadycall.congestion.clock")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void congestionNeedsNoLibraryAndDoesNoInputOrOutput() {
+    classes()
+        .that()
+        .resideInAPackage("org.steadycall.congestion..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "org.steadycall.congestion..",
+            "java.lang..",
+            "java.math",
+            "java.util",
+            "java.util.function",
+            "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void protocolLogicReadsNoClockAndStartsNoThread() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(TIME_IS_AN_ARGUMENT)
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, NtpClock.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.time..", "java.util.concurrent..", "io.netty.channel..")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "javafx.., org.steadycall.app.ui",
+    "picocli.., org.steadycall.app.cli",
+    "io.netty.., org.steadycall.transport..",
+    "org.bytedeco.., org.steadycall.media.."
+  })
+  void eachLibraryHasOneHome(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void aCallKnowsNoUserInterface() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..app.call..", "..app.settings..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..app.ui..", "..app.cli..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.steadycall.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void nothingStaticChanges() {
+    fields().that().areStatic().should().beFinal().check(PRODUCT);
+  }
+}

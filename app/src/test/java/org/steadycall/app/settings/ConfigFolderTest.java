@@ -1,0 +1,98 @@
+package org.steadycall.app.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.transport.clock.NtpServer;
+
+class ConfigFolderTest {
+  /** As format version 1 was released. Every later release must read it whole. */
+  private static final String VERSION_1 =
+      """
+      {
+        "version" : 1,
+        "threshold_ms" : 80.0,
+        "camera" : "Caméra",
+        "ntp_server" : "time.example:123"
+      }
+      """;
+
+  private static final Settings CHOSEN =
+      new Settings(
+          Threshold.of(millis(80)),
+          Optional.of("Caméra"),
+          Optional.of(new NtpServer("time.example", 123)));
+
+  @TempDir Path folder;
+
+  @Test
+  void aNewFolderGetsOneIdentityThatOnlyItsOwnerCanRead() throws Exception {
+    Path place = folder.resolve("not yet/there");
+    assertThat(
+            Stream.generate(() -> place)
+                .limit(4)
+                .parallel()
+                .map(same -> new ConfigFolder(same).identity().fingerprint())
+                .distinct())
+        .hasSize(1);
+    assertThat(new ConfigFolder(place).settings()).isEqualTo(Settings.DEFAULTS);
+    assertThat(place.toFile().list()).containsExactly("identity.pem");
+    assertThat(Files.getPosixFilePermissions(place.resolve("identity.pem")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+  }
+
+  @Test
+  void settingsAreSavedInVersionOne() {
+    new ConfigFolder(folder).update(settings -> CHOSEN);
+    assertThat(folder.resolve("settings.json")).usingCharset(UTF_8).hasContent(VERSION_1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true"})
+  void theyOpenAsAnEditorSavesThem(Charset charset, boolean mark) throws Exception {
+    Files.writeString(
+        folder.resolve("settings.json"),
+        (mark ? "\uFEFF" : "") + VERSION_1.replace("\n", "\r\n").replace("80.0", "\"80 ms\""),
+        charset);
+    assertThat(new ConfigFolder(folder).settings()).isEqualTo(CHOSEN);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "80.0 | 900 | line 3: The threshold, in ms, must be from 5 to 250, not 900.",
+        "camera | camrea | line 4: There is no setting called \"camrea\".",
+        ": 1, | : 2, | line 2: It is for another version of Steadycall.",
+        "80.0, | 80.0 | line 4: It is not valid JSON in UTF-8 or UTF-16."
+      })
+  void aBrokenFileIsExplainedAndKept(String right, String wrong, String explanation)
+      throws Exception {
+    String broken = VERSION_1.replace(right, wrong);
+    Path file = Files.writeString(folder.resolve("settings.json"), broken);
+    assertThatThrownBy(() -> new ConfigFolder(folder).update(settings -> CHOSEN))
+        .hasMessage(file + ", " + explanation);
+    assertThat(Files.readString(file)).isEqualTo(broken);
+  }
+
+  @Test
+  void aDamagedIdentityIsKept() throws Exception {
+    Path file = Files.writeString(folder.resolve("identity.pem"), "oops");
+    assertThatThrownBy(() -> new ConfigFolder(folder).identity())
+        .hasMessageStartingWith(file + " is damaged");
+    assertThat(file).hasContent("oops");
+  }
+}

@@ -1,0 +1,168 @@
+package org.steadycall.app.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.testfx.util.WaitForAsyncUtils.asyncFx;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.TextField;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.Clipboard;
+import javafx.stage.Stage;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.app.call.Phone;
+import org.steadycall.app.call.PhoneOptions;
+import org.steadycall.app.call.Plan;
+import org.steadycall.app.cli.Run;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.picture.PictureSize;
+import org.testfx.api.FxRobot;
+
+/** The real window, in a real call with a headless peer. */
+class WindowTest {
+  @TempDir Path folder;
+  private final FxRobot robot = new FxRobot();
+  private Window window;
+  private Phone phone;
+
+  @BeforeAll
+  static void startJavaFx() {
+    Desktop.startToolkit();
+    Platform.setImplicitExit(false);
+  }
+
+  @BeforeEach
+  void open() throws Exception {
+    var config = new ConfigFolder(folder);
+    var listen = new Plan.Listen(0, false, Optional.of(folder.resolve("invite")));
+    var options =
+        new PhoneOptions(
+            config.identity(),
+            Optional.of(InetAddress.getLoopbackAddress()),
+            new PictureSize(320, 180),
+            TimeDelta.ZERO,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
+    var plan =
+        new Plan(
+            listen,
+            options,
+            Parameters.defaults(),
+            Settings.DEFAULTS.withCamera(Optional.of("pattern")));
+    window = asyncFx(() -> new Window(new Stage(), plan, listen, config)).get();
+    phone = plan.newPhone(window);
+    window.connect(phone);
+  }
+
+  @AfterEach
+  void close() {
+    phone.close();
+    window.close();
+  }
+
+  private <T extends Node> T find(String query, Class<T> type) {
+    return robot.lookup(query).queryAs(type);
+  }
+
+  private void await(String what, Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !asyncFx(condition).get(); tries++) {
+      assertThat(tries).as("waiting for " + what).isLessThan(1200);
+      Thread.sleep(50);
+    }
+  }
+
+  private void awaitText(String query, String start) throws Exception {
+    await(start, () -> find(query, Label.class).getText().startsWith(start));
+  }
+
+  private void awaitPicture(String view) throws Exception {
+    await(
+        view,
+        () ->
+            robot.lookup(view + " .image-view").queryAllAs(ImageView.class).stream()
+                .anyMatch(image -> image.getImage() != null));
+  }
+
+  private void press(String query) throws Exception {
+    await(
+        query,
+        () -> robot.lookup(query).tryQuery().filter(button -> !button.isDisabled()).isPresent());
+    robot.interact(() -> find(query, ButtonBase.class).fire());
+  }
+
+  private void paste(String link) {
+    robot.interact(() -> find("#their-link", TextField.class).setText(link));
+  }
+
+  @Test
+  void aCallIsDeclinedAcceptedSteeredAndEnded() throws Exception {
+    awaitPicture("#preview");
+    press("#copy");
+    String link = asyncFx(() -> Clipboard.getSystemClipboard().getString()).get();
+    assertThat(link).isEqualTo(Run.linkIn(folder.resolve("invite")));
+
+    Run declined = Run.headless(folder.resolve("peer"), "", "call", link);
+    press("#decline");
+    assertThat(declined.exitCode()).isOne();
+
+    Run caller = Run.headless(folder.resolve("peer"), "", "call", link);
+    press("#accept");
+    awaitPicture("#remote");
+    robot.interact(() -> find("#threshold", Slider.class).setValue(160));
+    awaitText("#in-force", "160 ms");
+    await(
+        "the setting to be saved",
+        () -> new ConfigFolder(folder).settings().threshold().equals(Threshold.of(millis(160))));
+
+    Run second = Run.headless(folder.resolve("peer"), "", "call", link);
+    assertThat(second.exitCode()).isOne();
+    assertThat(second.err()).contains("in another call");
+
+    press("#hang-up");
+    assertThat(caller.exitCode()).as(caller.err()).isZero();
+    awaitText("#banner", "You hung up.");
+  }
+
+  @Test
+  void aPastedLinkIsCheckedAndCalled() throws Exception {
+    paste("hello");
+    press("#call");
+    awaitText("#link-error", "That is not a Steadycall link");
+
+    Run callee =
+        Run.headless(
+            folder.resolve("peer"),
+            "",
+            "listen",
+            "--auto-accept",
+            "--duration",
+            4,
+            "--invite-file",
+            folder.resolve("theirs"));
+    paste(Run.linkIn(folder.resolve("theirs")));
+    press("#call");
+    awaitPicture("#remote");
+    assertThat(callee.exitCode()).as(callee.err()).isZero();
+    awaitText("#banner", "The other side hung up.");
+
+    press("#call");
+    awaitText("#banner", "Nobody is waiting for a call");
+  }
+}
