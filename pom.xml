@@ -22,6 +22,7 @@
     <module>media</module>
     <module>transport</module>
     <module>app</module>
+    <module>installer</module>
   </modules>
 
   <properties>

@@ -72,23 +72,23 @@ first_available() {
 
 provide() {
   ((${#missing_names[@]})) || return 0
-  local names choices root=(env) packages=()
+  local names choices as_root=(env) packages=()
   names=$(printf '%s, ' "${missing_names[@]}")
   names=${names%, }
   command -v apt-get >/dev/null || fail "Steadycall needs $names; install that, and run this again."
   if ((EUID != 0)); then
     command -v sudo >/dev/null || fail "Steadycall needs $names; run this once as root to install that."
-    root=(sudo env)
+    as_root=(sudo env)
   fi
 
   echo "Steadycall needs $names. Installing with apt-get." >&2
   # One source that is out of reach need not stop the rest.
-  "${root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" apt-get update -qq >&2 || true
   for choices in "${missing_packages[@]}"; do
     # shellcheck disable=SC2086 # The choices are separate words.
     packages+=("$(first_available $choices)")
   done
-  "${root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+  "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     "${packages[@]}" </dev/null >/dev/null ||
     fail "apt-get could not install ${packages[*]}; mend what it said above, and run this again."
   find_jdk || fail "Steadycall needs a JDK (17 or later); set JAVA_HOME to one."
