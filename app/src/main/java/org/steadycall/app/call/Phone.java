@@ -185,8 +185,12 @@ public final class Phone implements AutoCloseable {
     takeRinging().ifPresent(IncomingCall::declineAsBusy);
     listener.onEvent(new PhoneEvent.Connecting(status));
     var active = new Call(new Owner(), options.size());
-    active.attach(connect.apply(active));
-    call = active;
+    try {
+      active.attach(connect.apply(active));
+      call = active;
+    } catch (UserException e) {
+      active.onEnded(Ending.failure(UserException.sentenceFor(e)));
+    }
   }
 
   private PeerCall dialDemo(Call active) {

@@ -15,8 +15,11 @@ public final class Main {
     // A thread that died would leave a call that looks alive and is not.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
-          terminal.complain(UserException.sentenceFor(failure));
-          Runtime.getRuntime().halt(FAILED);
+          // JavaFX takes its pipeline down at exit, under a last frame that may still be drawn.
+          if (!isExiting()) {
+            terminal.complain(UserException.sentenceFor(failure));
+            Runtime.getRuntime().halt(FAILED);
+          }
         });
     System.exit(run(terminal, arguments));
   }
@@ -38,6 +41,16 @@ public final class Main {
               return FAILED;
             })
         .execute(arguments);
+  }
+
+  /** The runtime tells this only by refusing to change its shutdown hooks. */
+  private static boolean isExiting() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException exiting) {
+      return true;
+    }
   }
 
   private static String explain(CommandLine.ParameterException failure) {

@@ -18,6 +18,7 @@ import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.PictureWorker;
@@ -38,6 +39,9 @@ final class VideoView extends Region implements AutoCloseable {
 
   /** In device pixels. Until the first layout, anything fits. */
   private volatile PictureSize room = new PictureSize(4096, 4096);
+
+  /** A picture taken before this was on its way when the view was reset, and is not shown. */
+  private Timestamp resetAt = new Timestamp(System.nanoTime());
 
   VideoView(String id) {
     setId(id);
@@ -64,6 +68,7 @@ final class VideoView extends Region implements AutoCloseable {
   void reset(String words) {
     placeholder.setText(words);
     image.setImage(null);
+    resetAt = new Timestamp(System.nanoTime());
   }
 
   void setMirrored(boolean mirrored) {
@@ -85,7 +90,11 @@ final class VideoView extends Region implements AutoCloseable {
     room = new PictureSize((int) (getWidth() * scale), (int) (getHeight() * scale));
   }
 
-  private void present(Surface surface) {
+  private void present(Surface surface, Timestamp takenAt) {
+    if (takenAt.isBefore(resetAt)) {
+      free.add(surface);
+      return;
+    }
     requireNonNull(surface.buffer).updateBuffer(buffer -> null);
     image.setImage(surface.image);
     inUse.add(surface);
@@ -136,7 +145,8 @@ final class VideoView extends Region implements AutoCloseable {
       try (Picture bgra = scaler.toBgra(picture, picture.size().fittedWithin(room))) {
         surface.fill(bgra);
       }
-      Platform.runLater(() -> present(surface));
+      Timestamp takenAt = picture.takenAt();
+      Platform.runLater(() -> present(surface, takenAt));
     }
 
     @Override
