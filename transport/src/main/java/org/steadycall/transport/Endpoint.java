@@ -32,11 +32,12 @@ public final class Endpoint implements AutoCloseable {
   private static final long CLOSE_MILLIS = 2000;
 
   /** Held, since a logger that nobody holds forgets its level. */
-  private static final Logger MAC_LOG = Logger.getLogger("io.netty.util.internal.MacAddressUtil");
+  private static final Logger NETTY_LOG = Logger.getLogger("io.netty");
 
   static {
-    // Netty warns on a machine with no hardware address, which it wants only to name its channels.
-    MAC_LOG.setLevel(Level.OFF);
+    // Netty prints stack traces for harmless things, such as a connection that comes as we close.
+    // Whatever harms a call ends it, and reaches the user as that call's sentence.
+    NETTY_LOG.setLevel(Level.OFF);
   }
 
   private final Identity identity;

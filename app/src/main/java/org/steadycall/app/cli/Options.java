@@ -172,7 +172,10 @@ final class Options {
   Plan plan(Plan.Task task, Identity identity, Settings saved) {
     refuseToOverwriteInput();
     Optional<InetAddress> address = Optional.ofNullable(bind);
+    Optional<String> savedCamera = saved.camera();
     if (task instanceof Plan.Demo) {
+      // The demo is nothing without a picture, and never leaves this machine.
+      savedCamera = savedCamera.filter(name -> !name.equals("none"));
       address =
           address
               .filter(given -> !given.isAnyLocalAddress())
@@ -192,7 +195,7 @@ final class Options {
         defaults.withProfile(profile).withRateLimits(defaults.minRate(), maxRate),
         new Settings(
             threshold != null ? threshold : saved.threshold(),
-            Optional.ofNullable(camera).or(saved::camera),
+            camera != null ? Optional.of(camera) : savedCamera,
             Optional.ofNullable(ntpServer).or(saved::ntpServer)));
   }
 

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.util.Optional;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.transport.clock.NtpServer;
@@ -49,18 +50,23 @@ final class SettingsFormat {
       if (!json.nextToken().isScalarValue()) {
         throw new IllegalArgumentException("\"" + name + "\" must be a number or text.");
       }
-      settings =
-          with(
-              settings,
-              name,
-              Optional.ofNullable(json.getValueAsString())
-                  .map(String::strip)
-                  .filter(text -> !text.isEmpty()));
+      settings = with(settings, name, value(json));
     }
     if (first != null && (first != JsonToken.START_OBJECT || json.nextToken() != null)) {
       throw new IllegalArgumentException("It must be one JSON object.");
     }
     return settings;
+  }
+
+  /** A number in its plainest form, however it was written. Null and blank text are no value. */
+  private static Optional<String> value(JsonParser json) throws IOException {
+    if (json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue())) {
+      return Optional.of(
+          BigDecimal.valueOf(json.getDoubleValue()).stripTrailingZeros().toPlainString());
+    }
+    return Optional.ofNullable(json.getValueAsString())
+        .map(String::strip)
+        .filter(text -> !text.isEmpty());
   }
 
   private static Settings with(Settings settings, String name, Optional<String> value) {

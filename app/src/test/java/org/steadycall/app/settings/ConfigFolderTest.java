@@ -89,6 +89,14 @@ class ConfigFolderTest {
   }
 
   @Test
+  void aNumberMeansTheSameHoweverItIsWritten() throws Exception {
+    Files.writeString(
+        folder.resolve("settings.json"),
+        VERSION_1.replace("80.0", "8e1").replace(": 1,", ": 1.0,"));
+    assertThat(new ConfigFolder(folder).settings()).isEqualTo(CHOSEN);
+  }
+
+  @Test
   void aDamagedIdentityIsKept() throws Exception {
     Path file = Files.writeString(folder.resolve("identity.pem"), "oops");
     assertThatThrownBy(() -> new ConfigFolder(folder).identity())
