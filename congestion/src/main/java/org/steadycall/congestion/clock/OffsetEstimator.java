@@ -20,6 +20,15 @@ public final class OffsetEstimator {
   /** A message this close to the floor met no queue: timers and wake-ups vary by as much. */
   private static final TimeDelta TOLERANCE = millis(1);
 
+  /**
+   * While both directions are within this of the floor, either may be the start of a queue, and
+   * following that one would carry the line away with it.
+   */
+  private static final TimeDelta NEAR_FLOOR = millis(5);
+
+  /** The share of an excess that is believed then. */
+  private static final double DOUBTFUL = 0.25;
+
   private final OffsetLine line;
   private TimeDelta quickestRoundTrip;
   private Floor outFloor;
@@ -118,7 +127,9 @@ public final class OffsetEstimator {
       if (excess.abs().exceeds(TOLERANCE.plus(line.mostDriftBy(now)))) {
         line.jump(error);
       } else {
-        line.correct(now, error);
+        boolean doubtful =
+            excess.exceeds(TimeDelta.ZERO) && NEAR_FLOOR.exceeds(out.atLeast(back).minus(half));
+        line.correct(now, doubtful ? error.times(DOUBTFUL) : error);
       }
     } else if (!outRise.abs().atLeast(backRise.abs()).exceeds(TOLERANCE)) {
       // The route has grown longer. A floor may be a queue's trough, so it takes both to agree.

@@ -60,6 +60,14 @@ class OffsetEstimatorTest {
         .isLessThan(1.5);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.2, 0.4, 0.8})
+  void aQueueThatGrowsSlowlyIsNotTakenForDrift(double millisPerSecond) {
+    offsetSeconds = t -> 0;
+    assertThat(worstErrorMillis(60, t -> 25 + millisPerSecond * t, t -> 25 + noise.nextDouble()))
+        .isLessThan(1.5);
+  }
+
   @Test
   void aDriftThatChangesIsFollowed() {
     offsetSeconds = t -> 100e-6 * Math.abs(t - 300);

@@ -18,7 +18,7 @@ public final class ClockSync {
   /** The first messages come faster, since the path is never emptier than before video starts. */
   private static final TimeDelta OPENING_INTERVAL = millis(20);
 
-  private static final int OPENING_MESSAGES = 10;
+  private static final int OPENING_MESSAGES = 30;
 
   /** Two clocks that servers have just set agree for about this long. */
   private static final TimeDelta SERVERS_AGREE = seconds(5);
