@@ -39,6 +39,18 @@ class TunedTest {
   }
 
   @Test
+  void theRateClimbsBackFromItsFloorThoughControlMessagesTakeHalfOfIt() {
+    controller = new Controller(TUNED, kbps(2000));
+    allArrives(100);
+    assertThat(report(3000, kbps(2000), kbps(5), 0)).isEqualTo(kbps(50));
+    for (int i = 0; i < 40; i++) {
+      DataRate video = controller.rate().minus(kbps(25));
+      report(25, video, video, 0);
+    }
+    assertThat(controller.rate()).isGreaterThan(kbps(1500));
+  }
+
+  @Test
   void aStillPictureDoesNotLetTheRateRunAhead() {
     for (int i = 0; i < 1200; i++) {
       report(25, kbps(40), kbps(40), 0);

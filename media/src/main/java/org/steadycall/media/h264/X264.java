@@ -37,11 +37,15 @@ final class X264 implements AutoCloseable {
   /** x264 takes whole kilobits, and needs at least one in its buffer. */
   private static final long LEAST_FRAME_BITS = 400;
 
+  /** Beyond this quantiser, little of the picture is left. Better to overshoot and skip frames. */
+  private static final int COARSEST = 44;
+
   private static final Map<String, String> OPTIONS =
       Map.of(
           "preset", "superfast",
           "tune", "zerolatency",
           "forced-idr", "1",
+
           // Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher.
           "x264-params", "keyint=infinite:scenecut=0:psy=0:aq-mode=0");
 
@@ -57,7 +61,7 @@ final class X264 implements AutoCloseable {
       context.color_range(AVCOL_RANGE_MPEG).colorspace(like.colorspace());
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
-      context.thread_count(1);
+      context.thread_count(1).qmax(COARSEST);
       // x264 accepts new limits later only if it was opened with some.
       aimAt(perFrame);
       OPTIONS.forEach(this::set);

@@ -82,6 +82,22 @@ class H264Test {
   }
 
   @Test
+  void aKeyframeAtTheLowestRateIsStillAPicture() {
+    byte[] keyframe = encode("testsrc2=size=1280x720", 30, 1, i -> kbps(30), -1).get(0).data();
+    var yellowBar = new ArrayList<int[]>();
+    try (var decoder = new H264Decoder()) {
+      decoder.decode(keyframe, picture -> yellowBar.add(Clips.rgbAt(picture, 530, 700)));
+    }
+    assertThat(yellowBar)
+        .singleElement()
+        .satisfies(
+            rgb -> {
+              assertThat(Math.min(rgb[0], rgb[1])).isGreaterThan(235);
+              assertThat(rgb[2]).isLessThan(20);
+            });
+  }
+
+  @Test
   void aDamagedFrameIsReportedAndNotShown() {
     byte[] keyframe = encode("testsrc2", 30, 1, i -> kbps(2000), -1).get(0).data();
     var shown = new AtomicInteger();
