@@ -1,6 +1,5 @@
 package org.steadycall.transport.dccc;
 
-import java.net.URI;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.nio.ByteBuffer;
