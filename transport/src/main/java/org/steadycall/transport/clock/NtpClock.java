@@ -16,10 +16,12 @@ public record NtpClock(Timestamp origin, boolean fromServer) {
 
   /** Starts from the system's wall clock. */
   public static NtpClock start() {
+    // Nothing may come between the two readings: loading one class takes milliseconds.
     Instant wall = Instant.now();
+    long monotonic = System.nanoTime();
     long sinceEpoch =
         (wall.getEpochSecond() + SECONDS_BEFORE_1970) * 1_000_000_000 + wall.getNano();
-    return new NtpClock(new Timestamp(sinceEpoch - System.nanoTime()), false);
+    return new NtpClock(new Timestamp(sinceEpoch - monotonic), false);
   }
 
   public NtpClock shiftedBy(TimeDelta error) {
