@@ -13,7 +13,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** The receiver's sums: packets go in, and a {@link Report} comes out once per round trip. */
 public final class ArrivalMeter {
   /** The ends of the paper's range for the update period. */
-  private static final TimeDelta SHORTEST_PERIOD = millis(50);
+  static final TimeDelta SHORTEST_PERIOD = millis(50);
 
   private static final TimeDelta LONGEST_PERIOD = millis(500);
 

@@ -13,12 +13,9 @@ final class EncoderLag implements Rule {
   /** The wait for the next frame, and the two that x264 takes to follow. */
   private static final TimeDelta LAG = millis(100);
 
-  /** No report comes sooner than this, however short the path. */
-  private static final TimeDelta SHORTEST_STEP = millis(50);
-
   @Override
   public DataRate amend(DataRate proposed, Step step) {
-    TimeDelta loop = step.path().roundTrip().atLeast(SHORTEST_STEP);
+    TimeDelta loop = step.path().roundTrip().atLeast(ArrivalMeter.SHORTEST_PERIOD);
     return step.rate().plus(proposed.minus(step.rate()).times(loop.dividedBy(loop.plus(LAG))));
   }
 }
