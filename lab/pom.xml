@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>steadycall-lab</artifactId>
-  <description>The link model behind the demo and the virtual-time tests.</description>
+  <description>The link model, the simulator, rival controllers, experiments and reports.</description>
 
   <dependencies>
     <dependency>

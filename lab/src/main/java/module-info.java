@@ -1,7 +1,22 @@
-/** Models of networks. Internal to Steadycall. */
+/** A packet simulator, its experiments and their reports. Internal to Steadycall. */
 module org.steadycall.lab {
   requires transitive org.steadycall.congestion;
+  requires static org.jspecify;
 
+  exports org.steadycall.lab.input to
+      org.steadycall.app;
   exports org.steadycall.lab.link to
+      org.steadycall.app;
+  exports org.steadycall.lab.paper to
+      org.steadycall.app;
+  exports org.steadycall.lab.rate to
+      org.steadycall.app;
+  exports org.steadycall.lab.report to
+      org.steadycall.app;
+  exports org.steadycall.lab.sim to
+      org.steadycall.app;
+  exports org.steadycall.lab.study to
+      org.steadycall.app;
+  exports org.steadycall.lab.theory to
       org.steadycall.app;
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.lab.link.Link;
+import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.PeerCall;
@@ -37,7 +38,7 @@ final class DemoPeer implements CallListener, AutoCloseable {
 
   /** One direction of a clean home uplink. */
   static Shaper newLink() {
-    var link = new Link(mbps(2), millis(25), millis(300), 1);
+    var link = new Link(LinkSpec.link(mbps(2), millis(25)), 1);
     return (payload, onWire, now) -> link.send(onWire, now);
   }
 

@@ -25,7 +25,10 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    return new CommandLine(new Commands(terminal))
+    var commands = new Commands(terminal);
+    var program = new CommandLine(commands);
+    Simulate.addTo(program, terminal, commands.options);
+    return program
         .setOut(terminal.writer())
         .setExpandAtFiles(false) // A DirectShow camera's id starts with @.
         .setOverwrittenOptionsAllowed(true)
@@ -60,6 +63,7 @@ public final class Main {
               : "")
           + ours.getMessage();
     }
-    return failure.getMessage() + "; see \"steadycall --help\".";
+    String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+    return failure.getMessage() + "; see \"" + command + " --help\".";
   }
 }

@@ -29,6 +29,8 @@ import picocli.CommandLine.Option;
 
 /** The options, which may stand before or after the command. */
 final class Options {
+  private static final DataRate USUAL_MAX_RATE = kbps(4000);
+
   @Option(
       scope = INHERIT,
       names = "--headless",
@@ -86,8 +88,8 @@ final class Options {
       names = "--max-rate",
       paramLabel = "KBPS",
       converter = Values.Rate.class,
-      description = "The highest rate on the wire (4000).")
-  DataRate maxRate = kbps(4000);
+      description = "The highest rate on the wire (4000 in a call).")
+  @Nullable DataRate maxRate;
 
   @Option(
       scope = INHERIT,
@@ -192,7 +194,9 @@ final class Options {
             Optional.ofNullable(videoOut),
             Optional.ofNullable(stats),
             Optional.ofNullable(duration)),
-        defaults.withProfile(profile).withRateLimits(defaults.minRate(), maxRate),
+        defaults
+            .withProfile(profile)
+            .withRateLimits(defaults.minRate(), maxRate != null ? maxRate : USUAL_MAX_RATE),
         new Settings(
             threshold != null ? threshold : saved.threshold(),
             camera != null ? Optional.of(camera) : savedCamera,

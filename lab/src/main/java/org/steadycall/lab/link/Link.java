@@ -1,62 +1,72 @@
 package org.steadycall.lab.link;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
-/** A drop-tail queue in front of a bottleneck, then a fixed delay. Packets keep their order. */
+/**
+ * Loss by chance, a drop-tail queue, a bottleneck, and then delay. Its life starts at time zero.
+ */
 public final class Link {
-  private final TimeDelta delay;
-  private final TimeDelta longestWait;
-  private final RandomGenerator random;
-  private DataRate capacity;
-  private double loss;
-  private Timestamp busyUntil = new Timestamp(Long.MIN_VALUE);
+  private record Queued(DataSize size, TimeDelta leavesAt) {}
 
-  /**
-   * Makes a link that loses nothing by chance.
-   *
-   * @param queue the buffer, as the time that the bottleneck takes to empty it
-   * @param seed decides which packets {@link #setLoss} takes
-   */
-  public Link(DataRate capacity, TimeDelta delay, TimeDelta queue, long seed) {
-    this.capacity = checked(capacity);
-    this.delay = delay;
-    this.longestWait = queue;
+  private final RandomGenerator random;
+  private final Deque<Queued> queue = new ArrayDeque<>();
+  private LinkSpec spec;
+  private DataSize queued = DataSize.ZERO;
+
+  /** How far along {@link Capacity#bytesBefore} the packets so far reach. */
+  private double spoken;
+
+  private boolean lostTheLast;
+  private TimeDelta lastArrival = TimeDelta.ZERO;
+
+  /** The seed decides everything that is left to chance. */
+  public Link(LinkSpec spec, long seed) {
+    this.spec = spec;
     this.random = new Random(seed);
   }
 
   /** Applies to the packets sent from now on. */
-  public void setCapacity(DataRate capacity) {
-    this.capacity = checked(capacity);
+  public void change(UnaryOperator<LinkSpec> change) {
+    spec = change.apply(spec);
+    spoken = queue.isEmpty() ? 0 : spec.capacity().bytesBefore(queue.getLast().leavesAt());
   }
 
-  /** Loses this share of packets at random, from 0 to 1. */
-  public void setLoss(double loss) {
-    if (!(loss >= 0 && loss <= 1)) {
-      throw new IllegalArgumentException("Loss must be from 0 to 1, not " + loss + ".");
-    }
-    this.loss = loss;
-  }
-
-  /** When a packet sent now arrives; empty if it is dropped. */
+  /** When a packet sent now arrives; empty if it is dropped. Time must not go back. */
   public Optional<Timestamp> send(DataSize size, Timestamp now) {
-    Timestamp starts = now.orLater(busyUntil);
-    if (starts.since(now).exceeds(longestWait) || (loss > 0 && random.nextDouble() < loss)) {
+    TimeDelta time = now.since(Timestamp.ZERO);
+    while (!queue.isEmpty() && !queue.getFirst().leavesAt().exceeds(time)) {
+      queued = queued.minus(queue.removeFirst().size());
+    }
+    Capacity capacity = spec.capacity();
+    lostTheLast = happens(spec.loss().chance(lostTheLast));
+    if (lostTheLast || spec.buffer().isFull(queue.size(), queued, capacity.nominalAt(time))) {
       return Optional.empty();
     }
-    busyUntil = starts.plus(size.at(capacity));
-    return Optional.of(busyUntil.plus(delay));
+    spoken = Math.max(spoken, capacity.bytesBefore(time)) + (double) size.bytes();
+    TimeDelta leavesAt = capacity.timeOf(spoken).atLeast(time);
+    queue.add(new Queued(size, leavesAt));
+    queued = queued.plus(size);
+    return Optional.of(Timestamp.ZERO.plus(arrivalAfter(leavesAt)));
   }
 
-  private static DataRate checked(DataRate capacity) {
-    if (!capacity.exceeds(DataRate.ZERO)) {
-      throw new IllegalArgumentException("A link's capacity must be above zero.");
+  private TimeDelta arrivalAfter(TimeDelta leavesAt) {
+    TimeDelta arrival = leavesAt.plus(spec.delay());
+    if (spec.jitter().exceeds(TimeDelta.ZERO)) {
+      arrival = arrival.plus(spec.jitter().times(random.nextDouble()));
     }
-    return capacity;
+    lastArrival = arrival.atLeast(lastArrival);
+    return happens(spec.reordering()) ? lastArrival.plus(LinkSpec.DETOUR) : lastArrival;
+  }
+
+  private boolean happens(double chance) {
+    return chance > 0 && random.nextDouble() < chance;
   }
 }

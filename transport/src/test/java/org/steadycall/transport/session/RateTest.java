@@ -54,9 +54,9 @@ class RateTest {
   @Test
   void theRateFollowsTheLinkDownAndUp() {
     assertThat(call.run(3).near.sentKbps(1)).isGreaterThan(1600);
-    call.run(10).near.link.setCapacity(kbps(500));
+    call.run(10).near.setCapacity(kbps(500));
     assertThat(call.run(5).near.sentKbps(2)).isCloseTo(500, withinPercentage(15));
-    call.near.link.setCapacity(kbps(2500));
+    call.near.setCapacity(kbps(2500));
     assertThat(call.run(20).near.sentKbps(2)).isCloseTo(2500, withinPercentage(5));
   }
 
@@ -64,7 +64,7 @@ class RateTest {
   void theHighestRateCountsEveryByte() {
     call.near.parameters = call.near.parameters.withRateLimits(kbps(50), kbps(600));
     call.far.filming = true;
-    call.near.link.setLoss(0.01);
+    call.near.setLoss(0.01);
     assertThat(call.run(30).near.sentKbps(20)).isBetween(540.0, 600.0);
   }
 
@@ -78,33 +78,33 @@ class RateTest {
 
   @Test
   void anOutageQueuesLittleAndVideoReturns() {
-    call.run(10).near.link.setLoss(1);
+    call.run(10).near.setLoss(1);
     assertThat(call.run(4).near.sentKbps(3)).isLessThan(200);
-    call.near.link.setLoss(0);
+    call.near.setLoss(0);
     assertThat(call.run(3).last(1, call.far.shown).getCount()).isGreaterThan(27);
   }
 
   @Test
   void videoReturnsByItselfAfterHeavyLoss() {
-    call.near.link.setLoss(0.2);
-    call.far.link.setLoss(0.2);
-    call.run(20).near.link.setLoss(0);
-    call.far.link.setLoss(0);
+    call.near.setLoss(0.2);
+    call.far.setLoss(0.2);
+    call.run(20).near.setLoss(0);
+    call.far.setLoss(0);
     assertThat(call.run(25).near.sentKbps(2)).isGreaterThan(1800);
     assertThat(call.last(2, call.far.shown).getCount()).isGreaterThan(58);
   }
 
   @Test
   void lightLossIsRepairedWithNoKeyframeAndNoFrameMissed() {
-    call.run(2).near.link.setLoss(0.03);
+    call.run(2).near.setLoss(0.03);
     assertThat(call.run(30).last(30, call.far.shown).getCount()).isCloseTo(900, within(8L));
     assertThat(call.near.keyframes).isOne();
   }
 
   @Test
   void aLostFirstKeyframeIsAskedForAgain() {
-    call.near.link.setLoss(1);
-    call.run(0.2).near.link.setLoss(0);
+    call.near.setLoss(1);
+    call.run(0.2).near.setLoss(0);
     assertThat(call.run(2).last(1, call.far.shown).getCount()).isGreaterThan(28);
     assertThat(call.near.keyframes).isEqualTo(2);
   }
@@ -113,7 +113,7 @@ class RateTest {
   void aPeerWithoutDcccIsServedFromItsReceiverReports() {
     call.near.speaksDccc = call.far.speaksDccc = false;
     assertThat(call.run(90).near.sentKbps(30)).isBetween(1200.0, 2100.0);
-    call.near.link.setCapacity(kbps(500));
+    call.near.setCapacity(kbps(500));
     assertThat(call.run(30).near.sentKbps(10)).isLessThan(550);
   }
 }

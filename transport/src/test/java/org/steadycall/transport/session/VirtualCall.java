@@ -27,6 +27,9 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.link.Link;
+import org.steadycall.lab.link.LinkSpec;
+import org.steadycall.lab.link.Loss;
+import org.steadycall.lab.link.Steps;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.SendStats;
@@ -57,8 +60,8 @@ final class VirtualCall {
   private Timestamp now = START;
 
   VirtualCall(DataRate capacity, TimeDelta delay) {
-    near = new End(1, new Link(capacity, delay, millis(300), 1));
-    far = new End(3, new Link(capacity, delay, millis(300), 2));
+    near = new End(1, new Link(LinkSpec.link(capacity, delay), 1));
+    far = new End(3, new Link(LinkSpec.link(capacity, delay), 2));
     near.peer = far;
     far.peer = near;
     near.filming = true;
@@ -136,6 +139,14 @@ final class VirtualCall {
     End(int ssrc, Link link) {
       this.ssrc = ssrc;
       this.link = link;
+    }
+
+    void setCapacity(DataRate capacity) {
+      link.change(spec -> spec.withCapacity(Steps.fixed(capacity)));
+    }
+
+    void setLoss(double share) {
+      link.change(spec -> spec.withLoss(Loss.random(share)));
     }
 
     void setThreshold(double millis) {

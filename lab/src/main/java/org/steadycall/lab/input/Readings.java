@@ -1,0 +1,116 @@
+package org.steadycall.lab.input;
+
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.DataRate.mbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.link.Buffer;
+import org.steadycall.lab.link.Steps;
+import org.steadycall.lab.rate.Source;
+
+/** The values that both files and flags take, with their limits. A bare number suits only flags. */
+public record Readings(boolean bareNumbers) {
+  public static final Readings IN_FILES = new Readings(false);
+  public static final Readings AFTER_FLAGS = new Readings(true);
+
+  public static final DataRate MOST_RATE = mbps(1000);
+  static final int MOST_FLOWS = 200;
+
+  private static final double MOST_MILLIS = 10_000;
+  private static final double MOST_SECONDS = 86_400;
+  private static final int MOST_PACKETS = 100_000;
+
+  /** A comma between digits belongs to a number. */
+  private static final Pattern LIST =
+      Pattern.compile("\\s*(?:;|(?<!\\d),|,(?!\\d)|(?<=@\\d{1,6}),)\\s*");
+
+  private static final Pattern AT = Pattern.compile("(?i)\\s*(?:@|\\bat\\b|\\bfrom\\b)\\s*");
+
+  public DataRate rate(String text) {
+    return kbps(of(Quantity.RATE).parse(text, 1, MOST_RATE.toKbps()));
+  }
+
+  /** One rate, or a list such as "1 Mbps, 2.5 Mbps at 40 s". */
+  public Steps steps(String text) {
+    var steps = new ArrayList<Steps.Step>();
+    for (String item : list(text)) {
+      String[] parts = AT.split(item, 2);
+      if (parts.length == 1 && !steps.isEmpty()) {
+        throw new IllegalArgumentException(
+            "Say when \"" + item + "\" starts, as in \"2 Mbps at 40 s\".");
+      }
+      boolean outage = of(Quantity.RATE).parse(parts[0], 0, MOST_RATE.toKbps()) == 0;
+      steps.add(
+          new Steps.Step(
+              parts.length == 1 ? TimeDelta.ZERO : moment(parts[1]),
+              outage ? DataRate.ZERO : rate(parts[0])));
+    }
+    return new Steps(steps);
+  }
+
+  public TimeDelta delay(String text) {
+    return millis(of(Quantity.DELAY).parse(text, 0, MOST_MILLIS));
+  }
+
+  public TimeDelta duration(String text) {
+    return seconds(of(Quantity.TIME).parse(text, 1, MOST_SECONDS));
+  }
+
+  TimeDelta moment(String text) {
+    return seconds(of(Quantity.TIME).parse(text, 0, MOST_SECONDS));
+  }
+
+  /** From 0 to 1. */
+  public double share(String text) {
+    return of(Quantity.PERCENT).parse(text, 0, 100) / 100;
+  }
+
+  /** A number of packets, or a time. */
+  public Buffer buffer(String text) {
+    return Quantity.DELAY.fits(text)
+        ? new Buffer.Time(delay(text))
+        : new Buffer.Packets((int) Quantity.PACKETS.parseWhole(text, 1, MOST_PACKETS));
+  }
+
+  public int flows(String text) {
+    return (int) Quantity.NUMBER.parseWhole(text, 1, MOST_FLOWS);
+  }
+
+  public long seed(String text) {
+    return Quantity.NUMBER.parseWhole(text, 0, 1_000_000_000_000_000L);
+  }
+
+  public Source source(String text) {
+    return choice(text, Map.of("ideal", Source.IDEAL, "video", Source.VIDEO));
+  }
+
+  static List<String> list(String text) {
+    return LIST.splitAsStream(text).toList();
+  }
+
+  static <T> T choice(String text, Map<String, T> choices) {
+    T chosen = choices.get(text.toLowerCase(Locale.ROOT));
+    if (chosen == null) {
+      throw new IllegalArgumentException(
+          "\""
+              + text
+              + "\" is not one of "
+              + String.join(", ", new TreeSet<>(choices.keySet()))
+              + ".");
+    }
+    return chosen;
+  }
+
+  private Quantity of(Quantity quantity) {
+    return bareNumbers ? quantity.orBare() : quantity;
+  }
+}

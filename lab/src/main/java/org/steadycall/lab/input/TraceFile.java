@@ -1,0 +1,38 @@
+package org.steadycall.lab.input;
+
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import org.steadycall.lab.link.Trace;
+
+/** A mahimahi trace: each line is a millisecond in which 1500 bytes may leave. */
+public final class TraceFile {
+  /** A spreadsheet may add quotes, a decimal or a separator. */
+  private static final Pattern MOMENT = Pattern.compile("\"?(\\d{1,10})(?:\\.0*)?\"?[,;]*");
+
+  private TraceFile() {}
+
+  public static Trace read(Path file) {
+    LongStream.Builder moments = LongStream.builder();
+    long last = 0;
+    for (Iterator<TextFile.Line> lines = TextFile.lines(file).iterator(); lines.hasNext(); ) {
+      TextFile.Line line = lines.next();
+      Matcher form = MOMENT.matcher(line.text());
+      if (!form.matches()) {
+        throw line.refused("A trace has one whole number of milliseconds on each line.");
+      }
+      long moment = Long.parseLong(form.group(1));
+      if (moment < last) {
+        throw line.refused("Times must not go back, but " + moment + " follows " + last + ".");
+      }
+      moments.add(moment);
+      last = moment;
+    }
+    if (last == 0) {
+      throw new BadFileException(file, "A trace needs a time after 0 ms.");
+    }
+    return new Trace(moments.build().toArray());
+  }
+}

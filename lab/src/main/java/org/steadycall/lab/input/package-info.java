@@ -1,0 +1,2 @@
+/** Scenario and trace files, read as people save them. A bad one is refused by line and cause. */
+package org.steadycall.lab.input;

@@ -1,0 +1,17 @@
+package org.steadycall.lab.rate;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+
+/** Both ends of a protocol that sets a rate. */
+interface RateControl {
+  DataRate rate();
+
+  /** Sends a packet now, with whatever the receiving end needs to know. */
+  void send(DataSize size, Runnable onArrival);
+
+  /** Whether the path has room for another frame. */
+  default boolean maySend() {
+    return true;
+  }
+}

@@ -1,0 +1,105 @@
+package org.steadycall.lab.rate;
+
+import static org.steadycall.congestion.units.DataSize.bytes;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.lab.sim.Alarm;
+import org.steadycall.lab.sim.Traffic;
+import org.steadycall.lab.sim.Wire;
+
+/** The sending side of a call, without repair: a camera, an encoder and a pacer. */
+final class VideoSource implements Traffic.Sender {
+  private static final TimeDelta FRAME = seconds(1.0 / 30);
+
+  /** The two ways in which calls pace: a multiple of the rate, and the backlog that is aimed at. */
+  record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
+    static final Pacing BRISK = new Pacing(1.3, TimeDelta.ZERO, millis(15));
+    static final Pacing EVEN = new Pacing(1, FRAME, FRAME);
+  }
+
+  // These four are as in a call; the transport's RateControl gives the reasons.
+  private static final int MOST_PACKET_BYTES = 1250;
+  private static final TimeDelta SKIP_BACKLOG = millis(100);
+  private static final TimeDelta BACKLOG_REPAY = millis(300);
+  private static final TimeDelta LONGEST_SILENCE = millis(500);
+
+  private record Queued(DataSize size, Runnable onArrival) {}
+
+  private final RateControl control;
+  private final Wire wire;
+  private final Pacing pacing;
+  private final EncoderModel encoder;
+  private final Alarm camera;
+  private final Alarm pacer;
+  private final Deque<Queued> queue = new ArrayDeque<>();
+  private DataSize backlog = DataSize.ZERO;
+  private Timestamp pacerFreeAt = Timestamp.ZERO;
+  private Timestamp lastFrameAt = Timestamp.ZERO;
+
+  VideoSource(RateControl control, Wire wire, Pacing pacing) {
+    this.control = control;
+    this.wire = wire;
+    this.pacing = pacing;
+    this.encoder = new EncoderModel(wire.random());
+    this.camera = wire.alarm(this::film);
+    this.pacer = wire.alarm(this::release);
+  }
+
+  @Override
+  public void start() {
+    film();
+  }
+
+  @Override
+  public void stop() {
+    camera.cancel();
+  }
+
+  private void film() {
+    Timestamp now = wire.now();
+    camera.set(now.plus(FRAME));
+    boolean pathHasRoom = control.maySend() || now.since(lastFrameAt).exceeds(LONGEST_SILENCE);
+    if (pathHasRoom && !backlog.at(pacingRate()).exceeds(SKIP_BACKLOG)) {
+      lastFrameAt = now;
+      enqueue(encoder.encode(videoRate().over(FRAME)), now);
+    }
+  }
+
+  private DataRate videoRate() {
+    TimeDelta waiting = backlog.at(control.rate());
+    TimeDelta excess =
+        waiting.minus(waiting.atLeast(pacing.leastBacklog()).atMost(pacing.mostBacklog()));
+    return control.rate().times(1 - excess.dividedBy(BACKLOG_REPAY));
+  }
+
+  private DataRate pacingRate() {
+    return control.rate().times(pacing.factor());
+  }
+
+  private void enqueue(DataSize frame, Timestamp takenAt) {
+    long packets = (frame.bytes() + MOST_PACKET_BYTES - 1) / MOST_PACKET_BYTES;
+    DataSize size = bytes(frame.bytes() / packets);
+    for (long left = packets; left > 0; left--) {
+      queue.add(new Queued(size, left > 1 ? () -> {} : () -> wire.onFrameArrived(takenAt)));
+      backlog = backlog.plus(size);
+    }
+    pacer.set(pacerFreeAt);
+  }
+
+  private void release() {
+    Queued packet = queue.remove();
+    backlog = backlog.minus(packet.size());
+    control.send(packet.size(), packet.onArrival());
+    pacerFreeAt = wire.now().plus(packet.size().at(pacingRate()));
+    if (!queue.isEmpty()) {
+      pacer.set(pacerFreeAt);
+    }
+  }
+}

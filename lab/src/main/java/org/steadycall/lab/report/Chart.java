@@ -1,0 +1,70 @@
+package org.steadycall.lab.report;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Lines over two axes. The upright one runs from zero to at least {@code yAtLeast}. */
+public record Chart(String title, String xLabel, String yLabel, List<Line> lines, double yAtLeast)
+    implements Block {
+  public Chart(String title, String xLabel, String yLabel, List<Line> lines) {
+    this(title, xLabel, yLabel, lines, 0);
+  }
+
+  /** A value that is not a number leaves a gap. */
+  public record Point(double x, double y) {}
+
+  /** How a line is drawn. */
+  public enum Style {
+    /** A figure over time. */
+    SERIES,
+    /** One marked point for each run. */
+    POINTS,
+    /** Dashed and grey: something to read the others against. */
+    GUIDE
+  }
+
+  /** A named line. */
+  public record Line(String name, Style style, List<Point> points) {
+    /** One point for each item. */
+    public static <T> Line of(
+        String name, Style style, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+      return new Line(
+          name,
+          style,
+          items.stream()
+              .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
+              .toList());
+    }
+  }
+
+  public Chart plus(Line line) {
+    return new Chart(
+        title, xLabel, yLabel, Stream.concat(lines.stream(), Stream.of(line)).toList(), yAtLeast);
+  }
+
+  /** Adds a guide right across. */
+  public Chart withLevel(String name, double y) {
+    DoubleSummaryStatistics x = range(Point::x);
+    return plus(
+        new Line(name, Style.GUIDE, List.of(new Point(x.getMin(), y), new Point(x.getMax(), y))));
+  }
+
+  /** The same charts on one upright scale, so that they can be compared by eye. */
+  public static List<Chart> toOneScale(List<Chart> charts) {
+    double top =
+        charts.stream().mapToDouble(chart -> chart.range(Point::y).getMax()).max().orElse(0);
+    return charts.stream()
+        .map(chart -> new Chart(chart.title, chart.xLabel, chart.yLabel, chart.lines, top))
+        .toList();
+  }
+
+  DoubleSummaryStatistics range(ToDoubleFunction<Point> axis) {
+    return lines.stream()
+        .flatMap(line -> line.points().stream())
+        .mapToDouble(axis)
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+}

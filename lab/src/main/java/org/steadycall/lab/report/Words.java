@@ -1,0 +1,48 @@
+package org.steadycall.lab.report;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** Numbers and names as reports write them, whatever the machine's language. */
+public final class Words {
+  private Words() {}
+
+  /** As {@link String#format}, with a dash for what is not a number. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be the module's only dependency.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values).replaceAll("\\bNaN\\b%?", "–");
+  }
+
+  /** With at most so many decimals, and no trailing zeros. Empty for what is not a number. */
+  public static String number(double value, int decimals) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(Math.round(value * StrictMath.pow(10, decimals)), decimals)
+            .stripTrailingZeros()
+            .toPlainString()
+        : "";
+  }
+
+  /** Whole numbers in a sentence: "1, 2 and 3". */
+  public static <T> String list(List<T> items, ToDoubleFunction<T> figure) {
+    List<String> all =
+        items.stream().map(item -> format("%.0f", figure.applyAsDouble(item))).toList();
+    int last = all.size() - 1;
+    return last == 0
+        ? all.get(0)
+        : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
+  }
+
+  /** A name that suits a file and a link. */
+  static String slug(String text) {
+    return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+  }
+
+  static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+}

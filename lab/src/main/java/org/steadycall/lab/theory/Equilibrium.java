@@ -1,0 +1,33 @@
+package org.steadycall.lab.theory;
+
+import java.util.Optional;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** Where the law comes to rest. */
+public final class Equilibrium {
+  private Equilibrium() {}
+
+  /** h/β. Delay alone never pushes the rate under this. */
+  public static DataRate floor(Parameters parameters) {
+    return parameters.weight().times(1 / parameters.beta());
+  }
+
+  /**
+   * The one-way delay at which a flow keeps {@code rate} with no loss. Empty at or under the {@link
+   * #floor}, where delay grows until the buffer is full.
+   */
+  public static Optional<TimeDelta> delay(
+      Parameters parameters, TimeDelta threshold, DataRate rate, TimeDelta delayBack) {
+    double r = floor(parameters).dividedBy(rate);
+    return r < 1
+        ? Optional.of(threshold.plus(delayBack.times(r)).times(1 / (1 - r)))
+        : Optional.empty();
+  }
+
+  /** The share of its packets that a flow loses at {@code rate}, with delay under the threshold. */
+  public static double loss(Parameters parameters, DataRate rate) {
+    return parameters.weight().dividedBy(rate.plus(parameters.weight()));
+  }
+}

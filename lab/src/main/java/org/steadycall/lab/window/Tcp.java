@@ -1,0 +1,37 @@
+package org.steadycall.lab.window;
+
+import static org.steadycall.congestion.units.DataSize.bytes;
+
+import org.steadycall.congestion.units.DataSize;
+
+/** The kinds of TCP. */
+public enum Tcp {
+  NEWRENO("NewReno"),
+  HIGHSPEED("HighSpeed"),
+  WESTWOOD("Westwood"),
+  CUBIC("CUBIC");
+
+  /** What TCP sends over Ethernet. */
+  public static final DataSize FULL_PACKET = bytes(1500);
+
+  private final String label;
+
+  Tcp(String label) {
+    this.label = label;
+  }
+
+  Window newWindow() {
+    return new TcpWindow(
+        switch (this) {
+          case NEWRENO -> new NewReno();
+          case HIGHSPEED -> new HighSpeed();
+          case WESTWOOD -> new Westwood();
+          case CUBIC -> new Cubic();
+        });
+  }
+
+  @Override
+  public String toString() {
+    return label;
+  }
+}
