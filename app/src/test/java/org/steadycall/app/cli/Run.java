@@ -29,6 +29,10 @@ public final class Run {
     thread.start();
   }
 
+  static Run of(List<String> arguments) {
+    return new Run("", arguments);
+  }
+
   public static Run headless(Path config, String input, Object... arguments) {
     Stream<Object> always =
         Stream.of(

@@ -29,9 +29,9 @@ public record Readings(boolean bareNumbers) {
   private static final double MOST_SECONDS = 86_400;
   private static final int MOST_PACKETS = 100_000;
 
-  /** A comma between digits belongs to a number. */
+  /** A comma between digits belongs to a number, unless it is plainly between two steps. */
   private static final Pattern LIST =
-      Pattern.compile("\\s*(?:;|(?<!\\d),|,(?!\\d)|(?<=@\\d{1,6}),)\\s*");
+      Pattern.compile("\\s*(?:;|(?<!\\d),|,(?!\\d)|,(?=[\\d.]+@))\\s*");
 
   private static final Pattern AT = Pattern.compile("(?i)\\s*(?:@|\\bat\\b|\\bfrom\\b)\\s*");
 

@@ -22,8 +22,8 @@ final class TextFile {
   /** An hour's trace of a link of 30 Mbit/s fits. */
   private static final int MOST_BYTES = 64 << 20;
 
-  /** From a # or ; that starts the line or follows a space. */
-  private static final Pattern COMMENT = Pattern.compile("^[#;].*|\\s#.*");
+  /** A line that starts with # or ;, or from a # after a space. "Call #2" is a name. */
+  private static final Pattern COMMENT = Pattern.compile("^[#;].*|\\s#(?!\\d).*");
 
   private static final Pattern ODD_SPACE = Pattern.compile("\\h");
   private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\x1A]");

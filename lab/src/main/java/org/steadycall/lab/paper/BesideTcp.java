@@ -1,6 +1,7 @@
 package org.steadycall.lab.paper;
 
 import static org.steadycall.congestion.units.DataRate.mbps;
+import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.paper.Setup.CROSS_TRAFFIC;
@@ -11,6 +12,7 @@ import static org.steadycall.lab.report.Words.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.steadycall.congestion.units.DataSize;
 import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Block.Claim;
@@ -31,6 +33,9 @@ import org.steadycall.lab.window.WindowTraffic;
 final class BesideTcp {
   private static final List<Integer> BUFFERS = List.of(30, 60, 90, 120, 150, 180);
 
+  /** TCP's default segment of 536 bytes, with headers. The paper does not give its size. */
+  private static final DataSize SMALL_PACKET = bytes(576);
+
   private record Trial(int buffer, double dccc, double tcp) {}
 
   private BesideTcp() {}
@@ -40,7 +45,8 @@ final class BesideTcp {
     var charts = new ArrayList<Chart>();
     double floor = Equilibrium.floor(LAW).toKbps();
     for (Tcp tcp : List.of(Tcp.HIGHSPEED, Tcp.NEWRENO, Tcp.WESTWOOD, Tcp.CUBIC)) {
-      List<Trial> trials = BUFFERS.stream().map(buffer -> trial(bench, tcp, buffer)).toList();
+      List<Trial> trials =
+          BUFFERS.stream().map(buffer -> trial(bench, tcp, buffer, Source.PACKET)).toList();
       charts.add(
           new Chart(
                   tcp == Tcp.CUBIC ? "CUBIC, which the paper does not try" : tcp.toString(),
@@ -52,12 +58,18 @@ final class BesideTcp {
               .withLevel("h/β", floor));
       Trial shallow = trials.get(0);
       if (tcp == Tcp.HIGHSPEED) {
+        Trial small = trial(bench, tcp, shallow.buffer(), SMALL_PACKET);
         claims.add(
             new Claim(
                 "With a small buffer, DCCC gets more than HighSpeed TCP.",
                 format(
-                    "%.0f against %.0f kbit/s at %d packets.",
-                    shallow.dccc(), shallow.tcp(), shallow.buffer()),
+                    "%.0f against %.0f kbit/s at %d packets. If TCP's packets are %s, it is %.0f against %.0f.",
+                    shallow.dccc(),
+                    shallow.tcp(),
+                    shallow.buffer(),
+                    SMALL_PACKET,
+                    small.dccc(),
+                    small.tcp()),
                 shallow.dccc() > shallow.tcp()));
       }
       if (tcp != Tcp.CUBIC) {
@@ -78,15 +90,16 @@ final class BesideTcp {
         .with(Chart.toOneScale(charts));
   }
 
-  private static Trial trial(Bench bench, Tcp tcp, int buffer) {
+  private static Trial trial(Bench bench, Tcp tcp, int buffer, DataSize packet) {
     Result run =
         bench.run(
-            Scenario.scenario("Beside " + tcp + ", " + buffer + " packets", LENGTH)
+            Scenario.scenario(
+                    "Beside " + tcp + ", " + buffer + " packets, TCP's of " + packet, LENGTH)
                 .scoredOn(new Span(LENGTH.times(0.25), LENGTH))
                 .over(link(mbps(2.5), millis(50)).withBuffer(buffer))
                 .with(
                     dccc("DCCC"),
-                    Flow.flow("TCP", WindowTraffic.download(tcp, Source.PACKET)),
+                    Flow.flow("TCP", WindowTraffic.download(tcp, packet)),
                     CROSS_TRAFFIC));
     return new Trial(buffer, run.flow(0).scored().kbps(), run.flow(1).scored().kbps());
   }

@@ -19,6 +19,8 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
   public enum Style {
     /** A figure over time. */
     SERIES,
+    /** The same, pale and behind the rest. */
+    BACKGROUND,
     /** One marked point for each run. */
     POINTS,
     /** Dashed and grey: something to read the others against. */

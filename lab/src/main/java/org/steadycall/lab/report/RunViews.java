@@ -22,6 +22,8 @@ public final class RunViews {
   /** Each needs a colour of its own. */
   public static final int MOST_LINES = Svg.COLOURS.size();
 
+  private static final int MOST_RATE_POINTS = 160;
+
   private RunViews() {}
 
   /** The rate that each flow sent, with the background flows as one. */
@@ -31,7 +33,7 @@ public final class RunViews {
       lines.add(
           overTime(
               flow.flow().name(),
-              flow.series(),
+              smoothed(flow.series()),
               slice -> flow.flow().sendsThrough(slice.span()) ? slice.sentKbps() : Double.NaN));
     }
     List<FlowResult> background =
@@ -47,9 +49,11 @@ public final class RunViews {
                           .orElseThrow())
               .toList();
       lines.add(
-          overTime(
+          Chart.Line.of(
               background.size() == 1 ? background.get(0).flow().name() : "Background",
-              together,
+              Chart.Style.BACKGROUND,
+              smoothed(together),
+              RunViews::middle,
               Figures::sentKbps));
     }
     return new Chart(title, TIME, "Sent, kbit/s", lines);
@@ -69,7 +73,7 @@ public final class RunViews {
     return Chart.Line.of(
         name,
         Chart.Style.GUIDE,
-        run.flow(0).series(),
+        smoothed(run.flow(0).series()),
         RunViews::middle,
         slice -> capacity.mean(slice.span().from(), slice.span().to()).toKbps());
   }
@@ -121,6 +125,15 @@ public final class RunViews {
         charted(run).stream()
             .map(flow -> overTime(flow.flow().name(), flow.series(), figure))
             .toList());
+  }
+
+  /** Joins slices, since a window's bursts would otherwise paint over the other flows. */
+  private static List<Figures> smoothed(List<Figures> slices) {
+    int each = (slices.size() + MOST_RATE_POINTS - 1) / MOST_RATE_POINTS;
+    return IntStream.iterate(0, from -> from < slices.size(), from -> from + each)
+        .mapToObj(
+            from -> slices.stream().skip(from).limit(each).reduce(Figures::plus).orElseThrow())
+        .toList();
   }
 
   private static List<FlowResult> charted(Result run) {

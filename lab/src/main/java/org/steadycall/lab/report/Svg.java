@@ -5,8 +5,10 @@ import static org.steadycall.lab.report.Words.format;
 import static org.steadycall.lab.report.Words.number;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Draws a chart. */
 final class Svg {
@@ -46,9 +48,10 @@ final class Svg {
         Scale.covering(
             0, Math.max(chart.range(Chart.Point::y).getMax(), chart.yAtLeast()), bottom, top);
     axes(chart, x, y);
-    for (int i = 0; i < pens.size(); i++) {
-      line(chart.lines().get(i), pens.get(i), x, y);
-    }
+    IntStream.range(0, pens.size())
+        .boxed()
+        .sorted(Comparator.comparing(i -> chart.lines().get(i).style() != Chart.Style.BACKGROUND))
+        .forEach(i -> line(chart.lines().get(i), pens.get(i), x, y));
     return format(
             """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img" \
@@ -64,15 +67,19 @@ final class Svg {
   private static List<String> pens(List<Chart.Line> lines) {
     var pens = new ArrayList<String>();
     int guides = 0;
+    int colours = 0;
     for (Chart.Line line : lines) {
       pens.add(
-          line.style() == Chart.Style.GUIDE
-              ? format(
-                  "stroke=\"%s\" stroke-width=\"1.2\" stroke-dasharray=\"%s\"",
-                  GREY, DASHES.get(guides++ % DASHES.size()))
-              : format(
-                  "stroke=\"%s\" stroke-width=\"1.4\"",
-                  COLOURS.get((pens.size() - guides) % COLOURS.size())));
+          switch (line.style()) {
+            case GUIDE ->
+                format(
+                    "stroke=\"%s\" stroke-width=\"1.2\" stroke-dasharray=\"%s\"",
+                    GREY, DASHES.get(guides++ % DASHES.size()));
+            case BACKGROUND -> "stroke=\"#b1bac4\" stroke-width=\"1.4\"";
+            case SERIES, POINTS ->
+                format(
+                    "stroke=\"%s\" stroke-width=\"1.4\"", COLOURS.get(colours++ % COLOURS.size()));
+          });
     }
     return pens;
   }

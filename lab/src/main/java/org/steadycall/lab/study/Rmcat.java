@@ -42,8 +42,9 @@ public final class Rmcat {
         of 100 ms. All send modelled video but LEDBAT, which sends bulk data with a target of 100 ms. \
         NADA and GCC are the drafts of 2014 as the DCCC paper sets them, so this says nothing of \
         RFC 8698 or of the GCC in today's browsers. The paper sets them for one flow on a 25 ms path: \
-        here NADA often wants more delay than the queue can give, and GCC, which judges single \
-        packets, cannot see a queue grow among another flow's.""",
+        here NADA often wants more delay than the queue can give, and takes a queue that it finds \
+        standing for part of the path. GCC judges single packets, and misreads them among another \
+        flow's.""",
         RmcatCase.all().stream()
             .<Function<Bench, Section>>map(test -> it -> section(test, it))
             .toList());
