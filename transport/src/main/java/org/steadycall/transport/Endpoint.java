@@ -19,6 +19,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.steadycall.transport.ice.HostAddresses;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.invite.Invite;
 import org.steadycall.transport.signalling.WhipClient;
 import org.steadycall.transport.signalling.WhipServer;
@@ -65,17 +66,26 @@ public final class Endpoint implements AutoCloseable {
    * @param port the TCP port, or zero for any that is free
    * @param onRing called on the event loop
    */
-  public Invite listen(int port, Consumer<IncomingCall> onRing) throws IOException {
+  public Invite listen(int port, SiteCertificate site, Consumer<IncomingCall> onRing)
+      throws IOException {
     String token = Invite.newToken(new SecureRandom());
     int bound =
         WhipServer.start(
             loop,
             new InetSocketAddress(bind.orElse(null), port),
-            identity,
+            site,
             token,
             offer -> onRing.accept(new IncomingCall(this, offer)));
     return new Invite(
-        NetUtil.toAddressString(addresses().get(0)), bound, token, identity.fingerprint());
+        site.host().orElseGet(() -> NetUtil.toAddressString(addresses().get(0))),
+        bound,
+        token,
+        site.fingerprint());
+  }
+
+  /** The same, with the identity's own certificate. */
+  public Invite listen(int port, Consumer<IncomingCall> onRing) throws IOException {
+    return listen(port, SiteCertificate.of(identity), onRing);
   }
 
   /** Places a call. All that comes of it, failure too, goes to the setup's listener. */

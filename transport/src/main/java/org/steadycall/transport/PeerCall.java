@@ -12,9 +12,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.Connection;
 import org.steadycall.transport.connection.UdpSocket;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.ice.Candidate;
 import org.steadycall.transport.ice.Credentials;
@@ -26,6 +28,7 @@ import org.steadycall.transport.sdp.Streams;
 import org.steadycall.transport.session.RtpSession;
 import org.steadycall.transport.signalling.PendingOffer;
 import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.signalling.Session;
 import org.steadycall.transport.signalling.WhipClient;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -44,6 +47,7 @@ public final class PeerCall {
   private @Nullable Future<?> timer;
   private Timestamp timerAt = Timestamp.NEVER;
   private Runnable endSignalling = () -> {};
+  private @Nullable Session resource;
   private boolean ended;
 
   PeerCall(Endpoint endpoint, CallSetup setup) {
@@ -59,6 +63,20 @@ public final class PeerCall {
             session()
                 .ifPresent(
                     session -> session.send(accessUnit, keyframe, setup.clock().at(takenAt), now)));
+  }
+
+  /** Sends an Opus packet. {@code position} is of its first sample, by the microphone's count. */
+  public void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt) {
+    post(
+        now ->
+            session()
+                .ifPresent(
+                    session -> session.sendVoice(opus, position, setup.clock().at(takenAt), now)));
+  }
+
+  /** Tells the peer, once the call has connected. */
+  public void setState(EndState state) {
+    post(now -> session().ifPresent(session -> session.setState(state)));
   }
 
   public void configure(Parameters changed) {
@@ -107,7 +125,7 @@ public final class PeerCall {
             response.location().filter(path -> path.matches("[/\\w-]+")).ifPresent(client::delete);
     try {
       connect(self, RemoteDescription.parse(response.body()).asAnswer(streams), now);
-    } catch (MalformedException | RemoteDescription.NoVideoException e) {
+    } catch (MalformedException | RemoteDescription.NoMediaException e) {
       finish(Ending.failure("The other side's answer cannot be used: " + e.getMessage() + "."));
     }
   }
@@ -124,9 +142,10 @@ public final class PeerCall {
               .ifPresent(
                   self -> {
                     Agreement agreed = offer.description().asOffer(streams);
-                    offer.accept(
-                        LocalDescription.answer(offer.description(), self, agreed),
-                        () -> end(Ending.PEER_HUNG_UP));
+                    resource =
+                        offer.accept(
+                            LocalDescription.answer(offer.description(), self, agreed),
+                            new Caller());
                     connect(self, agreed, now);
                   });
         });
@@ -180,6 +199,9 @@ public final class PeerCall {
       if (!ended && connection != null && socket != null) {
         Timestamp now = setup.clock().now();
         connection.poll(now);
+        if (resource != null) {
+          resource.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
+        }
         socket.poll(now);
         wakeAt(connection.nextDeadline().orEarlier(socket.nextDeadline()), now);
       }
@@ -227,7 +249,22 @@ public final class PeerCall {
     if (!ending.equals(Ending.PEER_HUNG_UP)) {
       endSignalling.run();
     }
+    if (resource != null) {
+      resource.close();
+    }
     setup.listener().onEnded(ending);
+  }
+
+  private final class Caller implements Session.Listener {
+    @Override
+    public void onHangUp() {
+      end(Ending.PEER_HUNG_UP);
+    }
+
+    @Override
+    public void onState(EndState state) {
+      post(now -> setup.listener().onPeerState(state));
+    }
   }
 
   private final class Host implements Connection.Host {

@@ -6,17 +6,17 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
-import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.Shaper;
-import org.steadycall.transport.events.VideoBudget;
 
 /** Keeps what a call tells its listener. */
 public final class Recorder implements CallListener {
   final CompletableFuture<Video> connected = new CompletableFuture<>();
   public final CompletableFuture<Ending> ended = new CompletableFuture<>();
   final BlockingQueue<ReceivedFrame> frames = new LinkedBlockingQueue<>();
+  public final BlockingQueue<EndState> states = new LinkedBlockingQueue<>();
   volatile Shaper shaper = Shaper.NONE;
 
   public CallSetup setup() {
@@ -28,11 +28,8 @@ public final class Recorder implements CallListener {
   }
 
   @Override
-  public void onRinging() {}
-
-  @Override
-  public void onConnected(Video video) {
-    connected.complete(video);
+  public void onConnected(Media media) {
+    connected.complete(media.video());
   }
 
   @Override
@@ -46,11 +43,7 @@ public final class Recorder implements CallListener {
   }
 
   @Override
-  public void onBudget(VideoBudget budget) {}
-
-  @Override
-  public void onKeyframeWanted() {}
-
-  @Override
-  public void onStats(SendStats update) {}
+  public void onPeerState(EndState state) {
+    states.add(state);
+  }
 }

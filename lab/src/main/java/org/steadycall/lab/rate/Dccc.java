@@ -19,7 +19,7 @@ import org.steadycall.lab.sim.Alarm;
 import org.steadycall.lab.sim.Wire;
 
 /** The meter and the controller that calls use, joined as a call joins them. */
-final class Dccc implements RateControl {
+final class Dccc implements Protocol {
   /** As in a call. */
   private static final DataRate START_RATE = kbps(500);
 

@@ -7,13 +7,13 @@ import org.steadycall.lab.sim.Wire;
 
 /** Sends exactly the rate. */
 final class IdealSource implements Traffic.Sender {
-  private final RateControl control;
+  private final Protocol protocol;
   private final Wire wire;
   private final DataSize packet;
   private final Alarm next;
 
-  IdealSource(RateControl control, Wire wire, DataSize packet) {
-    this.control = control;
+  IdealSource(Protocol protocol, Wire wire, DataSize packet) {
+    this.protocol = protocol;
     this.wire = wire;
     this.packet = packet;
     this.next = wire.alarm(this::send);
@@ -30,7 +30,7 @@ final class IdealSource implements Traffic.Sender {
   }
 
   private void send() {
-    control.send(packet, () -> {});
-    next.set(wire.now().plus(packet.at(control.rate())));
+    protocol.send(packet, () -> {});
+    next.set(wire.now().plus(packet.at(protocol.rate())));
   }
 }

@@ -15,7 +15,7 @@ import org.steadycall.lab.sim.Wire;
  * NADA as in draft-zhu-rmcat-nada-03, with the paper's values. RFC 8698 is a later and quite
  * different design.
  */
-final class Nada implements RateControl {
+final class Nada implements Protocol {
   private static final DataRate LEAST_RATE = kbps(100);
   private static final DataRate MOST_RATE = kbps(6000);
 

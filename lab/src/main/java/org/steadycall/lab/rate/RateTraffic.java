@@ -48,7 +48,7 @@ public final class RateTraffic {
     return wire -> new IdealSource(new Unresponsive(rates, wire), wire, CROSS_PACKET);
   }
 
-  private record Unresponsive(Steps rates, Wire wire) implements RateControl {
+  private record Unresponsive(Steps rates, Wire wire) implements Protocol {
     @Override
     public DataRate rate() {
       return rates.at(wire.now().since(Timestamp.ZERO));

@@ -15,7 +15,7 @@ import org.steadycall.lab.sim.Wire;
  * filter, and a fixed threshold. This is the sender's half (section 4); {@link GccEstimator} is the
  * receiver's. Browsers run something much better.
  */
-final class SimplifiedGcc implements RateControl {
+final class SimplifiedGcc implements Protocol {
   private static final DataSize FEEDBACK = bytes(100);
 
   /** The paper's interval between estimates. Receiver reports go with them. */

@@ -16,9 +16,9 @@ public enum Source {
   /** The paper's packet: a kilobyte of data and 70 bytes of headers. */
   public static final DataSize PACKET = bytes(1094);
 
-  Traffic.Sender drive(RateControl control, Wire wire, VideoSource.Pacing pacing) {
+  Traffic.Sender drive(Protocol protocol, Wire wire, VideoSource.Pacing pacing) {
     return this == IDEAL
-        ? new IdealSource(control, wire, PACKET)
-        : new VideoSource(control, wire, pacing);
+        ? new IdealSource(protocol, wire, PACKET)
+        : new VideoSource(protocol, wire, pacing);
   }
 }

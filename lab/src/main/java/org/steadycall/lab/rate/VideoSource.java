@@ -32,7 +32,7 @@ final class VideoSource implements Traffic.Sender {
 
   private record Queued(DataSize size, Runnable onArrival) {}
 
-  private final RateControl control;
+  private final Protocol protocol;
   private final Wire wire;
   private final Pacing pacing;
   private final EncoderModel encoder;
@@ -43,8 +43,8 @@ final class VideoSource implements Traffic.Sender {
   private Timestamp pacerFreeAt = Timestamp.ZERO;
   private Timestamp lastFrameAt = Timestamp.ZERO;
 
-  VideoSource(RateControl control, Wire wire, Pacing pacing) {
-    this.control = control;
+  VideoSource(Protocol protocol, Wire wire, Pacing pacing) {
+    this.protocol = protocol;
     this.wire = wire;
     this.pacing = pacing;
     this.encoder = new EncoderModel(wire.random());
@@ -65,7 +65,7 @@ final class VideoSource implements Traffic.Sender {
   private void film() {
     Timestamp now = wire.now();
     camera.set(now.plus(FRAME));
-    boolean pathHasRoom = control.maySend() || now.since(lastFrameAt).exceeds(LONGEST_SILENCE);
+    boolean pathHasRoom = protocol.maySend() || now.since(lastFrameAt).exceeds(LONGEST_SILENCE);
     if (pathHasRoom && !backlog.at(pacingRate()).exceeds(SKIP_BACKLOG)) {
       lastFrameAt = now;
       enqueue(encoder.encode(videoRate().over(FRAME)), now);
@@ -73,14 +73,14 @@ final class VideoSource implements Traffic.Sender {
   }
 
   private DataRate videoRate() {
-    TimeDelta waiting = backlog.at(control.rate());
+    TimeDelta waiting = backlog.at(protocol.rate());
     TimeDelta excess =
         waiting.minus(waiting.atLeast(pacing.leastBacklog()).atMost(pacing.mostBacklog()));
-    return control.rate().times(1 - excess.dividedBy(BACKLOG_REPAY));
+    return protocol.rate().times(1 - excess.dividedBy(BACKLOG_REPAY));
   }
 
   private DataRate pacingRate() {
-    return control.rate().times(pacing.factor());
+    return protocol.rate().times(pacing.factor());
   }
 
   private void enqueue(DataSize frame, Timestamp takenAt) {
@@ -96,7 +96,7 @@ final class VideoSource implements Traffic.Sender {
   private void release() {
     Queued packet = queue.remove();
     backlog = backlog.minus(packet.size());
-    control.send(packet.size(), packet.onArrival());
+    protocol.send(packet.size(), packet.onArrival());
     pacerFreeAt = wire.now().plus(packet.size().at(pacingRate()));
     if (!queue.isEmpty()) {
       pacer.set(pacerFreeAt);

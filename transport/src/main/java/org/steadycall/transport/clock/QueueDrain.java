@@ -29,6 +29,9 @@ public final class QueueDrain {
   /** The queue is known as a mean, and may be part of a frame longer just now. */
   private static final TimeDelta MARGIN = millis(10);
 
+  /** The last drain may have failed only because it began on a swing of the queue. */
+  private static final TimeDelta WIDE_MARGIN = millis(30);
+
   /** A queue longer than any threshold allows is not one that we keep. */
   private static final TimeDelta LONGEST_HOLD = millis(300);
 
@@ -48,7 +51,7 @@ public final class QueueDrain {
         && LONGEST_HOLD.exceeds(queue)) {
       backOff = wait.times(lastFailed ? 2 : 1).atMost(LONGEST_WAIT);
       lastBegan = now;
-      endsAt = now.plus(queue.atLeast(TimeDelta.ZERO)).plus(MARGIN);
+      endsAt = now.plus(queue.atLeast(TimeDelta.ZERO)).plus(lastFailed ? WIDE_MARGIN : MARGIN);
     }
   }
 
@@ -73,7 +76,7 @@ public final class QueueDrain {
     held.clear();
   }
 
-  private boolean isHolding() {
+  public boolean isHolding() {
     return endsAt.isBefore(Timestamp.NEVER);
   }
 }

@@ -185,8 +185,18 @@ public final class Connection {
     secured = new Secured(srtp, session);
     heardFromPeer(now);
     CallListener.Video video =
-        agreed.codec().isHigh() ? CallListener.Video.HIGH : CallListener.Video.CONSTRAINED_BASELINE;
-    listener.onConnected(agreed.maySend() ? video : CallListener.Video.NONE);
+        agreed
+            .video()
+            .filter(Agreement.Track::maySend)
+            .map(
+                track ->
+                    track.codec().isHigh()
+                        ? CallListener.Video.HIGH
+                        : CallListener.Video.CONSTRAINED_BASELINE)
+            .orElse(CallListener.Video.NONE);
+    listener.onConnected(
+        new CallListener.Media(
+            video, agreed.voice().filter(Agreement.Track::maySend).isPresent(), agreed.leftOut()));
   }
 
   private void sendDtls(byte[] datagram) {

@@ -21,9 +21,7 @@ public final class DcccFormat {
   public static final String APP_NAME = "DCCC";
   public static final int FEEDBACK = 0;
   public static final int CLOCK = 1;
-
-  /** The extension with its RFC 8285 headers. */
-  public static final int EXTENSION_BYTES = 20;
+  public static final int STATE = 2;
 
   private static final double STAMP_RATE_UNIT = 100;
 

@@ -1,15 +1,11 @@
 package org.steadycall.transport.dccc;
 
-import static org.steadycall.congestion.units.TimeDelta.millis;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.congestion.ArrivalMeter;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Report;
-import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -21,29 +17,24 @@ public final class DcccSender {
   /** Half the sequence space. A report on anything older could not be placed. */
   private static final int MOST_UNREPORTED = 1 << 15;
 
-  /** Two packets sent in the same instant still need a finite rate. */
-  private static final TimeDelta LEAST_GAP = millis(0.01);
-
   private final ClockSync clocks;
   private final Deque<DataSize> unreported = new ArrayDeque<>();
   private DataSize inFlight = DataSize.ZERO;
-  private long lastSequence = -1;
-  private Timestamp lastSentAt;
+  private final Stamper stamper;
   private @Nullable Timestamp lastReportSentAt;
 
   public DcccSender(ClockSync clocks, Timestamp now) {
     this.clocks = clocks;
-    this.lastSentAt = now;
+    this.stamper = new Stamper(now);
   }
 
   /** The extension for a packet that leaves now. */
   public byte[] stamp(DataSize onWire, TimeDelta roundTrip, Timestamp now) {
-    DataRate rate = onWire.per(now.since(lastSentAt).atLeast(LEAST_GAP));
-    lastSentAt = now;
+
     unreported.add(onWire);
     inFlight = inFlight.plus(onWire);
     keepUnreported(MOST_UNREPORTED);
-    return DcccFormat.encode(new ArrivalMeter.Stamp(++lastSequence, now, rate, roundTrip));
+    return DcccFormat.encode(stamper.next(onWire, roundTrip, now));
   }
 
   public DataSize inFlight() {
@@ -52,6 +43,7 @@ public final class DcccSender {
 
   /** Empty for a report that was overtaken, or that came before the clocks could be compared. */
   public Optional<Feedback> onFeedback(byte[] data, Timestamp now) throws MalformedException {
+    long lastSequence = stamper.lastSequence();
     DcccFormat.TimedReport message = DcccFormat.parseReport(data, lastSequence, now);
     Report report = message.report();
     if (report.highestSequence() > lastSequence) {

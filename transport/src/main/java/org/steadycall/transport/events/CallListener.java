@@ -1,19 +1,29 @@
 package org.steadycall.transport.events;
 
+import java.util.List;
+
 /** Hears of a call's whole life, on its event loop. No method may block. */
 public interface CallListener extends MediaListener {
-  /** What this end may send. */
+  /** What video this end may send. */
   enum Video {
     NONE,
     CONSTRAINED_BASELINE,
     HIGH
   }
 
-  /** The offer has reached the other side. Only the caller hears this. */
-  void onRinging();
+  /**
+   * What the two ends agreed on.
+   *
+   * @param voice whether this end may send it
+   * @param leftOut the kinds of section in the peer's offer that were turned down, such as "video"
+   */
+  record Media(Video video, boolean voice, List<String> leftOut) {}
 
-  void onConnected(Video video);
+  /** The offer has reached the other side. Only the caller hears this. */
+  default void onRinging() {}
+
+  default void onConnected(Media media) {}
 
   /** Comes once, and last. */
-  void onEnded(Ending ending);
+  default void onEnded(Ending ending) {}
 }

@@ -1,15 +1,29 @@
 package org.steadycall.transport.events;
 
+import org.steadycall.congestion.units.TimeDelta;
+
 /** Hears from a connected call, on its event loop. No method may block. */
 public interface MediaListener {
-  void onFrame(ReceivedFrame frame);
+  default void onFrame(ReceivedFrame frame) {}
+
+  default void onVoice(ReceivedVoice voice) {}
+
+  /** A moment's position in the peer's video, less its position in the peer's voice. */
+  default void onLipSync(TimeDelta videoLessVoice) {}
 
   /** Comes whenever the budget has changed. */
-  void onBudget(VideoBudget budget);
+  default void onBudget(VideoBudget budget) {}
+
+  default void onBudget(VoiceBudget budget) {}
 
   /** The next frame sent should be a keyframe. */
-  void onKeyframeWanted();
+  default void onKeyframeWanted() {}
 
   /** Comes at each rate update, and once a second while there is none. */
-  void onStats(SendStats stats);
+  default void onStats(SendStats stats) {}
+
+  /** What the peer is told of this end has changed. It may be that our video is paused. */
+  default void onOwnState(EndState state) {}
+
+  default void onPeerState(EndState state) {}
 }

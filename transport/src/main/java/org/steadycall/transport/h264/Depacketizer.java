@@ -1,6 +1,7 @@
 package org.steadycall.transport.h264;
 
 import java.io.ByteArrayOutputStream;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Reader;
@@ -42,9 +43,9 @@ public final class Depacketizer {
   }
 
   /** The frame in Annex B form. */
-  public ReceivedFrame finish() throws MalformedException {
+  public ReceivedFrame finish(TimeDelta position) throws MalformedException {
     requireWholeUnit();
-    return new ReceivedFrame(out.toByteArray(), hasIdr);
+    return new ReceivedFrame(out.toByteArray(), hasIdr, position);
   }
 
   /** Whether a decoder could start here: the payload leads with an SPS. */

@@ -1,5 +1,7 @@
 package org.steadycall.transport.h264;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +10,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.wire.MalformedException;
@@ -24,6 +28,12 @@ public final class FrameAssembler {
   private final TreeSet<Long> keyframeStarts = new TreeSet<>();
   private long next = Long.MIN_VALUE;
   private boolean needsKeyframe = true;
+
+  private final IntFunction<TimeDelta> positionOfTimestamp;
+
+  public FrameAssembler(IntFunction<TimeDelta> positionOfTimestamp) {
+    this.positionOfTimestamp = positionOfTimestamp;
+  }
 
   /** Returns the frames that this packet completes, in order. */
   public List<ReceivedFrame> add(long sequence, RtpPacket packet) {
@@ -122,7 +132,8 @@ public final class FrameAssembler {
       for (RtpPacket packet : waiting.subMap(start, end).values()) {
         frame.add(packet.payload());
       }
-      return Optional.of(frame.finish());
+      return Optional.of(
+          frame.finish(positionOfTimestamp.apply(requireNonNull(waiting.get(start)).timestamp())));
     } catch (MalformedException e) {
       return Optional.empty();
     }

@@ -87,7 +87,7 @@ public final class Identity {
           KeyFactory.getInstance("EC")
               .generatePrivate(new PKCS8EncodedKeySpec(blocks.getOrDefault(KEY, new byte[0])));
       var identity = new Identity(key, blocks.getOrDefault(CERTIFICATE, new byte[0]));
-      return identity.keyFitsCertificate() ? Optional.of(identity) : Optional.empty();
+      return fit(key, identity.certificate, SIGNATURE) ? Optional.of(identity) : Optional.empty();
     } catch (IOException | GeneralSecurityException | DecoderException e) {
       return Optional.empty();
     }
@@ -120,8 +120,10 @@ public final class Identity {
     return Fingerprint.of(encoded);
   }
 
-  private boolean keyFitsCertificate() throws GeneralSecurityException {
-    var signature = Signature.getInstance(SIGNATURE);
+  /** Whether the key is the certificate's. */
+  static boolean fit(PrivateKey key, X509Certificate certificate, String algorithm)
+      throws GeneralSecurityException {
+    var signature = Signature.getInstance(algorithm);
     signature.initSign(key);
     byte[] signed = signature.sign();
     signature.initVerify(certificate.getPublicKey());

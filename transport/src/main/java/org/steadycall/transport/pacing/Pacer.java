@@ -16,6 +16,9 @@ public final class Pacer {
   /** Timers fire a millisecond or two late, and the time lost is made up to this much. */
   private static final TimeDelta CATCH_UP = millis(3);
 
+  /** Voice alone can outrun the lowest rates, and video must not wait for ever to make that up. */
+  private static final TimeDelta MOST_DEBT = millis(300);
+
   /** A packet, and its size on the wire. */
   public record Queued(RtpPacket packet, DataSize size) {}
 
@@ -43,9 +46,13 @@ public final class Pacer {
     backlog = backlog.plus(queued.size());
   }
 
-  /** Counts bytes that left without waiting, such as RTCP, so that the queue waits for them. */
+  /** Counts bytes that left without waiting, such as voice, so that the queue waits for them. */
   public void charge(DataSize size, Timestamp now) {
-    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate));
+    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate)).orEarlier(now.plus(MOST_DEBT));
+  }
+
+  public void holdUntil(Timestamp time) {
+    freeAt = freeAt.orLater(time);
   }
 
   public Timestamp nextSendAt() {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.clock.NtpFormat;
 
-/** What a receiver report says of one video source (RFC 3550, section 6.4.1). */
+/** What a receiver report says of one source (RFC 3550, section 6.4.1). */
 public final class ReceptionStatistics {
   private static final int MOST_LOST = 0x7fffff;
 

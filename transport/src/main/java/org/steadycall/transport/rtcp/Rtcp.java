@@ -1,7 +1,10 @@
 package org.steadycall.transport.rtcp;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import java.util.List;
 import java.util.Optional;
+import org.steadycall.congestion.units.TimeDelta;
 
 /** The messages that a call uses. Any other kind is passed over when read. */
 public sealed interface Rtcp {
@@ -39,5 +42,23 @@ public sealed interface Rtcp {
   record PictureLoss(int ssrc, int mediaSsrc) implements Rtcp {}
 
   /** An application's own message. Its name is four ASCII letters; its data is whole words. */
-  record App(int ssrc, String name, int subtype, byte[] data) implements Rtcp {}
+  record App(int ssrc, String name, int subtype, byte[] data) implements Rtcp {
+    public boolean is(String name, int subtype) {
+      return this.name.equals(name) && this.subtype == subtype;
+    }
+  }
+
+  /**
+   * When a packet arrived.
+   *
+   * @param index how far its transport-wide number is after the message's first
+   * @param ticks on the receiver's clock; they wrap
+   */
+  record Arrival(int index, int ticks) {
+    public static final TimeDelta TICK = millis(0.25);
+  }
+
+  /** Transport-wide-cc feedback. The packets that it passes over are missing. */
+  record Arrivals(int ssrc, int mediaSsrc, int firstSequence, int number, List<Arrival> arrivals)
+      implements Rtcp {}
 }

@@ -20,11 +20,12 @@ public final class RtcpFormat {
   private static final int TRANSPORT_FEEDBACK = 205;
   private static final int PAYLOAD_FEEDBACK = 206;
   private static final int NACK = 1;
+  private static final int ARRIVALS = 15;
   private static final int PICTURE_LOSS = 1;
   private static final int CNAME = 1;
 
   /** More than the longest packet that a call writes. */
-  private static final int MOST_BYTES = 1200;
+  private static final int MOST_BYTES = 2048;
 
   private RtcpFormat() {}
 
@@ -56,7 +57,12 @@ public final class RtcpFormat {
           case APP ->
               new Rtcp.App(
                   in.i32(), new String(in.take(4), US_ASCII), count, in.take(in.remaining()));
-          case TRANSPORT_FEEDBACK -> count == NACK ? parseNack(in) : null;
+          case TRANSPORT_FEEDBACK ->
+              switch (count) {
+                case NACK -> parseNack(in);
+                case ARRIVALS -> ArrivalsFormat.parse(in);
+                default -> null;
+              };
           case PAYLOAD_FEEDBACK ->
               count == PICTURE_LOSS ? new Rtcp.PictureLoss(in.i32(), in.i32()) : null;
           default -> null;
@@ -122,6 +128,10 @@ public final class RtcpFormat {
     if (message instanceof Rtcp.Nack nack) {
       encodeNack(nack, out);
       return header(TRANSPORT_FEEDBACK, NACK);
+    }
+    if (message instanceof Rtcp.Arrivals arrivals) {
+      ArrivalsFormat.encode(arrivals, out);
+      return header(TRANSPORT_FEEDBACK, ARRIVALS);
     }
     if (message instanceof Rtcp.PictureLoss loss) {
       out.putInt(loss.ssrc()).putInt(loss.mediaSsrc());

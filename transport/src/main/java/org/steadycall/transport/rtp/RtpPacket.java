@@ -3,6 +3,7 @@ package org.steadycall.transport.rtp;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Reader;
 
@@ -24,9 +25,16 @@ public record RtpPacket(
   private static final int ONE_BYTE_FORM = 0xBEDE;
   private static final int TWO_BYTE_FORM = 0x1000;
 
-  public RtpPacket withExtension(int id, byte[] value) {
+  /** With this one extension in place of any others; with none, if there is no id for it. */
+  public RtpPacket withExtension(OptionalInt id, byte[] value) {
     return new RtpPacket(
-        payloadType, marker, sequence, timestamp, ssrc, Map.of(id, value), payload);
+        payloadType,
+        marker,
+        sequence,
+        timestamp,
+        ssrc,
+        id.isPresent() ? Map.of(id.getAsInt(), value) : Map.of(),
+        payload);
   }
 
   public static RtpPacket parse(byte[] data) throws MalformedException {
@@ -71,14 +79,23 @@ public record RtpPacket(
   }
 
   public byte[] encode() {
+    return encode(0);
+  }
+
+  /** With up to 255 bytes of padding. */
+  public byte[] encode(int padding) {
     int elements = 0;
     for (byte[] value : extensions.values()) {
       elements += 1 + value.length;
     }
     int words = (elements + 3) / 4;
     int payloadAt = HEADER_BYTES + (words == 0 ? 0 : 4 + 4 * words);
-    ByteBuffer out = ByteBuffer.allocate(payloadAt + payload.length);
-    out.put((byte) (words == 0 ? 0x80 : 0x90)).put((byte) (payloadType | (marker ? 0x80 : 0)));
+    ByteBuffer out = ByteBuffer.allocate(payloadAt + payload.length + padding);
+    if (padding > 0) {
+      out.put(out.capacity() - 1, (byte) padding);
+    }
+    out.put((byte) ((words == 0 ? 0x80 : 0x90) | (padding == 0 ? 0 : 0x20)))
+        .put((byte) (payloadType | (marker ? 0x80 : 0)));
     out.putShort((short) sequence).putInt(timestamp).putInt(ssrc);
     if (words > 0) {
       out.putShort((short) ONE_BYTE_FORM).putShort((short) words);

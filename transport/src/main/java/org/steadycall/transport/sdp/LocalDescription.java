@@ -2,54 +2,83 @@ package org.steadycall.transport.sdp;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.steadycall.transport.dccc.DcccFormat;
 
 /** Writes our offer or answer. */
 public final class LocalDescription {
-  private static final String MID = "0";
-  private static final int DCCC_EXTENSION = 1;
+  private static final String PROTOCOL = "UDP/TLS/RTP/SAVPF";
+  private static final int DCCC_ID = 1;
+  private static final int TRANSPORT_WIDE_ID = 2;
 
   private final StringBuilder text = new StringBuilder();
+  private final Party self;
+  private final Streams streams;
+  private final String role;
 
-  private LocalDescription(Streams streams, Optional<String> bundledMid) {
+  private LocalDescription(Party self, Streams streams, String role, List<String> bundle) {
+    this.self = self;
+    this.streams = streams;
+    this.role = role;
     line("v=0");
     line("o=- " + streams.video() + " 1 IN IP4 0.0.0.0");
     line("s=-");
     line("t=0 0");
-    bundledMid.ifPresent(mid -> attribute("group:BUNDLE " + mid));
+    if (!bundle.isEmpty()) {
+      attribute("group:BUNDLE " + String.join(" ", bundle));
+    }
   }
 
+  /** Video leads the bundle, so a peer that takes no sound still finds the transport there. */
   public static String offer(Party self, Streams streams) {
-    var sdp = new LocalDescription(streams, Optional.of(MID));
-    sdp.video("UDP/TLS/RTP/SAVPF", Optional.of(MID), H264Codec.OFFERED, self, "actpass");
-    sdp.features("sendrecv", OptionalInt.of(DCCC_EXTENSION), true);
-    sdp.sources(streams, true);
+    var sdp = new LocalDescription(self, streams, "actpass", List.of("0", "1"));
+    sdp.offered("video", "0", H264Codec.OFFERED);
+    sdp.offered("audio", "1", List.of(OpusCodec.OFFERED));
     return sdp.text.toString();
   }
 
-  /** Accepts the offer's video section, and rejects each other section in its place. */
+  /** Accepts the sections that were agreed on, and rejects each other section in its place. */
   public static String answer(RemoteDescription offer, Party self, Agreement agreed) {
-    Sdp.Section video = offer.sections().get(offer.videoIndex());
-    var sdp = new LocalDescription(agreed.streams(), video.mid().filter(mid -> offer.isBundled()));
-    for (int i = 0; i < offer.sections().size(); i++) {
-      if (i != offer.videoIndex()) {
-        sdp.rejected(offer.sections().get(i));
-        continue;
-      }
-      sdp.video(
-          video.protocol(),
-          video.mid(),
-          List.of(agreed.codec()),
-          self,
-          agreed.dtlsClient() ? "active" : "passive");
-      sdp.features(reversed(offer.direction()), agreed.dcccExtension(), agreed.reducedSizeRtcp());
-      if (agreed.maySend()) {
-        sdp.sources(agreed.streams(), agreed.codec().rtxPayloadType().isPresent());
+    var sdp =
+        new LocalDescription(
+            self, agreed.streams(), agreed.dtlsClient() ? "active" : "passive", offer.bundle());
+    for (Sdp.Section section : offer.sections()) {
+      if (offer.takes(section)) {
+        sdp.accepted(
+            offer,
+            section,
+            (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
+            agreed.stamping());
+      } else {
+        sdp.rejected(section);
       }
     }
     return sdp.text.toString();
+  }
+
+  private void offered(String kind, String mid, List<? extends Codec> codecs) {
+    media(kind, PROTOCOL, Optional.of(mid), codecs, "sendrecv");
+    stamp(Stamping.DCCC, DCCC_ID, codecs);
+    stamp(Stamping.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
+    attribute("rtcp-rsize");
+    codecs.get(0).sources(streams).forEach(this::attribute);
+  }
+
+  private void accepted(
+      RemoteDescription offer, Sdp.Section section, Agreement.Track<?> track, Stamping stamping) {
+    List<Codec> codecs = List.of(track.codec());
+    media(
+        section.kind(),
+        section.protocol(),
+        section.mid(),
+        codecs,
+        reversed(offer.direction(section)));
+    track.stampId().ifPresent(id -> stamp(stamping, id, codecs));
+    if (offer.attributes(section).has("rtcp-rsize")) {
+      attribute("rtcp-rsize");
+    }
+    if (track.maySend()) {
+      track.codec().sources(streams).forEach(this::attribute);
+    }
   }
 
   private static String reversed(String direction) {
@@ -61,46 +90,44 @@ public final class LocalDescription {
   }
 
   private void rejected(Sdp.Section section) {
-    section(
-        section.kind() + " 0 " + section.protocol() + " " + section.formats().get(0),
-        section.mid());
+    String format = section.formats().get(0);
+    section(section.kind() + " 0 " + section.protocol() + " " + format, section.mid());
     attribute("inactive");
     // Firefox wants a dynamic payload type explained, even in a section that is rejected.
     section
         .attributes()
-        .about("rtpmap", section.formats().get(0))
+        .about("rtpmap", format)
         .findFirst()
-        .ifPresent(codec -> attribute("rtpmap:" + section.formats().get(0) + " " + codec));
+        .ifPresent(codec -> attribute("rtpmap:" + format + " " + codec));
   }
 
-  private void video(
-      String protocol, Optional<String> mid, List<H264Codec> codecs, Party self, String role) {
+  private void media(
+      String kind,
+      String protocol,
+      Optional<String> mid,
+      List<? extends Codec> codecs,
+      String direction) {
     String types =
         codecs.stream()
-            .flatMapToInt(H264Codec::payloadTypes)
+            .flatMapToInt(Codec::payloadTypes)
+            .distinct()
             .mapToObj(String::valueOf)
             .collect(Collectors.joining(" "));
-    section("video 9 " + protocol + " " + types, mid);
+    section(kind + " 9 " + protocol + " " + types, mid);
     self.attributes().forEach(this::attribute);
     attribute("setup:" + role);
     attribute("rtcp-mux");
-    codecs.forEach(codec -> codec.attributes().forEach(this::attribute));
-  }
-
-  private void features(String direction, OptionalInt dcccExtension, boolean reducedSizeRtcp) {
+    codecs.stream()
+        .flatMap(codec -> codec.attributes().stream())
+        .distinct()
+        .forEach(this::attribute);
     attribute(direction);
-    dcccExtension.ifPresent(id -> attribute("extmap:" + id + " " + DcccFormat.URI));
-    if (reducedSizeRtcp) {
-      attribute("rtcp-rsize");
-    }
   }
 
-  private void sources(Streams streams, boolean withRtx) {
-    attribute("msid:" + streams.cname() + " video");
-    attribute("ssrc:" + streams.video() + " cname:" + streams.cname());
-    if (withRtx) {
-      attribute("ssrc:" + streams.rtx() + " cname:" + streams.cname());
-      attribute("ssrc-group:FID " + streams.video() + " " + streams.rtx());
+  private void stamp(Stamping stamping, int id, List<? extends Codec> codecs) {
+    attribute("extmap:" + id + " " + stamping.uri);
+    if (stamping == Stamping.TRANSPORT_WIDE) {
+      codecs.forEach(codec -> attribute("rtcp-fb:" + codec.payloadType() + " transport-cc"));
     }
   }
 

@@ -1,75 +1,104 @@
 package org.steadycall.transport.sdp;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.steadycall.transport.dccc.DcccFormat;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.steadycall.transport.wire.MalformedException;
 
-/** The peer's offer or answer, read for the one video section that we can use. */
+/** The peer's offer or answer, read for one video and one voice section that share a transport. */
 public final class RemoteDescription {
-  private static final Pattern DCCC_EXTENSION =
-      Pattern.compile("([1-9]|1[0-4])(?:/sendrecv)? +" + Pattern.quote(DcccFormat.URI));
-
   /** The description is sound, but has nothing that we can decode. */
-  public static final class NoVideoException extends Exception {
-    NoVideoException() {
-      super("it has no H.264 video in packetization mode 1 over DTLS-SRTP with rtcp-mux");
+  public static final class NoMediaException extends Exception {
+    NoMediaException() {
+      super("it has neither H.264 in packetization mode 1 nor Opus, over DTLS-SRTP with rtcp-mux");
     }
   }
+
+  /** A section that we take, and the format that we take from it. */
+  record Choice<C extends Codec>(Sdp.Section section, C codec) {}
 
   private final Sdp sdp;
-  private final Sdp.Section video;
-  private final H264Codec codec;
-  private final Sdp.Attributes attributes;
+  private final Optional<Choice<H264Codec>> video;
+  private final Optional<Choice<OpusCodec>> voice;
+
+  /** The sections that we take, the one that gives the transport first. */
+  private final List<Sdp.Section> taken;
+
   private final Party peer;
 
-  private RemoteDescription(Sdp sdp, Sdp.Section video, H264Codec codec) throws MalformedException {
+  private RemoteDescription(Sdp sdp) throws MalformedException, NoMediaException {
     this.sdp = sdp;
-    this.video = video;
-    this.codec = codec;
-    attributes = video.attributes().over(sdp.session());
-    peer = Party.read(transport(sdp, video));
+    video = choose("video", H264Codec::bestOf, section -> true);
+    voice =
+        choose(
+            "audio",
+            OpusCodec::in,
+            section ->
+                video.isEmpty()
+                    || (section.mid().isPresent()
+                        && bundleOf(video.get().section()).contains(section.mid().get())));
+    taken =
+        Stream.of(video, voice)
+            .flatMap(Optional::stream)
+            .map(Choice::section)
+            .sorted(
+                Comparator.comparingInt(
+                    section -> bundleOf(section).indexOf(section.mid().orElse(""))))
+            .toList();
+    if (taken.isEmpty()) {
+      throw new NoMediaException();
+    }
+    peer = Party.read(transport(taken.get(0)));
   }
 
-  public static RemoteDescription parse(String text) throws MalformedException, NoVideoException {
-    Sdp sdp = Sdp.parse(text);
-    for (Sdp.Section section : sdp.sections()) {
-      boolean usable =
-          section.kind().equals("video")
-              && (!section.portIsZero() || section.attributes().has("bundle-only"))
-              && section.protocol().contains("RTP/SAVP")
-              && transport(sdp, section).has("rtcp-mux");
-      Optional<H264Codec> codec = usable ? H264Codec.bestOf(section) : Optional.empty();
-      if (codec.isPresent()) {
-        return new RemoteDescription(sdp, section, codec.get());
-      }
-    }
-    throw new NoVideoException();
+  public static RemoteDescription parse(String text) throws MalformedException, NoMediaException {
+    return new RemoteDescription(Sdp.parse(text));
+  }
+
+  private <C extends Codec> Optional<Choice<C>> choose(
+      String kind, Function<Sdp.Section, Optional<C>> codec, Predicate<Sdp.Section> fits) {
+    return sdp.sections().stream()
+        .filter(
+            section ->
+                section.kind().equals(kind)
+                    && isOpen(section)
+                    && section.protocol().contains("RTP/SAVP")
+                    && transport(section).has("rtcp-mux")
+                    && fits.test(section))
+        .flatMap(
+            section -> codec.apply(section).map(found -> new Choice<>(section, found)).stream())
+        .findFirst();
+  }
+
+  private static boolean isOpen(Sdp.Section section) {
+    return !section.portIsZero() || section.attributes().has("bundle-only");
   }
 
   /** A bundled section may leave its transport to the first of its group (RFC 9143). */
-  private static Sdp.Attributes transport(Sdp sdp, Sdp.Section section) {
-    Optional<String> leader = bundleOf(sdp, section).map(mids -> mids.get(0));
+  private Sdp.Attributes transport(Sdp.Section section) {
+    Optional<String> leader = bundleOf(section).stream().findFirst();
     Sdp.Attributes shared =
         sdp.sections().stream()
             .filter(other -> leader.isPresent() && other.mid().equals(leader))
             .findFirst()
-            .map(other -> other.attributes().over(sdp.session()))
+            .map(this::attributes)
             .orElse(sdp.session());
     return leader.isPresent() && leader.equals(section.mid())
         ? shared
         : section.attributes().over(shared);
   }
 
-  private static Optional<List<String>> bundleOf(Sdp sdp, Sdp.Section section) {
+  /** The mids of a section's group; none if it is in none. */
+  private List<String> bundleOf(Sdp.Section section) {
     return sdp.session()
         .about("group", "BUNDLE")
         .map(Sdp::words)
         .filter(mids -> section.mid().filter(mids::contains).isPresent())
-        .findFirst();
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** The agreement, taking this as the answer to our offer. */
@@ -79,35 +108,52 @@ public final class RemoteDescription {
 
   /** The agreement, taking this as an offer that we answer. */
   public Agreement asOffer(Streams streams) {
-    return agree(attributes.has("ice-lite"), !peerRoleIs("active"), streams);
+    return agree(attributes(taken.get(0)).has("ice-lite"), !peerRoleIs("active"), streams);
   }
 
   private Agreement agree(boolean controlling, boolean dtlsClient, Streams streams) {
-    OptionalInt dccc =
-        attributes
-            .all("extmap")
-            .map(DCCC_EXTENSION::matcher)
-            .filter(Matcher::matches)
-            .mapToInt(match -> Integer.parseInt(match.group(1)))
-            .findFirst();
-    boolean peerReceives = direction().equals("sendrecv") || direction().equals("recvonly");
+    Sdp.Attributes main = attributes(video.map(Choice::section).orElse(taken.get(0)));
+    Stamping stamping =
+        Stream.of(Stamping.DCCC, Stamping.TRANSPORT_WIDE)
+            .filter(kind -> kind.idIn(main).isPresent())
+            .findFirst()
+            .orElse(Stamping.NONE);
+    List<String> leftOut =
+        sdp.sections().stream()
+            .filter(section -> isOpen(section) && !takes(section))
+            .map(Sdp.Section::kind)
+            .distinct()
+            .toList();
     return new Agreement(
         peer,
         controlling,
         dtlsClient,
-        codec,
-        peerReceives,
-        dccc,
-        attributes.has("rtcp-rsize"),
-        streams);
+        video.map(choice -> track(choice, stamping)),
+        voice.map(choice -> track(choice, stamping)),
+        stamping,
+        main.has("rtcp-rsize"),
+        streams,
+        leftOut);
+  }
+
+  private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, Stamping stamping) {
+    String direction = direction(choice.section());
+    return new Agreement.Track<>(
+        choice.codec(),
+        direction.equals("sendrecv") || direction.equals("recvonly"),
+        stamping.idIn(attributes(choice.section())));
   }
 
   private boolean peerRoleIs(String role) {
-    return transport(sdp, video).first("setup").equals(Optional.of(role));
+    return transport(taken.get(0)).first("setup").equals(Optional.of(role));
   }
 
-  String direction() {
-    return attributes.lines().stream()
+  Sdp.Attributes attributes(Sdp.Section section) {
+    return section.attributes().over(sdp.session());
+  }
+
+  String direction(Sdp.Section section) {
+    return attributes(section).lines().stream()
         .filter(List.of("sendrecv", "sendonly", "recvonly", "inactive")::contains)
         .findFirst()
         .orElse("sendrecv");
@@ -117,11 +163,14 @@ public final class RemoteDescription {
     return sdp.sections();
   }
 
-  int videoIndex() {
-    return sdp.sections().indexOf(video);
+  boolean takes(Sdp.Section section) {
+    return taken.contains(section);
   }
 
-  boolean isBundled() {
-    return bundleOf(sdp, video).isPresent();
+  /** The mids that our answer bundles. */
+  List<String> bundle() {
+    return bundleOf(taken.get(0)).isEmpty()
+        ? List.of()
+        : taken.stream().flatMap(section -> section.mid().stream()).toList();
   }
 }

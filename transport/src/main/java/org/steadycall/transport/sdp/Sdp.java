@@ -2,9 +2,11 @@ package org.steadycall.transport.sdp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -12,6 +14,10 @@ import org.steadycall.transport.wire.MalformedException;
 record Sdp(Attributes session, List<Section> sections) {
   /** A browser offers three; this bounds the size of our answer. */
   private static final int MOST_SECTIONS = 32;
+
+  /** From 64 to 95, a payload type would be mistaken for RTCP (RFC 5761, section 4). */
+  private static final Pattern PAYLOAD_TYPE =
+      Pattern.compile("[1-5]?\\d|6[0-3]|9[6-9]|1[01]\\d|12[0-7]");
 
   private static final Pattern MEDIA_LINE =
       Pattern.compile("m=(\\S+) +(\\d+)(?:/\\d+)? +(\\S+) +(.+)");
@@ -47,6 +53,7 @@ record Sdp(Attributes session, List<Section> sections) {
   }
 
   record Section(
+      int index,
       String kind,
       boolean portIsZero,
       String protocol,
@@ -54,6 +61,26 @@ record Sdp(Attributes session, List<Section> sections) {
       Attributes attributes) {
     Optional<String> mid() {
       return attributes.first("mid");
+    }
+
+    /** The payload types of a format such as "H264/90000", in the order that the peer prefers. */
+    IntStream typesOf(String format) {
+      return formats.stream()
+          .filter(PAYLOAD_TYPE.asMatchPredicate())
+          .distinct()
+          .filter(type -> attributes.about("rtpmap", type).anyMatch(format::equalsIgnoreCase))
+          .mapToInt(Integer::parseInt);
+    }
+
+    /** One of a payload type's format parameters, in lower case. */
+    Optional<String> parameter(int type, String name) {
+      return attributes
+          .about("fmtp", String.valueOf(type))
+          .flatMap(list -> Stream.of(list.split(";", -1)))
+          .map(pair -> pair.strip().toLowerCase(Locale.ROOT))
+          .filter(pair -> pair.startsWith(name + "="))
+          .map(pair -> pair.substring(name.length() + 1))
+          .findFirst();
     }
   }
 
@@ -74,6 +101,7 @@ record Sdp(Attributes session, List<Section> sections) {
         current = new Attributes(new ArrayList<>());
         sections.add(
             new Section(
+                sections.size(),
                 media.group(1),
                 media.group(2).equals("0"),
                 media.group(3),

@@ -2,56 +2,108 @@ package org.steadycall.transport.session;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.dccc.DcccFormat;
 import org.steadycall.transport.dccc.DcccReceiver;
-import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.ReceivedVoice;
+import org.steadycall.transport.repair.Parity;
 import org.steadycall.transport.repair.Rtx;
 import org.steadycall.transport.rtcp.Rtcp;
+import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
 import org.steadycall.transport.sdp.H264Codec;
+import org.steadycall.transport.sdp.OpusCodec;
+import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.twcc.TwccReceiver;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The receiving half of a session: sorts RTP packets, and gathers what to say back about them. */
 final class Inbound {
   private final Agreement agreed;
-  private final Consumer<ReceivedFrame> sink;
+  private final MediaListener listener;
   private final DcccReceiver dccc = new DcccReceiver();
+  private final TwccReceiver twcc = new TwccReceiver();
   private @Nullable VideoReceiver video;
+  private @Nullable Source voice;
 
-  Inbound(Agreement agreed, Consumer<ReceivedFrame> sink) {
+  Inbound(Agreement agreed, MediaListener listener) {
     this.agreed = agreed;
-    this.sink = sink;
+    this.listener = listener;
   }
 
   void onPacket(RtpPacket packet, DataSize onWire, Timestamp now) throws MalformedException {
-    byte[] stamp = packet.extensions().get(agreed.dcccExtension().orElse(0));
-    if (stamp != null) {
-      dccc.onPacket(stamp, onWire, now);
+    Optional<Agreement.Track<OpusCodec>> asVoice =
+        agreed.voice().filter(track -> track.codec().payloadType() == packet.payloadType());
+    if (asVoice.isPresent()) {
+      onStamp(asVoice.get(), packet, onWire, now);
+      onVoice(packet, now);
+    } else if (agreed.video().isPresent()) {
+      onStamp(agreed.video().get(), packet, onWire, now);
+      onVideo(agreed.video().get(), packet, now);
     }
-    H264Codec codec = agreed.codec();
+  }
+
+  private void onStamp(Agreement.Track<?> track, RtpPacket packet, DataSize onWire, Timestamp now)
+      throws MalformedException {
+    byte[] stamp = packet.extensions().get(track.stampId().orElse(0));
+    if (stamp != null && agreed.stamping() == Stamping.DCCC) {
+      dccc.onPacket(stamp, onWire, now);
+    } else if (stamp != null) {
+      twcc.onPacket(stamp, packet.ssrc(), now);
+    }
+  }
+
+  private void onVoice(RtpPacket packet, Timestamp now) {
+    if (voice == null || voice.ssrc() != packet.ssrc()) {
+      voice = new Source(packet, MediaClock.VOICE);
+    }
+    voice.count(packet, now);
+    if (packet.payload().length > 0) {
+      listener.onVoice(
+          new ReceivedVoice(
+              packet.payload(),
+              voice.sequence(packet.sequence()),
+              voice.position(packet.timestamp())));
+    }
+  }
+
+  private void onVideo(Agreement.Track<H264Codec> track, RtpPacket packet, Timestamp now)
+      throws MalformedException {
+    H264Codec codec = track.codec();
+    OptionalInt type = OptionalInt.of(packet.payloadType());
     if (packet.payloadType() == codec.payloadType()) {
-      if (video == null || video.ssrc() != packet.ssrc()) {
-        video = new VideoReceiver(packet, sink, now);
+      if (video == null || video.source().ssrc() != packet.ssrc()) {
+        video = new VideoReceiver(packet, listener::onFrame, now);
       }
-      video.onPacket(packet, now);
-    } else if (video != null
-        && codec.rtxPayloadType().equals(OptionalInt.of(packet.payloadType()))) {
+      video.source().count(packet, now);
+      video.onPacket(packet.withExtension(track.stampId(), agreed.stamping().blank()), now);
+    } else if (video != null && type.equals(codec.fecPayloadType())) {
+      video.onParity(Parity.parse(packet.payload()), now);
+    } else if (video != null && type.equals(codec.rtxPayloadType())) {
       VideoReceiver receiver = video;
-      Rtx.unwrap(packet, codec.payloadType(), receiver.ssrc())
-          .ifPresent(original -> receiver.onRepair(original, now));
+      Rtx.unwrap(packet, codec.payloadType(), receiver.source().ssrc())
+          .ifPresent(
+              original ->
+                  receiver.onPacket(
+                      original.withExtension(track.stampId(), agreed.stamping().blank()), now));
     }
   }
 
   void onSenderReport(int ssrc, Rtcp.SenderInfo report, Timestamp now) {
-    if (video != null && video.ssrc() == ssrc) {
-      video.statistics().onSenderReport(report, now);
+    sources()
+        .filter(source -> source.ssrc() == ssrc)
+        .forEach(source -> source.onSenderReport(report, now));
+    List<Timestamp> origins = sources().flatMap(source -> source.origin().stream()).toList();
+    if (origins.size() == 2) {
+      listener.onLipSync(origins.get(1).since(origins.get(0)));
     }
   }
 
@@ -62,20 +114,29 @@ final class Inbound {
   }
 
   List<Rtcp.Block> reportBlocks(Timestamp now) {
-    return video == null ? List.of() : List.of(video.statistics().report(now));
+    return sources().map(source -> source.report(now)).toList();
+  }
+
+  /** Video first. */
+  private Stream<Source> sources() {
+    return Stream.concat(
+        Stream.ofNullable(video).map(VideoReceiver::source), Stream.ofNullable(voice));
   }
 
   Timestamp nextDeadline() {
-    return dccc.nextFeedbackAt().orEarlier(video == null ? Timestamp.NEVER : video.nextRequestAt());
+    return dccc.nextFeedbackAt()
+        .orEarlier(twcc.nextFeedbackAt())
+        .orEarlier(video == null ? Timestamp.NEVER : video.nextRequestAt());
   }
 
   /** The feedback and requests that are due. */
   List<Rtcp> poll(TimeDelta roundTrip, Timestamp now) {
-    int ssrc = agreed.streams().video();
+    int ssrc = agreed.ssrc();
     var due = new ArrayList<Rtcp>();
     dccc.poll(now)
         .ifPresent(
             data -> due.add(new Rtcp.App(ssrc, DcccFormat.APP_NAME, DcccFormat.FEEDBACK, data)));
+    twcc.poll(ssrc, now).ifPresent(due::add);
     if (video != null) {
       due.addAll(video.poll(ssrc, roundTrip, now));
     }

@@ -1,10 +1,11 @@
 package org.steadycall.transport.session;
 
+import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Controller;
@@ -15,66 +16,122 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.clock.ClockSync;
-import org.steadycall.transport.dccc.DcccFormat;
-import org.steadycall.transport.dccc.DcccSender;
-import org.steadycall.transport.dccc.ReportFeedback;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.pacing.Pacer;
 import org.steadycall.transport.pacing.RateMeter;
+import org.steadycall.transport.repair.Protection;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.wire.MalformedException;
-import org.steadycall.transport.wire.Overhead;
 
-/** The sending half of a session: frames go through the pacer at the rate that feedback sets. */
+/**
+ * The sending half of a session. Voice goes at once, and video through the pacer in what is left.
+ */
 final class Outbound {
   /** With no feedback for this long, the clock exchange is the fresher news of the path. */
   private static final TimeDelta QUIET = seconds(1);
 
-  /** Until the first exchange, a path across a continent. */
-  private static final TimeDelta ASSUMED_ROUND_TRIP = millis(100);
-
   private final Agreement agreed;
+  private final int packetOverhead;
   private final ClockSync clocks;
+  private final Consumer<byte[]> wire;
   private final MediaListener listener;
   private final Timestamp began;
   private final RateControl control;
   private final Pacer pacer;
-  private final VideoSender video;
-  private final DcccSender dccc;
-  private final ReportFeedback plainReports = new ReportFeedback();
+  private final PathWatch path;
+  private final Optional<VideoSender> video;
+  private final Optional<VoiceSender> voice;
+  private final ThinLink thinLink = new ThinLink();
   private final RateMeter onWire = new RateMeter(millis(500));
-  private @Nullable Feedback feedback;
-  private @Nullable VideoBudget budget;
+
+  private boolean videoPaused;
+  private @Nullable VideoBudget videoBudget;
+  private @Nullable VoiceBudget voiceBudget;
   private Timestamp statsAt;
 
-  Outbound(RtpSession.Setup setup, ClockSync clocks, MediaListener listener, Timestamp now) {
+  Outbound(
+      RtpSession.Setup setup,
+      ClockSync clocks,
+      Consumer<byte[]> wire,
+      MediaListener listener,
+      Timestamp now) {
     this.agreed = setup.agreed();
+    this.packetOverhead = setup.packetOverhead();
     this.clocks = clocks;
+    this.wire = wire;
     this.listener = listener;
     this.began = this.statsAt = now;
-    int packetOverhead =
-        setup.ipAndUdpBytes()
-            + RtpPacket.HEADER_BYTES
-            + Overhead.SRTP
-            + (agreed.dcccExtension().isPresent() ? DcccFormat.EXTENSION_BYTES : 0);
     control = new RateControl(setup.parameters(), packetOverhead);
     pacer = new Pacer(control.pacingRate());
+    path = new PathWatch(agreed, clocks, now);
     video =
-        new VideoSender(agreed, pacer, packetOverhead, setup.random(), listener::onKeyframeWanted);
-    dccc = new DcccSender(clocks, now);
+        agreed
+            .video()
+            .filter(Agreement.Track::maySend)
+            .map(track -> new VideoSender(setup, track, pacer, listener::onKeyframeWanted));
+    voice =
+        agreed
+            .voice()
+            .filter(Agreement.Track::maySend)
+            .map(track -> new VoiceSender(track.codec(), agreed.streams(), setup.random()));
   }
 
-  VideoSender video() {
-    return video;
+  PathWatch path() {
+    return path;
+  }
+
+  boolean hasVoice(Timestamp now) {
+    return voice.filter(sender -> sender.isLive(now)).isPresent();
+  }
+
+  boolean videoPaused() {
+    return videoPaused;
   }
 
   void configure(Parameters parameters) {
     control.configure(parameters);
     pacer.setRate(control.pacingRate());
+  }
+
+  void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
+    if (!videoPaused) {
+      video.ifPresent(
+          sender ->
+              sender.send(
+                  accessUnit,
+                  keyframe,
+                  takenAt,
+                  new Protection(path.loss(), path.roundTrip()),
+                  now));
+    }
+  }
+
+  void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
+    if (voice.isEmpty()) {
+      return;
+    }
+    sendAtOnce(voice.get().packet(opus, position, takenAt), agreed.voice().orElseThrow(), 0, now);
+    if (video.isPresent() && thinLink.probe(path.roundTrip(), now)) {
+      for (int i = 0; i < ThinLink.PROBE_PACKETS; i++) {
+        sendAtOnce(
+            video.get().empty(now),
+            agreed.video().orElseThrow(),
+            (int) ThinLink.PROBE_PACKET.bytes() - packetOverhead,
+            now);
+      }
+    }
+  }
+
+  private void sendAtOnce(RtpPacket packet, Agreement.Track<?> track, int padding, Timestamp now) {
+    DataSize size = bytes((long) packet.payload().length + padding + packetOverhead);
+    charge(size, now);
+    wire.accept(path.stamp(packet, track.stampId(), size, now).encode(padding));
   }
 
   /** Counts a packet that went out past the pacer. */
@@ -84,32 +141,32 @@ final class Outbound {
     onWire.add(size, now);
   }
 
-  void onDcccFeedback(byte[] data, Timestamp now) throws MalformedException {
-    dccc.onFeedback(data, now).ifPresent(path -> step(path, now));
+  /** Lets the queue on the path run empty. Voice goes on. */
+  void holdVideoUntil(Timestamp time) {
+    pacer.holdUntil(time);
   }
 
-  void onReportBlock(Rtcp.Block block, Timestamp now) {
-    if (agreed.dcccExtension().isEmpty() && block.ssrc() == agreed.streams().video()) {
-      plainReports.onBlock(block, onWire.rate(now), now).ifPresent(path -> step(path, now));
+  void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
+    if (message instanceof Rtcp.Nack nack) {
+      video.ifPresent(sender -> sender.onNack(nack, path.roundTrip(), control.pacingRate(), now));
+    } else if (message instanceof Rtcp.PictureLoss) {
+      video.ifPresent(sender -> sender.onPictureLoss(path.roundTrip(), control.pacingRate(), now));
+    } else {
+      path.read(message, onWire.rate(now), now).ifPresent(feedback -> step(feedback, now));
     }
   }
 
-  void onNack(Rtcp.Nack nack, Timestamp now) {
-    if (nack.mediaSsrc() == agreed.streams().video()) {
-      video.onNack(nack.sequences(), roundTrip(), control.pacingRate(), now);
+  /** A report from each source that has sent, or a bare one. The first carries the blocks. */
+  List<Rtcp.Reports> reports(List<Rtcp.Block> blocks, Timestamp now) {
+    Optional<Rtcp.SenderInfo> ofVoice = voice.flatMap(sender -> sender.report(now));
+    if (agreed.video().isEmpty()) {
+      return List.of(new Rtcp.Reports(agreed.ssrc(), ofVoice, blocks));
     }
-  }
-
-  TimeDelta roundTrip() {
-    if (feedback != null) {
-      return feedback.roundTrip();
-    }
-    return clocks.estimator().isPresent() ? clocks.roundTrip() : ASSUMED_ROUND_TRIP;
-  }
-
-  /** How long our packets wait in queues on the path; empty while nothing is reported on. */
-  Optional<TimeDelta> queueDelay() {
-    return Optional.ofNullable(feedback).map(path -> path.delay().minus(path.leastDelay()));
+    var ofVideo =
+        new Rtcp.Reports(agreed.ssrc(), video.flatMap(sender -> sender.report(now)), blocks);
+    return ofVoice.isEmpty()
+        ? List.of(ofVideo)
+        : List.of(ofVideo, new Rtcp.Reports(agreed.streams().voice(), ofVoice, List.of()));
   }
 
   Timestamp nextDeadline() {
@@ -117,44 +174,69 @@ final class Outbound {
   }
 
   /** Sends the packets that are due, and tells the listener what has changed. */
-  void poll(Consumer<RtpPacket> send, Timestamp now) {
-    for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
-      send.accept(depart(next.get().packet(), next.get().size(), now));
-    }
+  void poll(Timestamp now) {
     if (now.hasReached(quietAt())) {
-      feedback = null;
+      path.forget();
       publish(DataRate.ZERO, clocks.outboundDelay(), 0, now);
     }
-    VideoBudget current =
-        control.budget(pacer.backlog(), dccc.inFlight(), now.since(video.lastFrameAt()), now);
-    if (!current.equals(budget)) {
-      budget = current;
+    video.ifPresent(sender -> pollVideo(sender, now));
+    VoiceBudget forVoice = control.voiceBudget(path.loss(), videoPaused);
+    if (!forVoice.equals(voiceBudget)) {
+      voiceBudget = forVoice;
+      listener.onBudget(forVoice);
+    }
+  }
+
+  private void pollVideo(VideoSender sender, Timestamp now) {
+    if (!hasVoice(now)) {
+      thinLink.resume(); // There is nothing to make room for.
+    }
+    if (thinLink.isPaused() != videoPaused) {
+      videoPaused = thinLink.isPaused();
+      sender.dropAll();
+      listener.onKeyframeWanted();
+    }
+    for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
+      Pacer.Queued queued = next.get();
+      onWire.add(queued.size(), now);
+      if (!sender.onSent(queued.packet())) {
+        control.onSentBesideVideo(queued.size(), now);
+      }
+      wire.accept(
+          path.stamp(queued.packet(), agreed.video().orElseThrow().stampId(), queued.size(), now)
+              .encode());
+    }
+    VideoBudget allowed =
+        control.videoBudget(pacer.backlog(), path.inFlight(), now.since(sender.lastFrameAt()), now);
+    VideoBudget current = videoPaused ? new VideoBudget(allowed.rate(), false) : allowed;
+    if (!current.equals(videoBudget)) {
+      videoBudget = current;
       listener.onBudget(current);
     }
   }
 
-  /** Plain receiver reports may come only every few seconds. */
   private Timestamp quietAt() {
-    return statsAt.plus(
-        agreed.dcccExtension().isEmpty() && feedback != null ? QUIET.times(8) : QUIET);
+    return statsAt.plus(path.reportsSeldom() ? QUIET.times(8) : QUIET);
   }
 
-  private RtpPacket depart(RtpPacket packet, DataSize size, Timestamp now) {
-    onWire.add(size, now);
-    if (!video.onSent(packet)) {
-      control.onSentBesideVideo(size, now);
-    }
-    OptionalInt id = agreed.dcccExtension();
-    return id.isEmpty()
-        ? packet
-        : packet.withExtension(id.getAsInt(), dccc.stamp(size, roundTrip(), now));
-  }
-
-  private void step(Feedback path, Timestamp now) {
-    feedback = path;
-    control.controller().onFeedback(path, now);
+  private void step(Feedback news, Timestamp now) {
+    TimeDelta uncounted = path.uncounted();
+    control
+        .controller()
+        .onFeedback(
+            new Feedback(
+                news.delay().minus(uncounted),
+                news.leastDelay().minus(uncounted),
+                news.roundTrip(),
+                news.sent(),
+                news.received(),
+                news.loss()),
+            now);
     pacer.setRate(control.pacingRate());
-    publish(path.received(), path.delay(), path.loss(), now);
+    if (video.isPresent() && agreed.stamping() != Stamping.NONE) {
+      thinLink.onFeedback(news, now);
+    }
+    publish(news.received(), news.delay(), news.loss(), now);
   }
 
   private void publish(DataRate received, TimeDelta delay, double loss, Timestamp now) {
@@ -167,9 +249,9 @@ final class Outbound {
             onWire.rate(now),
             received,
             delay,
-            roundTrip(),
+            path.roundTrip(),
             loss,
-            controller.threshold(),
+            controller.threshold().plus(path.uncounted()),
             clocks.offset(now)));
   }
 }

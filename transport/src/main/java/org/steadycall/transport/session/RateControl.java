@@ -12,6 +12,7 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.pacing.RateMeter;
 
 /** Runs the controller, and shares its rate out between video and everything else. */
@@ -48,6 +49,14 @@ final class RateControl {
   /** Repairs never take so much that the picture stops. */
   private static final double LEAST_VIDEO_SHARE = 0.25;
 
+  /** Full-band speech, with room for its in-band FEC. */
+  private static final DataRate FULL_VOICE = kbps(36);
+
+  /** Wide-band speech, and the least at which Opus still adds FEC. */
+  private static final DataRate THIN_VOICE = kbps(22);
+
+  private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
+
   private final Controller controller;
   private final RateMeter besideVideo = new RateMeter(millis(500));
   private final int packetOverhead;
@@ -76,12 +85,20 @@ final class RateControl {
     return parameters.profile() == Profile.PAPER ? Pacing.PAPER : Pacing.TUNED;
   }
 
-  /** Counts repairs and control messages. */
+  /** Counts voice, repairs and control messages. */
   void onSentBesideVideo(DataSize size, Timestamp now) {
     besideVideo.add(size, now);
   }
 
-  VideoBudget budget(DataSize backlog, DataSize inFlight, TimeDelta sinceLastFrame, Timestamp now) {
+  /** Steps are coarse, so that the encoder is not told of every report. */
+  VoiceBudget voiceBudget(double loss, boolean videoPaused) {
+    boolean roomy = !videoPaused && controller.rate().exceeds(ROOM_FOR_FULL_VOICE);
+    return new VoiceBudget(
+        roomy ? FULL_VOICE : THIN_VOICE, Math.round(loss * 100) / 100.0, videoPaused);
+  }
+
+  VideoBudget videoBudget(
+      DataSize backlog, DataSize inFlight, TimeDelta sinceLastFrame, Timestamp now) {
     DataRate target = controller.rate();
     TimeDelta waiting = backlog.at(target);
     TimeDelta excess =

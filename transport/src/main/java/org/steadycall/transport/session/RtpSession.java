@@ -1,12 +1,15 @@
 package org.steadycall.transport.session;
 
 import static org.steadycall.congestion.units.DataSize.bytes;
+import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -15,11 +18,13 @@ import org.steadycall.transport.clock.ClockMessage;
 import org.steadycall.transport.clock.ClockSync;
 import org.steadycall.transport.clock.QueueDrain;
 import org.steadycall.transport.dccc.DcccFormat;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -31,6 +36,12 @@ public final class RtpSession {
   /** RFC 8108 allows this at video rates. DCCC's own feedback does not wait for it. */
   private static final TimeDelta REPORT_INTERVAL = seconds(1);
 
+  /** Lip sync waits for a sender report of each stream, so the first few come sooner. */
+  private static final TimeDelta FIRST_REPORT_INTERVAL = millis(250);
+
+  /** If the queue is someone else's, a drain delays voice by its whole length. */
+  private static final TimeDelta LONGEST_VOICE_HOLD = millis(120);
+
   /**
    * What a session starts from.
    *
@@ -41,15 +52,21 @@ public final class RtpSession {
       Parameters parameters,
       int ipAndUdpBytes,
       boolean clockFromServer,
-      RandomGenerator random) {}
+      RandomGenerator random) {
+    int packetOverhead() {
+      return ipAndUdpBytes + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.stamping().overhead();
+    }
+  }
 
   private final Agreement agreed;
   private final int ipAndUdpBytes;
   private final Consumer<byte[]> wire;
+  private final Timestamp began;
   private final ClockSync clocks;
   private final QueueDrain drain = new QueueDrain();
   private final Inbound inbound;
   private final Outbound outbound;
+  private final StateExchange states;
   private Timestamp nextReportAt;
   private boolean peerLeft;
 
@@ -58,20 +75,33 @@ public final class RtpSession {
     this.agreed = setup.agreed();
     this.ipAndUdpBytes = setup.ipAndUdpBytes();
     this.wire = wire;
+    this.began = this.nextReportAt = now;
     clocks = new ClockSync(setup.clockFromServer(), now);
-    inbound = new Inbound(agreed, listener::onFrame);
-    outbound = new Outbound(setup, clocks, listener, now);
-    nextReportAt = now;
+    inbound = new Inbound(agreed, listener);
+    outbound = new Outbound(setup, clocks, this::transmit, listener, now);
+    states = new StateExchange(listener);
   }
 
   public void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
-    if (agreed.maySend()) {
-      outbound.video().send(accessUnit, keyframe, takenAt, now);
-    }
+    outbound.sendVideo(accessUnit, keyframe, takenAt, now);
+  }
+
+  /** {@code position} is that of the packet's first sample, by the microphone's own count. */
+  public void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
+    outbound.sendVoice(opus, position, takenAt, now);
   }
 
   public void configure(Parameters parameters) {
     outbound.configure(parameters);
+  }
+
+  /** What the peer is told of this end. */
+  public EndState state() {
+    return states.own();
+  }
+
+  public void setState(EndState state) {
+    states.choose(state);
   }
 
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
@@ -86,7 +116,7 @@ public final class RtpSession {
 
   public void sayGoodbye(Timestamp now) {
     var messages = new ArrayList<>(reports(now));
-    messages.add(new Rtcp.Bye(ssrc()));
+    messages.add(new Rtcp.Bye(agreed.ssrc()));
     wire.accept(RtcpFormat.encode(messages));
   }
 
@@ -99,6 +129,7 @@ public final class RtpSession {
     if (RtcpFormat.isRtcp(packet)) {
       for (Rtcp message : RtcpFormat.parse(packet)) {
         onRtcp(message, now);
+        outbound.onRtcp(message, now);
       }
     } else {
       inbound.onPacket(RtpPacket.parse(packet), onWire(packet, Overhead.SRTP), now);
@@ -107,7 +138,8 @@ public final class RtpSession {
 
   public Timestamp nextDeadline() {
     return nextReportAt
-        .orEarlier(nextClockMessageAt())
+        .orEarlier(
+            speaksDccc() ? clocks.nextSendAt().orEarlier(states.nextSendAt()) : Timestamp.NEVER)
         .orEarlier(drain.endsAt())
         .orEarlier(inbound.nextDeadline())
         .orEarlier(outbound.nextDeadline());
@@ -115,61 +147,70 @@ public final class RtpSession {
 
   /** Sends all that is due. */
   public void poll(Timestamp now) {
+    if (speaksDccc()) {
+      pollClocks(now);
+    } else if (considerDrain(now)) {
+      // A browser has no clock message. Video waits in the pacer, and the next packet is the test.
+      outbound.holdVideoUntil(drain.endsAt());
+      drain.end(() -> {});
+    }
+    sendRtcp(inbound.poll(outbound.path().roundTrip(), now), now);
+    outbound.poll(now);
+    states.update(outbound.videoPaused(), now);
+  }
+
+  private void pollClocks(Timestamp now) {
     if (now.hasReached(drain.endsAt())) {
       drain.end(() -> sendClockMessage(now));
-    } else if (now.hasReached(nextClockMessageAt())) {
+    } else if (now.hasReached(clocks.nextSendAt())) {
       sendClockMessage(now);
-      clocks
-          .estimator()
-          .ifPresent(
-              estimator ->
-                  outbound.queueDelay().ifPresent(queue -> drain.consider(estimator, queue, now)));
+      considerDrain(now);
     }
-    sendRtcp(inbound.poll(outbound.roundTrip(), now), now);
-    outbound.poll(packet -> transmit(packet.encode()), now);
+  }
+
+  /** Returns whether a drain is under way. */
+  private boolean considerDrain(Timestamp now) {
+    PathWatch path = outbound.path();
+    Optional<TimeDelta> bearable =
+        path.queueDelay()
+            .filter(queue -> !outbound.hasVoice(now) || LONGEST_VOICE_HOLD.exceeds(queue));
+    path.clocks()
+        .ifPresent(estimator -> bearable.ifPresent(queue -> drain.consider(estimator, queue, now)));
+    return drain.isHolding();
   }
 
   private void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
     if (message instanceof Rtcp.Reports reports) {
       reports.sent().ifPresent(sent -> inbound.onSenderReport(reports.ssrc(), sent, now));
-      reports.blocks().forEach(block -> outbound.onReportBlock(block, now));
-    } else if (message instanceof Rtcp.Nack nack) {
-      outbound.onNack(nack, now);
-    } else if (message instanceof Rtcp.PictureLoss) {
-      outbound.video().onPictureLoss(outbound.roundTrip(), now);
     } else if (message instanceof Rtcp.Bye) {
       // A browser also says this when it only replaces a stream. It hangs up by closing DTLS.
       peerLeft |= speaksDccc();
-    } else if (message instanceof Rtcp.App app
-        && speaksDccc()
-        && app.name().equals(DcccFormat.APP_NAME)) {
-      switch (app.subtype()) {
-        case DcccFormat.FEEDBACK -> outbound.onDcccFeedback(app.data(), now);
-        case DcccFormat.CLOCK -> clocks.onMessage(ClockMessage.parse(app.data()), now);
-        default -> {} // Left for later versions.
+    } else if (message instanceof Rtcp.App app && speaksDccc()) {
+      if (app.is(DcccFormat.APP_NAME, DcccFormat.CLOCK)) {
+        clocks.onMessage(ClockMessage.parse(app.data()), now);
+      } else if (app.is(DcccFormat.APP_NAME, DcccFormat.STATE)) {
+        states.onMessage(app.data());
       }
     }
   }
 
-  private Timestamp nextClockMessageAt() {
-    return speaksDccc() ? clocks.nextSendAt() : Timestamp.NEVER;
-  }
-
   private void sendClockMessage(Timestamp now) {
-    sendRtcp(
-        List.of(
-            new Rtcp.App(ssrc(), DcccFormat.APP_NAME, DcccFormat.CLOCK, clocks.send(now).encode())),
-        now);
+    sendRtcp(List.of(app(DcccFormat.CLOCK, clocks.send(now).encode())), now);
   }
 
   /** Sends these, after the regular reports if those are due or the peer needs them (RFC 5506). */
   private void sendRtcp(List<Rtcp> messages, Timestamp now) {
-    var compound = new ArrayList<Rtcp>();
-    if (now.hasReached(nextReportAt) || (!messages.isEmpty() && !agreed.reducedSizeRtcp())) {
-      compound.addAll(reports(now));
-      nextReportAt = now.plus(REPORT_INTERVAL);
+    boolean reportDue = now.hasReached(nextReportAt);
+    var compound = new ArrayList<>(messages);
+    if (speaksDccc()) {
+      states.poll(reportDue, now).ifPresent(data -> compound.add(app(DcccFormat.STATE, data)));
     }
-    compound.addAll(messages);
+    if (reportDue || (!compound.isEmpty() && !agreed.reducedSizeRtcp())) {
+      compound.addAll(0, reports(now));
+      nextReportAt =
+          now.plus(
+              now.since(began).exceeds(REPORT_INTERVAL) ? REPORT_INTERVAL : FIRST_REPORT_INTERVAL);
+    }
     if (!compound.isEmpty()) {
       byte[] packet = RtcpFormat.encode(compound);
       outbound.charge(onWire(packet, Overhead.SRTCP), now);
@@ -178,9 +219,15 @@ public final class RtpSession {
   }
 
   private List<Rtcp> reports(Timestamp now) {
-    return List.of(
-        new Rtcp.Reports(ssrc(), outbound.video().report(now), inbound.reportBlocks(now)),
-        new Rtcp.Name(ssrc(), agreed.streams().cname()));
+    List<Rtcp.Reports> reports = outbound.reports(inbound.reportBlocks(now), now);
+    return Stream.<Rtcp>concat(
+            reports.stream(),
+            reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.streams().cname())))
+        .toList();
+  }
+
+  private Rtcp app(int subtype, byte[] data) {
+    return new Rtcp.App(agreed.ssrc(), DcccFormat.APP_NAME, subtype, data);
   }
 
   private void transmit(byte[] packet) {
@@ -192,10 +239,6 @@ public final class RtpSession {
   }
 
   private boolean speaksDccc() {
-    return agreed.dcccExtension().isPresent();
-  }
-
-  private int ssrc() {
-    return agreed.streams().video();
+    return agreed.stamping() == Stamping.DCCC;
   }
 }

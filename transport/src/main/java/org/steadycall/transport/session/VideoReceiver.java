@@ -10,54 +10,52 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.h264.FrameAssembler;
 import org.steadycall.transport.repair.MissingPackets;
-import org.steadycall.transport.rtcp.ReceptionStatistics;
+import org.steadycall.transport.repair.Parity;
+import org.steadycall.transport.repair.Recovery;
 import org.steadycall.transport.rtcp.Rtcp;
+import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
-import org.steadycall.transport.wire.Unwrapper;
 
-/** Turns one source's packets into frames, and asks for what is missing. */
+/** Turns one source's packets into frames, mends what it can, and asks for the rest. */
 final class VideoReceiver {
   /** A request for a keyframe is repeated after a round trip, and this for the keyframe itself. */
   private static final TimeDelta KEYFRAME_WAIT = millis(300);
 
-  private final int ssrc;
+  private final Source source;
   private final Consumer<ReceivedFrame> sink;
-  private final Unwrapper sequences = new Unwrapper();
-  private final FrameAssembler assembler = new FrameAssembler();
+  private final FrameAssembler assembler;
   private final MissingPackets missing;
-  private final ReceptionStatistics statistics;
+  private final Recovery recovery = new Recovery();
   private Timestamp askForKeyframeAt;
 
   VideoReceiver(RtpPacket first, Consumer<ReceivedFrame> sink, Timestamp now) {
-    this.ssrc = first.ssrc();
+    this.source = new Source(first, MediaClock.VIDEO);
     this.sink = sink;
-    long sequence = sequences.unwrap(first.sequence());
-    missing = new MissingPackets(sequence);
-    statistics = new ReceptionStatistics(ssrc, sequence);
+    assembler = new FrameAssembler(source::position);
+    missing = new MissingPackets(source.sequence(first.sequence()));
     askForKeyframeAt = now.plus(KEYFRAME_WAIT);
   }
 
-  int ssrc() {
-    return ssrc;
+  Source source() {
+    return source;
   }
 
-  ReceptionStatistics statistics() {
-    return statistics;
-  }
-
+  /** A packet of the source, first sent or sent again, with a blank stamp. */
   void onPacket(RtpPacket packet, Timestamp now) {
-    statistics.onPacket(
-        sequences.unwrap(packet.sequence()), VideoClock.ticks(now) - packet.timestamp());
-    onRepair(packet, now);
-  }
-
-  /** A retransmitted packet, which receiver reports leave out. */
-  void onRepair(RtpPacket packet, Timestamp now) {
-    long sequence = sequences.unwrap(packet.sequence());
+    long sequence = source.sequence(packet.sequence());
     missing.onPacket(sequence, now);
     restartIfGivenUp();
     assembler.add(sequence, packet).forEach(sink);
     missing.forgetBefore(assembler.next());
+    recovery.onPacket(sequence, packet).forEach(recovered -> onPacket(recovered, now));
+  }
+
+  void onParity(Parity parity, Timestamp now) {
+    if (parity.ssrc() == source.ssrc()) {
+      recovery
+          .onParity(source.sequence(parity.base()), parity)
+          .forEach(recovered -> onPacket(recovered, now));
+    }
   }
 
   void requestKeyframe() {
@@ -75,11 +73,11 @@ final class VideoReceiver {
     var requests = new ArrayList<Rtcp>();
     List<Integer> lost = missing.poll(roundTrip, now);
     if (!lost.isEmpty()) {
-      requests.add(new Rtcp.Nack(ownSsrc, ssrc, lost));
+      requests.add(new Rtcp.Nack(ownSsrc, source.ssrc(), lost));
     }
     restartIfGivenUp();
     if (assembler.wantsKeyframe() && now.hasReached(askForKeyframeAt)) {
-      requests.add(new Rtcp.PictureLoss(ownSsrc, ssrc));
+      requests.add(new Rtcp.PictureLoss(ownSsrc, source.ssrc()));
       askForKeyframeAt = now.plus(roundTrip).plus(KEYFRAME_WAIT);
     }
     return requests;

@@ -4,27 +4,30 @@ import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.clock.NtpFormat;
 import org.steadycall.transport.h264.Packetizer;
 import org.steadycall.transport.pacing.Pacer;
+import org.steadycall.transport.repair.Protection;
 import org.steadycall.transport.repair.Rtx;
 import org.steadycall.transport.repair.SentPackets;
 import org.steadycall.transport.rtcp.Rtcp;
+import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.H264Codec;
+import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.Streams;
 
-/** Turns frames into packets for the pacer, and answers requests for repair. */
+/** Turns frames into packets and parity for the pacer, and answers requests for repair. */
 final class VideoSender {
-  /** With every header and the RTX number, a packet still fits IPv6's least MTU of 1280 bytes. */
-  static final int MOST_PAYLOAD = 1180;
+  /** Parity of so long a packet, with every header, still fits IPv6's least MTU of 1280 bytes. */
+  static final int MOST_PAYLOAD = 1140;
 
   /** Requests that cross a keyframe on its way must not start another. */
   private static final TimeDelta KEYFRAME_REST = millis(300);
@@ -32,44 +35,47 @@ final class VideoSender {
   /** Repairs that would take longer than this are dropped for a keyframe, if that is smaller. */
   private static final TimeDelta LONGEST_REPAIR = millis(300);
 
-  private final Agreement agreed;
+  private final Agreement.Track<H264Codec> track;
+  private final Stamping stamping;
   private final Pacer pacer;
   private final int packetOverhead;
   private final Runnable askForKeyframe;
   private final SentPackets history = new SentPackets();
+  private final SentStream media;
+  private final SentStream rtx;
+  private final SentStream fec;
   private final int timestampOffset;
-  private int sequence;
-  private int rtxSequence;
-  private int packets;
-  private int octets;
-  private boolean hasSent;
+
   private boolean awaitsKeyframe;
   private DataSize keyframeSize = DataSize.ZERO;
   private Timestamp keyframeAt = Timestamp.ZERO;
   private Timestamp frameAt = Timestamp.ZERO;
 
   VideoSender(
-      Agreement agreed,
+      RtpSession.Setup setup,
+      Agreement.Track<H264Codec> track,
       Pacer pacer,
-      int packetOverhead,
-      RandomGenerator random,
       Runnable askForKeyframe) {
-    this.agreed = agreed;
+    this.track = track;
+    this.stamping = setup.agreed().stamping();
     this.pacer = pacer;
-    this.packetOverhead = packetOverhead;
+    this.packetOverhead = setup.packetOverhead();
     this.askForKeyframe = askForKeyframe;
-    timestampOffset = random.nextInt();
-    // RFC 3711, section 3.3.1: a start near the wrap could be misjudged if the first packets are
-    // lost.
-    sequence = random.nextInt(1 << 15);
-    rtxSequence = random.nextInt(1 << 15);
+    Streams streams = setup.agreed().streams();
+    timestampOffset = setup.random().nextInt();
+    media = new SentStream(streams.video(), setup.random());
+    rtx = new SentStream(streams.rtx(), setup.random());
+    fec = new SentStream(streams.fec(), setup.random());
   }
 
-  void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
+  void send(
+      byte[] accessUnit,
+      boolean keyframe,
+      Timestamp takenAt,
+      Protection protection,
+      Timestamp now) {
     if (keyframe) {
-      // Nothing older is of use to the receiver any more.
-      history.clear();
-      pacer.clear();
+      dropAll(); // Nothing older is of use to the receiver any more.
       awaitsKeyframe = false;
       keyframeSize = bytes(accessUnit.length);
       keyframeAt = now;
@@ -77,40 +83,64 @@ final class VideoSender {
       return;
     }
     frameAt = now;
+    int timestamp = timestamp(takenAt);
     List<byte[]> payloads = Packetizer.packetize(accessUnit, MOST_PAYLOAD);
-    for (int i = 0; i < payloads.size(); i++) {
-      boolean last = i == payloads.size() - 1;
-      pacer.addVideo(
-          sized(
-              new RtpPacket(
-                  agreed.codec().payloadType(),
-                  last,
-                  sequence++ & 0xffff,
-                  timestamp(takenAt),
-                  agreed.streams().video(),
-                  Map.of(),
-                  payloads.get(i))));
-    }
+    List<RtpPacket> packets =
+        IntStream.range(0, payloads.size())
+            .mapToObj(
+                i ->
+                    media
+                        .packet(
+                            track.codec().payloadType(),
+                            i == payloads.size() - 1,
+                            timestamp,
+                            payloads.get(i))
+                        .withExtension(track.stampId(), stamping.blank()))
+            .toList();
+    packets.forEach(packet -> pacer.addVideo(sized(packet)));
+    track
+        .codec()
+        .fecPayloadType()
+        .ifPresent(
+            type ->
+                protection
+                    .cover(packets)
+                    .forEach(
+                        parity ->
+                            pacer.addVideo(
+                                sized(fec.packet(type, false, timestamp, parity.encode())))));
+  }
+
+  /** Drops what waits, and every frame from now until a keyframe. */
+  void dropAll() {
+    history.clear();
+    pacer.clear();
+    awaitsKeyframe = true;
+  }
+
+  /** A packet with nothing in it, which a receiver reports on and then drops. */
+  RtpPacket empty(Timestamp now) {
+    OptionalInt rtxType = track.codec().rtxPayloadType();
+    return (rtxType.isPresent() ? rtx : media)
+        .packet(rtxType.orElse(track.codec().payloadType()), false, timestamp(now), new byte[0]);
   }
 
   /** To be told of each packet as it leaves the pacer. Returns whether it is new video. */
   boolean onSent(RtpPacket packet) {
-    if (packet.ssrc() != agreed.streams().video()) {
+    if (packet.ssrc() != media.ssrc()) {
       return false;
     }
     history.add(packet);
-    hasSent = true;
-    packets++;
-    octets += packet.payload().length;
+    media.count(packet);
     return true;
   }
 
-  void onNack(List<Integer> sequences, TimeDelta roundTrip, DataRate pacingRate, Timestamp now) {
-    OptionalInt rtxType = agreed.codec().rtxPayloadType();
-    if (rtxType.isEmpty()) {
+  void onNack(Rtcp.Nack nack, TimeDelta roundTrip, DataRate pacingRate, Timestamp now) {
+    OptionalInt rtxType = track.codec().rtxPayloadType();
+    if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc()) {
       return;
     }
-    for (int lost : sequences) {
+    for (int lost : nack.sequences()) {
       // A repeated request is honoured only once the last copy has had time to arrive.
       TimeDelta rest = roundTrip.times(0.75).plus(pacer.backlog().at(pacingRate));
       history
@@ -118,24 +148,19 @@ final class VideoSender {
           .ifPresent(
               packet ->
                   pacer.addRepair(
-                      sized(
-                          Rtx.wrap(
-                              packet,
-                              rtxType.getAsInt(),
-                              rtxSequence++ & 0xffff,
-                              agreed.streams().rtx()))));
+                      sized(Rtx.wrap(packet, rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()))));
     }
     if (pacer.backlog().at(pacingRate).exceeds(LONGEST_REPAIR)
         && pacer.backlog().exceeds(keyframeSize.plus(keyframeSize))) {
-      history.clear();
-      pacer.clear();
-      awaitsKeyframe = true;
+      dropAll();
       askForKeyframe.run();
     }
   }
 
-  void onPictureLoss(TimeDelta roundTrip, Timestamp now) {
-    if (now.since(keyframeAt).exceeds(KEYFRAME_REST.atLeast(roundTrip))) {
+  void onPictureLoss(TimeDelta roundTrip, DataRate pacingRate, Timestamp now) {
+    // A keyframe of a shared screen can take a second to leave, and must not be overtaken.
+    if (now.since(keyframeAt)
+        .exceeds(KEYFRAME_REST.atLeast(roundTrip).plus(keyframeSize.at(pacingRate)))) {
       askForKeyframe.run();
     }
   }
@@ -145,13 +170,11 @@ final class VideoSender {
   }
 
   Optional<Rtcp.SenderInfo> report(Timestamp now) {
-    return hasSent
-        ? Optional.of(new Rtcp.SenderInfo(NtpFormat.encode(now), timestamp(now), packets, octets))
-        : Optional.empty();
+    return media.report(timestamp(now), now);
   }
 
   private int timestamp(Timestamp time) {
-    return VideoClock.ticks(time) + timestampOffset;
+    return MediaClock.VIDEO.ticks(time) + timestampOffset;
   }
 
   private Pacer.Queued sized(RtpPacket packet) {

@@ -45,6 +45,10 @@ final class HttpExchange {
     say(refusal.status(), refusal.sentence());
   }
 
+  void notAllowed(String allowed) {
+    respond(HttpResponseStatus.METHOD_NOT_ALLOWED, TEXT, "", Map.of("Allow", allowed));
+  }
+
   void say(HttpResponseStatus status, String sentence) {
     respond(status, TEXT, sentence + "\n", Map.of());
   }

@@ -4,7 +4,6 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import java.net.InetAddress;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.steadycall.transport.sdp.RemoteDescription;
 
 /** An offer whose caller waits for the response. Use it on the event loop only. */
@@ -12,17 +11,14 @@ public final class PendingOffer {
   private final HttpExchange exchange;
   private final InetAddress caller;
   private final RemoteDescription description;
-  private final Function<Runnable, String> openSession;
+  private final Routes routes;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
 
-  PendingOffer(
-      HttpExchange exchange,
-      RemoteDescription description,
-      Function<Runnable, String> openSession) {
+  PendingOffer(HttpExchange exchange, RemoteDescription description, Routes routes) {
     this.exchange = exchange;
     this.caller = exchange.peer();
     this.description = description;
-    this.openSession = openSession;
+    this.routes = routes;
     var unused = exchange.channel().closeFuture().addListener(closed -> withdraw());
   }
 
@@ -39,13 +35,15 @@ public final class PendingOffer {
     return withdrawn;
   }
 
-  /** Sends the answer. {@code onHangUp} runs if the caller later deletes the session. */
-  public void accept(String answer, Runnable onHangUp) {
+  /** Sends the answer, and opens the session that it names. */
+  public Session accept(String answer, Session.Listener listener) {
+    Session session = routes.open(listener);
     exchange.respond(
         HttpResponseStatus.CREATED,
         HttpExchange.SDP,
         answer,
-        Map.of("Location", openSession.apply(onHangUp)));
+        Map.of("Location", routes.locationOf(session)));
+    return session;
   }
 
   public void refuse(Refusal refusal) {

@@ -10,7 +10,7 @@ public enum Refusal {
   UNKNOWN_LINK(404, "That link is wrong or no longer valid; ask for a new one."),
   UNANSWERED(408, "Nobody answered."),
   BUSY(409, "The other side is in another call; try again later."),
-  NO_VIDEO(422, "The two sides have no video format in common."),
+  NO_MEDIA(422, "The two sides have no format of sound or video in common."),
   TOO_MANY_TRIES(
       429, "The other side has had too many tries from here; wait a minute and try again.");
 

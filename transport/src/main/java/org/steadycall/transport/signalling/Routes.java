@@ -3,7 +3,6 @@ package org.steadycall.transport.signalling;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.util.AsciiString;
@@ -27,19 +26,7 @@ final class Routes {
 
   private static final Pattern PATH = Pattern.compile("/call/([\\w-]+)(?:/([\\w-]+))?(?:\\?.*)?");
 
-  private static final String PAGE =
-      """
-      <!doctype html>
-      <html lang="en">
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width">
-      <title>Steadycall</title>
-      <body style="font: 18px/1.5 system-ui; max-width: 30em; margin: 20vh auto; padding: 0 1em">
-      <h1>You are invited to a call</h1>
-      <p>Copy this page's whole address, paste it into Steadycall and choose Call.
-      """;
-
-  private record Session(String id, Runnable hangUp) {}
+  private static final String FOLDER = "/call/";
 
   private final String token;
   private final Consumer<PendingOffer> onOffer;
@@ -58,6 +45,9 @@ final class Routes {
     Matcher path = PATH.matcher(request.uri());
     if (request.decoderResult().isFailure()) {
       exchange.say(HttpResponseStatus.BAD_REQUEST, "That is not an HTTP request.");
+    } else if (request.uri().startsWith(FOLDER)
+        && GuestPage.has(request.uri().substring(FOLDER.length()))) {
+      GuestPage.serve(request.uri().substring(FOLDER.length()), exchange);
     } else if (tries.exhausted(exchange.peer(), now)) {
       exchange.refuse(Refusal.TOO_MANY_TRIES);
     } else if (!path.matches() || !sameSecret(path.group(1), token)) {
@@ -72,26 +62,24 @@ final class Routes {
               "Accept-Post",
               HttpExchange.SDP,
               "Access-Control-Allow-Methods",
-              "POST, PATCH, DELETE",
+              "GET, POST, PUT, PATCH, DELETE",
               "Access-Control-Allow-Headers",
               "Content-Type, Authorization"));
     } else if (path.group(2) == null) {
       onLink(request, exchange, now);
     } else {
-      onSession(request.method().name(), path.group(2), exchange);
+      onSession(request, path.group(2), exchange);
     }
   }
 
   private void onLink(FullHttpRequest request, HttpExchange exchange, Timestamp now) {
     switch (request.method().name()) {
-      case "GET" ->
-          exchange.respond(
-              HttpResponseStatus.OK, HttpHeaderValues.TEXT_HTML.toString(), PAGE, Map.of());
+      case "GET" -> GuestPage.serve(GuestPage.INDEX, exchange);
       case "POST" -> {
         tries.spend(exchange.peer(), now);
         ring(request, exchange);
       }
-      default -> notAllowed(exchange, "GET, POST, OPTIONS");
+      default -> exchange.notAllowed("GET, POST, OPTIONS");
     }
   }
 
@@ -102,46 +90,36 @@ final class Routes {
       }
       var offer =
           new PendingOffer(
-              exchange,
-              RemoteDescription.parse(request.content().toString(UTF_8)),
-              this::openSession);
+              exchange, RemoteDescription.parse(request.content().toString(UTF_8)), this);
       var unused =
           exchange.channel().eventLoop().schedule(offer::withdraw, RING_SECONDS, TimeUnit.SECONDS);
       onOffer.accept(offer);
     } catch (MalformedException e) {
       exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");
-    } catch (RemoteDescription.NoVideoException e) {
-      exchange.say(Refusal.NO_VIDEO.status(), "The offer cannot be used: " + e.getMessage() + ".");
+    } catch (RemoteDescription.NoMediaException e) {
+      exchange.say(Refusal.NO_MEDIA.status(), "The offer cannot be used: " + e.getMessage() + ".");
     }
   }
 
-  private String openSession(Runnable hangUp) {
-    session = new Session(Invite.newToken(random), hangUp);
-    return "/call/" + token + "/" + session.id();
+  Session open(Session.Listener listener) {
+    session = new Session(Invite.newToken(random), listener);
+    return session;
   }
 
-  private void onSession(String method, String id, HttpExchange exchange) {
+  String locationOf(Session opened) {
+    return FOLDER + token + "/" + opened.id();
+  }
+
+  private void onSession(FullHttpRequest request, String id, HttpExchange exchange) {
     Session current = session;
     if (current == null || !sameSecret(id, current.id())) {
       exchange.say(HttpResponseStatus.NOT_FOUND, "There is no such call.");
       return;
     }
-    switch (method) {
-      case "DELETE" -> {
-        session = null;
-        exchange.say(HttpResponseStatus.OK, "The call has ended.");
-        current.hangUp().run();
-      }
-      case "PATCH" ->
-          exchange.say(
-              HttpResponseStatus.NOT_IMPLEMENTED, "Trickle ICE and ICE restart are not supported.");
-      default -> notAllowed(exchange, "DELETE, PATCH, OPTIONS");
+    if (request.method().name().equals("DELETE")) {
+      session = null;
     }
-  }
-
-  private static void notAllowed(HttpExchange exchange, String allowed) {
-    exchange.respond(
-        HttpResponseStatus.METHOD_NOT_ALLOWED, HttpExchange.TEXT, "", Map.of("Allow", allowed));
+    current.handle(request, exchange);
   }
 
   private static boolean sameSecret(String given, String expected) {

@@ -18,7 +18,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.SiteCertificate;
 
 /** Serves an invite link over HTTPS, until its event loop stops. */
 public final class WhipServer {
@@ -41,13 +41,13 @@ public final class WhipServer {
   public static int start(
       EventLoop loop,
       InetSocketAddress address,
-      Identity identity,
+      SiteCertificate site,
       String token,
       Consumer<PendingOffer> onOffer)
       throws IOException {
     var server =
         new WhipServer(
-            SslContextBuilder.forServer(identity.key(), identity.certificate()).build(),
+            SslContextBuilder.forServer(site.key(), site.chain()).build(),
             new Routes(token, onOffer));
     ChannelFuture bound =
         new ServerBootstrap()

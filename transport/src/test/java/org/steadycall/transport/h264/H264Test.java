@@ -17,7 +17,9 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
 
 class H264Test {
@@ -25,7 +27,7 @@ class H264Test {
   private static final byte[] SPS = unit(0x67, 10);
   private static final byte[] PPS = unit(0x68, 4);
 
-  private final FrameAssembler assembler = new FrameAssembler();
+  private final FrameAssembler assembler = new FrameAssembler(MediaClock.VIDEO::time);
 
   private static byte[] unit(int header, int length) {
     var unit = new byte[length];
@@ -86,7 +88,7 @@ class H264Test {
     for (byte[] payload : payloads) {
       frame.add(payload);
     }
-    assertThat(frame.finish().data()).isEqualTo(annexB(unit(0x41, length)));
+    assertThat(frame.finish(TimeDelta.ZERO).data()).isEqualTo(annexB(unit(0x41, length)));
   }
 
   @Test

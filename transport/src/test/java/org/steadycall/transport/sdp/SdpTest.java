@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -66,22 +67,89 @@ class SdpTest {
     Agreement callee = offer.asOffer(STREAMS);
     Agreement caller =
         RemoteDescription.parse(LocalDescription.answer(offer, SELF, callee)).asAnswer(STREAMS);
-    var codec = new H264Codec(96, OptionalInt.of(97), "640c");
+    var video =
+        Optional.of(
+            new Agreement.Track<>(
+                new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
+                true,
+                OptionalInt.of(1)));
+    var voice = Optional.of(new Agreement.Track<>(new OpusCodec(111), true, OptionalInt.of(1)));
     assertThat(caller)
-        .isEqualTo(new Agreement(SELF, true, false, codec, true, OptionalInt.of(1), true, STREAMS));
+        .isEqualTo(
+            new Agreement(
+                SELF, true, false, video, voice, Stamping.DCCC, true, STREAMS, List.of()));
     assertThat(callee)
-        .isEqualTo(new Agreement(SELF, false, true, codec, true, OptionalInt.of(1), true, STREAMS));
+        .isEqualTo(
+            new Agreement(
+                SELF, false, true, video, voice, Stamping.DCCC, true, STREAMS, List.of()));
+  }
+
+  private static String answerTo(String offer) throws Exception {
+    RemoteDescription read = RemoteDescription.parse(offer);
+    return LocalDescription.answer(read, SELF, read.asOffer(STREAMS));
+  }
+
+  private static String withOpus(String offer) {
+    return offer.replace("a=mid:a\n", "a=mid:a\na=rtpmap:111 OPUS/48000/2\n");
+  }
+
+  @Test
+  void aBrowserGetsVoiceVideoAndTransportWideFeedback() throws Exception {
+    String stamp = "a=extmap:3 " + Stamping.TRANSPORT_WIDE.uri;
+    assertThat(answerTo(withOpus(FOREIGN).replace("a=sendonly", stamp)).lines())
+        .containsSubsequence(
+            "a=group:BUNDLE a v",
+            "m=audio 9 UDP/TLS/RTP/SAVPF 111",
+            "a=fmtp:111 minptime=10;useinbandfec=1;usedtx=1",
+            "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
+            stamp,
+            "a=rtcp-fb:102 transport-cc")
+        .doesNotContain("a=rtcp-fb:111 transport-cc");
+  }
+
+  @Test
+  void withNoH264TheCallIsVoiceOnly() throws Exception {
+    String offer = withOpus(FOREIGN).replace("h264", "VP9");
+    assertThat(RemoteDescription.parse(offer).asOffer(STREAMS).leftOut())
+        .containsExactly("video", "application");
+    assertThat(answerTo(offer).lines())
+        .containsSubsequence(
+            "a=group:BUNDLE a",
+            "m=audio 9 UDP/TLS/RTP/SAVPF 111",
+            "m=video 0 UDP/TLS/RTP/SAVPF 100",
+            "c=IN IP4 0.0.0.0");
+  }
+
+  @Test
+  void voiceOnATransportOfItsOwnIsTurnedDown() throws Exception {
+    assertThat(
+            answerTo(LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1\r\n", "")))
+        .contains("m=video 9 ", "m=audio 0 ")
+        .doesNotContain("BUNDLE");
+  }
+
+  @Test
+  void anAnswerWithNoSoundStillMakesAVideoCall() throws Exception {
+    String answer = answerTo(LocalDescription.offer(SELF, STREAMS).replace("opus", "other"));
+    Agreement agreed = RemoteDescription.parse(answer).asAnswer(STREAMS);
+    assertThat(agreed.video()).isPresent();
+    assertThat(agreed.voice()).isEmpty();
   }
 
   @Test
   void aForeignOfferIsReadForWhatWeCanUse() throws Exception {
     Agreement agreed = RemoteDescription.parse(FOREIGN).asOffer(STREAMS);
-    assertThat(agreed.codec()).isEqualTo(new H264Codec(102, OptionalInt.of(103), "42e0"));
+    assertThat(agreed.video())
+        .contains(
+            new Agreement.Track<>(
+                new H264Codec(102, OptionalInt.of(103), OptionalInt.empty(), "42e0"),
+                false,
+                OptionalInt.empty()));
     assertThat(agreed.peer().fingerprint()).isEqualTo(THEIRS);
     assertThat(agreed.peer().candidates())
         .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6));
-    assertThat(agreed.maySend()).isFalse();
-    assertThat(agreed.dcccExtension()).isEmpty();
+    assertThat(agreed.stamping()).isEqualTo(Stamping.NONE);
+    assertThat(agreed.leftOut()).containsExactly("audio", "application");
   }
 
   @Test
@@ -110,6 +178,6 @@ class SdpTest {
     assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("sha-256", "md5")))
         .hasMessageContaining("fingerprint");
     assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("h264", "VP9")))
-        .isInstanceOf(RemoteDescription.NoVideoException.class);
+        .isInstanceOf(RemoteDescription.NoMediaException.class);
   }
 }

@@ -16,10 +16,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.DataRate;
@@ -30,13 +33,18 @@ import org.steadycall.lab.link.Link;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.sdp.Agreement;
 import org.steadycall.transport.sdp.H264Codec;
+import org.steadycall.transport.sdp.OpusCodec;
+import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.sdp.Streams;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
@@ -45,6 +53,8 @@ import org.steadycall.transport.wire.Overhead;
 final class VirtualCall {
   private static final Timestamp START = Timestamp.ZERO.plus(seconds(4_000_000_000.0));
   private static final TimeDelta FRAME = seconds(1.0 / 30);
+
+  private static final TimeDelta VOICE_PACKET = millis(20);
 
   private record Event(Timestamp at, long order, Runnable action) {}
 
@@ -61,7 +71,7 @@ final class VirtualCall {
 
   VirtualCall(DataRate capacity, TimeDelta delay) {
     near = new End(1, new Link(LinkSpec.link(capacity, delay), 1));
-    far = new End(3, new Link(LinkSpec.link(capacity, delay), 2));
+    far = new End(5, new Link(LinkSpec.link(capacity, delay), 2));
     near.peer = far;
     far.peer = near;
     near.filming = true;
@@ -94,6 +104,21 @@ final class VirtualCall {
         .summaryStatistics();
   }
 
+  /** The share of the last {@code seconds} that lay in gaps longer than {@code millis}. */
+  double shareInGaps(double seconds, List<Sample> samples, double millis) {
+    double[] times =
+        DoubleStream.concat(
+                samples.stream().mapToDouble(Sample::second).filter(at -> at >= second() - seconds),
+                DoubleStream.of(second() - seconds, second()))
+            .sorted()
+            .toArray();
+    return IntStream.range(1, times.length)
+            .mapToDouble(i -> times[i] - times[i - 1])
+            .filter(gap -> gap > millis / 1000)
+            .sum()
+        / seconds;
+  }
+
   private void at(Timestamp time, Runnable action) {
     events.add(new Event(time.orLater(now), scheduled++, action));
   }
@@ -102,7 +127,9 @@ final class VirtualCall {
     final Link link;
     Parameters parameters = Parameters.defaults().withRateLimits(kbps(50), kbps(4000));
     boolean filming;
-    boolean speaksDccc = true;
+    boolean speaking;
+    Stamping stamping = Stamping.DCCC;
+    boolean hasFec = true;
     boolean clockFromServer;
     TimeDelta clockError = TimeDelta.ZERO;
     double drift;
@@ -121,6 +148,11 @@ final class VirtualCall {
     /** Capture to assembly of each frame received, in ms. */
     final List<Sample> shown = new ArrayList<>();
 
+    /** Microphone to arrival of each voice packet, in ms. */
+    final List<Sample> heard = new ArrayList<>();
+
+    final List<Sample> syncErrorMillis = new ArrayList<>();
+    final List<EndState> peerStates = new ArrayList<>();
     int keyframes;
     SendStats stats;
     RtpSession session;
@@ -128,6 +160,9 @@ final class VirtualCall {
     private final int ssrc;
     private End peer;
     private VideoBudget budget;
+    private VoiceBudget voiceBudget;
+    private Timestamp voiceOrigin = START;
+    private Timestamp videoOrigin = START;
     private double frameBytes;
     private double owed;
     private boolean keyframeWanted = true;
@@ -165,16 +200,26 @@ final class VirtualCall {
     }
 
     private void start() {
+      OptionalInt stampId = stamping == Stamping.NONE ? OptionalInt.empty() : OptionalInt.of(1);
       var agreed =
           new Agreement(
               null,
               true,
               true,
-              new H264Codec(96, OptionalInt.of(97), "640c"),
-              true,
-              speaksDccc ? OptionalInt.of(1) : OptionalInt.empty(),
-              speaksDccc,
-              new Streams(ssrc, ssrc + 1, "end"));
+              Optional.of(
+                  new Agreement.Track<>(
+                      new H264Codec(
+                          96,
+                          OptionalInt.of(97),
+                          hasFec ? OptionalInt.of(100) : OptionalInt.empty(),
+                          "640c"),
+                      true,
+                      stampId)),
+              Optional.of(new Agreement.Track<>(new OpusCodec(111), true, stampId)),
+              stamping,
+              stamping != Stamping.NONE,
+              new Streams(ssrc, "end"),
+              List.of());
       session =
           new RtpSession(
               new RtpSession.Setup(agreed, parameters, 28, clockFromServer, random),
@@ -183,6 +228,7 @@ final class VirtualCall {
               clock());
       at(now, this::poll);
       at(now.plus(millis(60 + 7 * ssrc)), this::film);
+      at(now.plus(millis(3)), this::speak);
     }
 
     private void poll() {
@@ -230,6 +276,43 @@ final class VirtualCall {
       poll();
     }
 
+    /** Speech with no pause, in packets that say when they were taken. */
+    private void speak() {
+      at(now.plus(VOICE_PACKET), this::speak);
+      if (speaking) {
+        byte[] opus =
+            ByteBuffer.allocate((int) voiceBudget.rate().over(VOICE_PACKET).bytes())
+                .putLong(now.nanos())
+                .array();
+        session.sendVoice(opus, now.since(START), clock(), clock());
+        poll();
+      }
+    }
+
+    @Override
+    public void onVoice(ReceivedVoice voice) {
+      var takenAt = new Timestamp(ByteBuffer.wrap(voice.data()).getLong());
+      voiceOrigin = takenAt.minus(voice.position());
+      heard.add(new Sample(second(), now.since(takenAt).toMillis()));
+    }
+
+    @Override
+    public void onLipSync(TimeDelta videoLessVoice) {
+      syncErrorMillis.add(
+          new Sample(
+              second(), videoLessVoice.minus(voiceOrigin.since(videoOrigin)).abs().toMillis()));
+    }
+
+    @Override
+    public void onBudget(VoiceBudget budget) {
+      voiceBudget = budget;
+    }
+
+    @Override
+    public void onPeerState(EndState state) {
+      peerStates.add(state);
+    }
+
     private void transmit(byte[] packet) {
       boolean rtcp = RtcpFormat.isRtcp(packet);
       DataSize size = bytes(packet.length + 28L + (rtcp ? Overhead.SRTCP : Overhead.SRTP));
@@ -261,7 +344,9 @@ final class VirtualCall {
           .as("frame %d can be decoded", number)
           .isTrue();
       lastShown = number;
-      shown.add(new Sample(second(), now.since(peer.takenAt.remove(number)).toMillis()));
+      Timestamp taken = peer.takenAt.remove(number);
+      videoOrigin = taken.minus(frame.position());
+      shown.add(new Sample(second(), now.since(taken).toMillis()));
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.Recorder;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.ice.Credentials;
 import org.steadycall.transport.identity.Fingerprint;
@@ -38,12 +39,13 @@ class WhipTest {
       LocalDescription.offer(
           new Party(Credentials.random(random), List.of(), Fingerprint.of(new byte[0])),
           Streams.random(random));
+  private final Recorder listener = new Recorder();
   private Invite invite;
   private HttpClient client;
 
   @BeforeEach
   void listen() throws Exception {
-    var listener = new Recorder();
+
     var unused = listener.ended.thenAccept(endings::add);
     invite = endpoint.listen(0, ring -> ring.accept(listener.setup()));
     var tls = SSLContext.getInstance("TLS");
@@ -89,8 +91,34 @@ class WhipTest {
     assertThat(status("POST", invite.path(), offer + "a".repeat(64 * 1024))).isEqualTo(413);
     assertThat(status("POST", invite.path(), "{}")).isEqualTo(400);
     assertThat(ask("POST", invite.path(), "text/plain", offer).statusCode()).isEqualTo(400);
-    assertThat(status("POST", invite.path(), offer.replace("H264", "VP8"))).isEqualTo(422);
+    assertThat(status("POST", invite.path(), offer.replace("H264", "VP8").replace("opus", "other")))
+        .isEqualTo(422);
     assertThat(status("PUT", invite.path(), offer)).isEqualTo(405);
+  }
+
+  @Test
+  void theGuestPageComesWithItsFiles() throws Exception {
+    HttpResponse<String> page = ask("GET", invite.path(), "text/plain", "");
+    assertThat(page.headers().firstValue("Referrer-Policy")).contains("no-referrer");
+    assertThat(page.body()).contains("guest.css", "guest.js");
+    for (String file : List.of("guest.css", "guest.js", "call.js")) {
+      assertThat(status("GET", "/call/" + file, "")).isEqualTo(200);
+    }
+    assertThat(status("GET", "/call/../GuestPage.class", "")).isEqualTo(404);
+  }
+
+  @Test
+  void aGuestTradesStatesAtItsLocation() throws Exception {
+    String location =
+        ask("POST", invite.path(), "application/sdp", offer)
+            .headers()
+            .firstValue("Location")
+            .orElseThrow();
+    assertThat(status("PUT", location, "muted=true&picture=screen")).isEqualTo(200);
+    assertThat(listener.states.take()).isEqualTo(new EndState(true, EndState.Picture.SCREEN));
+    assertThat(status("PUT", location, "picture=%zz")).isEqualTo(400);
+    assertThat(ask("GET", location, "text/plain", "").body())
+        .isEqualTo("muted=false&picture=camera");
   }
 
   @Test

@@ -13,10 +13,13 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.h264.Depacketizer;
 import org.steadycall.transport.ice.Candidate;
 import org.steadycall.transport.ice.Credentials;
 import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.repair.Parity;
+import org.steadycall.transport.repair.Recovery;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.rtp.RtpPacket;
@@ -38,13 +41,13 @@ class BadInputTest {
         data -> {
           var frame = new Depacketizer();
           frame.add(data);
-          return frame.finish();
+          return frame.finish(TimeDelta.ZERO);
         };
     Parser sdp =
         data -> {
           try {
             return RemoteDescription.parse(new String(data, UTF_8)).asOffer(Streams.random(random));
-          } catch (RemoteDescription.NoVideoException e) {
+          } catch (RemoteDescription.NoMediaException e) {
             return e;
           }
         };
@@ -65,6 +68,8 @@ class BadInputTest {
                   new Rtcp.Reports(
                       1, Optional.empty(), List.of(new Rtcp.Block(1, 2, 3, 4, 5, 6, 7))),
                   new Rtcp.Nack(1, 2, List.of(3)),
+                  new Rtcp.Arrivals(
+                      1, 2, 3, 4, List.of(new Rtcp.Arrival(0, 5), new Rtcp.Arrival(9, 900))),
                   new Rtcp.App(1, "DCCC", 0, new byte[28])))
         },
         new Object[] {
@@ -72,6 +77,10 @@ class BadInputTest {
           new Stun(Stun.REQUEST, Stun.Transaction.random(random))
               .with(Stun.USERNAME, new byte[5])
               .encode("secret")
+        },
+        new Object[] {
+          (Parser) data -> new Recovery().onParity(1, Parity.parse(data)),
+          Parity.of(List.of(new RtpPacket(96, true, 1, 2, 3, Map.of(), new byte[9]))).encode()
         },
         new Object[] {h264, HexFormat.of().parseHex("7800026701000268010003650102")},
         new Object[] {sdp, LocalDescription.offer(party, Streams.random(random)).getBytes(UTF_8)});

@@ -4,7 +4,7 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 
 /** Both ends of a protocol that sets a rate. */
-interface RateControl {
+interface Protocol {
   DataRate rate();
 
   /** Sends a packet now, with whatever the receiving end needs to know. */

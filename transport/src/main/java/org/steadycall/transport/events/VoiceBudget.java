@@ -1,0 +1,12 @@
+package org.steadycall.transport.events;
+
+import org.steadycall.congestion.units.DataRate;
+
+/**
+ * What the voice encoder should do now.
+ *
+ * @param rate for Opus alone
+ * @param loss the share of packets to expect to lose, from 0 to 1
+ * @param unbroken whether to send in silence too, because the path is being measured by it
+ */
+public record VoiceBudget(DataRate rate, double loss, boolean unbroken) {}

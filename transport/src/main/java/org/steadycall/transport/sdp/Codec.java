@@ -1,0 +1,17 @@
+package org.steadycall.transport.sdp;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A format, under the payload types that one section gives it. */
+public sealed interface Codec permits H264Codec, OpusCodec {
+  int payloadType();
+
+  /** Its own, and those of the formats that repair it. */
+  IntStream payloadTypes();
+
+  List<String> attributes();
+
+  /** The lines that name the sources which send it. */
+  List<String> sources(Streams streams);
+}
