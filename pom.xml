@@ -222,6 +222,7 @@
       </activation>
       <properties>
         <native.platform>linux-x86_64</native.platform>
+        <webrtc.platform>linux-x86_64</webrtc.platform>
       </properties>
     </profile>
     <profile>
@@ -234,6 +235,7 @@
       </activation>
       <properties>
         <native.platform>linux-arm64</native.platform>
+        <webrtc.platform>linux-aarch64</webrtc.platform>
       </properties>
     </profile>
     <profile>
@@ -246,6 +248,7 @@
       </activation>
       <properties>
         <native.platform>macosx-x86_64</native.platform>
+        <webrtc.platform>macos-x86_64</webrtc.platform>
       </properties>
     </profile>
     <profile>
@@ -258,6 +261,7 @@
       </activation>
       <properties>
         <native.platform>macosx-arm64</native.platform>
+        <webrtc.platform>macos-aarch64</webrtc.platform>
       </properties>
     </profile>
     <profile>
@@ -270,6 +274,7 @@
       </activation>
       <properties>
         <native.platform>windows-x86_64</native.platform>
+        <webrtc.platform>windows-x86_64</webrtc.platform>
       </properties>
     </profile>
   </profiles>

@@ -1,8 +1,10 @@
-/** Pictures in and out, through FFmpeg. Internal to Steadycall. */
+/** Pictures and sound, in and out. Internal to Steadycall. */
 module org.steadycall.media {
   requires transitive org.steadycall.congestion;
+  requires concentus;
   requires org.bytedeco.ffmpeg;
   requires org.bytedeco.javacv;
+  requires webrtc.java;
   requires static org.jspecify;
 
   exports org.steadycall.media to
@@ -12,5 +14,11 @@ module org.steadycall.media {
   exports org.steadycall.media.h264 to
       org.steadycall.app;
   exports org.steadycall.media.picture to
+      org.steadycall.app;
+  exports org.steadycall.media.opus to
+      org.steadycall.app;
+  exports org.steadycall.media.playout to
+      org.steadycall.app;
+  exports org.steadycall.media.sound to
       org.steadycall.app;
 }

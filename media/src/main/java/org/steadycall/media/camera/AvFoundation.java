@@ -1,5 +1,6 @@
 package org.steadycall.media.camera;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,13 @@ record AvFoundation(Driver.Tool ffmpeg) implements Driver {
    * The modes are printed only in answer to one that the camera lacks. FFmpeg takes each at its top
    * rate.
    */
+  @Override
+  public Input screen() {
+    var options = new HashMap<>(Driver.screenRate());
+    options.put("capture_cursor", "1");
+    return new Input("avfoundation", "Capture screen 0:none", options);
+  }
+
   @Override
   public List<Mode> modes(Source.Device device) {
     return Driver.matches(

@@ -1,6 +1,7 @@
 package org.steadycall.media.camera;
 
 import static org.steadycall.congestion.units.TimeDelta.seconds;
+import static org.steadycall.media.Threads.now;
 
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -9,6 +10,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 
@@ -32,9 +34,6 @@ public final class Camera implements AutoCloseable {
   /** How long a file's last frame stays before its first comes again. */
   private static final TimeDelta LOOP_GAP = seconds(1.0 / 30);
 
-  /** Enough to let go of a device. A thread stuck on a pipe is left to end by itself. */
-  private static final long CLOSE_WAIT_MILLIS = 500;
-
   private final Source source;
   private final Listener listener;
   private final Thread thread;
@@ -45,9 +44,7 @@ public final class Camera implements AutoCloseable {
   public Camera(Source source, PictureSize wanted, Listener listener) {
     this.source = source;
     this.listener = listener;
-    thread = new Thread(() -> run(wanted), "camera");
-    thread.setDaemon(true);
-    thread.start();
+    thread = Threads.start("camera", () -> run(wanted));
   }
 
   private void run(PictureSize wanted) {
@@ -71,7 +68,7 @@ public final class Camera implements AutoCloseable {
   }
 
   private void play(Input input) {
-    boolean live = source instanceof Source.Device || source instanceof Source.Pipe;
+    boolean live = !(source instanceof Source.VideoFile || source instanceof Source.TestPattern);
     try (var grabber = new Grabber(source, input)) {
       Optional<AVFrame> frame = grabber.next();
       if (frame.isEmpty()) {
@@ -94,23 +91,13 @@ public final class Camera implements AutoCloseable {
   private void waitOut(TimeDelta gap) {
     boolean inOrder = gap.exceeds(TimeDelta.ZERO) && !gap.exceeds(LONGEST_GAP);
     due = due.plus(inOrder ? gap : LOOP_GAP).orLater(now().minus(LOOP_GAP));
-    while (!closed && now().isBefore(due)) {
-      LockSupport.parkNanos(due.since(now()).nanos());
-    }
-  }
-
-  private static Timestamp now() {
-    return new Timestamp(System.nanoTime());
+    Threads.sleepUntil(due, () -> closed);
   }
 
   @Override
   public void close() {
     closed = true;
     LockSupport.unpark(thread);
-    try {
-      thread.join(CLOSE_WAIT_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.awaitEnd(thread);
   }
 }

@@ -19,7 +19,10 @@ public final class Cameras {
     return Driver.forThisMachine().devices();
   }
 
-  /** Takes {@code pattern}, a path, or a camera's id, its name or a part that only it has. */
+  /**
+   * Takes {@code pattern}, {@code screen}, a path, or a camera's id, its name or a part that only
+   * it has.
+   */
   public static Source find(String name) {
     return find(name, Cameras::list);
   }
@@ -28,7 +31,8 @@ public final class Cameras {
     if (name.equals("pattern")) {
       return new Source.TestPattern();
     }
-    return atPath(name).orElseGet(() -> named(name, devices.get()));
+    return atPath(name)
+        .orElseGet(() -> name.equals("screen") ? new Source.Screen() : named(name, devices.get()));
   }
 
   private static Optional<Source> atPath(String name) {

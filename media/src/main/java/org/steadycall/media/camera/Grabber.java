@@ -63,6 +63,10 @@ final class Grabber implements AutoCloseable {
   static MediaException explain(Source source, Exception cause) {
     Matcher code = ERROR_CODE.matcher(String.valueOf(cause.getMessage()));
     boolean device = source instanceof Source.Device;
+    if (source instanceof Source.Screen) {
+      return new MediaException(
+          "The screen could not be captured; check the privacy settings.", cause);
+    }
     String notVideo =
         source instanceof Source.Pipe
             ? "does not carry Y4M video"

@@ -17,6 +17,9 @@ record Input(String format, String url, Map<String, String> options) {
       Driver driver = Driver.forThisMachine();
       return driver.input(device, Mode.best(driver.modes(device), wanted));
     }
+    if (source instanceof Source.Screen) {
+      return Driver.forThisMachine().screen();
+    }
     if (source instanceof Source.VideoFile file) {
       return new Input("", "file:" + file.path(), LOCAL_ONLY);
     }

@@ -35,6 +35,14 @@ public sealed interface Source {
     }
   }
 
+  /** This machine's desktop. */
+  record Screen() implements Source {
+    @Override
+    public String title() {
+      return "screen";
+    }
+  }
+
   /** The built-in moving picture. */
   record TestPattern() implements Source {
     @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.steadycall.media.MediaException;
 import org.steadycall.media.picture.PictureSize;
 
 /** Cameras on Linux. */
@@ -27,6 +28,16 @@ record V4l2(Driver.Tool ffmpeg) implements Driver {
             Comparator.comparingInt((Source.Device device) -> device.id().length())
                 .thenComparing(Source.Device::id))
         .toList();
+  }
+
+  @Override
+  public Input screen() {
+    String display = System.getenv("DISPLAY");
+    // Under Wayland, X11 would show only the windows of older programs, or black.
+    if (display == null || "wayland".equals(System.getenv("XDG_SESSION_TYPE"))) {
+      throw new MediaException("The screen can be shared only from an X11 desktop.");
+    }
+    return new Input("x11grab", display, Driver.screenRate());
   }
 
   @Override

@@ -11,28 +11,27 @@ import org.steadycall.media.picture.Scaler;
 
 /**
  * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
- * restart; a new picture size causes both. It belongs to one thread.
+ * restart; a new size or content causes both. It belongs to one thread.
  */
 public final class H264Encoder implements AutoCloseable {
   private final H264Profile profile;
-  private final PictureSize largest;
+
   private final Scaler scaler = new Scaler();
   private final FrameBudget budget = new FrameBudget();
   private @Nullable X264 x264;
 
-  /** Pictures over {@code largest} are shrunk to fit it. */
-  public H264Encoder(H264Profile profile, PictureSize largest) {
+  public H264Encoder(H264Profile profile) {
     this.profile = profile;
-    this.largest = largest;
   }
 
-  public EncodedFrame encode(Picture picture, DataRate target, boolean keyframe) {
+  public EncodedFrame encode(
+      Picture picture, PictureSize size, Content content, DataRate target, boolean keyframe) {
     budget.onPicture(picture.takenAt());
     DataSize ask = budget.ask(target);
-    try (Picture yuv = scaler.toYuv420(picture, picture.size().fittedWithin(largest))) {
-      if (x264 == null || !x264.suits(yuv.frame())) {
+    try (Picture yuv = scaler.toYuv420(picture, size)) {
+      if (x264 == null || !x264.suits(yuv.frame(), content)) {
         stopX264();
-        x264 = new X264(yuv.frame(), profile, ask);
+        x264 = new X264(yuv.frame(), profile, content, ask);
       }
       EncodedFrame frame = x264.encode(yuv, ask, keyframe);
       budget.onEncoded(bytes(frame.data().length), target);

@@ -37,9 +37,6 @@ final class X264 implements AutoCloseable {
   /** x264 takes whole kilobits, and needs at least one in its buffer. */
   private static final long LEAST_FRAME_BITS = 400;
 
-  /** Beyond this quantiser, little of the picture is left. Better to overshoot and skip frames. */
-  private static final int COARSEST = 44;
-
   private static final Map<String, String> OPTIONS =
       Map.of(
           "preset", "superfast",
@@ -53,7 +50,7 @@ final class X264 implements AutoCloseable {
   private final AVPacket packet = av_packet_alloc();
   private long frames;
 
-  X264(AVFrame like, H264Profile profile, DataSize perFrame) {
+  X264(AVFrame like, H264Profile profile, Content content, DataSize perFrame) {
     var codec = avcodec_find_encoder_by_name("libx264");
     context = avcodec_alloc_context3(codec);
     try {
@@ -61,7 +58,7 @@ final class X264 implements AutoCloseable {
       context.color_range(AVCOL_RANGE_MPEG).colorspace(like.colorspace());
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
-      context.thread_count(1).qmax(COARSEST);
+      context.thread_count(1).qmax(content.coarsest);
       // x264 accepts new limits later only if it was opened with some.
       aimAt(perFrame);
       OPTIONS.forEach(this::set);
@@ -73,8 +70,10 @@ final class X264 implements AutoCloseable {
     }
   }
 
-  boolean suits(AVFrame frame) {
-    return frame.width() == context.width() && frame.height() == context.height();
+  boolean suits(AVFrame frame, Content content) {
+    return frame.width() == context.width()
+        && frame.height() == context.height()
+        && context.qmax() == content.coarsest;
   }
 
   EncodedFrame encode(Picture picture, DataSize perFrame, boolean keyframe) {

@@ -28,8 +28,12 @@ public record PictureSize(int width, int height) {
 
   /** This shape, shrunk if need be to fit {@code limit}, with the even sides that 4:2:0 needs. */
   public PictureSize fittedWithin(PictureSize limit) {
-    double scale =
-        Math.min(1, Math.min((double) limit.width / width, (double) limit.height / height));
+    return scaled(
+        Math.min(1, Math.min((double) limit.width / width, (double) limit.height / height)));
+  }
+
+  /** With even sides. */
+  public PictureSize scaled(double scale) {
     return new PictureSize(even(width * scale), even(height * scale));
   }
 

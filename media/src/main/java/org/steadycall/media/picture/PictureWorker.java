@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 
 /**
  * A thread that works on the newest picture. One that is offered while another still waits takes
@@ -19,18 +20,13 @@ public final class PictureWorker implements AutoCloseable {
     void close();
   }
 
-  /** Enough to finish a picture. A thread stuck on a pipe is left to end by itself. */
-  private static final long CLOSE_WAIT_MILLIS = 500;
-
   private final Thread thread;
   private @Nullable Picture waiting;
   private boolean closed;
 
   /** Starts the thread. It ends at the first failure, which goes to {@code onFailure}. */
   public PictureWorker(String name, Supplier<Job> job, Consumer<MediaException> onFailure) {
-    thread = new Thread(() -> run(job, onFailure), name);
-    thread.setDaemon(true);
-    thread.start();
+    thread = Threads.start(name, () -> run(job, onFailure));
   }
 
   /** Takes its own reference to the picture, and returns at once. */
@@ -43,11 +39,7 @@ public final class PictureWorker implements AutoCloseable {
   @Override
   public void close() {
     stop();
-    try {
-      thread.join(CLOSE_WAIT_MILLIS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Threads.awaitEnd(thread);
   }
 
   private void run(Supplier<Job> newJob, Consumer<MediaException> onFailure) {

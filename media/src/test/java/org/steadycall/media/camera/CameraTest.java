@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.H264Decoder;
 import org.steadycall.media.h264.H264Encoder;
 import org.steadycall.media.h264.H264Profile;
@@ -88,10 +89,12 @@ class CameraTest {
     var corners = new ArrayList<int[]>();
     try (var camera = start(Cameras.find(clip.toString()));
         var picture = (Picture) next();
-        var encoder = new H264Encoder(H264Profile.HIGH, HD);
+        var encoder = new H264Encoder(H264Profile.HIGH);
         var decoder = new H264Decoder()) {
       decoder.decode(
-          encoder.encode(picture, mbps(4), false).data(),
+          encoder
+              .encode(picture, picture.size().fittedWithin(HD), Content.CAMERA, mbps(4), false)
+              .data(),
           shown -> {
             assertThat(shown.size()).isEqualTo(PictureSize.parse(size).fittedWithin(HD));
             corners.add(Clips.rgbAt(shown, 0, 0));

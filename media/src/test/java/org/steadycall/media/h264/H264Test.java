@@ -26,12 +26,19 @@ class H264Test {
       String filter, int fps, int frames, IntFunction<DataRate> target, int keyframeAt) {
     Ffmpeg.load();
     var encoded = new ArrayList<EncodedFrame>();
-    try (var encoder = new H264Encoder(H264Profile.HIGH, HD)) {
+    try (var encoder = new H264Encoder(H264Profile.HIGH)) {
       Clips.film(
           filter,
           fps,
           frames,
-          (i, picture) -> encoded.add(encoder.encode(picture, target.apply(i), i == keyframeAt)));
+          (i, picture) ->
+              encoded.add(
+                  encoder.encode(
+                      picture,
+                      picture.size().fittedWithin(HD),
+                      Content.CAMERA,
+                      target.apply(i),
+                      i == keyframeAt)));
     }
     return encoded;
   }
@@ -117,13 +124,15 @@ class H264Test {
   void theStreamStatesItsProfileAndRestartsAtANewSize(H264Profile profile, byte profileIdc) {
     Ffmpeg.load();
     var frames = new ArrayList<EncodedFrame>();
-    try (var encoder = new H264Encoder(profile, HD)) {
+    try (var encoder = new H264Encoder(profile)) {
       for (String size : List.of("320x240", "160x120")) {
         Clips.film(
             "testsrc2=size=" + size,
             30,
             1,
-            (i, picture) -> frames.add(encoder.encode(picture, kbps(500), false)));
+            (i, picture) ->
+                frames.add(
+                    encoder.encode(picture, picture.size(), Content.CAMERA, kbps(500), false)));
       }
     }
     assertThat(frames)

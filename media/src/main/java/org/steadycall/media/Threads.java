@@ -1,0 +1,40 @@
+package org.steadycall.media;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.steadycall.congestion.units.Timestamp;
+
+/** The threads that devices and codecs run on. None of them keeps the program alive. */
+public final class Threads {
+  /** Enough to finish a frame and let go of a device. A thread stuck on a pipe is left behind. */
+  private static final long CLOSE_WAIT_MILLIS = 500;
+
+  private Threads() {}
+
+  public static Thread start(String name, Runnable task) {
+    var thread = new Thread(task, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  public static void awaitEnd(Thread thread) {
+    try {
+      thread.join(CLOSE_WAIT_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The monotonic clock, which all times in this module are by. */
+  public static Timestamp now() {
+    return new Timestamp(System.nanoTime());
+  }
+
+  /** Returns early if {@code stop} holds when the thread is unparked or interrupted. */
+  public static void sleepUntil(Timestamp time, BooleanSupplier stop) {
+    while (!stop.getAsBoolean() && now().isBefore(time)) {
+      LockSupport.parkNanos(time.since(now()).nanos());
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.steadycall.media.h264;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+
+/** An encoder whose picture size and frame rate follow the rate and the processor. One thread's. */
+public final class AdaptiveEncoder implements AutoCloseable {
+  private final PictureSize largest;
+  private final H264Encoder encoder;
+  private Ladder ladder;
+
+  /** Pictures over {@code largest} are shrunk to fit it. */
+  public AdaptiveEncoder(H264Profile profile, PictureSize largest) {
+    this.largest = largest;
+    encoder = new H264Encoder(profile);
+    ladder = new Ladder(largest, Content.CAMERA);
+  }
+
+  /** To be asked of every picture. One that is wanted must then be encoded or skipped. */
+  public boolean wants(Picture picture, Content content) {
+    PictureSize full = picture.size().fittedWithin(largest);
+    if (!ladder.isFor(full, content)) {
+      ladder = new Ladder(full, content);
+    }
+    return ladder.wants(picture.takenAt());
+  }
+
+  public EncodedFrame encode(Picture picture, Content content, DataRate target, boolean keyframe) {
+    PictureSize size = ladder.sizeAt(target, picture.takenAt());
+    Timestamp began = Threads.now();
+    EncodedFrame frame = encoder.encode(picture, size, content, target, keyframe);
+    if (!frame.keyframe()) {
+      ladder.onEncoded(Threads.now().since(began));
+    }
+    return frame;
+  }
+
+  /** Leaves a picture out. Its share of the rate is not passed on to the next. */
+  public void skip(Picture picture) {
+    encoder.skip(picture);
+  }
+
+  @Override
+  public void close() {
+    encoder.close();
+  }
+}

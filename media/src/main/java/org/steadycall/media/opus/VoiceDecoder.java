@@ -1,0 +1,53 @@
+package org.steadycall.media.opus;
+
+import io.github.jaredmdobson.concentus.OpusDecoder;
+import io.github.jaredmdobson.concentus.OpusException;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.media.sound.Pcm;
+
+/** Decodes any Opus to mono. A packet that is not Opus sounds like a lost one. */
+public final class VoiceDecoder {
+  /** 120 ms, the longest that a packet can be. */
+  private static final int MOST_SAMPLES = 12 * Pcm.FRAME;
+
+  private final OpusDecoder opus;
+  private final short[] out = new short[MOST_SAMPLES];
+
+  public VoiceDecoder() {
+    try {
+      opus = new OpusDecoder(Pcm.RATE, 1);
+    } catch (OpusException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public short[] decode(byte[] packet) {
+    return run(packet, MOST_SAMPLES, false).orElseGet(this::conceal);
+  }
+
+  /** The lost packet before this one, from the copy that it carries, or else made up. */
+  public short[] recover(byte[] next, int samples) {
+    return run(next, samples, true).orElseGet(() -> new short[samples]);
+  }
+
+  /** A frame that carries on from what came before, and fades to the background's noise. */
+  public short[] conceal() {
+    return run(null, Pcm.FRAME, false).orElseGet(() -> new short[Pcm.FRAME]);
+  }
+
+  private Optional<short[]> run(byte @Nullable [] packet, int samples, boolean fec) {
+    try {
+      return Optional.of(
+              Arrays.copyOf(
+                  out,
+                  opus.decode(packet, 0, packet == null ? 0 : packet.length, out, 0, samples, fec)))
+          .filter(pcm -> pcm.length > 0);
+    } catch (OpusException | RuntimeException | AssertionError e) {
+      // The port checks its indices and its invariants by throwing, and the peer chose the bytes.
+      opus.resetState();
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.steadycall.media.playout;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/** Where voice and video each say how late they run, so that the earlier can wait. Thread-safe. */
+public final class LipSync {
+  /** People are used to seeing a thing before they hear it, and a picture should not wait long. */
+  private static final TimeDelta PICTURE_MAY_LEAD = millis(40);
+
+  /** Holding the voice back costs the conversation more, so the picture may trail by this. */
+  private static final TimeDelta PICTURE_MAY_TRAIL = millis(40);
+
+  /** Neither waits longer than this for the other. Beyond it, being in step is not worth having. */
+  private static final TimeDelta LONGEST_WAIT = millis(400);
+
+  /** A stream that has said nothing for so long has stopped. */
+  private static final TimeDelta STALE = seconds(1);
+
+  private record Reading(TimeDelta lag, Timestamp at) {}
+
+  private volatile @Nullable TimeDelta videoLessVoice;
+  private volatile TimeDelta speakerLatency = TimeDelta.ZERO;
+  private volatile @Nullable Reading voice;
+  private volatile @Nullable Reading video;
+
+  /** A moment's position in the video, less its position in the voice. */
+  public void align(TimeDelta videoLessVoice) {
+    this.videoLessVoice = videoLessVoice;
+  }
+
+  /** How long after it is pulled a frame is heard. */
+  public void setSpeakerLatency(TimeDelta latency) {
+    speakerLatency = latency;
+  }
+
+  void onVoicePlayed(TimeDelta lag, Timestamp now) {
+    voice = new Reading(lag.plus(speakerLatency), now);
+  }
+
+  /** The lag to play the voice at, given the one that it needs for itself. */
+  TimeDelta forVoice(TimeDelta needed, Timestamp now) {
+    TimeDelta shift = videoLessVoice;
+    return shift == null
+        ? needed
+        : waitFor(video, shift.minus(speakerLatency).minus(PICTURE_MAY_TRAIL), needed, now);
+  }
+
+  /** The lag to show video at, given the one that it needs for itself. */
+  TimeDelta forVideo(TimeDelta needed, Timestamp now) {
+    video = new Reading(needed, now);
+    TimeDelta shift = videoLessVoice;
+    return shift == null
+        ? needed
+        : waitFor(voice, shift.times(-1).minus(PICTURE_MAY_LEAD), needed, now);
+  }
+
+  private static TimeDelta waitFor(
+      @Nullable Reading other, TimeDelta shift, TimeDelta needed, Timestamp now) {
+    if (other == null || now.since(other.at()).exceeds(STALE)) {
+      return needed;
+    }
+    TimeDelta wait = other.lag().plus(shift).minus(needed);
+    // A far longer wait comes of a peer whose sender reports are wrong.
+    return wait.exceeds(LONGEST_WAIT.times(3))
+        ? needed
+        : needed.plus(wait.atLeast(TimeDelta.ZERO).atMost(LONGEST_WAIT));
+  }
+}

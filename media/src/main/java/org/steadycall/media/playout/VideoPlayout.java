@@ -1,0 +1,35 @@
+package org.steadycall.media.playout;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/**
+ * Holds back the frames that came early, just enough to even out the motion. One thread uses it.
+ */
+public final class VideoPlayout {
+  /** The later frames are shown as they come, so smoothing adds nothing to the worst delays. */
+  private static final double SHARE_IN_TIME = 0.7;
+
+  /** No frame waits longer than this for smoothness, so a bad patch leaves little behind. */
+  private static final TimeDelta LONGEST_HOLD = millis(35);
+
+  private static final int FRAMES = 45;
+
+  private final Lags lags = new Lags(FRAMES, seconds(2));
+  private final LipSync sync;
+
+  public VideoPlayout(LipSync sync) {
+    this.sync = sync;
+  }
+
+  /** When to show a frame. It may be in the past. */
+  public Timestamp showAt(TimeDelta position, Timestamp arrival) {
+    lags.add(position, arrival);
+    TimeDelta smooth =
+        lags.quantile(SHARE_IN_TIME).atMost(lags.leastOfLast(FRAMES / 3).plus(LONGEST_HOLD));
+    return Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, arrival));
+  }
+}

@@ -1,0 +1,30 @@
+package org.steadycall.media.sound;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** The one form that sound takes here: frames of 10 ms, as 16-bit mono samples at 48 kHz. */
+public final class Pcm {
+  public static final int RATE = 48_000;
+  public static final int FRAME = RATE / 100;
+  public static final TimeDelta FRAME_TIME = millis(10);
+
+  private Pcm() {}
+
+  public static TimeDelta time(long samples) {
+    return seconds((double) samples / RATE);
+  }
+
+  public static long samples(TimeDelta time) {
+    return Math.round(time.toSeconds() * RATE);
+  }
+
+  /** The same memory, as little-endian samples. */
+  public static java.nio.ShortBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+  }
+}

@@ -1,0 +1,45 @@
+package org.steadycall.media.sound;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.nio.file.Path;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** Where sound comes from, or goes. */
+public sealed interface Place {
+  /** For a menu. */
+  String label();
+
+  /** About how long sound takes between it and us. Lip sync allows for that. */
+  default TimeDelta latency(Role role) {
+    return millis(this instanceof SoundFile ? 0 : role == Role.MICROPHONE ? 10 : 30);
+  }
+
+  /** Whichever device the system has as its default. */
+  record SystemDefault() implements Place {
+    @Override
+    public String label() {
+      return "System default";
+    }
+  }
+
+  /**
+   * A microphone or speaker.
+   *
+   * @param id what the system opens it by
+   */
+  record Device(String id, String label) implements Place {
+    /** Whether it is PulseAudio's copy of all that a speaker plays, and no microphone at all. */
+    public boolean isMonitor() {
+      return id.endsWith(".monitor");
+    }
+  }
+
+  /** As a microphone, anything that FFmpeg reads, looped. As a speaker, a WAV file. */
+  record SoundFile(Path path) implements Place {
+    @Override
+    public String label() {
+      return String.valueOf(path.getFileName());
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.steadycall.media.sound;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PCM_S16LE;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_output_context2;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_free_context;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
+
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.steadycall.media.Ffmpeg;
+import org.steadycall.media.MediaException;
+
+/** Plays through PulseAudio. JavaCV's recorder would gather 170 ms before each write. */
+final class PulseSpeaker implements Pump.Stroke {
+  private static final int FRAME_BYTES = Short.BYTES * Pcm.FRAME;
+
+  /** All that waits to be played. With less, a pause for garbage collection would be heard. */
+  private static final int BUFFER_FRAMES = 3;
+
+  private final Consumer<short[]> frames;
+  private final AVFormatContext context = new AVFormatContext(null);
+  private final AVPacket packet;
+  private final short[] frame = new short[Pcm.FRAME];
+  private final byte[] frameBytes = new byte[FRAME_BYTES];
+  private long written;
+
+  PulseSpeaker(Place place, Consumer<short[]> frames) {
+    this.frames = frames;
+    Ffmpeg.check(
+        avformat_alloc_output_context2(context, null, PulseAudio.FORMAT, "Call"),
+        "reach PulseAudio");
+    AVCodecParameters format = avformat_new_stream(context, null).codecpar();
+    format.codec_type(AVMEDIA_TYPE_AUDIO).codec_id(AV_CODEC_ID_PCM_S16LE).sample_rate(Pcm.RATE);
+    format.format(AV_SAMPLE_FMT_S16);
+    av_channel_layout_default(format.ch_layout(), 1);
+    set("name", PulseAudio.CLIENT);
+    set("buffer_size", BUFFER_FRAMES * FRAME_BYTES);
+    set("minreq", FRAME_BYTES);
+    if (place instanceof Place.Device device) {
+      set("device", device.id());
+    }
+    if (avformat_write_header(context, (AVDictionary) null) < 0) {
+      avformat_free_context(context);
+      throw new MediaException(SoundSystem.couldNotStart(Role.SPEAKER, place));
+    }
+    packet = av_packet_alloc();
+  }
+
+  private void set(String option, Object value) {
+    Ffmpeg.check(
+        av_opt_set(context.priv_data(), option, value.toString(), 0), "set PulseAudio's " + option);
+  }
+
+  /** An empty write waits for room, so that the frame is made no sooner than it is needed. */
+  @Override
+  public void tick() {
+    write(0);
+    frames.accept(frame);
+    Pcm.view(frameBytes).put(frame);
+    write(FRAME_BYTES);
+  }
+
+  private void write(int length) {
+    Ffmpeg.check(av_new_packet(packet, length), "make room for sound");
+    packet.data().put(frameBytes, 0, length);
+    written++; // The muxer wants rising timestamps, and PulseAudio ignores them.
+    int result = av_write_frame(context, packet.pts(written).dts(written));
+    av_packet_unref(packet);
+    Ffmpeg.check(result, "play sound");
+  }
+
+  @Override
+  public void close() {
+    av_write_trailer(context);
+    avformat_free_context(context);
+    av_packet_free(packet);
+  }
+}

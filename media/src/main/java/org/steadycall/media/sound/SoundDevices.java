@@ -1,0 +1,79 @@
+package org.steadycall.media.sound;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.steadycall.media.MediaException;
+
+/** Finds the microphone or speaker that a user means. */
+public final class SoundDevices {
+
+  private SoundDevices() {}
+
+  /** There are none where the machine has no sound system. */
+  public static List<Place.Device> list(Role role) {
+    return SoundSystem.ofThisMachine().devices(role);
+  }
+
+  /** Takes {@code default}, a path, or a device's id, its name or a part that only it has. */
+  public static Place find(Role role, String name) {
+    if (name.equalsIgnoreCase("default")) {
+      return new Place.SystemDefault();
+    }
+    Optional<Path> file = asFile(role, name);
+    if (file.isPresent()) {
+      if (role == Role.MICROPHONE) {
+        FfmpegMicrophone.check(new Place.SoundFile(file.get()));
+      } else {
+        WavSpeaker.begin(file.get());
+      }
+      return new Place.SoundFile(file.get());
+    }
+    return named(role, name, list(role));
+  }
+
+  static Place named(Role role, String name, List<Place.Device> devices) {
+    List<Place.Device> exact =
+        devices.stream()
+            .filter(device -> device.id().equals(name) || device.label().equalsIgnoreCase(name))
+            .limit(1)
+            .toList();
+    List<Place.Device> matches =
+        exact.isEmpty()
+            ? devices.stream()
+                .filter(
+                    device ->
+                        !device.isMonitor()
+                            && device
+                                .label()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(name.toLowerCase(Locale.ROOT)))
+                .toList()
+            : exact;
+    if (matches.size() != 1) {
+      throw new MediaException(
+          "There is %s called \"%s\"; run \"steadycall devices\" to list them."
+              .formatted(
+                  matches.isEmpty() ? "no " + role + " or file" : "more than one " + role, name));
+    }
+    return matches.get(0);
+  }
+
+  /** A speaker's file need not exist yet. A file that does is only written over if it is a WAV. */
+  private static Optional<Path> asFile(Role role, String name) {
+    try {
+      Path path = Path.of(name);
+      boolean there = Files.exists(path) && !Files.isDirectory(path);
+      boolean writable =
+          name.toLowerCase(Locale.ROOT).endsWith(".wav")
+              || (there ? !Files.isRegularFile(path) || Files.size(path) == 0 : path.isAbsolute());
+      return (role == Role.MICROPHONE ? there : writable) ? Optional.of(path) : Optional.empty();
+    } catch (IOException | InvalidPathException notAPath) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,142 @@
+package org.steadycall.media.playout;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.units.Timestamp;
+
+class PlayoutTest {
+  private final Talk talk = new Talk();
+  private final Random random = new Random(1);
+
+  @Test
+  void onAnEvenPathVoiceWaitsForLittleButItsPacket() {
+    talk.run(3.9).run(10);
+    assertThat(talk.delays)
+        .hasSize(5)
+        .allSatisfy(delay -> assertThat(delay).isBetween(0.045, 0.075));
+    assertThat(talk.holes).isEmpty();
+  }
+
+  @Test
+  void silenceIsHardlySent() {
+    assertThat(talk.run(20).packets).isBetween(700, 850);
+  }
+
+  @Test
+  void theBufferGrowsWithJitterAndShrinksSoonAfter() {
+    talk.path = second -> 0.025 + (second < 20 ? 0.1 * random.nextDouble() : 0);
+    talk.run(5.9).run(14);
+    assertThat(talk.holes).hasSizeLessThan(3).allMatch(hole -> hole < 0.025);
+    assertThat(talk.delays).allSatisfy(delay -> assertThat(delay).isBetween(0.14, 0.21));
+    assertThat(talk.run(6).run(4).delays)
+        .isNotEmpty()
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.075));
+  }
+
+  @Test
+  void aTenthLostLeavesNoSilenceOver60Milliseconds() {
+    talk.path = second -> random.nextDouble() < 0.1 ? Double.NaN : 0.025;
+    talk.expectedLoss = 0.1;
+    talk.run(120);
+    assertThat(talk.holes).allMatch(hole -> hole <= 0.06);
+    assertThat(talk.delays).hasSize(60);
+  }
+
+  /**
+   * Sound cards are within 100 ppm or so. This is 120 ms in a minute, with no pause to hide it in.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {2e-3, -2e-3})
+  void driftIsTakenUpInsideSpeech(double drift) {
+    talk.drift = drift;
+    talk.pauses = false;
+    assertThat(talk.run(2).run(59.5).holes).isEmpty();
+    talk.pauses = true;
+    assertThat(talk.run(1).delays)
+        .singleElement()
+        .satisfies(delay -> assertThat(delay).isBetween(0.045, 0.085));
+  }
+
+  @Test
+  void whatAnOutageHeldBackIsNotPlayedSecondsLate() {
+    talk.path = second -> second > 4 && second < 6.5 ? 6.525 - second : 0.025;
+    assertThat(talk.run(11.9).run(4).delays)
+        .isNotEmpty()
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
+  }
+
+  @Test
+  void junkAndAStreamThatStartsAnewDoNoHarm() {
+    talk.run(4);
+    for (int i = 0; i < 300; i++) {
+      var junk = new byte[1 + random.nextInt(200)];
+      random.nextBytes(junk);
+      talk.buffer.add(
+          junk, random.nextLong(), seconds(random.nextGaussian() * 1e4), Talk.at(talk.now()));
+      talk.run(0.01);
+    }
+    assertThat(talk.run(12.9 - talk.now() % 1).run(4).delays)
+        .hasSize(2)
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
+  }
+
+  /** How long each frame of the next seconds waits from its capture to be shown. */
+  private DoubleSummaryStatistics film(VideoPlayout video, int seconds, DoubleSupplier delay) {
+    var shown = new DoubleSummaryStatistics();
+    for (int frame = 0; frame < 25 * seconds; frame++) {
+      double taken = talk.run(0.035).now() - delay.getAsDouble();
+      Timestamp time =
+          video.showAt(seconds(taken + 77), Talk.at(talk.now())).orLater(Talk.at(talk.now()));
+      shown.accept(time.since(Talk.at(taken)).toMillis());
+    }
+    return shown;
+  }
+
+  @Test
+  void aPictureWaitsForALateVoice() {
+    talk.path = second -> 0.2;
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    film(video, 2, () -> 0.04);
+    DoubleSummaryStatistics shown = film(video, 6, () -> 0.04);
+    assertThat(shown.getMin()).isGreaterThan(180);
+    assertThat(shown.getMax()).isLessThan(210);
+  }
+
+  @Test
+  void aVoiceWaitsForALatePicture() {
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    film(video, 3, () -> 0.25);
+    var delays = new ArrayList<Double>();
+    film(
+        video,
+        6,
+        () -> {
+          delays.addAll(talk.delays);
+          return 0.25;
+        });
+    assertThat(delays).isNotEmpty().allSatisfy(delay -> assertThat(delay).isBetween(0.2, 0.24));
+  }
+
+  @Test
+  void videoAloneIsSmoothedOnlyWhileItIsUneven() {
+    var video = new VideoPlayout(talk.sync);
+    assertThat(film(video, 2, () -> 0.04).getMax()).isCloseTo(40, within(0.1));
+    film(video, 2, () -> 0.04 + 0.03 * random.nextDouble());
+    DoubleSummaryStatistics uneven = film(video, 4, () -> 0.04 + 0.03 * random.nextDouble());
+    assertThat(uneven.getMax() - uneven.getMin()).isLessThan(16);
+    assertThat(uneven.getMax()).isLessThanOrEqualTo(70);
+    film(video, 2, () -> 0.04);
+    assertThat(film(video, 1, () -> 0.04).getMax()).isCloseTo(40, within(0.1));
+  }
+}

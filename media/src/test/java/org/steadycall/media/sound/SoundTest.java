@@ -1,0 +1,85 @@
+package org.steadycall.media.sound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.media.camera.Clips;
+
+class SoundTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFileOfAnyRateIsAMicrophoneThatLoopsAndASpeakerWritesItBack() throws Exception {
+    Path tone =
+        Clips.make(
+            folder.resolve("tone.flac"),
+            "sine=frequency=1000:sample_rate=44100:duration=0.25",
+            "-ac",
+            "2");
+    Path copy = folder.resolve("copy.wav");
+    assertThat(SoundDevices.find(Role.SPEAKER, copy.toString()))
+        .isEqualTo(new Place.SoundFile(copy));
+    var passed = new short[Pcm.FRAME];
+    for (int call = 0; call < 2; call++) {
+      try (var microphone =
+              new FfmpegMicrophone(
+                  new Place.SoundFile(tone),
+                  frame -> System.arraycopy(frame, 0, passed, 0, frame.length));
+          var speaker =
+              new WavSpeaker(copy, frame -> System.arraycopy(passed, 0, frame, 0, frame.length))) {
+        for (int frame = 0; frame < 50; frame++) {
+          microphone.tick();
+          speaker.tick();
+        }
+      }
+    }
+    try (var wav = AudioSystem.getAudioInputStream(copy.toFile())) {
+      assertThat(wav.getFormat().getSampleRate()).isEqualTo(Pcm.RATE);
+      assertThat(wav.getFrameLength()).isEqualTo(Pcm.RATE);
+      var samples = Pcm.view(wav.readAllBytes());
+      assertThat(
+              IntStream.range(1, Pcm.RATE)
+                  .filter(i -> samples.get(i - 1) < 0 && samples.get(i) >= 0)
+                  .count())
+          .isCloseTo(1000, within(8L));
+    }
+  }
+
+  @Test
+  void whatIsNotSoundIsRefusedAndNothingButAWavIsWrittenOver() throws Exception {
+    Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
+    assertThatThrownBy(() -> SoundDevices.find(Role.MICROPHONE, notes.toString()))
+        .hasMessageContaining("holds no sound");
+    assertThatThrownBy(() -> SoundDevices.find(Role.SPEAKER, notes.toString()))
+        .hasMessageContaining("There is no speaker");
+    assertThatThrownBy(
+            () -> SoundDevices.find(Role.SPEAKER, folder.resolve("gone/a.wav").toString()))
+        .hasMessageContaining("could not be written");
+    assertThat(notes).hasContent("mine");
+  }
+
+  @Test
+  void aDeviceIsFoundByItsNameOrAPartThatOnlyItHas() {
+    List<Place.Device> devices =
+        List.of(
+            new Place.Device("a", "USB Headset"),
+            new Place.Device("b", "USB Headset 2"),
+            new Place.Device("c", "Built-in"),
+            new Place.Device("c.monitor", "Monitor of Built-in"));
+    assertThat(SoundDevices.named(Role.SPEAKER, "c.monitor", devices).label())
+        .isEqualTo("Monitor of Built-in");
+    assertThat(SoundDevices.named(Role.SPEAKER, "usb headset", devices).label())
+        .isEqualTo("USB Headset");
+    assertThat(SoundDevices.named(Role.SPEAKER, "built", devices).label()).isEqualTo("Built-in");
+    assertThatThrownBy(() -> SoundDevices.named(Role.SPEAKER, "usb", devices))
+        .hasMessageStartingWith("There is more than one speaker");
+  }
+}
