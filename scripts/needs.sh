@@ -42,11 +42,16 @@ need_jdk() {
   find_jdk || lack "a JDK (17 or later)" openjdk-17-jdk-headless openjdk-21-jdk-headless default-jdk-headless
 }
 
-# What FFmpeg's device library links to.
+# What FFmpeg's device library and webrtc-java link to.
 need_media_libraries() {
   need_library libpulse.so.0 libpulse0
   need_library libasound.so.2 libasound2t64 libasound2
   need_library libxcb-shm.so.0 libxcb-shm0
+  need_library libudev.so.1 libudev1
+  need_library libdbus-1.so.3 libdbus-1-3
+  need_library libXfixes.so.3 libxfixes3
+  need_library libXrandr.so.2 libxrandr2
+  need_library libXcomposite.so.1 libxcomposite1
 }
 
 # What JavaFX links to. GTK brings the fonts.

@@ -8,19 +8,26 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
+import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.H264Profile;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.playout.JitterBuffer;
+import org.steadycall.media.playout.LipSync;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.events.VoiceBudget;
 
 /**
- * One call's video, in both directions. The network's events come on its loop, and all that is not
- * per frame is handed to the phone's thread.
+ * One call's video and voice, in both directions. The network's events come on its loop, and all
+ * that is not per frame is handed to the phone's thread.
  */
 final class Call implements CallListener {
   /**
@@ -36,6 +43,9 @@ final class Call implements CallListener {
   private final PictureSize largest;
   private final VideoOut out = new VideoOut();
   private final VideoIn in;
+  private final VoiceOut voiceOut = new VoiceOut();
+  private final LipSync sync = new LipSync();
+  private final JitterBuffer voiceIn = new JitterBuffer(sync);
   private final Tally tally = new Tally();
   private @Nullable PeerCall peer;
   private @Nullable PeerCall source;
@@ -44,7 +54,7 @@ final class Call implements CallListener {
   Call(Owner owner, PictureSize largest) {
     this.owner = owner;
     this.largest = largest;
-    in = new VideoIn(owner::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
+    in = new VideoIn(sync, owner::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
   }
 
   /** Sends to {@code peer}. Unless {@link #receiveFrom} is used, frames come from there too. */
@@ -61,8 +71,19 @@ final class Call implements CallListener {
   }
 
   /** May be called from any thread. */
-  void offer(Picture picture) {
-    out.offer(picture);
+  void offer(Picture picture, Content content) {
+    out.offer(picture, content);
+  }
+
+  /** For the microphone's thread. */
+  void offer(short[] frame, TimeDelta age) {
+    voiceOut.offer(frame, age, peer());
+  }
+
+  /** For the speaker's thread. */
+  void play(short[] frame, TimeDelta latency) {
+    sync.setSpeakerLatency(latency);
+    voiceIn.pull(frame, Threads.now());
   }
 
   @Override
@@ -71,10 +92,11 @@ final class Call implements CallListener {
   }
 
   @Override
-  public void onConnected(Video video) {
+  public void onConnected(Media media) {
+    Video video = media.video();
     owner.execute(
         () -> {
-          connectedAt = new Timestamp(System.nanoTime());
+          connectedAt = Threads.now();
           if (video != Video.NONE) {
             PeerCall to = peer();
             H264Profile profile =
@@ -85,7 +107,7 @@ final class Call implements CallListener {
                 frame -> to.send(frame.data(), frame.keyframe(), frame.takenAt()),
                 this::fail);
           }
-          owner.report(new PhoneEvent.Connected());
+          owner.report(new PhoneEvent.Connected(media));
         });
   }
 
@@ -97,6 +119,31 @@ final class Call implements CallListener {
   @Override
   public void onBudget(VideoBudget budget) {
     out.setBudget(budget);
+  }
+
+  @Override
+  public void onBudget(VoiceBudget budget) {
+    voiceOut.setBudget(budget);
+  }
+
+  @Override
+  public void onVoice(ReceivedVoice voice) {
+    voiceIn.add(voice.data(), voice.sequence(), voice.position(), Threads.now());
+  }
+
+  @Override
+  public void onLipSync(TimeDelta videoLessVoice) {
+    sync.align(videoLessVoice);
+  }
+
+  @Override
+  public void onOwnState(EndState state) {
+    owner.execute(() -> owner.report(new PhoneEvent.OwnState(state)));
+  }
+
+  @Override
+  public void onPeerState(EndState state) {
+    owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
   }
 
   @Override
@@ -117,15 +164,19 @@ final class Call implements CallListener {
   public void onEnded(Ending ending) {
     owner.execute(
         () -> {
-          Optional<TimeDelta> length =
-              Optional.ofNullable(connectedAt).map(new Timestamp(System.nanoTime())::since);
+          Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
           out.close();
           in.close();
           owner.report(
               new PhoneEvent.Ended(
                   new CallSummary(
                       judge(ending),
-                      length.map(time -> tally.figures(time, out.frames(), in.frames())))));
+                      length.map(
+                          time ->
+                              tally.figures(
+                                  time,
+                                  new CallSummary.Amount(out.frames(), voiceOut.sent()),
+                                  new CallSummary.Amount(in.frames(), voiceIn.heard()))))));
         });
   }
 

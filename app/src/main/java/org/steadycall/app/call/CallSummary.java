@@ -3,6 +3,7 @@ package org.steadycall.app.call;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.Ending;
@@ -13,11 +14,14 @@ import org.steadycall.transport.events.Ending;
  * @param figures empty if it never connected
  */
 public record CallSummary(Ending ending, Optional<Figures> figures) {
+  /** What was sent, or what was shown and played. Silences in the voice do not count. */
+  public record Amount(long frames, TimeDelta voice) {}
+
   /** Rate, delay and loss are of the outgoing stream, as means over time. */
   public record Figures(
       TimeDelta length,
-      long framesSent,
-      long framesReceived,
+      Amount out,
+      Amount in,
       DataRate sent,
       TimeDelta delay,
       TimeDelta roundTrip,
@@ -34,20 +38,31 @@ public record CallSummary(Ending ending, Optional<Figures> figures) {
 
   private static List<String> describe(Figures call) {
     double seconds = Math.max(call.length().toSeconds(), 1e-3);
-    return List.of(
-        String.format(Locale.ROOT, "Length    %.1f s", seconds),
-        String.format(
-            Locale.ROOT,
-            "Sent      %d frames (%.1f fps), %s, %.1f%% lost",
-            call.framesSent(),
-            call.framesSent() / seconds,
-            call.sent(),
-            100 * call.loss()),
-        String.format(
-            Locale.ROOT,
-            "Received  %d frames (%.1f fps)",
-            call.framesReceived(),
-            call.framesReceived() / seconds),
-        "Delay     " + call.delay() + " one way, " + call.roundTrip() + " round trip");
+    Stream<String> voice =
+        call.out().voice().plus(call.in().voice()).equals(TimeDelta.ZERO)
+            ? Stream.empty()
+            : Stream.of(
+                String.format(
+                    Locale.ROOT,
+                    "Voice     %.1f s sent, %.1f s heard",
+                    call.out().voice().toSeconds(),
+                    call.in().voice().toSeconds()));
+    Stream<String> always =
+        Stream.of(
+            String.format(Locale.ROOT, "Length    %.1f s", seconds),
+            String.format(
+                Locale.ROOT,
+                "Sent      %d frames (%.1f fps), %s, %.1f%% lost",
+                call.out().frames(),
+                call.out().frames() / seconds,
+                call.sent(),
+                100 * call.loss()),
+            String.format(
+                Locale.ROOT,
+                "Received  %d frames (%.1f fps)",
+                call.in().frames(),
+                call.in().frames() / seconds),
+            "Delay     " + call.delay() + " one way, " + call.roundTrip() + " round trip");
+    return Stream.concat(always, voice).toList();
   }
 }

@@ -11,18 +11,21 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 
-/** The camera that is chosen, and whether it runs. Use it on the phone's thread only. */
+/**
+ * The camera that is chosen, and whether it or the screen runs. Use it on the phone's thread only.
+ */
 final class CameraSlot implements AutoCloseable {
-  private final PictureSize size;
+  private final PhoneOptions options;
   private final Consumer<Picture> sink;
   private final Consumer<PhoneEvent> events;
-  private Optional<Source> source = Optional.empty();
+  private Optional<Source> chosen = Optional.empty();
+  private Switches switches = Switches.USUAL;
   private @Nullable Camera camera;
   private boolean inCall;
 
   /** Both consumers are also called on the camera's thread. */
-  CameraSlot(PictureSize size, Consumer<Picture> sink, Consumer<PhoneEvent> events) {
-    this.size = size;
+  CameraSlot(PhoneOptions options, Consumer<Picture> sink, Consumer<PhoneEvent> events) {
+    this.options = options;
     this.sink = sink;
     this.events = events;
   }
@@ -31,23 +34,28 @@ final class CameraSlot implements AutoCloseable {
   void choose(Optional<String> name, Optional<Source> fallback) {
     close();
     try {
-      source =
+      chosen =
           name.isEmpty()
               ? firstWebcam().or(() -> fallback)
               : name.filter(given -> !given.equals("none")).map(Cameras::find);
     } catch (MediaException e) {
-      source = Optional.empty();
+      chosen = Optional.empty();
       report(e);
       return;
     }
-    if (name.isEmpty() && source.isEmpty()) {
+    if (name.isEmpty() && chosen.isEmpty()) {
       events.accept(
           new PhoneEvent.Notice("No camera was found, so the other side will not see you."));
     }
-    if (source.isEmpty() || (isPipe() && !inCall)) {
-      events.accept(new PhoneEvent.CameraReady(source));
-    } else {
-      start();
+    restart();
+  }
+
+  /** A camera that is off is let go, so that its light goes out. */
+  void set(Switches next) {
+    Optional<Source> before = source();
+    switches = next;
+    if (!source().equals(before)) {
+      restart();
     }
   }
 
@@ -55,10 +63,25 @@ final class CameraSlot implements AutoCloseable {
   void setInCall(boolean inCall) {
     this.inCall = inCall;
     if (isPipe()) {
-      close();
-      if (inCall) {
-        start();
-      }
+      restart();
+    }
+  }
+
+  private Optional<Source> source() {
+    return switches.sharing()
+        ? Optional.of(new Source.Screen())
+        : chosen.filter(any -> !switches.cameraOff());
+  }
+
+  private void restart() {
+    close();
+    Optional<Source> source = source();
+    if (source.isEmpty() || (isPipe() && !inCall)) {
+      events.accept(new PhoneEvent.CameraReady(source));
+    } else {
+      PictureSize wanted =
+          source.get() instanceof Source.TestPattern ? options.size() : options.largest();
+      camera = new Camera(source.get(), wanted, new Relay(source.get()));
     }
   }
 
@@ -71,11 +94,7 @@ final class CameraSlot implements AutoCloseable {
   }
 
   private boolean isPipe() {
-    return source.filter(Source.Pipe.class::isInstance).isPresent();
-  }
-
-  private void start() {
-    camera = new Camera(source.orElseThrow(), size, new Relay(source.orElseThrow()));
+    return source().filter(Source.Pipe.class::isInstance).isPresent();
   }
 
   @Override
@@ -106,6 +125,7 @@ final class CameraSlot implements AutoCloseable {
     @Override
     public void onEnded() {
       events.accept(new PhoneEvent.Notice("The " + running.title() + " has ended."));
+      events.accept(new PhoneEvent.CameraReady(Optional.empty()));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.Link;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.transport.CallSetup;
@@ -15,17 +16,16 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.ReceivedFrame;
-import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.Shaper;
-import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.invite.Invite;
 
 /**
  * The other side of the demo: a second endpoint on loopback, behind an emulated link. It answers at
- * once and sends no video; what it receives is shown as the remote picture.
+ * once and sends nothing; what it receives is shown and played as the other side's.
  */
 final class DemoPeer implements CallListener, AutoCloseable {
   private final Endpoint endpoint;
@@ -57,25 +57,20 @@ final class DemoPeer implements CallListener, AutoCloseable {
     near.onFrame(frame);
   }
 
-  // All else is about this side's own stream, or is heard by the near side too.
+  @Override
+  public void onVoice(ReceivedVoice voice) {
+    near.onVoice(voice);
+  }
 
   @Override
-  public void onRinging() {}
+  public void onLipSync(TimeDelta videoLessVoice) {
+    near.onLipSync(videoLessVoice);
+  }
 
   @Override
-  public void onConnected(Video video) {}
-
-  @Override
-  public void onBudget(VideoBudget budget) {}
-
-  @Override
-  public void onKeyframeWanted() {}
-
-  @Override
-  public void onStats(SendStats stats) {}
-
-  @Override
-  public void onEnded(Ending ending) {}
+  public void onPeerState(EndState state) {
+    near.onPeerState(state);
+  }
 
   @Override
   public void close() {

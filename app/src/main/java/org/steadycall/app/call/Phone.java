@@ -15,7 +15,6 @@ import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
-import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
@@ -25,6 +24,7 @@ import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.invite.Invite;
 
 /**
@@ -41,12 +41,12 @@ public final class Phone implements AutoCloseable {
       new ScheduledThreadPoolExecutor(1, Phone::newThread, new ThreadPoolExecutor.DiscardPolicy());
   private final Recording recording;
   private final Endpoint endpoint;
-  private final CameraSlot camera;
+  private final Devices devices;
   private Parameters parameters;
   private Optional<NtpServer> ntpServer = Optional.empty();
   private @Nullable IncomingCall ringing;
   private @Nullable DemoPeer demo;
-  private volatile @Nullable Call call;
+  private @Nullable Call call;
   private boolean closing;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
@@ -62,13 +62,13 @@ public final class Phone implements AutoCloseable {
       endpoint.close();
       throw e;
     }
-    camera = new CameraSlot(options.size(), this::onCameraPicture, listener::onEvent);
+    devices = new Devices(options, this::run, listener);
+    var unused = thread.scheduleWithFixedDelay(() -> run(devices::check), 1, 1, TimeUnit.SECONDS);
     thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 
-  /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
-  public void useCamera(Optional<String> name, Optional<Source> fallback) {
-    run(() -> camera.choose(name, fallback));
+  public Devices devices() {
+    return devices;
   }
 
   /** Acts in mid-call. */
@@ -91,12 +91,16 @@ public final class Phone implements AutoCloseable {
         () -> {
           Invite invite;
           try {
-            invite = endpoint.listen(port, ring -> run(() -> onRing(ring)));
+            invite =
+                endpoint.listen(
+                    port,
+                    options.certificate().orElseGet(() -> SiteCertificate.of(options.identity())),
+                    ring -> run(() -> onRing(ring)));
           } catch (IOException e) {
             throw UserException.couldNot("take calls on port " + port, e);
           }
           inviteFile.ifPresent(file -> InviteFile.write(file, invite));
-          listener.onEvent(new PhoneEvent.Listening(invite));
+          listener.onEvent(new PhoneEvent.Listening(invite, options.certificate().isEmpty()));
         });
   }
 
@@ -144,7 +148,7 @@ public final class Phone implements AutoCloseable {
 
   private void release() {
     thread.shutdown();
-    camera.close();
+    devices.close();
     endpoint.close();
     recording.close();
   }
@@ -184,7 +188,9 @@ public final class Phone implements AutoCloseable {
     }
     takeRinging().ifPresent(IncomingCall::declineAsBusy);
     listener.onEvent(new PhoneEvent.Connecting(status));
-    var active = new Call(new Owner(), options.size());
+    // What start-up left in the young heap would make the call's first collection an audible one.
+    System.gc();
+    var active = new Call(new Owner(), options.largest());
     try {
       active.attach(connect.apply(active));
       call = active;
@@ -224,12 +230,15 @@ public final class Phone implements AutoCloseable {
     listener.onEvent(event);
     if (event instanceof PhoneEvent.Measured measured) {
       recording.add(measured.stats());
-    } else if (event instanceof PhoneEvent.Connected) {
-      camera.setInCall(true);
+    } else if (event instanceof PhoneEvent.Connected connected) {
       options.duration().ifPresent(this::hangUpAfter);
+      devices.join(current().orElseThrow());
+      Notices.ofMedia(connected.media(), devices.hasMicrophone())
+          .map(PhoneEvent.Notice::new)
+          .ifPresent(listener::onEvent);
     } else if (event instanceof PhoneEvent.Ended) {
       call = null;
-      camera.setInCall(false);
+      devices.leave();
       if (demo != null) {
         demo.close();
         demo = null;
@@ -244,11 +253,6 @@ public final class Phone implements AutoCloseable {
     PeerCall peer = current().orElseThrow().peer();
     var unused =
         thread.schedule(() -> peer.end(Ending.HUNG_UP), length.nanos(), TimeUnit.NANOSECONDS);
-  }
-
-  private void onCameraPicture(Picture picture) {
-    current().ifPresent(active -> active.offer(picture));
-    listener.onPreview(picture);
   }
 
   private Optional<Call> current() {

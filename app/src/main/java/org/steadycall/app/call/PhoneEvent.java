@@ -2,13 +2,17 @@ package org.steadycall.app.call;
 
 import java.util.Optional;
 import org.steadycall.media.camera.Source;
+import org.steadycall.media.sound.Place;
+import org.steadycall.media.sound.Role;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.invite.Invite;
 
 /** What a phone tells its user interface. */
 public sealed interface PhoneEvent {
-  /** Calls to this link will ring. */
-  record Listening(Invite invite) implements PhoneEvent {}
+  /** Calls to this link will ring. A browser warns of it if its certificate is our own. */
+  record Listening(Invite invite, boolean selfSigned) implements PhoneEvent {}
 
   /** The camera is settled: it has given a picture, waits for a call, or there is none. */
   record CameraReady(Optional<Source> source) implements PhoneEvent {}
@@ -25,7 +29,17 @@ public sealed interface PhoneEvent {
   /** A call is on its way. {@code status} is a few words on how far it has got. */
   record Connecting(String status) implements PhoneEvent {}
 
-  record Connected() implements PhoneEvent {}
+  record Connected(CallListener.Media media) implements PhoneEvent {}
+
+  /** The microphone or speaker that a call will use; empty for none. */
+  record SoundChosen(Role role, Optional<Place> place) implements PhoneEvent {}
+
+  record Switched(Switches switches) implements PhoneEvent {}
+
+  /** What the other side is told of us. */
+  record OwnState(EndState state) implements PhoneEvent {}
+
+  record PeerState(EndState state) implements PhoneEvent {}
 
   record Measured(SendStats stats) implements PhoneEvent {}
 
@@ -34,6 +48,9 @@ public sealed interface PhoneEvent {
   /** Worth a sentence, and no reason to stop. */
   record Notice(String sentence) implements PhoneEvent {}
 
-  /** Something that was asked for failed: a file or a port. Any call goes on without it. */
+  /**
+   * Something that was asked for failed: a file, a port or a sound device. Any call goes on without
+   * it.
+   */
   record Trouble(String sentence) implements PhoneEvent {}
 }

@@ -6,16 +6,22 @@ import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.SiteCertificate;
 
 /**
  * What a phone is fixed to for its whole life.
  *
+ * @param certificate for the link, in place of the identity's
+ * @param size of the test pattern and of recorded video
+ * @param largest the largest picture to send
  * @param clockError makes the wall clock wrong, for testing
  */
 public record PhoneOptions(
     Identity identity,
+    Optional<SiteCertificate> certificate,
     Optional<InetAddress> bind,
     PictureSize size,
+    PictureSize largest,
     TimeDelta clockError,
     Optional<Path> videoOut,
     Optional<Path> statsFile,

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.media.camera.Source;
+import org.steadycall.media.sound.Role;
 import org.steadycall.transport.invite.Invite;
 
 /**
@@ -27,7 +28,11 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
   public Phone newPhone(PhoneListener listener) {
     var phone = new Phone(options, parameters.withThreshold(settings.threshold()), listener);
     phone.setNtpServer(settings.ntpServer());
-    phone.useCamera(
+    Devices devices = phone.devices();
+    devices.setVoiceProcessing(settings.voiceProcessing());
+    devices.use(Role.MICROPHONE, settings.microphone());
+    devices.use(Role.SPEAKER, settings.speaker());
+    devices.useCamera(
         settings.camera(),
         task instanceof Demo ? Optional.of(new Source.TestPattern()) : Optional.empty());
     return phone;

@@ -31,12 +31,12 @@ final class Tally {
     return delivered;
   }
 
-  CallSummary.Figures figures(TimeDelta length, long framesSent, long framesReceived) {
+  CallSummary.Figures figures(TimeDelta length, CallSummary.Amount out, CallSummary.Amount in) {
     double seconds = Math.max(covered.toSeconds(), 1e-3);
     return new CallSummary.Figures(
         length,
-        framesSent,
-        framesReceived,
+        out,
+        in,
         kbps(kilobits / seconds),
         millis(delay / seconds),
         millis(roundTrip / seconds),

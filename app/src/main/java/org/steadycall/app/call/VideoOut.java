@@ -6,8 +6,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.h264.AdaptiveEncoder;
+import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.EncodedFrame;
-import org.steadycall.media.h264.H264Encoder;
 import org.steadycall.media.h264.H264Profile;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -19,6 +20,7 @@ final class VideoOut implements AutoCloseable {
   private final AtomicBoolean keyframeWanted = new AtomicBoolean();
   private final AtomicLong frames = new AtomicLong();
   private volatile VideoBudget budget = new VideoBudget(DataRate.ZERO, false);
+  private volatile Content content = Content.CAMERA;
   private volatile @Nullable PictureWorker worker;
 
   void start(
@@ -28,10 +30,11 @@ final class VideoOut implements AutoCloseable {
       Consumer<MediaException> onFailure) {
     worker =
         new PictureWorker(
-            "encoder", () -> new Encoding(new H264Encoder(profile, largest), sink), onFailure);
+            "encoder", () -> new Encoding(new AdaptiveEncoder(profile, largest), sink), onFailure);
   }
 
-  void offer(Picture picture) {
+  void offer(Picture picture, Content content) {
+    this.content = content;
     PictureWorker running = worker;
     if (running != null) {
       running.offer(picture);
@@ -59,10 +62,10 @@ final class VideoOut implements AutoCloseable {
   }
 
   private final class Encoding implements PictureWorker.Job {
-    private final H264Encoder encoder;
+    private final AdaptiveEncoder encoder;
     private final Consumer<EncodedFrame> sink;
 
-    Encoding(H264Encoder encoder, Consumer<EncodedFrame> sink) {
+    Encoding(AdaptiveEncoder encoder, Consumer<EncodedFrame> sink) {
       this.encoder = encoder;
       this.sink = sink;
     }
@@ -70,8 +73,12 @@ final class VideoOut implements AutoCloseable {
     @Override
     public void process(Picture picture) {
       VideoBudget allowed = budget;
+      Content kind = content;
+      if (!encoder.wants(picture, kind)) {
+        return;
+      }
       if (allowed.open()) {
-        sink.accept(encoder.encode(picture, allowed.rate(), keyframeWanted.getAndSet(false)));
+        sink.accept(encoder.encode(picture, kind, allowed.rate(), keyframeWanted.getAndSet(false)));
         frames.incrementAndGet();
       } else {
         encoder.skip(picture);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
@@ -11,6 +12,8 @@ import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.Desktop;
 import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
+import org.steadycall.media.sound.Role;
+import org.steadycall.media.sound.SoundDevices;
 import org.steadycall.transport.invite.Invite;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,15 +68,27 @@ final class Commands implements Callable<Integer> {
     List<Source.Device> cameras = Cameras.list();
     terminal.say(cameras.isEmpty() ? "Cameras (no webcam was found)" : "Cameras");
     cameras.forEach(camera -> terminal.say("  " + camera.name() + "  (" + camera.id() + ")"));
-    List.of("  pattern", "  none", "Microphones", "  none", "Speakers", "  none")
-        .forEach(terminal::say);
+    List.of("  pattern", "  screen", "  none").forEach(terminal::say);
+    listSound("Microphones", Role.MICROPHONE);
+    listSound("Speakers", Role.SPEAKER);
     return 0;
+  }
+
+  private void listSound(String heading, Role role) {
+    List<String> devices =
+        SoundDevices.list(role).stream()
+            .map(device -> device.label() + "  (" + device.id() + ")")
+            .toList();
+    terminal.say(devices.isEmpty() ? heading + " (none was found)" : heading);
+    Stream.concat(
+            devices.stream(), devices.isEmpty() ? Stream.of("none") : Stream.of("default", "none"))
+        .forEach(name -> terminal.say("  " + name));
   }
 
   private int carryOut(Plan.Task task) {
     ConfigFolder folder = options.folder();
     if (options.headless) {
-      return new Headless(options.plan(task, folder.identity(), folder.settings()), terminal).run();
+      return new Headless(options.plan(task, folder, folder.settings()), terminal).run();
     }
     // A window can say what is wrong with the settings, and still make calls.
     Settings saved = Settings.DEFAULTS;
@@ -83,8 +98,7 @@ final class Commands implements Callable<Integer> {
     } catch (UserException e) {
       complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
     }
-    return Desktop.run(
-            options.plan(task, folder.identity(), saved), options.listen(), folder, complaint)
+    return Desktop.run(options.plan(task, folder, saved), options.listen(), folder, complaint)
         .map(terminal::conclude)
         .orElse(0);
   }

@@ -7,9 +7,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.steadycall.app.call.CallSummary;
+import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 
 /** Runs one call in a terminal. Whatever was asked for and fails ends the run. */
@@ -27,6 +29,7 @@ final class Headless {
   private boolean inCall;
   private boolean ringing;
   private boolean asking;
+  private EndState peer = EndState.USUAL;
   private Optional<Ending> stoppedBy = Optional.empty();
 
   Headless(Plan plan, Terminal terminal) {
@@ -69,6 +72,14 @@ final class Headless {
     } else if (event instanceof PhoneEvent.Listening listening) {
       terminal.say("Waiting for a call. Send this link:");
       terminal.say(listening.invite().link());
+      if (listening.selfSigned()) {
+        terminal.say(Notices.BROWSER_WARNING);
+      }
+    } else if (event instanceof PhoneEvent.OwnState own
+        && own.state().picture() == EndState.Picture.PAUSED) {
+      terminal.complain(Notices.VIDEO_PAUSED);
+    } else if (event instanceof PhoneEvent.PeerState changed) {
+      onPeerState(changed.state());
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring.caller());
     } else if (event instanceof PhoneEvent.RingingStopped) {
@@ -90,6 +101,16 @@ final class Headless {
                   new CallSummary(
                       stoppedBy.orElse(ended.summary().ending()), ended.summary().figures())));
     }
+  }
+
+  private void onPeerState(EndState next) {
+    if (next.muted() != peer.muted()) {
+      terminal.say(next.muted() ? "The other side is muted." : "The other side can be heard.");
+    }
+    if (next.picture() != peer.picture()) {
+      terminal.say(Notices.ofPicture(next).orElse("The other side's camera is on."));
+    }
+    peer = next;
   }
 
   private void stop(Ending why) {

@@ -21,7 +21,11 @@ public final class Main {
             Runtime.getRuntime().halt(FAILED);
           }
         });
-    System.exit(run(terminal, arguments));
+    int code = run(terminal, arguments);
+    // webrtc-java prints a harmless complaint as the process ends, after every shutdown hook.
+    System.out.close();
+    System.err.close();
+    System.exit(code);
   }
 
   static int run(Terminal terminal, String... arguments) {

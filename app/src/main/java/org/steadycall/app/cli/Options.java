@@ -8,12 +8,15 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
@@ -24,12 +27,13 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.clock.NtpServer;
-import org.steadycall.transport.identity.Identity;
 import picocli.CommandLine.Option;
 
 /** The options, which may stand before or after the command. */
 final class Options {
   private static final DataRate USUAL_MAX_RATE = kbps(4000);
+  private static final PictureSize USUAL_SIZE = new PictureSize(1280, 720);
+  private static final PictureSize LARGEST = new PictureSize(1920, 1080);
 
   @Option(
       scope = INHERIT,
@@ -49,30 +53,36 @@ final class Options {
       scope = INHERIT,
       names = "--camera",
       paramLabel = "CAMERA",
-      description = "A camera's name, a video file, a named pipe of Y4M, pattern or none.")
+      description = "A camera's name, a video file, a named pipe of Y4M, pattern, screen or none.")
   @Nullable String camera;
 
   @Option(
       scope = INHERIT,
       names = "--mic",
-      paramLabel = "none",
-      converter = Values.NoSound.class,
-      description = "The microphone. Only none exists.")
-  String mic = "none";
+      paramLabel = "MIC",
+      description = "A microphone's name, a sound file, default or none.")
+  @Nullable String mic;
 
   @Option(
       scope = INHERIT,
       names = "--speaker",
-      paramLabel = "none",
-      converter = Values.NoSound.class,
-      description = "The speaker. Only none exists.")
-  String speaker = "none";
+      paramLabel = "SPEAKER",
+      description = "A speaker's name, a WAV file to write, default or none.")
+  @Nullable String speaker;
+
+  @Option(
+      scope = INHERIT,
+      names = "--voice-processing",
+      paramLabel = "on|off",
+      converter = Values.Processing.class,
+      description = "Echo cancellation, noise suppression and gain control (on).")
+  Values.@Nullable OnOrOff voiceProcessing;
 
   @Option(
       scope = INHERIT,
       names = "--video-out",
       paramLabel = "FILE",
-      description = "Write each remote frame as Y4M, scaled to --size.")
+      description = "Write each remote frame as Y4M, scaled to --size or 1280x720.")
   @Nullable Path videoOut;
 
   @Option(
@@ -80,8 +90,8 @@ final class Options {
       names = "--size",
       paramLabel = "WxH",
       converter = Values.Size.class,
-      description = "The largest picture to send (1280x720).")
-  PictureSize size = new PictureSize(1280, 720);
+      description = "The largest picture to send (1920x1080).")
+  @Nullable PictureSize size;
 
   @Option(
       scope = INHERIT,
@@ -122,6 +132,14 @@ final class Options {
       converter = Values.Port.class,
       description = "The TCP port of the link (any that is free).")
   int port;
+
+  @Option(
+      scope = INHERIT,
+      names = "--certificate",
+      paramLabel = "FILE",
+      description =
+          "A PEM chain for the link, so that browsers do not warn. Give it again for a key in another file.")
+  List<Path> certificate = new ArrayList<>();
 
   @Option(scope = INHERIT, names = "--auto-accept", description = "Accept a call without asking.")
   boolean autoAccept;
@@ -171,7 +189,7 @@ final class Options {
     return new ConfigFolder(configDir != null ? configDir : ConfigFolder.usualPlace());
   }
 
-  Plan plan(Plan.Task task, Identity identity, Settings saved) {
+  Plan plan(Plan.Task task, ConfigFolder folder, Settings saved) {
     refuseToOverwriteInput();
     Optional<InetAddress> address = Optional.ofNullable(bind);
     Optional<String> savedCamera = saved.camera();
@@ -187,9 +205,13 @@ final class Options {
     return new Plan(
         task,
         new PhoneOptions(
-            identity,
+            folder.identity(),
+            certificate.isEmpty()
+                ? folder.certificate()
+                : Optional.of(CertificateFiles.read(certificate)),
             address,
-            size,
+            size != null ? size : USUAL_SIZE,
+            size != null ? size : LARGEST,
             clockOffset,
             Optional.ofNullable(videoOut),
             Optional.ofNullable(stats),
@@ -200,21 +222,30 @@ final class Options {
         new Settings(
             threshold != null ? threshold : saved.threshold(),
             camera != null ? Optional.of(camera) : savedCamera,
+            Optional.ofNullable(mic).or(saved::microphone),
+            Optional.ofNullable(speaker).or(saved::speaker),
+            voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),
             Optional.ofNullable(ntpServer).or(saved::ntpServer)));
   }
 
   private void refuseToOverwriteInput() {
-    for (Path output : Stream.of(videoOut, stats, inviteFile).filter(Objects::nonNull).toList()) {
-      try {
-        if (camera != null
-            && Files.isRegularFile(output)
-            && Files.isSameFile(output, Path.of(camera))) {
-          throw new UserException(
-              output + " is the camera's file, and will not be written over; name another.");
-        }
-      } catch (IOException | InvalidPathException expected) {
-        // The camera is not a file.
+    for (Object output :
+        Stream.of(videoOut, stats, inviteFile, speaker).filter(Objects::nonNull).toList()) {
+      refuseIfSame(output.toString(), camera, "camera");
+      refuseIfSame(output.toString(), mic, "microphone");
+    }
+  }
+
+  private static void refuseIfSame(String output, @Nullable String input, String device) {
+    try {
+      if (input != null
+          && Files.isRegularFile(Path.of(output))
+          && Files.isSameFile(Path.of(output), Path.of(input))) {
+        throw new UserException(
+            output + " is the " + device + "'s file, and will not be written over; name another.");
       }
+    } catch (IOException | InvalidPathException expected) {
+      // One of them is not a file.
     }
   }
 }

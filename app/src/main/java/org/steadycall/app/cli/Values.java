@@ -117,13 +117,13 @@ final class Values {
     }
   }
 
-  static final class NoSound implements ITypeConverter<String> {
+  /** Picocli would take an option of type boolean for a flag with no value. */
+  record OnOrOff(boolean on) {}
+
+  static final class Processing implements ITypeConverter<OnOrOff> {
     @Override
-    public String convert(String text) {
-      if (!text.equals("none")) {
-        throw new IllegalArgumentException("Calls carry no sound, so the only choice is none.");
-      }
-      return text;
+    public OnOrOff convert(String text) {
+      return new OnOrOff(Settings.parseVoiceProcessing(text));
     }
   }
 

@@ -5,15 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.SiteCertificate;
 
 /** The folder of settings and identity. A file that cannot be read is never written over. */
 public final class ConfigFolder {
   private final Path identityFile;
   private final Path settingsFile;
+  private final Path certificateFile;
 
   /** Creates the folder if it is absent. */
   public ConfigFolder(Path folder) {
@@ -26,6 +29,7 @@ public final class ConfigFolder {
     }
     identityFile = folder.resolve("identity.pem");
     settingsFile = folder.resolve("settings.json");
+    certificateFile = folder.resolve("certificate.pem");
   }
 
   /** Where the platform keeps a program's settings. */
@@ -62,6 +66,14 @@ public final class ConfigFolder {
     } catch (IOException e) {
       throw UserException.couldNot("keep an identity in " + identityFile, e);
     }
+  }
+
+  /** The one that the user has put here for the link, if any. */
+  public Optional<SiteCertificate> certificate() {
+    return Optional.of(certificateFile)
+        .filter(Files::exists)
+        .map(List::of)
+        .map(CertificateFiles::read);
   }
 
   public Settings settings() {

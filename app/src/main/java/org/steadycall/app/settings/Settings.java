@@ -9,14 +9,26 @@ import org.steadycall.congestion.Threshold;
 import org.steadycall.transport.clock.NtpServer;
 
 /**
- * What the user chose in the window.
+ * What the user chose in the window. Each device is named as its option takes it, and is empty for
+ * the usual one.
  *
- * @param camera as {@code --camera} takes it; empty for the first that is found
+ * @param voiceProcessing echo cancellation, noise suppression and gain control
  */
 public record Settings(
-    Threshold threshold, Optional<String> camera, Optional<NtpServer> ntpServer) {
+    Threshold threshold,
+    Optional<String> camera,
+    Optional<String> microphone,
+    Optional<String> speaker,
+    boolean voiceProcessing,
+    Optional<NtpServer> ntpServer) {
   public static final Settings DEFAULTS =
-      new Settings(Threshold.auto(), Optional.empty(), Optional.empty());
+      new Settings(
+          Threshold.auto(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          true,
+          Optional.empty());
 
   private static final Pattern MILLISECONDS =
       Pattern.compile("(?i)(-?\\d+(?:\\.\\d+)?)\\s*(?:ms)?");
@@ -35,15 +47,35 @@ public record Settings(
     throw new IllegalArgumentException("The threshold must be a number of milliseconds, or auto.");
   }
 
+  /** Throws {@link IllegalArgumentException} with a sentence. */
+  public static boolean parseVoiceProcessing(String text) {
+    if (!text.matches("(?i)on|off|true|false")) {
+      throw new IllegalArgumentException("Voice processing must be on or off.");
+    }
+    return text.matches("(?i)on|true");
+  }
+
   public Settings withThreshold(Threshold threshold) {
-    return new Settings(threshold, camera, ntpServer);
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
   }
 
   public Settings withCamera(Optional<String> camera) {
-    return new Settings(threshold, camera, ntpServer);
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+  }
+
+  public Settings withMicrophone(Optional<String> microphone) {
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+  }
+
+  public Settings withSpeaker(Optional<String> speaker) {
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+  }
+
+  public Settings withVoiceProcessing(boolean voiceProcessing) {
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
   }
 
   public Settings withNtpServer(Optional<NtpServer> ntpServer) {
-    return new Settings(threshold, camera, ntpServer);
+    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
   }
 }

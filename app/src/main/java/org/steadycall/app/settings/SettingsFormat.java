@@ -79,6 +79,10 @@ final class SettingsFormat {
       }
       case "threshold_ms" -> settings.withThreshold(Settings.parseThreshold(value.orElse("auto")));
       case "camera" -> settings.withCamera(value);
+      case "microphone" -> settings.withMicrophone(value);
+      case "speaker" -> settings.withSpeaker(value);
+      case "voice_processing" ->
+          settings.withVoiceProcessing(Settings.parseVoiceProcessing(value.orElse("on")));
       case "ntp_server" -> settings.withNtpServer(value.map(NtpServer::parse));
       default -> throw new IllegalArgumentException("There is no setting called \"" + name + "\".");
     };
@@ -95,6 +99,9 @@ final class SettingsFormat {
         json.writeStringField("threshold_ms", "auto");
       }
       json.writeStringField("camera", settings.camera().orElse(null));
+      json.writeStringField("microphone", settings.microphone().orElse(null));
+      json.writeStringField("speaker", settings.speaker().orElse(null));
+      json.writeBooleanField("voice_processing", settings.voiceProcessing());
       json.writeStringField(
           "ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
       json.writeEndObject();

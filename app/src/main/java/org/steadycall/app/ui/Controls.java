@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
+import org.steadycall.app.call.Switches;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
-import org.steadycall.media.camera.Cameras;
-import org.steadycall.media.camera.Source;
+import org.steadycall.media.sound.Role;
 import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.invite.Invite;
@@ -70,18 +70,31 @@ final class Controls implements AutoCloseable {
   }
 
   void useCamera(String name) {
-    tell(phone -> phone.useCamera(Optional.of(name), Optional.empty()));
+    tell(phone -> phone.devices().useCamera(Optional.of(name), Optional.empty()));
     save(settings -> settings.withCamera(Optional.of(name)));
+  }
+
+  void use(Role role, String name) {
+    tell(phone -> phone.devices().use(role, Optional.of(name)));
+    // Saved as no choice, the default is not taken on a machine that has no real microphone.
+    Optional<String> saved = Optional.of(name).filter(chosen -> !chosen.equals("default"));
+    save(
+        settings ->
+            role == Role.MICROPHONE ? settings.withMicrophone(saved) : settings.withSpeaker(saved));
+  }
+
+  void setVoiceProcessing(boolean on) {
+    tell(phone -> phone.devices().setVoiceProcessing(on));
+    save(settings -> settings.withVoiceProcessing(on));
+  }
+
+  void flip(UnaryOperator<Switches> flip) {
+    tell(phone -> phone.devices().flip(flip));
   }
 
   void useNtpServer(Optional<NtpServer> server) {
     tell(phone -> phone.setNtpServer(server));
     save(settings -> settings.withNtpServer(server));
-  }
-
-  /** {@code sink} is called on another thread. */
-  void listCameras(Consumer<List<Source.Device>> sink) {
-    inBackground(() -> sink.accept(Cameras.list()));
   }
 
   private synchronized void tell(Consumer<Phone> action) {
@@ -96,7 +109,7 @@ final class Controls implements AutoCloseable {
     inBackground(() -> folder.update(change));
   }
 
-  private synchronized void inBackground(Runnable task) {
+  synchronized void inBackground(Runnable task) {
     if (disk.isShutdown()) {
       return;
     }

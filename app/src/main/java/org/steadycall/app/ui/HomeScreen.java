@@ -16,6 +16,7 @@ import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.Notices;
 import org.steadycall.transport.invite.Invite;
 
 /** Between calls: the camera's preview, our link to copy, and a field for someone else's. */
@@ -24,6 +25,8 @@ final class HomeScreen extends VBox {
   private final StackPane stage = new StackPane();
   private final TextField ownLink = field("own-link", "Your link", "Making your link…");
   private final TextField theirLink = field("their-link", "The link to call", "Paste a link");
+  private final Label browserWarning =
+      Widgets.text(Notices.BROWSER_WARNING, Styles.TEXT_MUTED, Styles.TEXT_SMALL);
   private final Label linkError = Widgets.fieldError("link-error");
   private final Button copy =
       Widgets.button("copy", "Copy", Material2AL.CONTENT_COPY, this::copyLink);
@@ -42,15 +45,18 @@ final class HomeScreen extends VBox {
     VBox join = section("Call someone", theirLink, call);
     join.getChildren().add(linkError);
     VBox.setVgrow(stage, Priority.ALWAYS);
-    getChildren()
-        .addAll(stage, section("Invite someone: send them your link", ownLink, copy), join);
+    VBox invite = section("Invite someone: send them your link", ownLink, copy);
+    invite.getChildren().add(browserWarning);
+    browserWarning.managedProperty().bind(browserWarning.visibleProperty());
+    getChildren().addAll(stage, invite, join);
   }
 
   void hold(VideoView preview) {
     stage.getChildren().setAll(preview);
   }
 
-  void showLink(String link) {
+  void showLink(String link, boolean selfSigned) {
+    browserWarning.setVisible(selfSigned);
     ownLink.setText(link);
   }
 

@@ -14,6 +14,7 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.call.Switches;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
@@ -34,6 +35,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final SettingsPane settings;
   private final StackPane screen = new StackPane();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private Switches switches = Switches.USUAL;
   private Optional<String> cameraFailure = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
@@ -69,7 +71,6 @@ final class Window implements PhoneListener, AutoCloseable {
     if (plan.task() instanceof Plan.Dial) {
       phone.listen(listen.port(), listen.inviteFile());
     }
-    settings.refreshCameras();
   }
 
   CompletableFuture<Void> closed() {
@@ -104,7 +105,16 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void handle(PhoneEvent event) {
     if (event instanceof PhoneEvent.Listening listening) {
-      home.showLink(listening.invite().link());
+      home.showLink(listening.invite().link(), listening.selfSigned());
+    } else if (event instanceof PhoneEvent.SoundChosen sound) {
+      settings.devices().show(sound.role(), sound.place());
+    } else if (event instanceof PhoneEvent.Switched switched) {
+      switches = switched.switches();
+      call.show(switches);
+    } else if (event instanceof PhoneEvent.OwnState own) {
+      call.showOwn(own.state());
+    } else if (event instanceof PhoneEvent.PeerState peer) {
+      call.showPeer(peer.state());
     } else if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
     } else if (event instanceof PhoneEvent.CameraFailed failed) {
@@ -132,10 +142,15 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void showCamera(Optional<Source> source) {
-    preview.reset(source.isEmpty() ? "No camera" : "Waiting for the camera…");
+    preview.reset(
+        source.isEmpty()
+            ? (switches.cameraOff() ? "Camera off" : "No camera")
+            : "Waiting for the camera…");
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
-    settings.showCamera(source);
+    if (!switches.cameraOff() && !switches.sharing()) {
+      settings.devices().showCamera(source);
+    }
     cameraFailure.ifPresent(mended -> banner.hide());
     cameraFailure = Optional.empty();
   }
@@ -171,8 +186,7 @@ final class Window implements PhoneListener, AutoCloseable {
     prompt.hide();
     banner.hide();
     cameraFailure.ifPresent(banner::warn);
-    remote.reset("No video from the other side");
-    call.hold(preview);
+    call.begin(preview);
     screen.getChildren().setAll(call);
   }
 

@@ -193,7 +193,7 @@ class CommandLineTest {
         "demo --duration NaN | --duration: Give a number of seconds",
         "demo --max-rate 0 | --max-rate: Give a number of kbit/s from 50",
         "demo --profile fast | --profile: The profile must be tuned or paper",
-        "demo --mic default | --mic: Calls carry no sound",
+        "demo --voice-processing maybe | --voice-processing: Voice processing must be on or off",
         "listen --bind a.example | --bind: Give an IPv4 or IPv6 address"
       })
   void aMistakeOnTheCommandLineIsNamed(String arguments, String sentenceStart) throws Exception {

@@ -4,12 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.steadycall.media.sound.Pcm;
 
 /** The program, run in this process and on loopback only. */
 public final class Run {
@@ -43,6 +50,10 @@ public final class Run {
             "320x180",
             "--camera",
             "pattern",
+            "--mic",
+            "none",
+            "--speaker",
+            "none",
             "--config-dir",
             config);
     return new Run(
@@ -65,6 +76,32 @@ public final class Run {
   public void stop() throws Exception {
     thread.interrupt();
     exitCode.get();
+  }
+
+  /** Makes a sound file: a warble, which Opus does not take for silence. */
+  public static Path tone(Path folder) throws IOException {
+    var samples = new byte[16_000];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = (byte) (40 * Math.sin(i / 300.0) * Math.sin(0.2 * i + 30 * Math.sin(i / 500.0)));
+    }
+    Path file = folder.resolve("tone.wav");
+    var sound =
+        new AudioInputStream(
+            new ByteArrayInputStream(samples),
+            new AudioFormat(8000, 8, 1, true, false),
+            samples.length);
+    AudioSystem.write(sound, AudioFileFormat.Type.WAVE, file.toFile());
+    return file;
+  }
+
+  /** The largest sample so far in a 16-bit WAV file that may still be growing. */
+  public static int loudestOf(Path wav) throws IOException {
+    var samples = Pcm.view(Files.exists(wav) ? Files.readAllBytes(wav) : new byte[0]);
+    int pastHeader = 100;
+    return IntStream.range(pastHeader, samples.limit())
+        .map(i -> Math.abs(samples.get(i)))
+        .max()
+        .orElse(0);
   }
 
   /** Waits for an invite file, and reads it. */

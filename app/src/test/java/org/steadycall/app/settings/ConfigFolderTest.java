@@ -1,6 +1,5 @@
 package org.steadycall.app.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.steadycall.congestion.units.TimeDelta.millis;
@@ -34,6 +33,9 @@ class ConfigFolderTest {
       new Settings(
           Threshold.of(millis(80)),
           Optional.of("Caméra"),
+          Optional.empty(),
+          Optional.empty(),
+          true,
           Optional.of(new NtpServer("time.example", 123)));
 
   @TempDir Path folder;
@@ -55,9 +57,20 @@ class ConfigFolderTest {
   }
 
   @Test
-  void settingsAreSavedInVersionOne() {
-    new ConfigFolder(folder).update(settings -> CHOSEN);
-    assertThat(folder.resolve("settings.json")).usingCharset(UTF_8).hasContent(VERSION_1);
+  void settingsAreSavedInVersionOne() throws Exception {
+    Settings all =
+        CHOSEN
+            .withMicrophone(Optional.of("Headset"))
+            .withSpeaker(Optional.of("none"))
+            .withVoiceProcessing(false);
+    new ConfigFolder(folder).update(settings -> all);
+    assertThat(Files.readAllLines(folder.resolve("settings.json")))
+        .containsAll(VERSION_1.lines().toList())
+        .contains(
+            "  \"microphone\" : \"Headset\",",
+            "  \"speaker\" : \"none\",",
+            "  \"voice_processing\" : false,");
+    assertThat(new ConfigFolder(folder).settings()).isEqualTo(all);
   }
 
   @ParameterizedTest

@@ -54,7 +54,9 @@ class WindowTest {
     var options =
         new PhoneOptions(
             config.identity(),
+            Optional.empty(),
             Optional.of(InetAddress.getLoopbackAddress()),
+            new PictureSize(320, 180),
             new PictureSize(320, 180),
             TimeDelta.ZERO,
             Optional.empty(),
@@ -65,7 +67,10 @@ class WindowTest {
             listen,
             options,
             Parameters.defaults(),
-            Settings.DEFAULTS.withCamera(Optional.of("pattern")));
+            Settings.DEFAULTS
+                .withCamera(Optional.of("pattern"))
+                .withMicrophone(Optional.of(Run.tone(folder).toString()))
+                .withSpeaker(Optional.of("none")));
     window = asyncFx(() -> new Window(new Stage(), plan, listen, config)).get();
     phone = plan.newPhone(window);
     window.connect(phone);
@@ -138,6 +143,36 @@ class WindowTest {
     press("#hang-up");
     assertThat(caller.exitCode()).as(caller.err()).isZero();
     awaitText("#banner", "You hung up.");
+  }
+
+  @Test
+  void eachSideSeesTheOthersState() throws Exception {
+    Run caller =
+        Run.headless(
+            folder.resolve("peer"),
+            "",
+            "call",
+            Run.linkIn(folder.resolve("invite")),
+            "--camera",
+            "none");
+    press("#accept");
+    awaitText("#cover", "The other side's camera is off.");
+    await("the badge", () -> find("#peer-muted", Label.class).isVisible());
+
+    for (String[] step :
+        new String[][] {
+          {"#mute", "is muted."},
+          {"#camera-off", "camera is off."},
+          {"#share", "is sharing a screen."},
+          {"#share", "camera is off."},
+          {"#camera-off", "camera is on."},
+          {"#mute", "can be heard."}
+        }) {
+      press(step[0]);
+      await(step[1], () -> caller.out().strip().endsWith(step[1]));
+    }
+    press("#hang-up");
+    assertThat(caller.exitCode()).as(caller.err()).isZero();
   }
 
   @Test

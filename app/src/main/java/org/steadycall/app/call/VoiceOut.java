@@ -1,0 +1,52 @@
+package org.steadycall.app.call;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
+import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.events.VoiceBudget;
+
+/** Encodes the microphone's frames as the network asks just then, on the microphone's thread. */
+final class VoiceOut {
+  /** A longer wait for a frame is a change of microphone, and must show in the timestamps. */
+  private static final TimeDelta LONGEST_GAP = millis(150);
+
+  private final VoiceEncoder encoder = new VoiceEncoder();
+  private volatile @Nullable VoiceBudget budget;
+  private @Nullable Timestamp lastFrameAt;
+  private TimeDelta sent = TimeDelta.ZERO;
+
+  void setBudget(VoiceBudget budget) {
+    this.budget = budget;
+  }
+
+  /** {@code age} is how long the frame has taken to get here from the microphone. */
+  synchronized void offer(short[] frame, TimeDelta age, PeerCall peer) {
+    VoiceBudget allowed = budget;
+    if (allowed == null) {
+      return;
+    }
+    Timestamp now = Threads.now();
+    if (lastFrameAt != null && now.since(lastFrameAt).exceeds(LONGEST_GAP)) {
+      encoder.skip(now.since(lastFrameAt));
+    }
+    lastFrameAt = now;
+    encoder.configure(allowed.rate(), allowed.loss(), !allowed.unbroken());
+    Optional<VoiceEncoder.Packet> packet = encoder.add(frame);
+    if (packet.isPresent()) {
+      sent = sent.plus(VoiceEncoder.PACKET_TIME);
+      peer.sendVoice(
+          packet.get().data(), packet.get().position(), now.minus(age).minus(VoiceEncoder.DELAY));
+    }
+  }
+
+  /** Silences are left out. */
+  synchronized TimeDelta sent() {
+    return sent;
+  }
+}

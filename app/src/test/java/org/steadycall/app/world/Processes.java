@@ -1,0 +1,106 @@
+package org.steadycall.app.world;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+
+/** The programs that one test has started. Closing it ends them all. */
+final class Processes implements AutoCloseable {
+  private final Path folder;
+  private final Deque<Process> started = new ArrayDeque<>();
+  private final Map<String, String> environment = new HashMap<>();
+
+  Processes(Path folder) {
+    this.folder = folder;
+    environment.put("HOME", folder.toString());
+    environment.put("TMPDIR", folder.toString());
+    environment.put("XDG_CONFIG_HOME", folder.toString());
+    environment.put("XDG_RUNTIME_DIR", folder.toString());
+    environment.put("PULSE_SERVER", "unix:" + folder.resolve("pulse.socket"));
+  }
+
+  static List<String> words(Object... parts) {
+    return Stream.of(parts)
+        .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))
+        .map(String::valueOf)
+        .toList();
+  }
+
+  static boolean succeeds(Object... command) throws InterruptedException {
+    try {
+      return new ProcessBuilder(words(command))
+              .redirectErrorStream(true)
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start()
+              .waitFor()
+          == 0;
+    } catch (IOException notInstalled) {
+      return false;
+    }
+  }
+
+  /** Steadycall from this build, with the options that the launcher gives Java. */
+  static List<String> steadycall() {
+    return words(
+        Path.of(System.getProperty("java.home"), "bin", "java"),
+        "@" + Path.of("jvm.options").toAbsolutePath(),
+        "-cp",
+        System.getProperty("java.class.path"),
+        "org.steadycall.app.cli.Main");
+  }
+
+  /** Its input and output are the caller's to use, and its errors go to a log. */
+  Process talkTo(String log, Object... command) throws IOException {
+    return start(new ProcessBuilder(words(command)).redirectError(folder.resolve(log).toFile()));
+  }
+
+  Process start(String log, Object... command) throws IOException {
+    return start(
+        new ProcessBuilder(words(command))
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve(log).toFile()));
+  }
+
+  private Process start(ProcessBuilder builder) throws IOException {
+    builder.environment().putAll(environment);
+    started.push(builder.start());
+    return started.peek();
+  }
+
+  /** Runs a command to its end, and returns what it printed. */
+  String run(Object... command) throws Exception {
+    int code = start("last", command).waitFor();
+    assertThat(code).as("%s: %s", words(command), log("last")).isZero();
+    return log("last");
+  }
+
+  String log(String name) throws IOException {
+    return Files.readString(folder.resolve(name));
+  }
+
+  static void await(String what, Callable<Boolean> condition) throws Exception {
+    for (int tries = 0; !condition.call(); tries++) {
+      assertThat(tries).as("waiting for " + what).isLessThan(600);
+      Thread.sleep(100);
+    }
+  }
+
+  @Override
+  public void close() {
+    for (Process process : started) {
+      List<ProcessHandle> family =
+          Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+      family.forEach(ProcessHandle::destroyForcibly);
+      process.onExit().join();
+    }
+  }
+}

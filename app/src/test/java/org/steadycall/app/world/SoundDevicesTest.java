@@ -1,0 +1,157 @@
+package org.steadycall.app.world;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.steadycall.app.world.Processes.await;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.app.cli.Run;
+
+/** The program on the devices of a PulseAudio server of the test's own. */
+class SoundDevicesTest {
+  @TempDir Path folder;
+  private Processes processes;
+  private Process server;
+
+  @BeforeEach
+  void start() throws Exception {
+    assumeTrue(Processes.succeeds("pulseaudio", "--version"), "This needs PulseAudio.");
+    processes = new Processes(folder);
+    startServer();
+  }
+
+  private void startServer() throws Exception {
+    server =
+        processes.start(
+            "server",
+            "pulseaudio",
+            "-n",
+            "--exit-idle-time=-1",
+            "--use-pid-file=no",
+            "--disable-shm",
+            "-L",
+            "module-native-protocol-unix auth-anonymous=1 socket=" + folder.resolve("pulse.socket"),
+            "-L",
+            "module-null-sink sink_name=room sink_properties=device.description=Room",
+            "-L",
+            "module-null-sink sink_name=ears sink_properties=device.description=Earphones");
+    await(
+        "the server",
+        () -> processes.start("last", "pactl", "set-default-sink", "room").waitFor() == 0);
+  }
+
+  @AfterEach
+  void stop() {
+    if (processes != null) {
+      processes.close();
+    }
+  }
+
+  /** Returns the module's number. It hears what is played in the room. */
+  private String plugIn(String name) throws Exception {
+    return processes
+        .run(
+            "pactl",
+            "load-module",
+            "module-remap-source",
+            "master=room.monitor",
+            "source_name=" + name,
+            "source_properties=device.description=" + name)
+        .strip();
+  }
+
+  private Process demo(Object... options) throws IOException {
+    return processes.start(
+        "app", Processes.steadycall(), "demo", "--headless", "--camera", "none", List.of(options));
+  }
+
+  private void awaitSaid(String sentence) throws Exception {
+    await(sentence, () -> processes.log("app").contains(sentence));
+  }
+
+  /** Whether our one recording is from this source. */
+  private boolean records(String source) throws Exception {
+    String index =
+        processes
+            .run("pactl", "list", "short", "sources")
+            .lines()
+            .filter(line -> line.contains("\t" + source + "\t"))
+            .findFirst()
+            .orElseThrow()
+            .split("\t", -1)[0];
+    return processes
+        .run("pactl", "list", "short", "source-outputs")
+        .lines()
+        .filter(line -> line.contains("protocol-native"))
+        .map(line -> line.split("\t", -1)[1])
+        .toList()
+        .equals(List.of(index));
+  }
+
+  @Test
+  void soundGoesFromTheNamedMicrophoneToTheNamedSpeaker() throws Exception {
+    plugIn("Laptop");
+    plugIn("Headset");
+    assertThat(processes.run(Processes.steadycall(), "devices"))
+        .containsSubsequence("Microphones", "Laptop", "Headset", "Speakers", "Earphones  (ears)");
+
+    Process app = demo("--mic", "head", "--speaker", "earphones", "--voice-processing", "off");
+    await("the microphone", () -> records("Headset"));
+    Path heard = folder.resolve("heard.wav");
+    processes.start("recorder", "parecord", "--device=ears.monitor", "--latency-msec=100", heard);
+    Path tone = Run.tone(folder);
+    await(
+        "the tone",
+        () ->
+            processes.run("paplay", "--device=room", tone).isEmpty()
+                && Run.loudestOf(heard) > 3000);
+    app.destroy();
+    assertThat(app.waitFor()).as(processes.log("app")).isZero();
+  }
+
+  @Test
+  void aMicrophoneMayBeUnpluggedAndPluggedInAgainAndTheServerRestarted() throws Exception {
+    plugIn("Laptop");
+    processes.run("pactl", "set-default-source", "Laptop");
+    String headset = plugIn("Headset");
+    Process app = demo("--mic", "Headset");
+    await("the headset", () -> records("Headset"));
+
+    processes.run("pactl", "unload-module", headset);
+    awaitSaid("The microphone \"Headset\" is unplugged, so the system's default is in use.");
+    await("the default", () -> records("Laptop"));
+    plugIn("Headset");
+    await("the headset again", () -> records("Headset"));
+
+    server.destroy();
+    server.waitFor();
+    awaitSaid("No speaker was found");
+    startServer();
+    plugIn("Headset");
+    await("the headset on the new server", () -> records("Headset"));
+    app.destroy();
+    assertThat(app.waitFor()).as(processes.log("app")).isZero();
+  }
+
+  @Test
+  void withNoMicrophoneTheCallConnectsSaysSoAndDoesNotSendTheSpeakers() throws Exception {
+    assertThat(demo("--duration", 2).waitFor()).isZero();
+    assertThat(processes.log("app"))
+        .contains("Connected.", "No microphone was found")
+        .doesNotContain("Voice ");
+  }
+
+  @Test
+  void aMicrophoneThatIsNamedAndMissingGetsOneSentence() throws Exception {
+    assertThat(demo("--mic", "Gone").waitFor()).isOne();
+    assertThat(processes.log("app"))
+        .isEqualToIgnoringNewLines(
+            "There is no microphone or file called \"Gone\"; run \"steadycall devices\" to list them.");
+  }
+}
