@@ -49,4 +49,45 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The guest page's linter. Its newest releases need Java 21. -->
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <dependencies>
+              <dependency>
+                <groupId>com.google.javascript</groupId>
+                <artifactId>closure-compiler</artifactId>
+                <version>v20240317</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <includePluginDependencies>true</includePluginDependencies>
+                  <commandlineArgs>
+                    -cp %classpath com.google.javascript.jscomp.CommandLineRunner --checks_only
+                    --jscomp_off=checkTypes --jscomp_error=lintChecks --jscomp_error=checkVars
+                    --jscomp_error=undefinedVars --jscomp_error=unusedLocalVariables
+                    --jscomp_error=uselessCode --jscomp_error=suspiciousCode
+                    --js src/main/resources/**.js
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -50,6 +50,7 @@ final class Call implements CallListener {
   private @Nullable PeerCall peer;
   private @Nullable PeerCall source;
   private @Nullable Timestamp connectedAt;
+  private volatile boolean mayTalk;
 
   Call(Owner owner, PictureSize largest) {
     this.owner = owner;
@@ -77,7 +78,9 @@ final class Call implements CallListener {
 
   /** For the microphone's thread. */
   void offer(short[] frame, TimeDelta age) {
-    voiceOut.offer(frame, age, peer());
+    if (mayTalk) {
+      voiceOut.offer(frame, age, peer());
+    }
   }
 
   /** For the speaker's thread. */
@@ -94,6 +97,7 @@ final class Call implements CallListener {
   @Override
   public void onConnected(Media media) {
     Video video = media.video();
+    mayTalk = media.voice();
     owner.execute(
         () -> {
           connectedAt = Threads.now();

@@ -8,6 +8,10 @@ const RETRY_MS = 1000;
 /** The app ends a silent call after 7 s. */
 const SILENCE_MS = 8000;
 
+/**
+ * @param {number} ms
+ * @return {!Promise}
+ */
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** A call, from its offer to its end. */

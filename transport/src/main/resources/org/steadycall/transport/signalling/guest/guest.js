@@ -11,8 +11,11 @@ const PEER_PICTURE = {
 
 const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.';
 
+/**
+ * @param {string} id
+ * @return {!Element}
+ */
 const element = (id) => document.getElementById(id);
-const isPressed = (id) => element(id).getAttribute('aria-pressed') === 'true';
 
 let microphone = null;
 let camera = null;
@@ -88,7 +91,10 @@ function useScreen(track) {
   refresh();
 }
 
+/** @return {!Promise<?MediaStreamTrack>} */
 const openMicrophone = () => openDevice({audio: true}, 'microphone');
+
+/** @return {!Promise<?MediaStreamTrack>} */
 const openCamera = () => openDevice({video: {...CAMERA, ...facing}}, 'camera');
 
 /** @return {!Promise<!Array<string>>} The ids of the cameras. */
@@ -163,15 +169,15 @@ function join() {
   call.place();
 }
 
-element('join').onclick = join;
-element('hang-up').onclick = () => call.end('You hung up.');
-element('switch').onclick = switchCamera;
-element('share').onclick = toggleScreen;
-element('camera-off').onclick = async () => useCamera(isPressed('camera-off') ? await openCamera() : null);
-element('mute').onclick = async () => {
+element('join').addEventListener('click', join);
+element('hang-up').addEventListener('click', () => call.end('You hung up.'));
+element('switch').addEventListener('click', switchCamera);
+element('share').addEventListener('click', toggleScreen);
+element('camera-off').addEventListener('click', async () => useCamera(camera ? null : await openCamera()));
+element('mute').addEventListener('click', async () => {
   if (microphone) microphone.enabled = !microphone.enabled;
   useMicrophone(microphone || await openMicrophone());
-};
+});
 window.addEventListener('pagehide', () => call && call.end('You left the call.'));
 
 if (navigator.mediaDevices && window.RTCPeerConnection) {
