@@ -5,7 +5,9 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -39,6 +41,10 @@ final class VideoSource implements Traffic.Sender {
   private final Alarm camera;
   private final Alarm pacer;
   private final Deque<Queued> queue = new ArrayDeque<>();
+
+  /** When the frames since the last one sent were taken. A skipped one is as late as the next. */
+  private final List<Timestamp> unsent = new ArrayList<>();
+
   private DataSize backlog = DataSize.ZERO;
   private Timestamp pacerFreeAt = Timestamp.ZERO;
   private Timestamp lastFrameAt = Timestamp.ZERO;
@@ -66,9 +72,13 @@ final class VideoSource implements Traffic.Sender {
     Timestamp now = wire.now();
     camera.set(now.plus(FRAME));
     boolean pathHasRoom = protocol.maySend() || now.since(lastFrameAt).exceeds(LONGEST_SILENCE);
+    unsent.add(now);
     if (pathHasRoom && !backlog.at(pacingRate()).exceeds(SKIP_BACKLOG)) {
       lastFrameAt = now;
-      enqueue(encoder.encode(videoRate().over(FRAME)), now);
+      List<Timestamp> standsFor = List.copyOf(unsent);
+      unsent.clear();
+      enqueue(
+          encoder.encode(videoRate().over(FRAME)), () -> standsFor.forEach(wire::onFrameArrived));
     }
   }
 
@@ -83,11 +93,11 @@ final class VideoSource implements Traffic.Sender {
     return protocol.rate().times(pacing.factor());
   }
 
-  private void enqueue(DataSize frame, Timestamp takenAt) {
+  private void enqueue(DataSize frame, Runnable onArrival) {
     long packets = (frame.bytes() + MOST_PACKET_BYTES - 1) / MOST_PACKET_BYTES;
     DataSize size = bytes(frame.bytes() / packets);
     for (long left = packets; left > 0; left--) {
-      queue.add(new Queued(size, left > 1 ? () -> {} : () -> wire.onFrameArrived(takenAt)));
+      queue.add(new Queued(size, left > 1 ? () -> {} : onArrival));
       backlog = backlog.plus(size);
     }
     pacer.set(pacerFreeAt);

@@ -1,5 +1,6 @@
 package org.steadycall.media.sound;
 
+import java.nio.ShortBuffer;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
