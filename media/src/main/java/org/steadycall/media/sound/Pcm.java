@@ -1,11 +1,11 @@
 package org.steadycall.media.sound;
 
-import java.nio.ShortBuffer;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import org.steadycall.congestion.units.TimeDelta;
 
 /** The one form that sound takes here: frames of 10 ms, as 16-bit mono samples at 48 kHz. */
@@ -25,7 +25,7 @@ public final class Pcm {
   }
 
   /** The same memory, as little-endian samples. */
-  public static java.nio.ShortBuffer view(byte[] bytes) {
+  public static ShortBuffer view(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
   }
 }
