@@ -13,7 +13,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** The receiver's sums: packets go in, and a {@link Report} comes out once per round trip. */
 public final class ArrivalMeter {
   /** The ends of the paper's range for the update period. */
-  static final TimeDelta SHORTEST_PERIOD = millis(50);
+  private static final TimeDelta SHORTEST_PERIOD = millis(50);
 
   private static final TimeDelta LONGEST_PERIOD = millis(500);
 
@@ -37,8 +37,12 @@ public final class ArrivalMeter {
 
   public ArrivalMeter() {}
 
+  static TimeDelta periodFor(TimeDelta roundTrip) {
+    return roundTrip.atLeast(SHORTEST_PERIOD).atMost(LONGEST_PERIOD);
+  }
+
   public void onPacket(Stamp stamp, DataSize size, Timestamp now) {
-    period = stamp.roundTrip().atLeast(SHORTEST_PERIOD).atMost(LONGEST_PERIOD);
+    period = periodFor(stamp.roundTrip());
     if (batch == null) {
       // An arrival rate needs a time to count from, and the first packet is that.
       batch = new Batch(stamp.sequence(), now);

@@ -1,6 +1,8 @@
 package org.steadycall.congestion;
 
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
@@ -10,23 +12,38 @@ import org.steadycall.congestion.units.Timestamp;
 /** The sender's half of DCCC: feedback goes in, and the rate to send at comes out. */
 public final class Controller {
   private final ThresholdInForce threshold = new ThresholdInForce();
+  private final Cadence cadence = new Cadence();
   private final FlightCap flightCap = new FlightCap();
+  private final RandomLoss randomLoss = new RandomLoss();
+  private final Neighbour neighbour = new Neighbour();
 
   /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
-  private final List<Rule> rules =
-      List.of(
-          new Headroom(),
-          new EvenSurplus(),
-          new EncoderLag(),
-          new FastStart(),
-          new SuddenDrop(),
-          new TriedRate());
+  private final List<Rule> rules;
 
+  private final Predicate<Object> inUse;
   private Parameters parameters;
   private DataRate rate;
   private @Nullable DataRate smoothedReceived;
 
   public Controller(Parameters parameters, DataRate startRate) {
+    this(parameters, startRate, rule -> true);
+  }
+
+  /** Leaves rules out, to measure what each is worth. */
+  Controller(Parameters parameters, DataRate startRate, Predicate<Object> inUse) {
+    this.inUse = inUse;
+    this.rules =
+        Stream.of(
+                new Headroom(),
+                new EvenSurplus(),
+                new EncoderLag(),
+                new Climb(),
+                new FastStart(),
+                new SuddenDrop(),
+                new TriedRate(),
+                neighbour)
+            .filter(inUse)
+            .toList();
     this.parameters = parameters;
     this.rate = withinLimits(startRate);
   }
@@ -41,17 +58,11 @@ public final class Controller {
   public DataRate onFeedback(Feedback feedback, Timestamp now) {
     threshold.observe(feedback);
     Feedback path = smooth(feedback);
-    var law = new Law(parameters.weight(), parameters.beta(), parameters.gain(), threshold());
-    flightCap.observe(path, law.threshold());
-
-    DataRate next = law.next(rate, path);
-    if (parameters.profile() == Profile.TUNED) {
-      var step = new Rule.Step(rate, path, law, now);
-      for (Rule rule : rules) {
-        next = rule.amend(next, step);
-      }
-    }
-    rate = withinLimits(next);
+    rate =
+        withinLimits(
+            parameters.profile() == Profile.TUNED
+                ? tuned(path, now)
+                : law(parameters.weight()).next(rate, path));
     return rate;
   }
 
@@ -70,7 +81,28 @@ public final class Controller {
    * must still send a little now and then, because lost packets bring no report.
    */
   public boolean maySend(DataSize inFlight) {
-    return parameters.profile() == Profile.PAPER || !inFlight.exceeds(flightCap.at(rate));
+    return parameters.profile() == Profile.PAPER
+        || !inUse.test(flightCap)
+        || !inFlight.exceeds(flightCap.at(rate));
+  }
+
+  private DataRate tuned(Feedback reported, Timestamp now) {
+    TimeDelta span = cadence.span(reported, now);
+    Feedback path = inUse.test(randomLoss) ? randomLoss.discount(reported, span) : reported;
+    boolean automatic = parameters.threshold() instanceof Threshold.Auto;
+    Law law = law(automatic ? AutomaticWeight.of(parameters, rate, path) : parameters.weight());
+    TimeDelta idleDelay = threshold.idleDelay().atMost(law.threshold());
+    var step = new Rule.Step(rate, path, law, automatic, idleDelay, span, now);
+    DataRate next = law.next(rate, path);
+    for (Rule rule : rules) {
+      next = rule.amend(next, step);
+    }
+    flightCap.observe(path, law.threshold(), neighbour.isSharing());
+    return next;
+  }
+
+  private Law law(DataRate weight) {
+    return new Law(weight, parameters.beta(), parameters.gain(), threshold());
   }
 
   private Feedback smooth(Feedback feedback) {

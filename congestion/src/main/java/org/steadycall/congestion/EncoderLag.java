@@ -10,12 +10,13 @@ import org.steadycall.congestion.units.TimeDelta;
  * of one round trip, and with a longer one the rate swings.
  */
 final class EncoderLag implements Rule {
-  /** The wait for the next frame, and the two that x264 takes to follow. */
-  private static final TimeDelta LAG = millis(100);
+  /** About the mean wait for the next frame. */
+  private static final TimeDelta LAG = millis(20);
 
   @Override
   public DataRate amend(DataRate proposed, Step step) {
-    TimeDelta loop = step.path().roundTrip().atLeast(ArrivalMeter.SHORTEST_PERIOD);
-    return step.rate().plus(proposed.minus(step.rate()).times(loop.dividedBy(loop.plus(LAG))));
+    TimeDelta period = step.path().period();
+    TimeDelta loop = step.path().roundTrip().atLeast(period).plus(LAG);
+    return step.rate().plus(proposed.minus(step.rate()).times(period.dividedBy(loop)));
   }
 }

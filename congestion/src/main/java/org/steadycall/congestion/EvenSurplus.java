@@ -8,7 +8,7 @@ import org.steadycall.congestion.units.DataRate;
  */
 final class EvenSurplus implements Rule {
   /** What a link lets go after a stall arrives in one burst, and says nothing of its rate. */
-  private static final double LEAST_SURPLUS = -0.5;
+  private static final double LEAST_SURPLUS = -1;
 
   @Override
   public DataRate amend(DataRate proposed, Step step) {

@@ -39,6 +39,11 @@ public record Feedback(
     return sent.dividedBy(received) - 1;
   }
 
+  /** About how long the report covers. */
+  TimeDelta period() {
+    return ArrivalMeter.periodFor(roundTrip);
+  }
+
   TimeDelta queueDelay() {
     return delayAbove(leastDelay);
   }

@@ -12,8 +12,8 @@ import org.steadycall.congestion.units.Timestamp;
  * kbit/s a step, and takes many seconds to find a faster link or a raised threshold.
  */
 final class Headroom implements Rule {
-  /** Under a quarter, so that the queue rises to the threshold without ringing. */
-  private static final double WEIGHT = 0.2;
+  /** Much more, and the queue would ring as it rises to the threshold. */
+  private static final double WEIGHT = 0.3;
 
   /** Bounds the overshoot when a large threshold meets a short path. */
   private static final double MOST_REWARD = 0.2;
@@ -26,7 +26,7 @@ final class Headroom implements Rule {
   @Override
   public DataRate amend(DataRate proposed, Step step) {
     Feedback path = step.path();
-    if (path.loss() > 0) {
+    if (step.isLossy()) {
       lastLoss = step.now();
     }
     if (lastLoss != null && REST_AFTER_LOSS.exceeds(step.now().since(lastLoss))) {

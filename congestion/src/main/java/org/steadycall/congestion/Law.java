@@ -11,4 +11,9 @@ record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
     double delayPrice = beta * path.delayAbove(threshold).dividedBy(path.roundTrip());
     return rate.times(1 + gain * (growth - delayPrice - path.surplus()));
   }
+
+  /** The delay whose price equals the growth, at this rate and round trip. */
+  TimeDelta restingDelay(DataRate rate, Feedback path) {
+    return threshold.plus(path.roundTrip().times(weight.dividedBy(rate) / beta));
+  }
 }

@@ -11,7 +11,7 @@ import org.steadycall.congestion.units.DataRate;
  */
 final class TriedRate implements Rule {
   /** An encoder that is only catching up with a raised target stays within this. */
-  private static final double MOST_AHEAD = 1.7;
+  private static final double MOST_AHEAD = 1.9;
 
   /** One report can cover a single burst, so the sent rate is averaged over about two. */
   private static final double NEWEST_WEIGHT = 0.5;

@@ -6,6 +6,7 @@ import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,17 +36,30 @@ class TunedTest {
       allArrives(25);
     }
     assertThat(controller.rate()).isGreaterThan(kbps(2500));
-    assertThat(report(60, kbps(2100), kbps(2000), 0)).isEqualTo(kbps(2000));
+    DataRate link = controller.rate().times(0.9);
+    assertThat(report(70, controller.rate(), link, 0)).isEqualTo(link);
   }
 
   @Test
   void theRateClimbsBackFromItsFloorThoughControlMessagesTakeHalfOfIt() {
     controller = new Controller(TUNED, kbps(2000));
     allArrives(100);
+    report(3000, kbps(2000), kbps(5), 0);
     assertThat(report(3000, kbps(2000), kbps(5), 0)).isEqualTo(kbps(50));
     for (int i = 0; i < 40; i++) {
       DataRate video = controller.rate().minus(kbps(25));
       report(25, video, video, 0);
+    }
+    assertThat(controller.rate()).isGreaterThan(kbps(1500));
+  }
+
+  @Test
+  void afterAnOutageTheLinkIsFoundAsFastAsAtTheStart() {
+    allArrives(25);
+    report(3000, kbps(800), kbps(5), 0);
+    assertThat(report(3000, kbps(800), kbps(5), 0)).isEqualTo(kbps(50));
+    for (int i = 0; i < 8; i++) {
+      allArrives(25);
     }
     assertThat(controller.rate()).isGreaterThan(kbps(1500));
   }
@@ -59,19 +73,47 @@ class TunedTest {
   }
 
   @Test
-  void aLinkThatDropsToAQuarterIsStillUsed() {
+  void aDropToAQuarterIsFollowedOnceASecondReportBearsItOut() {
     controller = new Controller(TUNED, kbps(2400));
-    assertThat(report(200, kbps(2400), kbps(600), 0.3)).isBetween(kbps(400), kbps(600));
+    assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(1800), kbps(2000));
+    assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(400), kbps(600));
   }
 
   @Test
   void roomUnderTheThresholdSpeedsGrowthExceptAfterALoss() {
-    allArrives(50);
+    allArrives(25);
+    allArrives(70);
     DataRate before = controller.rate();
     assertThat(allArrives(50).minus(before)).isGreaterThan(kbps(12));
     report(50, controller.rate(), controller.rate(), 0.01);
     before = controller.rate();
     assertThat(allArrives(50).minus(before).toKbps()).isBetween(1.0, 8.0);
+  }
+
+  @Test
+  void aPathThatShowsNoQueueIsClimbedEverFaster() {
+    controller.configure(Parameters.defaults());
+    allArrives(25);
+    allArrives(70);
+    var eachSecond = new ArrayList<DataRate>();
+    for (int i = 0; i < 41; i++) {
+      allArrives(25);
+      if (i % 20 == 0) {
+        eachSecond.add(controller.rate());
+      }
+    }
+    assertThat(eachSecond.get(2).dividedBy(eachSecond.get(1)))
+        .isGreaterThan(1.5 * eachSecond.get(1).dividedBy(eachSecond.get(0)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, 0.03, 1900, 2000", "25, 0.3, 50, 300", "110, 0.03, 50, 900"})
+  void onlyLightLossWithNoQueueIsPutDownToChance(double delay, double loss, int low, int high) {
+    controller = new Controller(TUNED.withRateLimits(kbps(50), kbps(2000)), kbps(2000));
+    for (int i = 0; i < 400; i++) {
+      report(delay, controller.rate(), controller.rate().times(1 - loss), loss);
+    }
+    assertThat(controller.rate()).isBetween(kbps(low), kbps(high));
   }
 
   @Test
@@ -84,7 +126,7 @@ class TunedTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TUNED, 1800, 2000", "PAPER, 900, 1100"})
+  @CsvSource({"TUNED, 1650, 2000", "PAPER, 900, 1100"})
   void scatterInTheSendingTimesPullsOnlyTheBareLawDown(Profile profile, double low, double high) {
     controller = new Controller(TUNED.withProfile(profile), kbps(2000));
     for (int i = 0; i < 400; i++) {
@@ -107,10 +149,10 @@ class TunedTest {
   void theAutomaticThresholdSitsAboveTheLeastDelayAndRisesWithJitter() {
     controller.configure(Parameters.defaults());
     allArrives(30);
-    assertThat(controller.threshold()).isEqualTo(millis(37));
+    assertThat(controller.threshold()).isEqualTo(millis(34));
     for (int i = 0; i < 100; i++) {
       allArrives(30 + 10 * (i % 2));
     }
-    assertThat(controller.threshold().toMillis()).isCloseTo(57, within(1.0));
+    assertThat(controller.threshold().toMillis()).isCloseTo(36.5, within(0.1));
   }
 }

@@ -21,7 +21,7 @@ import org.steadycall.lab.sim.Wire;
 /** The meter and the controller that calls use, joined as a call joins them. */
 final class Dccc implements Protocol {
   /** As in a call. */
-  private static final DataRate START_RATE = kbps(500);
+  static final DataRate START_RATE = kbps(500);
 
   /** The paper's headers, with no data. */
   private static final DataSize REPORT = bytes(70);
@@ -43,9 +43,13 @@ final class Dccc implements Protocol {
   private TimeDelta leastDelayThere = seconds(1e6);
 
   Dccc(Parameters parameters, TimeDelta clockError, Wire wire) {
+    this(new Controller(parameters, START_RATE), clockError, wire);
+  }
+
+  Dccc(Controller controller, TimeDelta clockError, Wire wire) {
     this.wire = wire;
     this.clockError = clockError;
-    this.controller = new Controller(parameters, START_RATE);
+    this.controller = controller;
     this.reportDue = wire.alarm(this::report);
   }
 

@@ -22,15 +22,16 @@ final class VideoSource implements Traffic.Sender {
 
   /** The two ways in which calls pace: a multiple of the rate, and the backlog that is aimed at. */
   record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
-    static final Pacing BRISK = new Pacing(1.3, TimeDelta.ZERO, millis(15));
+    static final Pacing BRISK = new Pacing(1.8, TimeDelta.ZERO, millis(15));
     static final Pacing EVEN = new Pacing(1, FRAME, FRAME);
   }
 
-  // These four are as in a call; the transport's RateControl gives the reasons.
+  // These five are as in a call; the transport's RateControl gives the reasons.
   private static final int MOST_PACKET_BYTES = 1250;
   private static final TimeDelta SKIP_BACKLOG = millis(100);
-  private static final TimeDelta BACKLOG_REPAY = millis(300);
+  private static final TimeDelta BACKLOG_REPAY = millis(150);
   private static final TimeDelta LONGEST_SILENCE = millis(500);
+  private static final double LEAST_SHARE = 0.25;
 
   private record Queued(DataSize size, Runnable onArrival) {}
 
@@ -83,6 +84,9 @@ final class VideoSource implements Traffic.Sender {
   }
 
   private DataRate videoRate() {
+    if (!protocol.maySend()) {
+      return protocol.rate().times(LEAST_SHARE);
+    }
     TimeDelta waiting = backlog.at(protocol.rate());
     TimeDelta excess =
         waiting.minus(waiting.atLeast(pacing.leastBacklog()).atMost(pacing.mostBacklog()));

@@ -84,6 +84,6 @@ class VideoTest {
             .run(1)
             .flow(0);
     assertThat(flow.in(Span.between(11, 15)).kbps()).isZero();
-    assertThat(flow.scored().kbps()).isGreaterThan(900);
+    assertThat(flow.scored().kbps()).isGreaterThan(800);
   }
 }

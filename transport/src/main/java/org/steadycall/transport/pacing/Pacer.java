@@ -19,6 +19,9 @@ public final class Pacer {
   /** Voice alone can outrun the lowest rates, and video must not wait for ever to make that up. */
   private static final TimeDelta MOST_DEBT = millis(300);
 
+  /** What was left unused of the ceiling is kept this long, so a frame can still leave briskly. */
+  private static final TimeDelta CEILING_CREDIT = millis(60);
+
   /** A packet, and its size on the wire. */
   public record Queued(RtpPacket packet, DataSize size) {}
 
@@ -27,13 +30,18 @@ public final class Pacer {
   private DataSize backlog = DataSize.ZERO;
   private DataRate rate;
   private Timestamp freeAt = Timestamp.ZERO;
+  private DataRate ceiling;
+  private Timestamp underCeilingAt = Timestamp.ZERO;
 
-  public Pacer(DataRate rate) {
+  public Pacer(DataRate rate, DataRate ceiling) {
     this.rate = rate;
+    this.ceiling = ceiling;
   }
 
-  public void setRate(DataRate rate) {
+  /** Packets are spaced at {@code rate}, and the mean over time stays under {@code ceiling}. */
+  public void setRate(DataRate rate, DataRate ceiling) {
     this.rate = rate;
+    this.ceiling = ceiling;
   }
 
   public void addVideo(Queued queued) {
@@ -48,7 +56,10 @@ public final class Pacer {
 
   /** Counts bytes that left without waiting, such as voice, so that the queue waits for them. */
   public void charge(DataSize size, Timestamp now) {
-    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate)).orEarlier(now.plus(MOST_DEBT));
+    Timestamp latest = now.plus(MOST_DEBT);
+    underCeilingAt =
+        underCeilingAt.orLater(now.minus(CEILING_CREDIT)).plus(size.at(ceiling)).orEarlier(latest);
+    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate)).orEarlier(latest);
   }
 
   public void holdUntil(Timestamp time) {
@@ -56,7 +67,7 @@ public final class Pacer {
   }
 
   public Timestamp nextSendAt() {
-    return repairs.isEmpty() && video.isEmpty() ? Timestamp.NEVER : freeAt;
+    return repairs.isEmpty() && video.isEmpty() ? Timestamp.NEVER : freeAt.orLater(underCeilingAt);
   }
 
   /** The next packet, if its time has come. */

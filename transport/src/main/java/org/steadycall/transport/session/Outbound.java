@@ -68,7 +68,7 @@ final class Outbound {
     this.listener = listener;
     this.began = this.statsAt = now;
     control = new RateControl(setup.parameters(), packetOverhead);
-    pacer = new Pacer(control.pacingRate());
+    pacer = new Pacer(control.pacingRate(), control.maxRate());
     path = new PathWatch(agreed, clocks, now);
     video =
         agreed
@@ -96,7 +96,7 @@ final class Outbound {
 
   void configure(Parameters parameters) {
     control.configure(parameters);
-    pacer.setRate(control.pacingRate());
+    pacer.setRate(control.pacingRate(), control.maxRate());
   }
 
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
@@ -232,7 +232,7 @@ final class Outbound {
                 news.received(),
                 news.loss()),
             now);
-    pacer.setRate(control.pacingRate());
+    pacer.setRate(control.pacingRate(), control.maxRate());
     if (video.isPresent() && agreed.stamping() != Stamping.NONE) {
       thinLink.onFeedback(news, now);
     }

@@ -29,7 +29,7 @@ final class RateControl {
    */
   private record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
     /** A frame is out well before the next comes, without arriving as one burst. */
-    static final Pacing TUNED = new Pacing(1.3, TimeDelta.ZERO, millis(15));
+    static final Pacing TUNED = new Pacing(1.8, TimeDelta.ZERO, millis(15));
 
     /** The paper's source sends exactly its rate, so a frame is kept in hand to even out video. */
     static final Pacing PAPER = new Pacing(1, millis(33), millis(33));
@@ -39,12 +39,15 @@ final class RateControl {
   private static final TimeDelta MOST_BACKLOG = millis(100);
 
   /** The video's rate brings the backlog back to where it should be over this long. */
-  private static final TimeDelta BACKLOG_REPAY = millis(300);
+  private static final TimeDelta BACKLOG_REPAY = millis(150);
 
   private static final TimeDelta ONE_FRAME = millis(33);
 
-  /** Lost packets bring no report, so a frame goes out this often whatever is in flight. */
+  /** Lost packets bring no report, so a small frame goes out this often whatever is in flight. */
   private static final TimeDelta LONGEST_SILENCE = millis(500);
+
+  /** Frames that aim at the limit itself would always be waiting for it in the pacer. */
+  private static final double SHARE_OF_MAX = 0.98;
 
   /** Repairs never take so much that the picture stops. */
   private static final double LEAST_VIDEO_SHARE = 0.25;
@@ -78,7 +81,11 @@ final class RateControl {
   }
 
   DataRate pacingRate() {
-    return controller.rate().times(pacing().factor()).atMost(parameters.maxRate());
+    return controller.rate().times(pacing().factor());
+  }
+
+  DataRate maxRate() {
+    return parameters.maxRate();
   }
 
   private Pacing pacing() {
@@ -99,7 +106,7 @@ final class RateControl {
 
   VideoBudget videoBudget(
       DataSize backlog, DataSize inFlight, TimeDelta sinceLastFrame, Timestamp now) {
-    DataRate target = controller.rate();
+    DataRate target = controller.rate().atMost(maxRate().times(SHARE_OF_MAX));
     TimeDelta waiting = backlog.at(target);
     TimeDelta excess =
         waiting.minus(waiting.atLeast(pacing().leastBacklog()).atMost(pacing().mostBacklog()));
@@ -112,9 +119,11 @@ final class RateControl {
             .minus(repay)
             .minus(partPackets)
             .times((double) VideoSender.MOST_PAYLOAD / (VideoSender.MOST_PAYLOAD + packetOverhead));
-    boolean pathHasRoom = controller.maySend(inFlight) || sinceLastFrame.exceeds(LONGEST_SILENCE);
+    boolean pathHasRoom = controller.maySend(inFlight);
     boolean pacerHasRoom = !backlog.at(pacingRate()).exceeds(MOST_BACKLOG);
+    DataRate least = target.times(LEAST_VIDEO_SHARE);
     return new VideoBudget(
-        video.atLeast(target.times(LEAST_VIDEO_SHARE)), pathHasRoom && pacerHasRoom);
+        pathHasRoom ? video.atLeast(least) : least,
+        (pathHasRoom || sinceLastFrame.exceeds(LONGEST_SILENCE)) && pacerHasRoom);
   }
 }

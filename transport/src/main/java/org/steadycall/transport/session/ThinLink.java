@@ -23,7 +23,7 @@ final class ThinLink {
   private static final DataRate ROOM_FOR_VIDEO = kbps(150);
 
   /** With this much waiting, the rate that arrives is the link's and not ours. */
-  private static final TimeDelta FULL_QUEUE = millis(80);
+  private static final TimeDelta FULL_QUEUE = millis(45);
 
   /** Longer than most stalls of a wireless link. */
   private static final TimeDelta THIN_FOR = millis(400);
