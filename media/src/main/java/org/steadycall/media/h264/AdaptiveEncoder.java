@@ -30,6 +30,7 @@ public final class AdaptiveEncoder implements AutoCloseable {
 
   public EncodedFrame encode(Picture picture, Content content, DataRate target, boolean keyframe) {
     PictureSize size = ladder.sizeAt(target, picture.takenAt());
+    encoder.use(ladder.preset());
     Timestamp began = Threads.now();
     EncodedFrame frame = encoder.encode(picture, size, content, target, keyframe);
     if (!frame.keyframe()) {

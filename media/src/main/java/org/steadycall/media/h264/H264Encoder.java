@@ -11,17 +11,22 @@ import org.steadycall.media.picture.Scaler;
 
 /**
  * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
- * restart; a new size or content causes both. It belongs to one thread.
+ * restart; a new size, content or preset causes both. It belongs to one thread.
  */
 public final class H264Encoder implements AutoCloseable {
   private final H264Profile profile;
 
   private final Scaler scaler = new Scaler();
   private final FrameBudget budget = new FrameBudget();
+  private Preset preset = Preset.VERYFAST;
   private @Nullable X264 x264;
 
   public H264Encoder(H264Profile profile) {
     this.profile = profile;
+  }
+
+  void use(Preset preset) {
+    this.preset = preset;
   }
 
   public EncodedFrame encode(
@@ -29,9 +34,9 @@ public final class H264Encoder implements AutoCloseable {
     budget.onPicture(picture.takenAt());
     DataSize ask = budget.ask(target);
     try (Picture yuv = scaler.toYuv420(picture, size)) {
-      if (x264 == null || !x264.suits(yuv.frame(), content)) {
+      if (x264 == null || !x264.suits(yuv.frame(), content, preset)) {
         stopX264();
-        x264 = new X264(yuv.frame(), profile, content, ask);
+        x264 = new X264(yuv.frame(), profile, content, preset, ask);
       }
       EncodedFrame frame = x264.encode(yuv, ask, keyframe);
       budget.onEncoded(bytes(frame.data().length), target);

@@ -13,9 +13,9 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.PictureSize;
 
 /**
- * Chooses the picture's size and frame rate from the rate allowed and the time that encoding takes.
- * Each new size costs a keyframe, so it steps down soon, and up only with room and time to spare.
- * Time is an argument.
+ * Chooses the picture's size, frame rate and preset from the rate allowed and the time that
+ * encoding takes. Each new size costs a keyframe, so it steps down soon, and up only with room and
+ * time to spare. Time is an argument.
  */
 final class Ladder {
   /** The sides of each rung, as shares of the full size. */
@@ -47,7 +47,7 @@ final class Ladder {
   /** After so long with no frame, the stream starts afresh and a new size costs nothing more. */
   private static final TimeDelta FRESH_START = seconds(1.2);
 
-  /** The rate and the load are means over about ten frames. */
+  /** The rate is a mean over about ten frames. */
   private static final double GAIN = 0.1;
 
   /** A frame of less than this is mostly headers, so fewer and larger ones are sent. */
@@ -63,10 +63,10 @@ final class Ladder {
   private final PictureSize full;
   private final Content content;
   private final List<PictureSize> rungs;
+  private final Workload workload = new Workload();
   private int rung;
   private int pace;
   private DataRate rate = DataRate.ZERO;
-  private double secondsPerPixel;
   private @Nullable Timestamp lastFrameAt;
   private Timestamp nextFrameAt = new Timestamp(Long.MIN_VALUE / 2);
   private Timestamp shortSince = Timestamp.NEVER;
@@ -110,7 +110,8 @@ final class Ladder {
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
-    shortSince = bearable > rung ? shortSince.orEarlier(now) : Timestamp.NEVER;
+    boolean pressed = bearable > rung || workload.needsQuickerPreset(rungs.get(rung));
+    shortSince = pressed ? shortSince.orEarlier(now) : Timestamp.NEVER;
     roomySince = comfortable < rung ? roomySince.orEarlier(now) : Timestamp.NEVER;
     if (bearable > rung && (afresh || now.since(shortSince).exceeds(DOWN_AFTER))) {
       boolean mistake = steppedUpAt != null && PROBATION.exceeds(now.since(steppedUpAt));
@@ -119,6 +120,8 @@ final class Ladder {
     } else if (comfortable < rung && now.since(roomySince).exceeds(upAfter)) {
       steppedUpAt = now;
       moveTo(comfortable);
+    } else if (pressed && now.since(shortSince).exceeds(DOWN_AFTER)) {
+      moveTo(rung);
     }
     choosePace();
     return rungs.get(rung);
@@ -126,11 +129,16 @@ final class Ladder {
 
   /** To be told how long each frame took, but not a keyframe. */
   void onEncoded(TimeDelta took) {
-    secondsPerPixel += GAIN * (took.toSeconds() / rungs.get(rung).pixels() - secondsPerPixel);
+    workload.onEncoded(rungs.get(rung), took);
+  }
+
+  Preset preset() {
+    return workload.preset();
   }
 
   private void moveTo(int next) {
     rung = next;
+    workload.choosePreset(rungs.get(rung));
     shortSince = roomySince = Timestamp.NEVER;
   }
 
@@ -139,7 +147,7 @@ final class Ladder {
         .filter(
             i ->
                 rate.bitsPerSecond() >= bitsPerPixel * rungs.get(i).pixels() * FULL_FPS
-                    && load(rungs.get(i), FULL_FPS) <= load)
+                    && workload.leastLoad(rungs.get(i), FULL_FPS) <= load)
         .findFirst()
         .orElse(rungs.size() - 1);
   }
@@ -158,11 +166,7 @@ final class Ladder {
     return canShrink
         || (rate.over(seconds(1 / fps))
                 .exceeds(content == Content.SCREEN ? LEAST_SCREEN_FRAME : LEAST_FRAME)
-            && load(rungs.get(rung), fps) <= OVERLOADED);
-  }
-
-  private double load(PictureSize size, double fps) {
-    return secondsPerPixel * size.pixels() * fps;
+            && workload.leastLoad(rungs.get(rung), fps) <= OVERLOADED);
   }
 
   private List<Double> frameRates() {

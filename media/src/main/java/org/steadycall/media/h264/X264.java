@@ -39,18 +39,19 @@ final class X264 implements AutoCloseable {
 
   private static final Map<String, String> OPTIONS =
       Map.of(
-          "preset", "superfast",
           "tune", "zerolatency",
           "forced-idr", "1",
 
           // Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher.
           "x264-params", "keyint=infinite:scenecut=0:psy=0:aq-mode=0");
 
+  private final Preset preset;
   private final AVCodecContext context;
   private final AVPacket packet = av_packet_alloc();
   private long frames;
 
-  X264(AVFrame like, H264Profile profile, Content content, DataSize perFrame) {
+  X264(AVFrame like, H264Profile profile, Content content, Preset preset, DataSize perFrame) {
+    this.preset = preset;
     var codec = avcodec_find_encoder_by_name("libx264");
     context = avcodec_alloc_context3(codec);
     try {
@@ -62,6 +63,7 @@ final class X264 implements AutoCloseable {
       // x264 accepts new limits later only if it was opened with some.
       aimAt(perFrame);
       OPTIONS.forEach(this::set);
+      set("preset", preset.x264Name);
       set("profile", profile.x264Name);
       Ffmpeg.check(avcodec_open2(context, codec, (AVDictionary) null), "start the H.264 encoder");
     } catch (MediaException e) {
@@ -70,8 +72,9 @@ final class X264 implements AutoCloseable {
     }
   }
 
-  boolean suits(AVFrame frame, Content content) {
-    return frame.width() == context.width()
+  boolean suits(AVFrame frame, Content content, Preset wanted) {
+    return preset == wanted
+        && frame.width() == context.width()
         && frame.height() == context.height()
         && context.qmax() == content.coarsest;
   }

@@ -32,7 +32,8 @@ class LadderTest {
       Timestamp now = Timestamp.ZERO.plus(seconds(second + 0.008 * random.nextDouble()));
       if (ladder.wants(now)) {
         PictureSize size = ladder.sizeAt(kbps(kbpsAt.applyAsDouble(second)), now);
-        ladder.onEncoded(millis(fullHdMillis * size.pixels() / FULL_HD.pixels()));
+        ladder.onEncoded(
+            millis(fullHdMillis * ladder.preset().cost * size.pixels() / FULL_HD.pixels()));
         frames++;
         if (heights.isEmpty() || heights.get(heights.size() - 1) != size.height()) {
           heights.add(size.height());
@@ -60,6 +61,17 @@ class LadderTest {
   void aRateThatKeepsFallingBackIsSoonNotFollowedUp() {
     heights(60, at -> at % 10 < 5 ? 2000 : 300);
     assertThat(heights(120, at -> at % 10 < 5 ? 2000 : 300)).containsExactly(540);
+  }
+
+  @Test
+  void thePresetGivesWayBeforeTheSizeAndASmallPictureGetsTheBest() {
+    heights(10, at -> 4000);
+    assertThat(ladder.preset()).isEqualTo(Preset.VERYFAST);
+    fullHdMillis = 14;
+    assertThat(heights(5, at -> 4000)).containsExactly(1080);
+    assertThat(ladder.preset()).isEqualTo(Preset.SUPERFAST);
+    assertThat(heights(5, at -> 250)).containsExactly(1080, 540);
+    assertThat(ladder.preset()).isEqualTo(Preset.FASTER);
   }
 
   @Test

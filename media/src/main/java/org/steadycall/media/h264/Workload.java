@@ -1,0 +1,56 @@
+package org.steadycall.media.h264;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.Arrays;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.picture.PictureSize;
+
+/** Learns how long this processor takes to encode, and chooses the preset that it can afford. */
+final class Workload {
+  /** Encoding time is delay, so a better picture is bought with no more than this. */
+  private static final TimeDelta AFFORDABLE = millis(10);
+
+  /** A new preset costs a keyframe, so the one in use is kept up to this. */
+  private static final TimeDelta BEARABLE = millis(18);
+
+  /** The time is a mean over about ten frames. */
+  private static final double GAIN = 0.1;
+
+  private Preset preset = Preset.VERYFAST;
+
+  /** With the quickest preset; zero until a frame has been timed. */
+  private double secondsPerPixel;
+
+  Preset preset() {
+    return preset;
+  }
+
+  void onEncoded(PictureSize size, TimeDelta took) {
+    secondsPerPixel += GAIN * (took.toSeconds() / size.pixels() / preset.cost - secondsPerPixel);
+  }
+
+  /** The share of the time that encoding would take with the quickest preset. */
+  double leastLoad(PictureSize size, double fps) {
+    return secondsPerPixel * size.pixels() * fps;
+  }
+
+  boolean needsQuickerPreset(PictureSize size) {
+    return preset != Preset.SUPERFAST && time(preset, size).exceeds(BEARABLE);
+  }
+
+  /** To be called only when a keyframe is due anyway, or a quicker preset is needed. */
+  void choosePreset(PictureSize size) {
+    if (secondsPerPixel > 0) {
+      preset =
+          Arrays.stream(Preset.values())
+              .filter(candidate -> AFFORDABLE.exceeds(time(candidate, size)))
+              .findFirst()
+              .orElse(Preset.SUPERFAST);
+    }
+  }
+
+  private TimeDelta time(Preset with, PictureSize size) {
+    return TimeDelta.seconds(secondsPerPixel * size.pixels() * with.cost);
+  }
+}
