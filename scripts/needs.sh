@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Finds what the machine lacks, and installs it where there is apt. Sourced by the two commands.
+# Finds what the machine lacks, and installs it where there is apt. Sourced by the commands.
 # Each need_ function adds to the list; provide acts on it.
 
 missing_names=()
@@ -22,6 +22,14 @@ need_library() {
   [[ $OSTYPE == linux* ]] || return 0
   : "${libraries:=$(PATH=$PATH:/sbin:/usr/sbin ldconfig -p 2>/dev/null || echo unknown)}"
   [[ $libraries == unknown || $libraries == *"$1 "* ]] || lack "$@"
+}
+
+# The system's own Python comes first, since that is the one that apt's modules are for.
+python=$(PATH=/usr/bin:$PATH command -v python3 || echo /usr/bin/python3)
+
+# need_python_module MODULE PACKAGE...
+need_python_module() {
+  "$python" -c "import $1" 2>/dev/null || lack "$@"
 }
 
 # Sets $jdk to the home of a JDK of version 17 or later, without starting one.

@@ -14,7 +14,7 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 final class AutomaticWeight {
   /** Stands in for the round trip. More makes flows even out sooner, and the queue longer. */
-  private static final TimeDelta NOMINAL_ROUND_TRIP = millis(190);
+  private static final TimeDelta NOMINAL_ROUND_TRIP = millis(150);
 
   /** What the resting queue nears as the rate falls. */
   private static final TimeDelta LONGEST_QUEUE = millis(80);

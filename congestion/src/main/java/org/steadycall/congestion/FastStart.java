@@ -14,7 +14,10 @@ final class FastStart implements Rule {
   private static final double GROWTH = 1.65;
 
   /** More than the burst of a frame makes on a link with room to spare. */
-  private static final TimeDelta QUEUE_SIGN = millis(30);
+  private static final TimeDelta QUEUE_SIGN = millis(20);
+
+  /** At the first hint of a queue, the rate must not run far ahead while the encoder catches up. */
+  private static final double MOST_OVER_LINK = 1.3;
 
   /** More than a poor wireless link loses by chance. */
   private static final double LOSS_SIGN = 0.1;
@@ -37,7 +40,13 @@ final class FastStart implements Rule {
       return proposed;
     }
     growing = !path.delayAbove(step.idleDelay()).exceeds(QUEUE_SIGN) && path.loss() <= LOSS_SIGN;
+    DataRate grown = proposed.atLeast(step.rate().times(GROWTH));
+    if (growing && !path.delay().exceeds(step.idleDelay())) {
+      return grown;
+    }
     // With a queue behind it, the received rate is the link's.
-    return growing ? proposed.atLeast(step.rate().times(GROWTH)) : proposed.atMost(path.received());
+    return growing
+        ? grown.atMost(path.received().times(MOST_OVER_LINK).atLeast(step.rate()))
+        : proposed.atMost(path.received());
   }
 }

@@ -54,6 +54,13 @@ class TunedTest {
   }
 
   @Test
+  void atTheFirstHintOfAQueueTheStartStaysNearWhatArrives() {
+    allArrives(25);
+    allArrives(25);
+    assertThat(report(40, kbps(1400), kbps(1200), 0)).isEqualTo(kbps(1200).times(1.3));
+  }
+
+  @Test
   void afterAnOutageTheLinkIsFoundAsFastAsAtTheStart() {
     allArrives(25);
     report(3000, kbps(800), kbps(5), 0);

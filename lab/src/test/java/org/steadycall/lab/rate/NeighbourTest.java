@@ -29,15 +29,15 @@ class NeighbourTest {
   private static final Flow CALL = flow("", RateTraffic.dccc(Parameters.defaults(), Source.VIDEO));
 
   @Test
-  void aLatecomerUsuallyHasItsShareWithinTwentySeconds() {
+  void aLatecomerUsuallyHasItsShareWithinThirtySeconds() {
     Scenario late =
-        scenario("", seconds(40))
+        scenario("", seconds(50))
             .over(link(mbps(3.5), millis(50)))
             .with(CALL)
             .with(CALL.from(seconds(20)));
     double[] fairness =
         LongStream.rangeClosed(1, 21)
-            .mapToDouble(seed -> late.run(seed).fairness(Span.between(38, 40)))
+            .mapToDouble(seed -> late.run(seed).fairness(Span.between(48, 50)))
             .sorted()
             .toArray();
     assertThat(fairness[fairness.length / 2]).isGreaterThan(0.95);
