@@ -173,6 +173,8 @@ public final class RtpSession {
     PathWatch path = outbound.path();
     Optional<TimeDelta> bearable =
         path.queueDelay()
+            // A drain would spoil the probes of a thin link, which has no queue standing anyway.
+            .filter(queue -> !outbound.videoPaused())
             .filter(queue -> !outbound.hasVoice(now) || LONGEST_VOICE_HOLD.exceeds(queue));
     path.clocks()
         .ifPresent(estimator -> bearable.ifPresent(queue -> drain.consider(estimator, queue, now)));
