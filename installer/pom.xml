@@ -41,7 +41,7 @@
                     --input ../app/target/program --main-jar steadycall.jar --dest target
                     --add-modules java.base,java.desktop,java.logging,java.management,java.naming,jdk.crypto.ec,jdk.unsupported
                     --jlink-options "--strip-native-commands --strip-java-debug-attributes --no-man-pages --no-header-files"
-                    --java-options "-XX:+UseSerialGC -Xms48m -Xmn24m -Dsun.misc.unsafe.memory.access=allow"
+                    --java-options "-XX:+UseSerialGC -Xms48m -Xmn24m -XX:MetaspaceSize=128m -XX:TieredStopAtLevel=1 -Dsun.misc.unsafe.memory.access=allow"
                   </commandlineArgs>
                 </configuration>
               </execution>

@@ -2,7 +2,6 @@ package org.steadycall.congestion;
 
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
@@ -18,7 +17,16 @@ public final class Controller {
   private final Neighbour neighbour = new Neighbour();
 
   /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
-  private final List<Rule> rules;
+  private final List<Rule> rules =
+      List.of(
+          new Headroom(),
+          new EvenSurplus(),
+          new EncoderLag(),
+          new Climb(),
+          new FastStart(),
+          new SuddenDrop(),
+          new TriedRate(),
+          neighbour);
 
   private final Predicate<Object> inUse;
   private Parameters parameters;
@@ -32,18 +40,6 @@ public final class Controller {
   /** Leaves rules out, to measure what each is worth. */
   Controller(Parameters parameters, DataRate startRate, Predicate<Object> inUse) {
     this.inUse = inUse;
-    this.rules =
-        Stream.of(
-                new Headroom(),
-                new EvenSurplus(),
-                new EncoderLag(),
-                new Climb(),
-                new FastStart(),
-                new SuddenDrop(),
-                new TriedRate(),
-                neighbour)
-            .filter(inUse)
-            .toList();
     this.parameters = parameters;
     this.rate = withinLimits(startRate);
   }
@@ -95,7 +91,7 @@ public final class Controller {
     var step = new Rule.Step(rate, path, law, automatic, idleDelay, span, now);
     DataRate next = law.next(rate, path);
     for (Rule rule : rules) {
-      next = rule.amend(next, step);
+      next = inUse.test(rule) ? rule.amend(next, step) : next;
     }
     flightCap.observe(path, law.threshold(), neighbour.isSharing());
     return next;
