@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
@@ -93,22 +94,22 @@ class WindowTest {
     }
   }
 
+  /** Waits for a node to be as wanted. One that is not on the screen yet is not. */
+  private <T extends Node> void await(String query, Class<T> type, Predicate<T> wanted)
+      throws Exception {
+    await(query, () -> robot.lookup(query).queryAllAs(type).stream().anyMatch(wanted));
+  }
+
   private void awaitText(String query, String start) throws Exception {
-    await(start, () -> find(query, Label.class).getText().startsWith(start));
+    await(query, Label.class, label -> label.getText().startsWith(start));
   }
 
   private void awaitPicture(String view) throws Exception {
-    await(
-        view,
-        () ->
-            robot.lookup(view + " .image-view").queryAllAs(ImageView.class).stream()
-                .anyMatch(image -> image.getImage() != null));
+    await(view + " .image-view", ImageView.class, image -> image.getImage() != null);
   }
 
   private void press(String query) throws Exception {
-    await(
-        query,
-        () -> robot.lookup(query).tryQuery().filter(button -> !button.isDisabled()).isPresent());
+    await(query, ButtonBase.class, button -> !button.isDisabled());
     robot.interact(() -> find(query, ButtonBase.class).fire());
   }
 
@@ -157,7 +158,7 @@ class WindowTest {
             "none");
     press("#accept");
     awaitText("#cover", "The other side's camera is off.");
-    await("the badge", () -> find("#peer-muted", Label.class).isVisible());
+    await("#peer-muted", Label.class, Label::isVisible);
 
     for (String[] step :
         new String[][] {
