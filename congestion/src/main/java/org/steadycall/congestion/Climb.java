@@ -11,10 +11,10 @@ final class Climb implements Rule {
   private static final TimeDelta ANSWER = millis(25);
 
   /** A full link shows a queue at least once in this many answers. */
-  private static final double PATIENCE = 3;
+  private static final double PATIENCE = 1.5;
 
   /** Growth in each answer rises by this much a second. Slower paths thus overshoot no further. */
-  private static final double ACCELERATION = 0.06;
+  private static final double ACCELERATION = 0.3;
 
   private static final double MOST_GROWTH = 0.6;
 

@@ -13,6 +13,7 @@ public final class Controller {
   private final ThresholdInForce threshold = new ThresholdInForce();
   private final Cadence cadence = new Cadence();
   private final FlightCap flightCap = new FlightCap();
+  private final Breather breather = new Breather();
   private final RandomLoss randomLoss = new RandomLoss();
   private final Neighbour neighbour = new Neighbour();
 
@@ -21,7 +22,6 @@ public final class Controller {
       List.of(
           new Headroom(),
           new EvenSurplus(),
-          new EncoderLag(),
           new Climb(),
           new FastStart(),
           new SuddenDrop(),
@@ -56,9 +56,7 @@ public final class Controller {
     Feedback path = smooth(feedback);
     rate =
         withinLimits(
-            parameters.profile() == Profile.TUNED
-                ? tuned(path, now)
-                : law(parameters.weight()).next(rate, path));
+            parameters.profile() == Profile.TUNED ? tuned(path, now) : law().next(rate, path));
     return rate;
   }
 
@@ -77,28 +75,39 @@ public final class Controller {
    * must still send a little now and then, because lost packets bring no report.
    */
   public boolean maySend(DataSize inFlight) {
-    return parameters.profile() == Profile.PAPER
-        || !inUse.test(flightCap)
-        || !inFlight.exceeds(flightCap.at(rate));
+    return !applies(flightCap) || flightCap.allows(rate, inFlight);
+  }
+
+  /**
+   * The part of the {@link #rate} for the next frame, while {@code inFlight} is not reported on.
+   */
+  public DataRate usableRate(DataSize inFlight, Timestamp now) {
+    DataRate usable = applies(flightCap) ? flightCap.usable(rate, inFlight, now) : rate;
+    return applies(breather) ? usable.atMost(rate.times(breather.share(now))) : usable;
+  }
+
+  private boolean applies(Object rule) {
+    return parameters.profile() == Profile.TUNED && inUse.test(rule);
   }
 
   private DataRate tuned(Feedback reported, Timestamp now) {
     TimeDelta span = cadence.span(reported, now);
     Feedback path = inUse.test(randomLoss) ? randomLoss.discount(reported, span) : reported;
     boolean automatic = parameters.threshold() instanceof Threshold.Auto;
-    Law law = law(automatic ? AutomaticWeight.of(parameters, rate, path) : parameters.weight());
+    Law law = automatic ? AutomaticLaw.from(law(), rate, path) : law();
     TimeDelta idleDelay = threshold.idleDelay().atMost(law.threshold());
     var step = new Rule.Step(rate, path, law, automatic, idleDelay, span, now);
     DataRate next = law.next(rate, path);
     for (Rule rule : rules) {
       next = inUse.test(rule) ? rule.amend(next, step) : next;
     }
-    flightCap.observe(path, law.threshold(), neighbour.isSharing());
+    breather.observe(step);
+    flightCap.observe(step, neighbour.isSharing());
     return next;
   }
 
-  private Law law(DataRate weight) {
-    return new Law(weight, parameters.beta(), parameters.gain(), threshold());
+  private Law law() {
+    return new Law(parameters.weight(), parameters.beta(), parameters.gain(), threshold());
   }
 
   private Feedback smooth(Feedback feedback) {

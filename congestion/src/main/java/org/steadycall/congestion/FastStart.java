@@ -17,13 +17,13 @@ final class FastStart implements Rule {
   private static final TimeDelta QUEUE_SIGN = millis(20);
 
   /** At the first hint of a queue, the rate must not run far ahead while the encoder catches up. */
-  private static final double MOST_OVER_LINK = 1.3;
+  private static final double MOST_OVER_LINK = 1.15;
 
   /** More than a poor wireless link loses by chance. */
   private static final double LOSS_SIGN = 0.1;
 
   /** After a stall this long, what was known of the link's rate no longer holds. */
-  private static final TimeDelta OUTAGE = millis(500);
+  private static final TimeDelta OUTAGE = millis(340);
 
   private boolean growing = true;
   private boolean stalled;

@@ -14,6 +14,11 @@ record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
 
   /** The delay whose price equals the growth, at this rate and round trip. */
   TimeDelta restingDelay(DataRate rate, Feedback path) {
-    return threshold.plus(path.roundTrip().times(weight.dividedBy(rate) / beta));
+    return threshold.plus(restingQueue(rate, path.roundTrip()));
+  }
+
+  /** How far over the threshold that is. */
+  TimeDelta restingQueue(DataRate rate, TimeDelta roundTrip) {
+    return roundTrip.times(weight.dividedBy(rate) / beta);
   }
 }

@@ -12,12 +12,11 @@ final class Mean {
     this.memory = memory;
   }
 
-  /** Adds a value that held for {@code time}, and returns the mean. */
-  double add(double sample, TimeDelta time) {
+  /** Adds a value that held for {@code time}. */
+  void add(double sample, TimeDelta time) {
     double gain = Math.min(1, time.dividedBy(memory));
     weight += gain * (1 - weight);
     value += gain / weight * (sample - value);
-    return value;
   }
 
   double value() {

@@ -15,7 +15,7 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 final class Neighbour implements Rule {
   /** Further above the threshold than our own swings stay. */
-  private static final TimeDelta STANDING = millis(35);
+  private static final TimeDelta STANDING = millis(30);
 
   /** On a thin link the law itself keeps a long queue, so the queue must be this much longer. */
   private static final TimeDelta UNEXPLAINED = millis(25);

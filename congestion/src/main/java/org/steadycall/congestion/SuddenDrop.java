@@ -12,16 +12,16 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 final class SuddenDrop implements Rule {
   /** Beyond the scatter of video frames. */
-  private static final double SURPLUS_SIGN = 0.3;
+  private static final double SURPLUS_SIGN = 0.4;
 
   /** One late packet makes a large surplus too, but moves the mean delay less than this. */
-  private static final TimeDelta DELAY_SIGN = millis(70);
+  private static final TimeDelta DELAY_SIGN = millis(75);
 
   /** Leaves the rest of the link to drain the queue. */
-  private static final double SHARE_OF_RECEIVED = 0.75;
+  private static final double SHARE_OF_RECEIVED = 0.9;
 
   /** What is kept of the rate, at least, until a second report bears the first out. */
-  private static final double SHARE_KEPT = 0.8;
+  private static final double SHARE_KEPT = 0.85;
 
   private boolean suspected;
 

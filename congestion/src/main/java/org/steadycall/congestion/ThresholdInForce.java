@@ -7,20 +7,20 @@ import org.steadycall.congestion.units.TimeDelta;
 
 /** Turns the threshold that was asked for into one that the path can meet. */
 final class ThresholdInForce {
-  /** Room for a video frame's burst, on a link that it just fills. */
-  private static final TimeDelta LEAST_MARGIN = millis(9);
-
-  /** Most reports on an idle path are within this of its floor. */
-  private static final TimeDelta OVER_FLOOR = millis(4);
+  /** Timers and the clocks' offset are not more exact than this. */
+  private static final TimeDelta LEAST_MARGIN = millis(3);
 
   /** Beyond this, more margin costs the conversation more than it gives the picture. */
   private static final TimeDelta MOST_MARGIN = millis(40);
 
-  /** Jitter is averaged over about sixteen reports, as RFC 3550 does over packets. */
-  private static final double JITTER_GAIN = 1.0 / 16;
+  /**
+   * Jitter is the median change between reports, followed in steps of this. A mean would take a
+   * rare stall for a rough link, and allow a longer queue all the time.
+   */
+  private static final TimeDelta JITTER_STEP = millis(0.3);
 
   /** Our own swings are part of the jitter, so a larger share would feed itself. */
-  private static final double JITTER_SHARE = 0.25;
+  private static final double JITTER_SHARE = 0.85;
 
   /** The floor rises this fast until a report is under it: 6 ms a minute. */
   private static final double FLOOR_RISE = 1e-4;
@@ -33,8 +33,8 @@ final class ThresholdInForce {
 
   void observe(Feedback path) {
     if (last != null) {
-      TimeDelta change = path.delay().minus(last.delay()).abs().atMost(MOST_MARGIN);
-      jitter = jitter.plus(change.minus(jitter).times(JITTER_GAIN));
+      boolean more = path.delay().minus(last.delay()).abs().exceeds(jitter);
+      jitter = jitter.plus(JITTER_STEP.times(more ? 1 : -1)).atLeast(TimeDelta.ZERO);
     }
     floor = floor.plus(path.period().times(FLOOR_RISE)).atMost(path.queueDelay());
     last = path;
@@ -48,8 +48,8 @@ final class ThresholdInForce {
 
   /** The most delay that the path shows with no queue standing. It is the automatic threshold. */
   TimeDelta idleDelay() {
-    TimeDelta margin = floor.plus(OVER_FLOOR).atLeast(LEAST_MARGIN);
-    return leastDelay().plus(margin.plus(jitter.times(JITTER_SHARE)).atMost(MOST_MARGIN));
+    TimeDelta margin = floor.plus(jitter.times(JITTER_SHARE));
+    return leastDelay().plus(margin.atLeast(LEAST_MARGIN).atMost(MOST_MARGIN));
   }
 
   private TimeDelta leastDelay() {

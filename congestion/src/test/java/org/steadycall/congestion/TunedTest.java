@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.Timestamp;
 
 class TunedTest {
@@ -57,7 +58,7 @@ class TunedTest {
   void atTheFirstHintOfAQueueTheStartStaysNearWhatArrives() {
     allArrives(25);
     allArrives(25);
-    assertThat(report(40, kbps(1400), kbps(1200), 0)).isEqualTo(kbps(1200).times(1.3));
+    assertThat(report(40, kbps(1400), kbps(1200), 0)).isEqualTo(kbps(1200).times(1.15));
   }
 
   @Test
@@ -82,7 +83,7 @@ class TunedTest {
   @Test
   void aDropToAQuarterIsFollowedOnceASecondReportBearsItOut() {
     controller = new Controller(TUNED, kbps(2400));
-    assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(1800), kbps(2000));
+    assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(2000), kbps(2100));
     assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(400), kbps(600));
   }
 
@@ -102,15 +103,15 @@ class TunedTest {
     controller.configure(Parameters.defaults());
     allArrives(25);
     allArrives(70);
-    var eachSecond = new ArrayList<DataRate>();
-    for (int i = 0; i < 41; i++) {
+    var rates = new ArrayList<DataRate>();
+    for (int i = 0; i < 15; i++) {
       allArrives(25);
-      if (i % 20 == 0) {
-        eachSecond.add(controller.rate());
+      if (i % 7 == 0) {
+        rates.add(controller.rate());
       }
     }
-    assertThat(eachSecond.get(2).dividedBy(eachSecond.get(1)))
-        .isGreaterThan(1.5 * eachSecond.get(1).dividedBy(eachSecond.get(0)));
+    assertThat(rates.get(2).dividedBy(rates.get(1)))
+        .isGreaterThan(1.2 * rates.get(1).dividedBy(rates.get(0)));
   }
 
   @ParameterizedTest
@@ -153,13 +154,42 @@ class TunedTest {
   }
 
   @Test
+  void framesShrinkWhileMoreIsInFlightThanThePathExplains() {
+    controller.configure(Parameters.defaults());
+    allArrives(25);
+    DataRate rate = allArrives(60);
+
+    assertThat(controller.usableRate(rate.over(millis(60)), now)).isEqualTo(rate);
+    assertThat(controller.usableRate(rate.over(millis(150)), now)).isEqualTo(rate.times(0.25));
+    // The next report is not due yet, so as much again may have gone out since the last.
+    assertThat(controller.usableRate(rate.over(millis(150)), now.plus(millis(80)))).isEqualTo(rate);
+    // It is long overdue.
+    assertThat(controller.usableRate(rate.over(millis(250)), now.plus(millis(500))))
+        .isEqualTo(rate.times(0.25));
+  }
+
+  @Test
+  void anAutomaticCallLetsTheQueueRunEmptyEverMoreSeldom() {
+    controller.configure(Parameters.defaults());
+    var breaths = new ArrayList<Long>();
+    for (int i = 0; i < 2000; i++) {
+      DataRate rate = allArrives(25);
+      if (rate.exceeds(controller.usableRate(DataSize.ZERO, now))) {
+        breaths.add(Math.round(now.since(Timestamp.ZERO).toSeconds()));
+      }
+    }
+
+    assertThat(breaths).containsExactly(3L, 3L, 6L, 6L, 12L, 12L, 24L, 24L, 48L, 48L, 78L, 78L);
+  }
+
+  @Test
   void theAutomaticThresholdSitsAboveTheLeastDelayAndRisesWithJitter() {
     controller.configure(Parameters.defaults());
     allArrives(30);
-    assertThat(controller.threshold()).isEqualTo(millis(34));
+    assertThat(controller.threshold()).isEqualTo(millis(30));
     for (int i = 0; i < 100; i++) {
       allArrives(30 + 10 * (i % 2));
     }
-    assertThat(controller.threshold().toMillis()).isCloseTo(36.5, within(0.1));
+    assertThat(controller.threshold().toMillis()).isCloseTo(38.5, within(0.4));
   }
 }

@@ -12,10 +12,10 @@ public final class Controllers {
           Headroom.class,
           RandomLoss.class,
           EvenSurplus.class,
-          EncoderLag.class,
           SuddenDrop.class,
           TriedRate.class,
           Neighbour.class,
+          Breather.class,
           FlightCap.class);
 
   private Controllers() {}

@@ -59,6 +59,11 @@ final class Dccc implements Protocol {
   }
 
   @Override
+  public DataRate usableRate() {
+    return controller.usableRate(inFlight, wire.now());
+  }
+
+  @Override
   public boolean maySend() {
     return controller.maySend(inFlight);
   }

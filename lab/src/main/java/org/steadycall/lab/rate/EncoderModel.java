@@ -9,18 +9,12 @@ import org.steadycall.congestion.units.DataSize;
  * The sizes of the frames that Steadycall's encoder makes. The constants are fitted to 3100 frames
  * of 720p webcam footage, with the target moved between 1 and 2 Mbit/s each second.
  */
-final class EncoderModel {
-  // The share of the gap to the size last asked for that x264 closes with each frame.
-  private static final double RISE = 0.35;
-  private static final double FALL = 0.45;
-
-  /** x264's buffer keeps the mean frame under this multiple of the size asked for. */
-  private static final double MOST_OVER = 1.7;
+public final class EncoderModel {
+  /** The share of its buffer that x264 fills with a frame. */
+  private static final double YIELD = 0.88;
 
   /** The standard deviation of a frame's size, as a share of the mean. */
-  private static final double SCATTER = 0.18;
-
-  private static final double FIRST_FRAME = 1.6;
+  private static final double SCATTER = 0.031;
 
   // As in the encoder's FrameBudget: misses are made good over so many frames, within these limits.
   private static final double REPAY_FRAMES = 8;
@@ -31,32 +25,24 @@ final class EncoderModel {
   private static final int LEAST_BYTES = 70;
 
   private final Random random;
-  private double asked;
-  private double level;
-  private double owed;
+  private double lastAsked = Double.POSITIVE_INFINITY;
+  private double boost;
 
-  EncoderModel(Random random) {
+  public EncoderModel(Random random) {
     this.random = random;
   }
 
-  DataSize encode(DataSize target) {
-    double share = (double) target.bytes();
-    double size;
-    if (asked == 0) {
-      asked = level = share;
-      size = share * FIRST_FRAME;
-    } else {
-      level += (asked - level) * (asked > level ? RISE : FALL);
-      owed =
-          Math.max(
-              -MOST_BOOST * REPAY_FRAMES * share, Math.min(MOST_CUT * REPAY_FRAMES * share, owed));
-      asked = share - owed / REPAY_FRAMES;
-      size =
-          Math.min(level, MOST_OVER * asked)
-              * StrictMath.exp(SCATTER * (random.nextGaussian() - SCATTER / 2));
-    }
-    DataSize frame = bytes(Math.max(LEAST_BYTES, Math.round(size)));
-    owed += (double) frame.bytes() - share;
-    return frame;
+  public DataSize encode(DataSize target) {
+    double share = (double) Math.max(1, target.bytes());
+    double asked = share * (1 + boost);
+    // x264 refills its buffer after a frame, so a raised target is met one frame late.
+    double room = Math.min(asked, lastAsked);
+    lastAsked = asked;
+    long size =
+        Math.max(LEAST_BYTES, Math.round(YIELD * room * (1 + SCATTER * random.nextGaussian())));
+    boost =
+        Math.max(
+            -MOST_CUT, Math.min(MOST_BOOST, boost + (1 - (double) size / share) / REPAY_FRAMES));
+    return bytes(size);
   }
 }

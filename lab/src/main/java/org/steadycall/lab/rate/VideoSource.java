@@ -22,7 +22,7 @@ final class VideoSource implements Traffic.Sender {
 
   /** The two ways in which calls pace: a multiple of the rate, and the backlog that is aimed at. */
   record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
-    static final Pacing BRISK = new Pacing(1.8, TimeDelta.ZERO, millis(15));
+    static final Pacing BRISK = new Pacing(1.5, TimeDelta.ZERO, millis(15));
     static final Pacing EVEN = new Pacing(1, FRAME, FRAME);
   }
 
@@ -90,7 +90,7 @@ final class VideoSource implements Traffic.Sender {
     TimeDelta waiting = backlog.at(protocol.rate());
     TimeDelta excess =
         waiting.minus(waiting.atLeast(pacing.leastBacklog()).atMost(pacing.mostBacklog()));
-    return protocol.rate().times(1 - excess.dividedBy(BACKLOG_REPAY));
+    return protocol.usableRate().times(1 - excess.dividedBy(BACKLOG_REPAY));
   }
 
   private DataRate pacingRate() {

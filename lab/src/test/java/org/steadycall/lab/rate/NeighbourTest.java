@@ -11,7 +11,6 @@ import static org.steadycall.lab.sim.Flow.flow;
 import static org.steadycall.lab.sim.Scenario.scenario;
 
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,19 +27,20 @@ import org.steadycall.lab.window.WindowTraffic;
 class NeighbourTest {
   private static final Flow CALL = flow("", RateTraffic.dccc(Parameters.defaults(), Source.VIDEO));
 
-  @Test
-  void aLatecomerUsuallyHasItsShareWithinThirtySeconds() {
+  @ParameterizedTest
+  @CsvSource({"3500, 50", "2000, 25", "4000, 10", "1000, 50"})
+  void aLatecomerHasItsShareWithinTwentySeconds(int capacity, int delay) {
     Scenario late =
-        scenario("", seconds(50))
-            .over(link(mbps(3.5), millis(50)))
+        scenario("", seconds(40))
+            .over(link(kbps(capacity), millis(delay)))
             .with(CALL)
             .with(CALL.from(seconds(20)));
     double[] fairness =
         LongStream.rangeClosed(1, 21)
-            .mapToDouble(seed -> late.run(seed).fairness(Span.between(48, 50)))
+            .mapToDouble(seed -> late.run(seed).fairness(Span.between(38, 40)))
             .sorted()
             .toArray();
-    assertThat(fairness[fairness.length / 2]).isGreaterThan(0.95);
+    assertThat(fairness[fairness.length / 2]).as("the median").isGreaterThan(0.95);
   }
 
   @ParameterizedTest

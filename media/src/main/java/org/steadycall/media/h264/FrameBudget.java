@@ -12,7 +12,7 @@ import org.steadycall.congestion.units.Timestamp;
 
 /**
  * Decides what size to ask of x264, so that what comes out matches the target rate. Left alone,
- * x264 sends up to a fifth under a steady target, and half again over one that was just cut.
+ * x264 sends about an eighth less.
  */
 final class FrameBudget {
   /** A miss is made good over this many frames. Fewer would make the frame sizes swing. */
@@ -31,7 +31,7 @@ final class FrameBudget {
 
   private TimeDelta interval = seconds(1.0 / 30);
   private @Nullable Timestamp lastTakenAt;
-  private double owedBytes;
+  private double boost;
 
   /** To be told of every picture that reaches the encoder, the skipped ones too. */
   void onPicture(Timestamp takenAt) {
@@ -43,15 +43,15 @@ final class FrameBudget {
   }
 
   DataSize ask(DataRate target) {
-    double share = (double) target.over(interval).bytes();
-    owedBytes =
-        Math.max(
-            -MOST_BOOST * REPAY_FRAMES * share,
-            Math.min(MOST_CUT * REPAY_FRAMES * share, owedBytes));
-    return bytes(Math.round(share - owedBytes / REPAY_FRAMES));
+    return bytes(Math.round(share(target) * (1 + boost)));
   }
 
   void onEncoded(DataSize size, DataRate target) {
-    owedBytes += (double) size.minus(target.over(interval)).bytes();
+    double shortfall = 1 - (double) size.bytes() / share(target);
+    boost = Math.max(-MOST_CUT, Math.min(MOST_BOOST, boost + shortfall / REPAY_FRAMES));
+  }
+
+  private double share(DataRate target) {
+    return (double) Math.max(1, target.over(interval).bytes());
   }
 }

@@ -31,11 +31,8 @@ final class X264 implements AutoCloseable {
   /** x264 turns a rate into a size per frame with this, whatever the camera really delivers. */
   private static final int NOMINAL_FPS = 30;
 
-  /** How far x264 may run ahead of its rate. With three, it takes 230 ms to follow a cut. */
-  private static final int BUFFER_FRAMES = 2;
-
   /** x264 takes whole kilobits, and needs at least one in its buffer. */
-  private static final long LEAST_FRAME_BITS = 400;
+  private static final long LEAST_FRAME_BITS = 1000;
 
   private static final Map<String, String> OPTIONS =
       Map.of(
@@ -96,7 +93,9 @@ final class X264 implements AutoCloseable {
   private void aimAt(DataSize perFrame) {
     long bits = Math.max(LEAST_FRAME_BITS, perFrame.bytes() * 8);
     context.bit_rate(bits * NOMINAL_FPS).rc_max_rate(bits * NOMINAL_FPS);
-    context.rc_buffer_size((int) Math.min(Integer.MAX_VALUE, bits * BUFFER_FRAMES));
+    // A buffer of one frame makes all frames alike in size, for 0.1 dB. With two they scatter by a
+    // fifth, and each large one delays those behind it.
+    context.rc_buffer_size((int) Math.min(Integer.MAX_VALUE, bits));
   }
 
   private void set(String option, String value) {

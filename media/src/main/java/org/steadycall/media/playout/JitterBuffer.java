@@ -21,7 +21,7 @@ import org.steadycall.media.sound.Pcm;
  * or padding silence. One thread may add while another pulls.
  */
 public final class JitterBuffer {
-  private static final double SHARE_IN_TIME = 0.98;
+  private static final double SHARE_IN_TIME = 0.95;
 
   /** Three seconds of speech. That is how long a bad patch is remembered. */
   private static final int PACKETS_REMEMBERED = 150;
@@ -31,9 +31,6 @@ public final class JitterBuffer {
 
   /** A packet may start anywhere in a frame, and must be here when that frame is pulled. */
   private static final TimeDelta MARGIN = Pcm.FRAME_TIME;
-
-  /** Wider than one step of the stretcher, so that it does not hunt. */
-  private static final TimeDelta SLACK = millis(11);
 
   /** Further from the target than this, speech is stretched even where that can be heard. */
   private static final TimeDelta URGENT = millis(40);
@@ -173,12 +170,8 @@ public final class JitterBuffer {
     samplesHeard.addAndGet(sound.length);
     TimeDelta excess = lag.minus(target);
     boolean urgent = excess.abs().exceeds(URGENT);
-    if (excess.exceeds(TimeDelta.ZERO) && Stretcher.isQuiet(sound)) {
-      return Stretcher.cut(sound, (int) Pcm.samples(excess));
-    }
-    if (excess.exceeds(SLACK)) {
-      return Stretcher.shorten(sound, urgent);
-    }
-    return TimeDelta.ZERO.exceeds(excess) ? Stretcher.lengthen(sound, urgent) : sound;
+    return TimeDelta.ZERO.exceeds(excess)
+        ? Stretcher.lengthen(sound, urgent)
+        : Stretcher.shorten(sound, (int) Pcm.samples(excess), urgent);
   }
 }

@@ -14,13 +14,19 @@ final class Lags {
   /** A stream that jumps this far ahead has started anew. */
   private static final TimeDelta JUMP = seconds(3);
 
+  /**
+   * A stream's start is not typical: code is cold, and the sender is feeling for the link's rate.
+   */
+  private static final double SHARE_OF_STREAM_KEPT = 0.25;
+
   private record Sample(Timestamp at, TimeDelta lag) {}
 
   private final int most;
   private final TimeDelta longest;
   private final Deque<Sample> samples = new ArrayDeque<>();
+  private long added;
 
-  /** Keeps so many, for so long. */
+  /** Keeps up to so many, for so long. */
   Lags(int most, TimeDelta longest) {
     this.most = most;
     this.longest = longest;
@@ -36,7 +42,8 @@ final class Lags {
       samples.clear();
     }
     samples.add(new Sample(arrival, lag));
-    while (samples.size() > most || arrival.since(samples.getFirst().at()).exceeds(longest)) {
+    double kept = Math.min(most, 1 + ++added * SHARE_OF_STREAM_KEPT);
+    while (samples.size() > kept || arrival.since(samples.getFirst().at()).exceeds(longest)) {
       samples.remove();
     }
   }

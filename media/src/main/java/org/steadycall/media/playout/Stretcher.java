@@ -21,13 +21,20 @@ final class Stretcher {
 
   private Stretcher() {}
 
-  /** Unless it is {@code urgent}, a sound that has no period is left as it is. */
-  static short[] shorten(short[] sound, boolean urgent) {
-    return cut(sound, period(sound, urgent));
+  /**
+   * Takes out no more than {@code most} samples, so that nothing need be put back. Unless it is
+   * {@code urgent}, a sound that has no period is left as it is.
+   */
+  static short[] shorten(short[] sound, int most, boolean urgent) {
+    if (isQuiet(sound)) {
+      return cut(sound, most);
+    }
+    int period = most < SHORTEST_PERIOD ? 0 : period(sound, urgent);
+    return period <= most ? cut(sound, period) : sound;
   }
 
   /** Takes out so many samples, or half the sound if that is less. */
-  static short[] cut(short[] sound, int samples) {
+  private static short[] cut(short[] sound, int samples) {
     int length = Math.min(samples, sound.length / 2);
     short[] out = Arrays.copyOfRange(sound, length, sound.length);
     blend(sound, 0, length, length, out, 0);
@@ -35,7 +42,7 @@ final class Stretcher {
   }
 
   /** Whether it can be cut anywhere. */
-  static boolean isQuiet(short[] sound) {
+  private static boolean isQuiet(short[] sound) {
     return dot(sound, 0, 0, sound.length) < QUIET * sound.length;
   }
 

@@ -65,6 +65,14 @@ class H264Test {
   }
 
   @Test
+  void noFrameIsMuchOverItsShareEvenJustAfterACut() {
+    var frames = encode(MOTION, 30, 60, i -> kbps(i < 30 ? 2000 : 1000), -1);
+
+    assertThat(frames.subList(30, 60))
+        .allSatisfy(frame -> assertThat(kbpsOf(List.of(frame), 30)).isLessThan(1300));
+  }
+
+  @Test
   void outputFollowsADoubledTarget() {
     var frames = encode(MOTION, 30, 90, i -> kbps(i < 45 ? 1000 : 2000), -1);
     assertThat(kbpsOf(frames.subList(54, 90), 30)).isCloseTo(2000, withinPercentage(7));

@@ -18,6 +18,14 @@ public record Protection(double loss, TimeDelta roundTrip) {
   /** The mean wait a frame may have: a round trip of 80 ms for one frame in thirty. */
   private static final TimeDelta MEAN_WAIT = millis(2.7);
 
+  /** Over this loss, a repair is itself lost often enough to freeze the picture now and then. */
+  private static final double DOUBLE_REPAIRS_OVER = 0.01;
+
+  /** How often to send a packet that is asked for. Without parity, copies would take too much. */
+  public int copies(boolean hasParity) {
+    return hasParity && loss > DOUBLE_REPAIRS_OVER ? 2 : 1;
+  }
+
   /** Parity for one frame's packets. Each packet is in one sum, and its neighbours in others. */
   public List<Parity> cover(List<RtpPacket> frame) {
     var parities = new ArrayList<Parity>();

@@ -101,15 +101,12 @@ final class Outbound {
 
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
     if (!videoPaused) {
-      video.ifPresent(
-          sender ->
-              sender.send(
-                  accessUnit,
-                  keyframe,
-                  takenAt,
-                  new Protection(path.loss(), path.roundTrip()),
-                  now));
+      video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, protection(), now));
     }
+  }
+
+  private Protection protection() {
+    return new Protection(path.loss(), path.roundTrip());
   }
 
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
@@ -148,7 +145,7 @@ final class Outbound {
 
   void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
     if (message instanceof Rtcp.Nack nack) {
-      video.ifPresent(sender -> sender.onNack(nack, path.roundTrip(), control.pacingRate(), now));
+      video.ifPresent(sender -> sender.onNack(nack, protection(), control.pacingRate(), now));
     } else if (message instanceof Rtcp.PictureLoss) {
       video.ifPresent(sender -> sender.onPictureLoss(path.roundTrip(), control.pacingRate(), now));
     } else {
@@ -232,6 +229,7 @@ final class Outbound {
                 news.received(),
                 news.loss()),
             now);
+    control.setHasVoice(hasVoice(now));
     pacer.setRate(control.pacingRate(), control.maxRate());
     if (video.isPresent() && agreed.stamping() != Stamping.NONE) {
       thinLink.onFeedback(news, now);

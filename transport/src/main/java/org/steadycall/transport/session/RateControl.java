@@ -29,7 +29,10 @@ final class RateControl {
    */
   private record Pacing(double factor, TimeDelta leastBacklog, TimeDelta mostBacklog) {
     /** A frame is out well before the next comes, without arriving as one burst. */
-    static final Pacing TUNED = new Pacing(1.8, TimeDelta.ZERO, millis(15));
+    static final Pacing TUNED = new Pacing(1.5, TimeDelta.ZERO, millis(15));
+
+    /** Voice waits behind any burst on the path, and the picture waits for the voice anyway. */
+    static final Pacing BESIDE_VOICE = new Pacing(1.2, TimeDelta.ZERO, millis(15));
 
     /** The paper's source sends exactly its rate, so a frame is kept in hand to even out video. */
     static final Pacing PAPER = new Pacing(1, millis(33), millis(33));
@@ -64,6 +67,7 @@ final class RateControl {
   private final RateMeter besideVideo = new RateMeter(millis(500));
   private final int packetOverhead;
   private Parameters parameters;
+  private boolean hasVoice;
 
   RateControl(Parameters parameters, int packetOverhead) {
     this.controller = new Controller(parameters, START_RATE);
@@ -89,7 +93,14 @@ final class RateControl {
   }
 
   private Pacing pacing() {
-    return parameters.profile() == Profile.PAPER ? Pacing.PAPER : Pacing.TUNED;
+    if (parameters.profile() == Profile.PAPER) {
+      return Pacing.PAPER;
+    }
+    return hasVoice ? Pacing.BESIDE_VOICE : Pacing.TUNED;
+  }
+
+  void setHasVoice(boolean hasVoice) {
+    this.hasVoice = hasVoice;
   }
 
   /** Counts voice, repairs and control messages. */
@@ -114,7 +125,9 @@ final class RateControl {
     // On average a frame leaves half a packet unfilled, and pays that packet's headers in full.
     DataRate partPackets = bytes(packetOverhead / 2).per(ONE_FRAME);
     DataRate video =
-        target
+        controller
+            .usableRate(inFlight, now)
+            .atMost(target)
             .minus(besideVideo.rate(now))
             .minus(repay)
             .minus(partPackets)

@@ -135,20 +135,20 @@ final class VideoSender {
     return true;
   }
 
-  void onNack(Rtcp.Nack nack, TimeDelta roundTrip, DataRate pacingRate, Timestamp now) {
+  void onNack(Rtcp.Nack nack, Protection protection, DataRate pacingRate, Timestamp now) {
     OptionalInt rtxType = track.codec().rtxPayloadType();
     if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc()) {
       return;
     }
+    int copies = protection.copies(track.codec().fecPayloadType().isPresent());
     for (int lost : nack.sequences()) {
       // A repeated request is honoured only once the last copy has had time to arrive.
-      TimeDelta rest = roundTrip.times(0.75).plus(pacer.backlog().at(pacingRate));
-      history
-          .claim(lost, rest, now)
-          .ifPresent(
-              packet ->
-                  pacer.addRepair(
-                      sized(Rtx.wrap(packet, rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()))));
+      TimeDelta rest = protection.roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
+      Optional<RtpPacket> packet = history.claim(lost, rest, now);
+      for (int copy = 0; copy < copies && packet.isPresent(); copy++) {
+        pacer.addRepair(
+            sized(Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc())));
+      }
     }
     if (pacer.backlog().at(pacingRate).exceeds(LONGEST_REPAIR)
         && pacer.backlog().exceeds(keyframeSize.plus(keyframeSize))) {

@@ -32,7 +32,7 @@ class LossTest {
   @Test
   void onAPathOfUsualLengthHardlyAnythingFreezes() {
     VirtualCall call = lossy(40, true);
-    assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.005);
+    assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.002);
     assertThat(call.near.sentKbps(120)).isLessThanOrEqualTo(1500);
   }
 }

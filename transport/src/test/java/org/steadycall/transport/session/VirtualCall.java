@@ -33,6 +33,7 @@ import org.steadycall.lab.link.Link;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
+import org.steadycall.lab.rate.EncoderModel;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceivedFrame;
@@ -163,8 +164,7 @@ final class VirtualCall {
     private VoiceBudget voiceBudget;
     private Timestamp voiceOrigin = START;
     private Timestamp videoOrigin = START;
-    private double frameBytes;
-    private double owed;
+    private final EncoderModel encoder = new EncoderModel(random);
     private boolean keyframeWanted = true;
     private int frameNumber;
     private int lastShown;
@@ -247,18 +247,12 @@ final class VirtualCall {
       }
     }
 
-    /** Like our encoder, it follows late, scatters by a tenth, and makes up for its misses. */
     private void film() {
       at(now.plus(FRAME), this::film);
       if (!filming || !budget.open()) {
         return;
       }
-      double share = (double) budget.rate().atMost(appetite).over(FRAME).bytes();
-      owed = Math.max(-2 * share, Math.min(4 * share, owed));
-      frameBytes += (share - owed / 8 - frameBytes) / 2;
-      int size =
-          (int) Math.max(20, frameBytes * (keyframeWanted ? 2 : 1 + 0.1 * random.nextGaussian()));
-      owed += size - share;
+      int size = (int) encoder.encode(budget.rate().atMost(appetite).over(FRAME)).bytes();
       var frame = ByteBuffer.allocate(size + 40);
       if (keyframeWanted) {
         keyframes++;

@@ -1,0 +1,37 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/**
+ * The h and β that go with the automatic threshold.
+ *
+ * <p>The law rests at a queue of RTT·h/(βx) over the threshold. Counted from the least delay, that
+ * would favour long paths, and delay most the paths that are already long or slow. With this h the
+ * queue is the same on any round trip, and bounded on a thin link.
+ */
+final class AutomaticLaw {
+  /** Stands in for the round trip. More makes flows even out sooner, and the queue longer. */
+  private static final TimeDelta NOMINAL_ROUND_TRIP = millis(90);
+
+  /** What the resting queue nears as the rate falls. */
+  private static final TimeDelta LONGEST_QUEUE = millis(50);
+
+  /** Scaling h and β alike keeps the resting queue, and flows even out that much sooner. */
+  private static final double STIFFNESS = 2.5;
+
+  private AutomaticLaw() {}
+
+  static Law from(Law asked, DataRate rate, Feedback path) {
+    TimeDelta queue = asked.restingQueue(rate, NOMINAL_ROUND_TRIP);
+    double scale =
+        NOMINAL_ROUND_TRIP.dividedBy(path.period()) / (1 + queue.dividedBy(LONGEST_QUEUE));
+    return new Law(
+        asked.weight().times(scale * STIFFNESS),
+        asked.beta() * STIFFNESS,
+        asked.gain(),
+        asked.threshold());
+  }
+}
