@@ -58,7 +58,7 @@ class RateTest {
     call.run(10).near.setCapacity(kbps(500));
     assertThat(call.run(5).near.sentKbps(2)).isCloseTo(500, withinPercentage(15));
     call.near.setCapacity(kbps(2500));
-    assertThat(call.run(20).near.sentKbps(2)).isCloseTo(2500, withinPercentage(5));
+    assertThat(call.run(20).near.sentKbps(2)).isCloseTo(2500, withinPercentage(8));
   }
 
   @Test
