@@ -4,6 +4,7 @@
 
 missing_names=()
 missing_packages=()
+missing_services=()
 
 # lack NAME PACKAGE...: any one of the packages will do, the first being best.
 lack() {
@@ -15,6 +16,13 @@ lack() {
 # need_command COMMAND PACKAGE...
 need_command() {
   command -v "$1" >/dev/null || lack "$@"
+}
+
+# need_server COMMAND PACKAGE: the tests start their own, so the package's service is to stay off.
+need_server() {
+  command -v "$1" >/dev/null && return 0
+  lack "$@"
+  [[ ! -d /run/systemd/system ]] || missing_services+=("$2")
 }
 
 # need_library FILE PACKAGE...
@@ -101,6 +109,7 @@ provide() {
     # shellcheck disable=SC2086 # The choices are separate words.
     packages+=("$(first_available $choices)")
   done
+  ((${#missing_services[@]} == 0)) || "${as_root[@]}" systemctl mask "${missing_services[@]}" >&2
   "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     "${packages[@]}" </dev/null >/dev/null ||
     fail "apt-get could not install ${packages[*]}; mend what it said above, and run this again."

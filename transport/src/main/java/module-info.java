@@ -4,6 +4,7 @@ module org.steadycall.transport {
   requires io.netty.buffer;
   requires io.netty.codec;
   requires io.netty.codec.http;
+  requires io.netty.codec.mqtt;
   requires io.netty.common;
   requires io.netty.handler;
   requires io.netty.transport;
@@ -25,5 +26,7 @@ module org.steadycall.transport {
   exports org.steadycall.transport.identity to
       org.steadycall.app;
   exports org.steadycall.transport.invite to
+      org.steadycall.app;
+  exports org.steadycall.transport.servers to
       org.steadycall.app;
 }

@@ -22,10 +22,19 @@ class ArchitectureTest {
           .importPackages("org.steadycall");
 
   private static final String[] TIME_IS_AN_ARGUMENT = {
-    "org.steadycall.congestion..", "org.steadycall.lab..", "..transport.session..",
-        "..transport.dccc..", "..transport.h264..",
-    "..transport.ice..", "..transport.pacing..", "..transport.repair..", "..transport.rtcp..",
-        "..transport.rtp.."
+    "org.steadycall.congestion..",
+    "org.steadycall.lab..",
+    "..transport.session..",
+    "..transport.connection..",
+    "..transport.dccc..",
+    "..transport.h264..",
+    "..transport.ice..",
+    "..transport.pacing..",
+    "..transport.repair..",
+    "..transport.rtcp..",
+    "..transport.rtp..",
+    "..transport.stun..",
+    "..transport.turn.."
   };
 
   @Test

@@ -1,6 +1,5 @@
 package org.steadycall.transport;
 
-import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
@@ -10,22 +9,32 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.steadycall.transport.ice.HostAddresses;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
+import org.steadycall.transport.invite.CallLink;
 import org.steadycall.transport.invite.Invite;
-import org.steadycall.transport.signalling.WhipClient;
+import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.rendezvous.BrokerCaller;
+import org.steadycall.transport.rendezvous.Reception;
+import org.steadycall.transport.servers.BrokerAddress;
+import org.steadycall.transport.signalling.Line;
+import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.signalling.WhipCaller;
 import org.steadycall.transport.signalling.WhipServer;
+import org.steadycall.transport.sockets.Dialer;
 import org.steadycall.transport.srtp.Srtp;
 
-/** This program's place on the network. Its methods may be called from any thread but its loop. */
+/** This program's place on the network. One thread at a time may use it, but not its loop. */
 public final class Endpoint implements AutoCloseable {
   /** Lets the goodbyes of a call that has just ended go out. */
   private static final long QUIET_MILLIS = 50;
@@ -42,17 +51,20 @@ public final class Endpoint implements AutoCloseable {
   }
 
   private final Identity identity;
-  private final Optional<InetAddress> bind;
+  private final SecureRandom random = new SecureRandom();
   private final EventLoopGroup group =
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("network", true), NioIoHandler.newFactory());
-  private final EventLoop loop = group.next();
+  private final Dialer dialer;
+  private volatile Presence presence = Presence.PLAIN;
+  private @Nullable WhipServer server;
+  private Runnable revocation = () -> {};
 
   /** With {@code bind}, no other local address is used or made known. */
   public Endpoint(Identity identity, Optional<InetAddress> bind) {
     this.identity = identity;
-    this.bind = bind.filter(address -> !address.isAnyLocalAddress());
-    loop.execute(Srtp::warmUp);
+    dialer = new Dialer(group.next(), bind.filter(address -> !address.isAnyLocalAddress()));
+    execute(Srtp::warmUp);
   }
 
   /** Reads an IP address, and looks up no name. */
@@ -60,25 +72,34 @@ public final class Endpoint implements AutoCloseable {
     return Optional.ofNullable(NetUtil.createInetAddressFromIpAddressString(text));
   }
 
+  /** Holds from the next call on. */
+  public void setPresence(Presence presence) {
+    this.presence = presence;
+  }
+
   /**
-   * Starts taking calls, and returns a new link for them.
+   * Returns a new link that leads straight here, and revokes the last.
    *
-   * @param port the TCP port, or zero for any that is free
+   * @param port the TCP port, or zero for any that is free. It and the site are kept from the first
+   *     time
    * @param onRing called on the event loop
    */
   public Invite listen(int port, SiteCertificate site, Consumer<IncomingCall> onRing)
       throws IOException {
-    String token = Invite.newToken(new SecureRandom());
-    int bound =
-        WhipServer.start(
-            loop,
-            new InetSocketAddress(bind.orElse(null), port),
-            site,
-            token,
-            offer -> onRing.accept(new IncomingCall(this, offer)));
+    revoke();
+    if (server == null) {
+      server =
+          WhipServer.start(
+              dialer.loop(), new InetSocketAddress(dialer.bind().orElse(null), port), site);
+    }
+    WhipServer serving = server;
+    String token = Invite.newToken(random);
+    serving.admit(token, ring -> onRing.accept(new IncomingCall(this, ring)));
+    revocation =
+        () -> serving.admit(Invite.newToken(random), ring -> ring.refuse(Refusal.UNKNOWN_LINK));
     return new Invite(
-        site.host().orElseGet(() -> NetUtil.toAddressString(addresses().get(0))),
-        bound,
+        site.host().orElseGet(() -> NetUtil.toAddressString(dialer.localAddresses().get(0))),
+        serving.port(),
         token,
         site.fingerprint());
   }
@@ -88,33 +109,78 @@ public final class Endpoint implements AutoCloseable {
     return listen(port, SiteCertificate.of(identity), onRing);
   }
 
+  /** Makes a new link that leads through a broker, and revokes the last. */
+  public void listen(BrokerAddress broker, Optional<String> guestPage, LinkListener listener) {
+    revoke();
+    var link = new Meeting(guestPage, broker, Invite.newToken(random), identity.fingerprint());
+    var reception =
+        new Reception(
+            dialer,
+            link,
+            () -> presence.servers(),
+            new Reception.Listener() {
+              @Override
+              public void onReady() {
+                listener.onReady(link);
+              }
+
+              @Override
+              public void onTrouble(String sentence) {
+                listener.onTrouble(sentence);
+              }
+
+              @Override
+              public void onRing(Ring ring) {
+                listener.onRing(new IncomingCall(Endpoint.this, ring));
+              }
+            });
+    execute(reception::open);
+    revocation = () -> execute(reception::revoke);
+  }
+
+  /** The last link stops working. A call that it has let in goes on. */
+  public void revoke() {
+    revocation.run();
+    revocation = () -> {};
+  }
+
   /** Places a call. All that comes of it, failure too, goes to the setup's listener. */
-  public PeerCall dial(Invite invite, CallSetup setup) {
-    var call = new PeerCall(this, setup);
-    call.dial(new WhipClient(loop, invite, bind));
+  public PeerCall dial(CallLink link, CallSetup setup) {
+    if (link instanceof Meeting meeting) {
+      return start(new BrokerCaller(dialer, meeting), Optional.of(meeting.fingerprint()), setup);
+    }
+    var call = new PeerCall(this, new WhipCaller(dialer, (Invite) link), Optional.empty(), setup);
+    if (presence.relayOnly()) {
+      call.end(
+          Ending.failure(
+              "That link leads straight to the other side, which would see your address; ask for an internet link, or turn relay-only off."));
+    }
+    call.start();
     return call;
   }
 
-  EventLoop loop() {
-    return loop;
+  PeerCall start(Line line, Optional<Fingerprint> pinned, CallSetup setup) {
+    var call = new PeerCall(this, line, pinned, setup);
+    call.start();
+    return call;
+  }
+
+  Dialer dialer() {
+    return dialer;
   }
 
   Identity identity() {
     return identity;
   }
 
-  Optional<InetAddress> bind() {
-    return bind;
-  }
-
-  List<InetAddress> addresses() {
-    return bind.map(List::of).orElseGet(HostAddresses::list);
+  Presence presence() {
+    return presence;
   }
 
   /** Runs a task on the loop. Once that has stopped, there is nothing left to act on. */
   void execute(Runnable task) {
     try {
-      loop.execute(task);
+      dialer.loop().execute(task);
     } catch (RejectedExecutionException expected) {
       // The endpoint is closed.
     }

@@ -1,40 +1,45 @@
 package org.steadycall.transport;
 
 import io.netty.util.NetUtil;
-import org.steadycall.transport.signalling.PendingOffer;
+import java.util.Optional;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.signalling.Ring;
 
 /** A call that is ringing. No UDP socket exists for it yet. Any thread may answer it, once. */
 public final class IncomingCall {
   private final Endpoint endpoint;
-  private final PendingOffer offer;
+  private final Ring ring;
 
-  IncomingCall(Endpoint endpoint, PendingOffer offer) {
+  IncomingCall(Endpoint endpoint, Ring ring) {
     this.endpoint = endpoint;
-    this.offer = offer;
+    this.ring = ring;
   }
 
-  /** The caller's IP address. */
-  public String caller() {
-    return NetUtil.toAddressString(offer.caller());
+  /** Who the caller says it is. If that key is not its own, the call will not connect. */
+  public Peer caller() {
+    return ring.offer().who();
+  }
+
+  /** The caller's IP address, unless it came through a broker. */
+  public Optional<String> address() {
+    return ring.origin().map(NetUtil::toAddressString);
   }
 
   /** Runs {@code action} if the caller gives up, or nobody answers in time. */
   public void whenMissed(Runnable action) {
-    var unused = offer.withdrawn().thenRun(action);
+    var unused = ring.withdrawn().thenRun(action);
   }
 
   public PeerCall accept(CallSetup setup) {
-    var call = new PeerCall(endpoint, setup);
-    call.answer(offer);
-    return call;
+    return endpoint.start(ring, Optional.empty(), setup);
   }
 
   public void decline() {
-    endpoint.execute(() -> offer.refuse(Refusal.DECLINED));
+    endpoint.execute(() -> ring.refuse(Refusal.DECLINED));
   }
 
   public void declineAsBusy() {
-    endpoint.execute(() -> offer.refuse(Refusal.BUSY));
+    endpoint.execute(() -> ring.refuse(Refusal.BUSY));
   }
 }

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,45 +14,49 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.Connection;
-import org.steadycall.transport.connection.UdpSocket;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.ice.Candidate;
-import org.steadycall.transport.ice.Credentials;
+import org.steadycall.transport.ice.Gatherer;
+import org.steadycall.transport.ice.Hop;
+import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.ice.Route;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.sdp.LocalDescription;
-import org.steadycall.transport.sdp.Party;
-import org.steadycall.transport.sdp.RemoteDescription;
-import org.steadycall.transport.sdp.Streams;
+import org.steadycall.transport.servers.IceServer;
 import org.steadycall.transport.session.RtpSession;
-import org.steadycall.transport.signalling.PendingOffer;
-import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.Session;
-import org.steadycall.transport.signalling.WhipClient;
+import org.steadycall.transport.signalling.Line;
+import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.sockets.CallSockets;
 import org.steadycall.transport.wire.MalformedException;
 
 /**
- * One call, from its offer to its end. It drives a {@link Connection} with a socket and a timer.
- * Its public methods may be called from any thread, and return at once.
+ * One call, from its offer to its end. It drives a {@link Connection} with sockets and a timer. Its
+ * public methods may be called from any thread, and return at once.
  */
 public final class PeerCall {
   private final Endpoint endpoint;
   private final CallSetup setup;
   private final SecureRandom random = new SecureRandom();
-  private final Streams streams = Streams.random(random);
+  private final Presence presence;
+  private final Line line;
+  private final Negotiation negotiation;
   private Parameters parameters;
-  private @Nullable UdpSocket socket;
+  private @Nullable LocalEnd local;
   private @Nullable Connection connection;
   private @Nullable Future<?> timer;
   private Timestamp timerAt = Timestamp.NEVER;
-  private Runnable endSignalling = () -> {};
-  private @Nullable Session resource;
+  private long dropped;
   private boolean ended;
 
-  PeerCall(Endpoint endpoint, CallSetup setup) {
+  PeerCall(Endpoint endpoint, Line line, Optional<Fingerprint> pinned, CallSetup setup) {
     this.endpoint = endpoint;
+    this.line = line;
     this.setup = setup;
     this.parameters = setup.parameters();
+    presence = endpoint.presence();
+    var self = new Peer(presence.name(), endpoint.identity().fingerprint());
+    negotiation = new Negotiation(line, self, pinned, random, new Host());
   }
 
   /** Sends an H.264 access unit in Annex B form. {@code takenAt} is by {@link System#nanoTime}. */
@@ -99,86 +102,45 @@ public final class PeerCall {
     post(now -> finish(ending));
   }
 
-  void dial(WhipClient client) {
-    post(now -> openSocket().ifPresent(self -> offer(client, self)));
-  }
-
-  private void offer(WhipClient client, Party self) {
-    CompletableFuture<WhipClient.Response> posted =
-        client.post(LocalDescription.offer(self, streams), setup.listener()::onRinging);
-    endSignalling = () -> posted.cancel(false);
-    var unused =
-        posted.whenComplete(
-            (response, failure) -> {
-              if (failure == null) {
-                run(now -> onAnswer(client, response, self, now));
-              } else {
-                end(Ending.failure(String.valueOf(failure.getMessage())));
-              }
-            });
-  }
-
-  private void onAnswer(
-      WhipClient client, WhipClient.Response response, Party self, Timestamp now) {
-    endSignalling =
-        () ->
-            response.location().filter(path -> path.matches("[/\\w-]+")).ifPresent(client::delete);
-    try {
-      connect(self, RemoteDescription.parse(response.body()).asAnswer(streams), now);
-    } catch (MalformedException | RemoteDescription.NoMediaException e) {
-      finish(Ending.failure("The other side's answer cannot be used: " + e.getMessage() + "."));
+  void start() {
+    if (line instanceof Ring ring) {
+      Ending gone = Ending.failure("The caller hung up before the call was answered.");
+      var unused = ring.withdrawn().thenRun(() -> end(gone));
     }
+    if (presence.relayOnly() && presence.servers().stream().noneMatch(IceServer::relays)) {
+      end(Ending.failure("Relay-only needs a TURN server; name one, or turn relay-only off."));
+    }
+    post(now -> line.open(new Signals()));
   }
 
-  void answer(PendingOffer offer) {
-    post(
-        now -> {
-          endSignalling = () -> offer.refuse(Refusal.DECLINED);
-          if (offer.withdrawn().isDone()) {
-            finish(Ending.failure("The caller hung up before the call was answered."));
-            return;
-          }
-          openSocket()
-              .ifPresent(
-                  self -> {
-                    Agreement agreed = offer.description().asOffer(streams);
-                    resource =
-                        offer.accept(
-                            LocalDescription.answer(offer.description(), self, agreed),
-                            new Caller());
-                    connect(self, agreed, now);
-                  });
-        });
-  }
-
-  /** Returns this end as the peer will know it, or ends the call. */
-  private Optional<Party> openSocket() {
+  /** A server that is lent would learn our address for the other side, so relay-only takes none. */
+  private void openSockets(List<IceServer> lent, Timestamp now) {
+    List<IceServer> servers =
+        presence.relayOnly() || !presence.servers().isEmpty() ? presence.servers() : lent;
     try {
-      socket = new UdpSocket(endpoint.loop(), endpoint.bind(), setup.shaper(), this::onDatagram);
-      return Optional.of(
-          new Party(
-              Credentials.random(random),
-              Candidate.hosts(endpoint.addresses(), socket.port()),
-              endpoint.identity().fingerprint()));
+      var sockets =
+          new CallSockets(
+              endpoint.dialer(),
+              setup.clock(),
+              setup.shaper(),
+              (data, from) -> run(at -> receive(data, from, at)));
+      local = new LocalEnd(sockets, servers, presence.relayOnly(), random, this::run, now);
     } catch (IOException e) {
       finish(Ending.failure("No UDP port could be opened for the call (" + e.getMessage() + ")."));
-      return Optional.empty();
     }
   }
 
-  private void connect(Party self, Agreement agreed, Timestamp now) {
-    var details =
-        new Connection.Setup(self, endpoint.identity(), agreed, setup.clock().fromServer(), random);
-    connection = new Connection(details, parameters, new Host(), setup.listener(), now);
-  }
-
-  private void onDatagram(byte[] datagram, InetSocketAddress from) {
-    run(
-        now -> {
-          if (connection != null) {
-            connection.receive(datagram, from, now);
-          }
-        });
+  private void receive(byte[] data, Hop from, Timestamp now) {
+    try {
+      Optional<Gatherer.Arrival> arrival = requireNonNull(local).gatherer.receive(data, from, now);
+      if (arrival.isPresent()
+          && connection != null
+          && !connection.receive(arrival.get().data(), arrival.get().route(), now)) {
+        dropped++;
+      }
+    } catch (MalformedException e) {
+      dropped++;
+    }
   }
 
   private Optional<RtpSession> session() {
@@ -196,14 +158,8 @@ public final class PeerCall {
     }
     try {
       event.accept(setup.clock().now());
-      if (!ended && connection != null && socket != null) {
-        Timestamp now = setup.clock().now();
-        connection.poll(now);
-        if (resource != null) {
-          resource.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
-        }
-        socket.poll(now);
-        wakeAt(connection.nextDeadline().orEarlier(socket.nextDeadline()), now);
+      if (!ended && local != null) {
+        poll(local, setup.clock().now());
       }
     } catch (RuntimeException fault) {
       // Netty would log it and go on, leaving a call with no timer that never ends.
@@ -211,6 +167,17 @@ public final class PeerCall {
           Ending.failure(
               "The call stopped on a fault in Steadycall, so please report this line: " + fault));
     }
+  }
+
+  private void poll(LocalEnd own, Timestamp now) {
+    own.poll(now);
+    negotiation.update(own.gatherer.candidates(), own.isGathered(), now);
+    if (connection != null) {
+      connection.poll(now);
+      line.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
+      wakeAt(connection.nextDeadline(), now);
+    }
+    wakeAt(own.nextDeadline(), now);
   }
 
   private void wakeAt(Timestamp deadline, Timestamp now) {
@@ -221,6 +188,7 @@ public final class PeerCall {
     timerAt = deadline;
     timer =
         endpoint
+            .dialer()
             .loop()
             .schedule(
                 () -> run(woken -> timerAt = Timestamp.NEVER),
@@ -243,39 +211,74 @@ public final class PeerCall {
     if (connection != null) {
       connection.close(setup.clock().now());
     }
-    if (socket != null) {
-      socket.close();
+    if (local != null) {
+      local.close();
     }
-    if (!ending.equals(Ending.PEER_HUNG_UP)) {
-      endSignalling.run();
-    }
-    if (resource != null) {
-      resource.close();
-    }
+    line.close(ending.equals(Ending.PEER_HUNG_UP));
+    setup.listener().onDropped(dropped);
     setup.listener().onEnded(ending);
   }
 
-  private final class Caller implements Session.Listener {
+  private final class Signals implements Line.Listener {
     @Override
-    public void onHangUp() {
-      end(Ending.PEER_HUNG_UP);
+    public void onOpen(List<IceServer> lent) {
+      run(now -> openSockets(lent, now));
+    }
+
+    @Override
+    public void onRinging() {
+      run(now -> setup.listener().onRinging());
+    }
+
+    @Override
+    public void onAnswer(String sdp) {
+      run(now -> negotiation.onAnswer(sdp, now));
+    }
+
+    @Override
+    public void onIce(IceAgent.Side peer) {
+      run(now -> negotiation.onIce(peer, now));
     }
 
     @Override
     public void onState(EndState state) {
-      post(now -> setup.listener().onPeerState(state));
+      run(now -> setup.listener().onPeerState(state));
+    }
+
+    @Override
+    public void onEnded(Ending ending) {
+      end(ending);
     }
   }
 
-  private final class Host implements Connection.Host {
+  private final class Host implements Negotiation.Host, Connection.Host {
     @Override
-    public void send(byte[] datagram, InetSocketAddress to) {
-      requireNonNull(socket).send(datagram, to, setup.clock().now());
+    public IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now) {
+      var details =
+          new Connection.Setup(
+              self, endpoint.identity(), agreed, setup.clock().fromServer(), random);
+      connection = new Connection(details, parameters, this, setup.listener(), now);
+      return connection.ice();
     }
 
     @Override
-    public void execute(Consumer<Timestamp> task) {
-      post(task);
+    public void send(byte[] datagram, Route route) {
+      requireNonNull(local).gatherer.send(datagram, route, setup.clock().now());
+    }
+
+    @Override
+    public void search(Timestamp now) {
+      requireNonNull(local).recheck(now);
+      line.suspect();
+      negotiation.tellCandidates();
+    }
+
+    @Override
+    public void onUnreachable() {
+      finish(
+          Ending.failure(
+              "The call was accepted, but nothing gets through between the two machines. "
+                  + requireNonNull(local).advice()));
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,11 +30,11 @@ import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.sdp.Samples;
 
 /** Real calls on loopback. */
 class EndpointTest {
-  private static final byte[] KEYFRAME =
-      ("\0\0\0\1\147s\0\0\0\1\150p\0\0\0\1\145" + "picture ".repeat(400)).getBytes(UTF_8);
+  private static final byte[] KEYFRAME = Samples.keyframe(3200);
 
   private final Recorder caller = new Recorder();
   private final Recorder callee = new Recorder();
@@ -170,10 +171,32 @@ class EndpointTest {
   }
 
   @Test
-  void aPeerThatVanishesEndsTheCall() throws Exception {
-    connect();
-    callee.shaper = (payload, size, now) -> Optional.empty();
-    assertThat(caller.ended.get())
-        .isEqualTo(Ending.failure("The other side stopped answering, so the call was ended."));
+  void aRevokedLinkIsTurnedAwayAndTheNewOneRings() throws Exception {
+    Endpoint host = endpoint();
+    Invite revoked = host.listen(0, rings::add);
+    Invite next = host.listen(0, rings::add);
+    assertThat(failureOf(revoked)).startsWith("That link is wrong");
+    endpoint().dial(next, callee.setup());
+    assertThat(rings.take().address()).contains("127.0.0.1");
+  }
+
+  @Test
+  void nothingLeavesEitherEndWhileItRings() throws Exception {
+    var sent = new AtomicInteger();
+    caller.shaper =
+        (payload, size, now) -> Optional.of(now).filter(at -> sent.incrementAndGet() > 0);
+    send(endpoint().dial(listen(), caller.setup()));
+    rings.take().decline();
+    caller.ended.get();
+    assertThat(sent).hasValue(0);
+  }
+
+  @Test
+  void relayOnlyCallsNoDirectLink() throws Exception {
+    Endpoint hidden = endpoint();
+    hidden.setPresence(new Presence(Optional.empty(), List.of(), true));
+    hidden.dial(listen(), caller.setup());
+    assertThat(caller.ended.get().sentence()).contains("would see your address");
+    assertThat(rings).isEmpty();
   }
 }

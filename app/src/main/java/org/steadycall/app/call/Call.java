@@ -116,6 +116,16 @@ final class Call implements CallListener {
   }
 
   @Override
+  public void onReach(Reach reach) {
+    owner.execute(() -> owner.report(new PhoneEvent.Reached(reach)));
+  }
+
+  @Override
+  public void onDropped(long packets) {
+    owner.execute(() -> tally.setDropped(packets));
+  }
+
+  @Override
   public void onFrame(ReceivedFrame frame) {
     in.offer(frame);
   }

@@ -17,7 +17,11 @@ public record CallSummary(Ending ending, Optional<Figures> figures) {
   /** What was sent, or what was shown and played. Silences in the voice do not count. */
   public record Amount(long frames, TimeDelta voice) {}
 
-  /** Rate, delay and loss are of the outgoing stream, as means over time. */
+  /**
+   * Rate, delay and loss are of the outgoing stream, as means over time.
+   *
+   * @param dropped packets that came and were not the peer's, or not well formed
+   */
   public record Figures(
       TimeDelta length,
       Amount out,
@@ -25,7 +29,8 @@ public record CallSummary(Ending ending, Optional<Figures> figures) {
       DataRate sent,
       TimeDelta delay,
       TimeDelta roundTrip,
-      double loss) {}
+      double loss,
+      long dropped) {}
 
   public boolean worked() {
     return !ending.failed() && figures.isPresent();
@@ -63,6 +68,10 @@ public record CallSummary(Ending ending, Optional<Figures> figures) {
                 call.in().frames(),
                 call.in().frames() / seconds),
             "Delay     " + call.delay() + " one way, " + call.roundTrip() + " round trip");
-    return Stream.concat(always, voice).toList();
+    Stream<String> dropped =
+        call.dropped() == 0
+            ? Stream.empty()
+            : Stream.of("Dropped   " + call.dropped() + " bad packets");
+    return Stream.of(always, voice, dropped).flatMap(lines -> lines).toList();
   }
 }

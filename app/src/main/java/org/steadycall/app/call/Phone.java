@@ -2,13 +2,13 @@ package org.steadycall.app.call;
 
 import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Threshold;
@@ -20,12 +20,12 @@ import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.Presence;
 import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Shaper;
-import org.steadycall.transport.identity.SiteCertificate;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 
 /**
  * Places and takes one call at a time. Its state lives on a thread of its own, so each method but
@@ -42,9 +42,11 @@ public final class Phone implements AutoCloseable {
   private final Recording recording;
   private final Endpoint endpoint;
   private final Devices devices;
+  private final Trust trust;
+  private final Door door;
   private Parameters parameters;
   private Optional<NtpServer> ntpServer = Optional.empty();
-  private @Nullable IncomingCall ringing;
+
   private @Nullable DemoPeer demo;
   private @Nullable Call call;
   private boolean closing;
@@ -63,6 +65,8 @@ public final class Phone implements AutoCloseable {
       throw e;
     }
     devices = new Devices(options, this::run, listener);
+    trust = new Trust(options, listener);
+    door = new Door(endpoint, options, trust, new Owner());
     var unused = thread.scheduleWithFixedDelay(() -> run(devices::check), 1, 1, TimeUnit.SECONDS);
     thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
@@ -85,26 +89,30 @@ public final class Phone implements AutoCloseable {
     run(() -> ntpServer = server);
   }
 
-  /** Takes calls on this TCP port, or with zero on any that is free. */
-  public void listen(int port, Optional<Path> inviteFile) {
+  /** Holds from the next call on. It may make a new link. */
+  public void setPresence(Optional<String> name, Internet internet) {
     run(
         () -> {
-          Invite invite;
-          try {
-            invite =
-                endpoint.listen(
-                    port,
-                    options.certificate().orElseGet(() -> SiteCertificate.of(options.identity())),
-                    ring -> run(() -> onRing(ring)));
-          } catch (IOException e) {
-            throw UserException.couldNot("take calls on port " + port, e);
-          }
-          inviteFile.ifPresent(file -> InviteFile.write(file, invite));
-          listener.onEvent(new PhoneEvent.Listening(invite, options.certificate().isEmpty()));
+          endpoint.setPresence(new Presence(name, internet.servers(), internet.relayOnly()));
+          door.setInternet(internet);
         });
   }
 
-  public void call(Invite invite) {
+  public void listen(Plan.Listen how) {
+    run(() -> door.open(how));
+  }
+
+  /** Revokes the link, and makes another. */
+  public void renewLink() {
+    run(door::renewLink);
+  }
+
+  /** Takes the other side's changed key for its own. */
+  public void confirmKey() {
+    run(trust::confirm);
+  }
+
+  public void call(CallLink invite) {
     run(() -> begin("Calling…", active -> endpoint.dial(invite, setup(active, Shaper.NONE))));
   }
 
@@ -116,14 +124,14 @@ public final class Phone implements AutoCloseable {
   public void accept() {
     run(
         () ->
-            takeRinging()
+            door.takeRinging()
                 .ifPresent(
                     ring ->
                         begin("Connecting…", active -> ring.accept(setup(active, Shaper.NONE)))));
   }
 
   public void decline() {
-    run(() -> takeRinging().ifPresent(this::decline));
+    run(door::decline);
   }
 
   public void hangUp(Ending why) {
@@ -136,7 +144,7 @@ public final class Phone implements AutoCloseable {
     run(
         () -> {
           closing = true;
-          takeRinging().ifPresent(this::decline);
+          door.decline();
           current().ifPresentOrElse(active -> active.peer().end(Ending.HUNG_UP), this::release);
         });
     try {
@@ -153,40 +161,11 @@ public final class Phone implements AutoCloseable {
     recording.close();
   }
 
-  private void onRing(IncomingCall ring) {
-    if (call != null || ringing != null || closing) {
-      ring.declineAsBusy();
-      return;
-    }
-    ringing = ring;
-    listener.onEvent(new PhoneEvent.Ringing(ring.caller()));
-    ring.whenMissed(() -> run(() -> onMissed(ring)));
-  }
-
-  private void onMissed(IncomingCall ring) {
-    if (ring.equals(ringing)) {
-      ringing = null;
-      listener.onEvent(new PhoneEvent.RingingStopped());
-      listener.onEvent(new PhoneEvent.Notice("You missed a call from " + ring.caller() + "."));
-    }
-  }
-
-  private Optional<IncomingCall> takeRinging() {
-    Optional<IncomingCall> ring = Optional.ofNullable(ringing);
-    ringing = null;
-    return ring;
-  }
-
-  private void decline(IncomingCall ring) {
-    ring.decline();
-    listener.onEvent(new PhoneEvent.RingingStopped());
-  }
-
   private void begin(String status, Function<Call, PeerCall> connect) {
     if (call != null || closing) {
       return;
     }
-    takeRinging().ifPresent(IncomingCall::declineAsBusy);
+    door.takeRinging().ifPresent(IncomingCall::declineAsBusy);
     listener.onEvent(new PhoneEvent.Connecting(status));
     // What start-up left in the young heap would make the call's first collection an audible one.
     System.gc();
@@ -226,7 +205,7 @@ public final class Phone implements AutoCloseable {
         active);
   }
 
-  private void onCallEvent(PhoneEvent event) {
+  private void handle(PhoneEvent event) {
     listener.onEvent(event);
     if (event instanceof PhoneEvent.Measured measured) {
       recording.add(measured.stats());
@@ -236,6 +215,7 @@ public final class Phone implements AutoCloseable {
       Notices.ofMedia(connected.media(), devices.hasMicrophone())
           .map(PhoneEvent.Notice::new)
           .ifPresent(listener::onEvent);
+      trust.meet(connected.media().peer());
     } else if (event instanceof PhoneEvent.Ended) {
       call = null;
       devices.leave();
@@ -280,7 +260,12 @@ public final class Phone implements AutoCloseable {
     return thread;
   }
 
-  private final class Owner implements Call.Owner {
+  private final class Owner implements Call.Owner, Door.Owner {
+    @Override
+    public boolean isBusy() {
+      return call != null || closing;
+    }
+
     @Override
     public void execute(Runnable task) {
       run(task);
@@ -294,7 +279,7 @@ public final class Phone implements AutoCloseable {
 
     @Override
     public void report(PhoneEvent event) {
-      onCallEvent(event);
+      handle(event);
     }
   }
 }

@@ -7,12 +7,15 @@ import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.SendStats;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 
 /** What a phone tells its user interface. */
 public sealed interface PhoneEvent {
   /** Calls to this link will ring. A browser warns of it if its certificate is our own. */
-  record Listening(Invite invite, boolean selfSigned) implements PhoneEvent {}
+  record Listening(CallLink invite, boolean selfSigned) implements PhoneEvent {}
+
+  /** The last link no longer works. */
+  record LinkRevoked() implements PhoneEvent {}
 
   /** The camera is settled: it has given a picture, waits for a call, or there is none. */
   record CameraReady(Optional<Source> source) implements PhoneEvent {}
@@ -20,8 +23,8 @@ public sealed interface PhoneEvent {
   /** The chosen camera is missing, busy or has stopped. Any call goes on without it. */
   record CameraFailed(String sentence) implements PhoneEvent {}
 
-  /** Someone is calling from this address. */
-  record Ringing(String caller) implements PhoneEvent {}
+  /** Someone is calling. {@code warning} is a reason to doubt who. */
+  record Ringing(String caller, Optional<String> warning) implements PhoneEvent {}
 
   /** The ringing has stopped, and no call came of it. */
   record RingingStopped() implements PhoneEvent {}
@@ -30,6 +33,12 @@ public sealed interface PhoneEvent {
   record Connecting(String status) implements PhoneEvent {}
 
   record Connected(CallListener.Media media) implements PhoneEvent {}
+
+  /** Who the call is with. It follows {@link Connected}. */
+  record Met(Optional<String> name, String safetyCode, Optional<String> warning)
+      implements PhoneEvent {}
+
+  record Reached(CallListener.Reach reach) implements PhoneEvent {}
 
   /** The microphone or speaker that a call will use; empty for none. */
   record SoundChosen(Role role, Optional<Place> place) implements PhoneEvent {}

@@ -3,6 +3,7 @@ package org.steadycall.app.call;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.steadycall.app.settings.Contacts;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Identity;
@@ -18,6 +19,7 @@ import org.steadycall.transport.identity.SiteCertificate;
  */
 public record PhoneOptions(
     Identity identity,
+    Contacts contacts,
     Optional<SiteCertificate> certificate,
     Optional<InetAddress> bind,
     PictureSize size,

@@ -6,7 +6,7 @@ import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 
 /**
  * What a run of the program is to do, in a window or without one.
@@ -20,7 +20,7 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
   /** Waits for a call. {@code port} is zero for any that is free. */
   public record Listen(int port, boolean autoAccept, Optional<Path> inviteFile) implements Task {}
 
-  public record Dial(Invite invite) implements Task {}
+  public record Dial(CallLink invite) implements Task {}
 
   public record Demo() implements Task {}
 
@@ -28,6 +28,7 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
   public Phone newPhone(PhoneListener listener) {
     var phone = new Phone(options, parameters.withThreshold(settings.threshold()), listener);
     phone.setNtpServer(settings.ntpServer());
+    phone.setPresence(settings.name(), settings.internet());
     Devices devices = phone.devices();
     devices.setVoiceProcessing(settings.voiceProcessing());
     devices.use(Role.MICROPHONE, settings.microphone());
@@ -40,7 +41,7 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
 
   public void start(Phone phone) {
     if (task instanceof Listen listen) {
-      phone.listen(listen.port(), listen.inviteFile());
+      phone.listen(listen);
     } else if (task instanceof Dial dial) {
       phone.call(dial.invite());
     } else {

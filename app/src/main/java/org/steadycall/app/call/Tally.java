@@ -15,6 +15,7 @@ final class Tally {
   private double roundTrip;
   private double loss;
   private boolean delivered;
+  private long dropped;
 
   void add(SendStats stats) {
     double seconds = stats.elapsed().minus(covered).toSeconds();
@@ -24,6 +25,10 @@ final class Tally {
     roundTrip += seconds * stats.roundTrip().toMillis();
     loss += seconds * stats.loss();
     delivered |= stats.received().exceeds(DataRate.ZERO);
+  }
+
+  void setDropped(long packets) {
+    dropped = packets;
   }
 
   /** Whether the peer ever reported receiving video. */
@@ -40,6 +45,7 @@ final class Tally {
         kbps(kilobits / seconds),
         millis(delay / seconds),
         millis(roundTrip / seconds),
-        loss / seconds);
+        loss / seconds,
+        dropped);
   }
 }

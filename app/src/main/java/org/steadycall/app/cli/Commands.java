@@ -14,7 +14,7 @@ import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
 import org.steadycall.media.sound.SoundDevices;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +59,7 @@ final class Commands implements Callable<Integer> {
               paramLabel = "LINK",
               converter = Values.Link.class,
               description = "The link that the other side sent.")
-          Invite invite) {
+          CallLink invite) {
     return carryOut(new Plan.Dial(invite));
   }
 

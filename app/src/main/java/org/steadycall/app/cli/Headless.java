@@ -11,6 +11,7 @@ import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 
@@ -30,6 +31,7 @@ final class Headless {
   private boolean ringing;
   private boolean asking;
   private EndState peer = EndState.USUAL;
+  private CallListener.Reach reach = CallListener.Reach.DIRECT;
   private Optional<Ending> stoppedBy = Optional.empty();
 
   Headless(Plan plan, Terminal terminal) {
@@ -81,6 +83,7 @@ final class Headless {
     } else if (event instanceof PhoneEvent.PeerState changed) {
       onPeerState(changed.state());
     } else if (event instanceof PhoneEvent.Ringing ring) {
+      ring.warning().ifPresent(terminal::complain);
       onRinging(ring.caller());
     } else if (event instanceof PhoneEvent.RingingStopped) {
       ringing = false;
@@ -88,6 +91,17 @@ final class Headless {
       inCall = true;
     } else if (event instanceof PhoneEvent.Connected) {
       terminal.say("Connected.");
+    } else if (event instanceof PhoneEvent.Met met) {
+      terminal.say(
+          "Safety code"
+              + met.name().map(name -> " with \"" + name + '"').orElse("")
+              + ": "
+              + met.safetyCode());
+      met.warning()
+          .filter(warning -> plan.task() instanceof Plan.Dial)
+          .ifPresent(terminal::complain);
+    } else if (event instanceof PhoneEvent.Reached reached) {
+      onReach(reached.reach());
     } else if (event instanceof PhoneEvent.Notice notice) {
       terminal.complain(notice.sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
@@ -101,6 +115,18 @@ final class Headless {
                   new CallSummary(
                       stoppedBy.orElse(ended.summary().ending()), ended.summary().figures())));
     }
+  }
+
+  private void onReach(CallListener.Reach next) {
+    if (next != reach) {
+      terminal.say(
+          switch (next) {
+            case RECONNECTING -> "Reconnecting.";
+            case RELAYED -> "The call goes through a relay.";
+            case DIRECT -> "The call goes directly.";
+          });
+    }
+    reach = next;
   }
 
   private void onPeerState(EndState next) {

@@ -68,6 +68,11 @@ public final class Main {
           + ours.getMessage();
     }
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
-    return failure.getMessage() + "; see \"" + command + " --help\".";
+    // A link or a relay in the wrong place would be quoted with its secret.
+    return String.valueOf(failure.getMessage())
+            .replaceAll("(?i)(https?|steadycall|turns?):[^\\s']+", "$1:...")
+        + "; see \""
+        + command
+        + " --help\".";
   }
 }

@@ -18,6 +18,7 @@ import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.congestion.Parameters;
@@ -27,6 +28,8 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.identity.Peer;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options, which may stand before or after the command. */
@@ -141,6 +144,15 @@ final class Options {
           "A PEM chain for the link, so that browsers do not warn. Give it again for a key in another file.")
   List<Path> certificate = new ArrayList<>();
 
+  @Mixin final InternetOptions internet = new InternetOptions();
+
+  @Option(
+      scope = INHERIT,
+      names = "--name",
+      paramLabel = "NAME",
+      description = "What the other side is shown as your name.")
+  @Nullable String name;
+
   @Option(scope = INHERIT, names = "--auto-accept", description = "Accept a call without asking.")
   boolean autoAccept;
 
@@ -206,6 +218,7 @@ final class Options {
         task,
         new PhoneOptions(
             folder.identity(),
+            folder.contacts(),
             certificate.isEmpty()
                 ? folder.certificate()
                 : Optional.of(CertificateFiles.read(certificate)),
@@ -225,7 +238,17 @@ final class Options {
             Optional.ofNullable(mic).or(saved::microphone),
             Optional.ofNullable(speaker).or(saved::speaker),
             voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),
-            Optional.ofNullable(ntpServer).or(saved::ntpServer)));
+            Optional.ofNullable(ntpServer).or(saved::ntpServer),
+            name != null ? Peer.cleanName(name) : saved.name(),
+            task instanceof Plan.Demo ? Internet.NONE : internet.over(usable(saved.internet()))));
+  }
+
+  /**
+   * A headless run uses no server that it is not given, and still hides an address that is to be
+   * hidden.
+   */
+  private Internet usable(Internet saved) {
+    return headless ? Internet.NONE.withRelayOnly(saved.relayOnly()) : saved;
   }
 
   private void refuseToOverwriteInput() {

@@ -17,7 +17,10 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.clock.NtpServer;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.servers.BrokerAddress;
+import org.steadycall.transport.servers.IceServer;
 import picocli.CommandLine.ITypeConverter;
 
 /** Reads option values. Each refuses a bad one with a sentence. */
@@ -55,10 +58,31 @@ final class Values {
     }
   }
 
-  static final class Link implements ITypeConverter<Invite> {
+  static final class Link implements ITypeConverter<CallLink> {
     @Override
-    public Invite convert(String text) {
-      return Invite.parse(text);
+    public CallLink convert(String text) {
+      return CallLink.parse(text);
+    }
+  }
+
+  static final class Broker implements ITypeConverter<BrokerAddress> {
+    @Override
+    public BrokerAddress convert(String text) {
+      return BrokerAddress.parse(text);
+    }
+  }
+
+  static final class StunOrTurn implements ITypeConverter<IceServer> {
+    @Override
+    public IceServer convert(String text) {
+      return IceServer.parse(text);
+    }
+  }
+
+  static final class Page implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      return Meeting.parsePage(text);
     }
   }
 
@@ -123,7 +147,7 @@ final class Values {
   static final class Processing implements ITypeConverter<OnOrOff> {
     @Override
     public OnOrOff convert(String text) {
-      return new OnOrOff(Settings.parseVoiceProcessing(text));
+      return new OnOrOff(Settings.parseOnOrOff("Voice processing", text));
     }
   }
 

@@ -12,11 +12,14 @@ import java.util.function.UnaryOperator;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 
-/** The folder of settings and identity. A file that cannot be read is never written over. */
+/**
+ * The folder of settings, identity and contacts. A file that cannot be read is never written over.
+ */
 public final class ConfigFolder {
   private final Path identityFile;
   private final Path settingsFile;
   private final Path certificateFile;
+  private final Contacts contacts;
 
   /** Creates the folder if it is absent. */
   public ConfigFolder(Path folder) {
@@ -30,6 +33,7 @@ public final class ConfigFolder {
     identityFile = folder.resolve("identity.pem");
     settingsFile = folder.resolve("settings.json");
     certificateFile = folder.resolve("certificate.pem");
+    contacts = new Contacts(folder.resolve("contacts.json"));
   }
 
   /** Where the platform keeps a program's settings. */
@@ -76,24 +80,17 @@ public final class ConfigFolder {
         .map(CertificateFiles::read);
   }
 
+  public Contacts contacts() {
+    return contacts;
+  }
+
   public Settings settings() {
-    try {
-      return Files.exists(settingsFile)
-          ? SettingsFormat.parse(Files.readAllBytes(settingsFile))
-          : Settings.DEFAULTS;
-    } catch (IOException e) {
-      throw UserException.couldNot("read " + settingsFile, e);
-    } catch (IllegalArgumentException e) {
-      throw new UserException(settingsFile + ", " + e.getMessage(), e);
-    }
+    return JsonFile.read(settingsFile, Settings.DEFAULTS, SettingsFormat::with);
   }
 
   /** Changes the settings as they now stand in the file. */
   public void update(UnaryOperator<Settings> change) {
-    try {
-      PrivateFile.replace(settingsFile, SettingsFormat.format(change.apply(settings())));
-    } catch (IOException e) {
-      throw UserException.couldNot("save " + settingsFile, e);
-    }
+    Settings changed = change.apply(settings());
+    JsonFile.write(settingsFile, json -> SettingsFormat.write(changed, json));
   }
 }

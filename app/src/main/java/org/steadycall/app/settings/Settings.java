@@ -20,7 +20,10 @@ public record Settings(
     Optional<String> microphone,
     Optional<String> speaker,
     boolean voiceProcessing,
-    Optional<NtpServer> ntpServer) {
+    Optional<NtpServer> ntpServer,
+    Optional<String> name,
+    Internet internet) {
+
   public static final Settings DEFAULTS =
       new Settings(
           Threshold.auto(),
@@ -28,7 +31,9 @@ public record Settings(
           Optional.empty(),
           Optional.empty(),
           true,
-          Optional.empty());
+          Optional.empty(),
+          Optional.empty(),
+          Internet.NONE);
 
   private static final Pattern MILLISECONDS =
       Pattern.compile("(?i)(-?\\d+(?:\\.\\d+)?)\\s*(?:ms)?");
@@ -47,35 +52,51 @@ public record Settings(
     throw new IllegalArgumentException("The threshold must be a number of milliseconds, or auto.");
   }
 
-  /** Throws {@link IllegalArgumentException} with a sentence. */
-  public static boolean parseVoiceProcessing(String text) {
+  /** Throws {@link IllegalArgumentException} with a sentence, which starts with {@code what}. */
+  public static boolean parseOnOrOff(String what, String text) {
     if (!text.matches("(?i)on|off|true|false")) {
-      throw new IllegalArgumentException("Voice processing must be on or off.");
+      throw new IllegalArgumentException(what + " must be on or off.");
     }
     return text.matches("(?i)on|true");
   }
 
   public Settings withThreshold(Threshold threshold) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 
   public Settings withCamera(Optional<String> camera) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 
   public Settings withMicrophone(Optional<String> microphone) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 
   public Settings withSpeaker(Optional<String> speaker) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 
   public Settings withVoiceProcessing(boolean voiceProcessing) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+  }
+
+  public Settings withName(Optional<String> name) {
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+  }
+
+  public Settings withInternet(Internet internet) {
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 
   public Settings withNtpServer(Optional<NtpServer> ntpServer) {
-    return new Settings(threshold, camera, microphone, speaker, voiceProcessing, ntpServer);
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
   }
 }

@@ -14,7 +14,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.call.Notices;
+import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Switches;
+import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 
 /** In a call: the other side's video and state, our own in a corner, and the switches. */
@@ -34,6 +36,11 @@ final class CallScreen extends StackPane {
       badge("peer-sharing", "The other side's screen", Material2MZ.SCREEN_SHARE);
   private final Label paused =
       badge("paused", "Your video is paused: the connection is slow", Material2MZ.PAUSE);
+  private final Label safetyCode = badge("safety-code", "", Material2AL.LOCK);
+  private final Label relayed = badge("relayed", "Through a relay", Material2AL.CLOUD_QUEUE);
+  private final Label reconnecting = badge("reconnecting", "Reconnecting…", Material2MZ.SYNC);
+  private final Label keyWarning = Widgets.text("", Styles.WARNING);
+  private final VBox doubt = new VBox(8);
   private final Button mute;
   private final Button camera;
   private final Button share;
@@ -65,7 +72,23 @@ final class CallScreen extends StackPane {
                 Styles.LARGE));
     buttons.setAlignment(Pos.CENTER);
     buttons.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-    var badges = new VBox(6, peerMuted, peerSharing, paused);
+    safetyCode.setTooltip(
+        new Tooltip("If the other side reads out the same digits, nobody is listening in."));
+    Runnable confirm =
+        () -> {
+          controls.confirmKey();
+          doubt.setVisible(false);
+        };
+    doubt.setId("doubt");
+    doubt.getStyleClass().addAll("badge", "doubt");
+    doubt.managedProperty().bind(doubt.visibleProperty());
+    doubt
+        .getChildren()
+        .addAll(
+            keyWarning,
+            Widgets.button("confirm-key", "The codes match", Material2AL.CHECK, confirm));
+    reconnecting.getStyleClass().add(Styles.TITLE_3);
+    var badges = new VBox(6, safetyCode, doubt, relayed, peerMuted, peerSharing, paused);
     badges.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
 
     setAlignment(badges, Pos.TOP_LEFT);
@@ -74,7 +97,7 @@ final class CallScreen extends StackPane {
     setMargin(badges, new Insets(16));
     setMargin(corner, new Insets(16));
     setMargin(buttons, new Insets(24));
-    getChildren().addAll(remote, cover, corner, badges, buttons);
+    getChildren().addAll(remote, cover, corner, badges, reconnecting, buttons);
     show(Switches.USUAL);
   }
 
@@ -83,6 +106,22 @@ final class CallScreen extends StackPane {
     remote.reset("Waiting for the other side's video…");
     showPeer(EndState.USUAL);
     showOwn(EndState.USUAL);
+    show(CallListener.Reach.DIRECT);
+    safetyCode.setVisible(false);
+    doubt.setVisible(false);
+  }
+
+  void show(PhoneEvent.Met met) {
+    safetyCode.setText(
+        met.name().map(name -> name + "\n").orElse("") + "Safety code " + met.safetyCode());
+    safetyCode.setVisible(true);
+    keyWarning.setText(met.warning().orElse(""));
+    doubt.setVisible(met.warning().isPresent());
+  }
+
+  void show(CallListener.Reach reach) {
+    relayed.setVisible(reach == CallListener.Reach.RELAYED);
+    reconnecting.setVisible(reach == CallListener.Reach.RECONNECTING);
   }
 
   void show(Switches switches) {

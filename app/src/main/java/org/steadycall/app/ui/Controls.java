@@ -14,6 +14,7 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Switches;
 import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.congestion.Threshold;
@@ -21,7 +22,7 @@ import org.steadycall.media.MediaException;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 
 /** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
 final class Controls implements AutoCloseable {
@@ -43,7 +44,21 @@ final class Controls implements AutoCloseable {
     early.clear();
   }
 
-  void call(Invite invite) {
+  void renewLink() {
+    tell(Phone::renewLink);
+  }
+
+  void confirmKey() {
+    tell(Phone::confirmKey);
+  }
+
+  /** Only {@code change} is saved, since the rest may be from the command line. */
+  void setPresence(Optional<String> name, Internet internet, UnaryOperator<Settings> change) {
+    tell(phone -> phone.setPresence(name, internet));
+    save(change);
+  }
+
+  void call(CallLink invite) {
     tell(phone -> phone.call(invite));
   }
 

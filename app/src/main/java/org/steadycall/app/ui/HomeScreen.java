@@ -3,10 +3,13 @@ package org.steadycall.app.ui;
 import atlantafx.base.theme.Styles;
 import java.util.Map;
 import javafx.animation.PauseTransition;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.layout.HBox;
@@ -17,11 +20,12 @@ import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.call.Notices;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.invite.CallLink;
 
 /** Between calls: the camera's preview, our link to copy, and a field for someone else's. */
 final class HomeScreen extends VBox {
   private final Controls controls;
+  private final Reachability reachability;
   private final StackPane stage = new StackPane();
   private final TextField ownLink = field("own-link", "Your link", "Making your link…");
   private final TextField theirLink = field("their-link", "The link to call", "Paste a link");
@@ -31,8 +35,9 @@ final class HomeScreen extends VBox {
   private final Button copy =
       Widgets.button("copy", "Copy", Material2AL.CONTENT_COPY, this::copyLink);
 
-  HomeScreen(Controls controls) {
+  HomeScreen(Controls controls, Reachability reachability) {
     this.controls = controls;
+    this.reachability = reachability;
     getStyleClass().add("home");
     ownLink.setEditable(false);
     ownLink.setFocusTraversable(false);
@@ -46,7 +51,7 @@ final class HomeScreen extends VBox {
     join.getChildren().add(linkError);
     VBox.setVgrow(stage, Priority.ALWAYS);
     VBox invite = section("Invite someone: send them your link", ownLink, copy);
-    invite.getChildren().add(browserWarning);
+    invite.getChildren().addAll(linkChoices(), browserWarning);
     browserWarning.managedProperty().bind(browserWarning.visibleProperty());
     getChildren().addAll(stage, invite, join);
   }
@@ -60,6 +65,26 @@ final class HomeScreen extends VBox {
     ownLink.setText(link);
   }
 
+  private HBox linkChoices() {
+    var internet = new CheckBox("Make it work across the internet");
+    internet.setId("internet-link");
+    internet.setMaxWidth(Double.MAX_VALUE);
+    internet.setOnAction(
+        event ->
+            reachability.change(
+                internet.isSelected()
+                    ? now -> now.withPresets().withWanted(true)
+                    : now -> now.withWanted(false)));
+    reachability.watch(now -> internet.setSelected(now.linkBroker().isPresent()));
+    Button renew =
+        Widgets.button("renew", "New link", Material2MZ.REFRESH, controls::renewLink, Styles.FLAT);
+    renew.setTooltip(new Tooltip("The old link stops working"));
+    HBox.setHgrow(internet, Priority.ALWAYS);
+    var row = new HBox(8, internet, renew);
+    row.setAlignment(Pos.CENTER_LEFT);
+    return row;
+  }
+
   private void copyLink() {
     Clipboard.getSystemClipboard().setContent(Map.of(DataFormat.PLAIN_TEXT, ownLink.getText()));
     copy.setText("Copied");
@@ -70,11 +95,11 @@ final class HomeScreen extends VBox {
 
   private void call() {
     try {
-      Invite invite = Invite.parse(theirLink.getText());
-      if (invite.link().equals(ownLink.getText())) {
+      CallLink invite = CallLink.parse(theirLink.getText());
+      if (!ownLink.getText().isEmpty() && invite.equals(CallLink.parse(ownLink.getText()))) {
         linkError.setText("That is your own link; send it to the person who is to call you.");
       } else {
-        controls.call(invite);
+        reachability.beforeCalling(invite, () -> controls.call(invite));
       }
     } catch (IllegalArgumentException e) {
       linkError.setText(e.getMessage());

@@ -7,8 +7,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.material2.Material2AL;
+import org.steadycall.app.call.PhoneEvent;
 
-/** A card over the screen while a call rings, at either end. */
+/** A card over the screen while a call rings, at either end, or a question waits. */
 final class Prompt extends StackPane {
   private final VBox card = new VBox();
 
@@ -20,12 +21,30 @@ final class Prompt extends StackPane {
     hide();
   }
 
-  void showRinging(String caller, Runnable accept, Runnable decline) {
+  void askAboutServers(Runnable allow) {
+    show(
+        "Use outside servers?",
+        "A call across the internet needs a broker, where the two sides find each other, and a STUN server or a relay. Those who run them see your address and when you call. They cannot see or hear the call. You are asked only once.",
+        Widgets.button("refuse", "Not now", Material2AL.CLOSE, this::hide),
+        Widgets.button(
+            "allow",
+            "Allow",
+            Material2AL.CHECK,
+            () -> {
+              hide();
+              allow.run();
+            },
+            Styles.ACCENT));
+  }
+
+  void showRinging(PhoneEvent.Ringing ring, Runnable accept, Runnable decline) {
     show(
         "Incoming call",
-        "From " + caller,
+        "From " + ring.caller(),
         Widgets.button("decline", "Decline", Material2AL.CALL_END, decline, Styles.DANGER),
         Widgets.button("accept", "Accept", Material2AL.CALL, accept, Styles.SUCCESS));
+    ring.warning()
+        .ifPresent(warning -> card.getChildren().add(2, Widgets.text(warning, Styles.WARNING)));
   }
 
   void showProgress(String status, Runnable cancel) {

@@ -1,44 +1,42 @@
 package org.steadycall.app.ui;
 
-import atlantafx.base.theme.Styles;
-import java.util.Optional;
-import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
-import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.identity.Peer;
 
 /** The settings, beside the figures that they move. */
 final class SettingsPane extends ScrollPane {
-
-  private final Controls controls;
   private final LiveFigures figures = new LiveFigures();
   private final DevicesPane devices;
-  private final TextField ntpServer = new TextField();
-  private final Label ntpError = Widgets.fieldError("ntp-error");
-  private Optional<NtpServer> server;
 
-  SettingsPane(Settings initial, Controls controls) {
-    this.controls = controls;
+  SettingsPane(Settings initial, Controls controls, Reachability reachability) {
     getStyleClass().add("settings");
     setFitToWidth(true);
     devices = new DevicesPane(initial, controls);
-
-    server = initial.ntpServer();
-    ntpServer.setId("ntp-server");
-    ntpServer.setAccessibleText("NTP server");
-    ntpServer.setPromptText("None: the call needs no server");
-    ntpServer.setText(server.map(NtpServer::toString).orElse(""));
-    ntpServer.setOnAction(event -> applyNtpServer());
-    ntpServer.focusedProperty().addListener((property, before, after) -> applyNtpServer());
-
+    var name =
+        new TextSetting(
+            "name",
+            "Your name",
+            "Shown to the other side",
+            text -> reachability.setName(text.flatMap(Peer::cleanName)));
+    name.show(initial.name());
+    var ntpServer =
+        new TextSetting(
+            "ntp-server",
+            "NTP server",
+            "None: the call needs no server",
+            text -> controls.useNtpServer(text.map(NtpServer::parse)));
+    ntpServer.show(initial.ntpServer());
     var content =
         new VBox(
             new ThresholdControl(initial.threshold(), controls),
             figures,
+            name,
             devices,
-            new VBox(6, Widgets.text("NTP server", Styles.TEXT_BOLD), ntpServer, ntpError));
+            new InternetPane(reachability),
+            ntpServer);
     content.getStyleClass().add("settings-content");
     setContent(content);
   }
@@ -49,19 +47,5 @@ final class SettingsPane extends ScrollPane {
 
   DevicesPane devices() {
     return devices;
-  }
-
-  private void applyNtpServer() {
-    try {
-      Optional<NtpServer> typed =
-          Optional.of(ntpServer.getText()).filter(text -> !text.isBlank()).map(NtpServer::parse);
-      ntpError.setText("");
-      if (!typed.equals(server)) {
-        server = typed;
-        controls.useNtpServer(typed);
-      }
-    } catch (IllegalArgumentException e) {
-      ntpError.setText(e.getMessage());
-    }
   }
 }

@@ -32,6 +32,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final HomeScreen home;
   private final CallScreen call;
   private final Prompt prompt = new Prompt();
+  private final Reachability reachability;
   private final SettingsPane settings;
   private final StackPane screen = new StackPane();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -44,9 +45,10 @@ final class Window implements PhoneListener, AutoCloseable {
     this.plan = plan;
     this.listen = listen;
     controls = new Controls(folder, this);
-    home = new HomeScreen(controls);
+    reachability = new Reachability(plan.settings(), controls, prompt);
+    home = new HomeScreen(controls, reachability);
     call = new CallScreen(remote, controls);
-    settings = new SettingsPane(plan.settings(), controls);
+    settings = new SettingsPane(plan.settings(), controls, reachability);
     screen.disableProperty().bind(prompt.visibleProperty());
     showHome();
 
@@ -67,9 +69,11 @@ final class Window implements PhoneListener, AutoCloseable {
   /** Starts the plan. It may be called from any thread. */
   void connect(Phone phone) {
     controls.connect(phone);
-    plan.start(phone);
-    if (plan.task() instanceof Plan.Dial) {
-      phone.listen(listen.port(), listen.inviteFile());
+    if (plan.task() instanceof Plan.Dial dial) {
+      Platform.runLater(() -> reachability.beforeCalling(dial.invite(), () -> plan.start(phone)));
+      phone.listen(listen);
+    } else {
+      plan.start(phone);
     }
   }
 
@@ -106,6 +110,12 @@ final class Window implements PhoneListener, AutoCloseable {
   private void handle(PhoneEvent event) {
     if (event instanceof PhoneEvent.Listening listening) {
       home.showLink(listening.invite().link(), listening.selfSigned());
+    } else if (event instanceof PhoneEvent.LinkRevoked) {
+      home.showLink("", false);
+    } else if (event instanceof PhoneEvent.Met met) {
+      call.show(met);
+    } else if (event instanceof PhoneEvent.Reached reached) {
+      call.show(reached.reach());
     } else if (event instanceof PhoneEvent.SoundChosen sound) {
       settings.devices().show(sound.role(), sound.place());
     } else if (event instanceof PhoneEvent.Switched switched) {
@@ -122,7 +132,7 @@ final class Window implements PhoneListener, AutoCloseable {
       cameraFailure = Optional.of(failed.sentence());
       banner.warn(failed.sentence());
     } else if (event instanceof PhoneEvent.Ringing ring) {
-      onRinging(ring.caller());
+      onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
       prompt.hide();
     } else if (event instanceof PhoneEvent.Connecting connecting) {
@@ -155,11 +165,11 @@ final class Window implements PhoneListener, AutoCloseable {
     cameraFailure = Optional.empty();
   }
 
-  private void onRinging(String caller) {
+  private void onRinging(PhoneEvent.Ringing ring) {
     if (listen.autoAccept()) {
       controls.accept();
     } else {
-      prompt.showRinging(caller, controls::accept, controls::decline);
+      prompt.showRinging(ring, controls::accept, controls::decline);
       stage.setIconified(false);
       stage.toFront();
     }

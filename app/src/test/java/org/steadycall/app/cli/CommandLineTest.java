@@ -173,6 +173,17 @@ class CommandLineTest {
   }
 
   @Test
+  void aHeadlessRunUsesNoSavedServerAndStillHidesItsAddress() throws Exception {
+    Path settings = folder.resolve("settings.json");
+    Files.writeString(settings, "{\"internet_link\": true, \"broker\": \"ws://127.0.0.1:9\"}");
+    Run direct = run("listen", "--invite-file", folder.resolve("invite"));
+    assertThat(Run.linkIn(folder.resolve("invite"))).startsWith("https://127.0.0.1:");
+    direct.stop();
+    Files.writeString(settings, "{\"relay_only\": true}");
+    assertFails(run("listen"), 1, "A direct link would give your address away");
+  }
+
+  @Test
   void theCamerasFileIsNeverWrittenOver() throws Exception {
     Path clip = Files.writeString(folder.resolve("clip.y4m"), "precious");
     assertFails(
@@ -194,6 +205,9 @@ class CommandLineTest {
         "demo --max-rate 0 | --max-rate: Give a number of kbit/s from 50",
         "demo --profile fast | --profile: The profile must be tuned or paper",
         "demo --voice-processing maybe | --voice-processing: Voice processing must be on or off",
+        "listen --broker a.example | --broker: A broker is written wss://",
+        "listen --ice-server a.example | --ice-server: A server is written stun:",
+        "listen https://a.example/call/secret | Unmatched argument at index 14: 'https:...'",
         "listen --bind a.example | --bind: Give an IPv4 or IPv6 address"
       })
   void aMistakeOnTheCommandLineIsNamed(String arguments, String sentenceStart) throws Exception {

@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.servers.BrokerAddress;
+import org.steadycall.transport.servers.IceServer;
 
 class ConfigFolderTest {
   /** As format version 1 was released. Every later release must read it whole. */
@@ -36,7 +38,9 @@ class ConfigFolderTest {
           Optional.empty(),
           Optional.empty(),
           true,
-          Optional.of(new NtpServer("time.example", 123)));
+          Optional.of(new NtpServer("time.example", 123)),
+          Optional.empty(),
+          Internet.NONE);
 
   @TempDir Path folder;
 
@@ -62,11 +66,27 @@ class ConfigFolderTest {
         CHOSEN
             .withMicrophone(Optional.of("Headset"))
             .withSpeaker(Optional.of("none"))
-            .withVoiceProcessing(false);
+            .withVoiceProcessing(false)
+            .withName(Optional.of("Zoë"))
+            .withInternet(
+                new Internet(
+                    true,
+                    Optional.of(BrokerAddress.parse("mqtts://a.example")),
+                    IceServer.parseAll("stun:a.example turns:me:p%20w@a.example"),
+                    true,
+                    Optional.of("https://a.example/"),
+                    true));
     new ConfigFolder(folder).update(settings -> all);
     assertThat(Files.readAllLines(folder.resolve("settings.json")))
         .containsAll(VERSION_1.lines().toList())
         .contains(
+            "  \"name\" : \"Zoë\",",
+            "  \"internet_link\" : true,",
+            "  \"broker\" : \"mqtts://a.example:8883\",",
+            "  \"ice_servers\" : \"stun:a.example:3478 turns:me:p%20w@a.example:5349\",",
+            "  \"relay_only\" : true,",
+            "  \"guest_page\" : \"https://a.example/\",",
+            "  \"outside_servers_agreed\" : true,",
             "  \"microphone\" : \"Headset\",",
             "  \"speaker\" : \"none\",",
             "  \"voice_processing\" : false,");

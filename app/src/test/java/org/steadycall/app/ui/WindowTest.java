@@ -1,10 +1,13 @@
 package org.steadycall.app.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.testfx.util.WaitForAsyncUtils.asyncFx;
 
 import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -18,6 +21,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.Clipboard;
 import javafx.stage.Stage;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,11 +32,14 @@ import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Contacts;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 import org.testfx.api.FxRobot;
 
 /** The real window, in a real call with a headless peer. */
@@ -55,6 +62,7 @@ class WindowTest {
     var options =
         new PhoneOptions(
             config.identity(),
+            config.contacts(),
             Optional.empty(),
             Optional.of(InetAddress.getLoopbackAddress()),
             new PictureSize(320, 180),
@@ -144,6 +152,81 @@ class WindowTest {
     press("#hang-up");
     assertThat(caller.exitCode()).as(caller.err()).isZero();
     awaitText("#banner", "You hung up.");
+  }
+
+  @Test
+  void aNewLinkRevokesTheOld() throws Exception {
+    String old = Run.linkIn(folder.resolve("invite"));
+    press("#renew");
+    await(
+        "#own-link",
+        TextField.class,
+        link ->
+            !link.getText().isEmpty()
+                && !link.getText().equals(old)
+                && !old.equals(contentOf("invite")));
+    Run caller = Run.headless(folder.resolve("peer"), "", "call", old);
+    assertThat(caller.exitCode()).isOne();
+    assertThat(caller.err()).contains("no longer valid");
+  }
+
+  private String contentOf(String file) {
+    return Assertions.contentOf(folder.resolve(file).toFile()).strip();
+  }
+
+  @Test
+  void aChangedKeyIsWarnedOfUntilTheCodesAreCompared() throws Exception {
+    var peer =
+        new Peer(
+            Optional.of("Peer"), new ConfigFolder(folder.resolve("peer")).identity().fingerprint());
+    Contacts contacts = new ConfigFolder(folder).contacts();
+    contacts.remember(new Peer(peer.name(), Fingerprint.of(new byte[0])));
+    Run caller =
+        Run.headless(
+            folder.resolve("peer"),
+            "",
+            "call",
+            Run.linkIn(folder.resolve("invite")),
+            "--name",
+            "Peer");
+    awaitText(".prompt-card .label", "The key of \"Peer\" has changed");
+    press("#accept");
+    await("#doubt", Node.class, Node::isVisible);
+    await(
+        "#safety-code",
+        Label.class,
+        code -> caller.out().contains(code.getText().replaceAll("\\D*code ", ": ")));
+    assertThat(contacts.hasChangedKey(peer)).isTrue();
+    press("#confirm-key");
+    await("the key to be kept", () -> !contacts.hasChangedKey(peer));
+    press("#hang-up");
+    assertThat(caller.exitCode()).as(caller.err()).isZero();
+  }
+
+  @Test
+  void noOutsideServerIsUsedUnaskedAndTheQuestionComesOnce() throws Exception {
+    try (var broker = new ServerSocket(0, 8, InetAddress.getLoopbackAddress())) {
+      paste(
+          "steadycall://meet?broker=ws://127.0.0.1:"
+              + broker.getLocalPort()
+              + "#"
+              + "A".repeat(22)
+              + "."
+              + "A".repeat(43));
+      press("#call");
+      press("#refuse");
+      broker.setSoTimeout(500);
+      assertThatThrownBy(broker::accept).isInstanceOf(SocketTimeoutException.class);
+      press("#call");
+      press("#allow");
+      broker.setSoTimeout(0);
+      broker.accept().close();
+      press("#cancel");
+      press("#call");
+      press("#cancel");
+      await(
+          "the answer to be saved", () -> new ConfigFolder(folder).settings().internet().agreed());
+    }
   }
 
   @Test

@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.steadycall.app.world.Processes.await;
 
 import java.io.IOException;
@@ -51,10 +50,7 @@ class BrowserGuestTest {
 
   @BeforeEach
   void start() throws Exception {
-    assumeTrue(
-        System.getenv("CI") != null
-            || (TwoHosts.arePossible() && Processes.succeeds("sh", "-c", "command -v chromium")),
-        "This needs Chromium and network namespaces.");
+    Namespace.assumePossible("chromium", "tc");
     processes = new Processes(folder);
     hosts = TwoHosts.joinedAt("1mbit", processes);
     // Chromium's own fake picture is so plain that it would not fill the link.

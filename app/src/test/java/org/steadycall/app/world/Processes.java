@@ -49,10 +49,11 @@ final class Processes implements AutoCloseable {
   }
 
   /** Steadycall from this build, with the options that the launcher gives Java. */
-  static List<String> steadycall() {
+  static List<String> steadycall(Object... javaOptions) {
     return words(
         Path.of(System.getProperty("java.home"), "bin", "java"),
         "@" + Path.of("jvm.options").toAbsolutePath(),
+        List.of(javaOptions),
         "-cp",
         System.getProperty("java.class.path"),
         "org.steadycall.app.cli.Main");
@@ -81,6 +82,10 @@ final class Processes implements AutoCloseable {
     int code = start("last", command).waitFor();
     assertThat(code).as("%s: %s", words(command), log("last")).isZero();
     return log("last");
+  }
+
+  String shell(Namespace where, String script) throws Exception {
+    return run(where.enter(), "sh", "-ec", script);
   }
 
   String log(String name) throws IOException {

@@ -2,7 +2,6 @@ package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -12,24 +11,26 @@ import java.util.regex.Pattern;
 record TwoHosts(List<String> app, List<String> guest) {
   static final String APP_ADDRESS = "10.77.0.1";
 
-  private static final boolean ROOT = System.getProperty("user.name").equals("root");
-  private static final List<String> OWN_USER =
-      ROOT ? List.of() : List.of("--user", "--map-root-user");
-
-  static boolean arePossible() throws InterruptedException {
-    return Processes.succeeds("unshare", OWN_USER, "--net", "true");
-  }
-
   /** Each list is the words that run a command on that host. */
   static TwoHosts joinedAt(String rate, Processes processes) throws Exception {
-    long first = hold(processes, Processes.words("unshare", OWN_USER, "--net"));
-    long second = hold(processes, Processes.words(enter(first), "unshare", "--net"));
-    var hosts = new TwoHosts(enter(first), enter(second));
+    Namespace first = Namespace.create(processes);
+    Namespace second = first.sibling(processes);
+    var hosts = new TwoHosts(first.enter(), second.enter());
     processes.run(
-        hosts.app, "ip", "link", "add", "eth0", "type", "veth", "peer", "name", "eth1", "netns",
-        second);
+        hosts.app,
+        "ip",
+        "link",
+        "add",
+        "eth0",
+        "type",
+        "veth",
+        "peer",
+        "name",
+        "eth1",
+        "netns",
+        second.pid());
     String script =
-        "ip link set lo up && ip address add $1/24 dev $2 && ip link set $2 up && ip route add default via $3 && tc qdisc add dev $2 root tbf rate $4 burst 3000 latency 300ms";
+        "ip address add $1/24 dev $2 && ip link set $2 up && ip route add default via $3 && tc qdisc add dev $2 root tbf rate $4 burst 3000 latency 300ms";
 
     processes.run(hosts.app, "sh", "-c", script, "sh", APP_ADDRESS, "eth0", "10.77.0.2", rate);
     processes.run(hosts.guest, "sh", "-c", script, "sh", "10.77.0.2", "eth1", APP_ADDRESS, rate);
@@ -47,21 +48,5 @@ record TwoHosts(List<String> app, List<String> guest) {
       sent.add(Long.parseLong(counts.group(1)) - 14 * Long.parseLong(counts.group(2)));
     }
     return sent;
-  }
-
-  /** A namespace lasts while a process is in it. This one ends with its input, and so with us. */
-  private static long hold(Processes processes, List<String> unshare) throws IOException {
-    Process holder = processes.talkTo("holder", unshare, "sh", "-c", "echo; exec cat");
-    assertThat(holder.getInputStream().read()).isEqualTo('\n');
-    return holder.pid();
-  }
-
-  private static List<String> enter(long pid) {
-    return Processes.words(
-        "nsenter",
-        "--target",
-        pid,
-        "--net",
-        ROOT ? List.of() : List.of("--user", "--preserve-credentials"));
   }
 }

@@ -25,6 +25,7 @@ public final class ClockSync {
 
   private final boolean fromServer;
   private final Timestamp began;
+  private @Nullable Timestamp restartedAt;
   private Timestamp nextSendAt;
   private int sent;
   private long echoOriginate;
@@ -42,6 +43,14 @@ public final class ClockSync {
 
   public Timestamp nextSendAt() {
     return nextSendAt;
+  }
+
+  /** Measures anew, since the path's delays may have changed. */
+  public void restart(Timestamp now) {
+    restartedAt = nextSendAt = now;
+    sent = 0;
+    estimator = null;
+    asymmetry = TimeDelta.ZERO;
   }
 
   /** The message to send at once. It may be asked for early. */
@@ -68,6 +77,9 @@ public final class ClockSync {
             NtpFormat.decodeTime(message.receive(), now),
             NtpFormat.decodeTime(message.transmit(), now),
             now);
+    if (restartedAt != null && exchange.originate().isBefore(restartedAt)) {
+      return;
+    }
     if (estimator == null) {
       estimator = new OffsetEstimator(exchange);
     } else {

@@ -3,9 +3,7 @@ package org.steadycall.transport.connection;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import java.net.InetSocketAddress;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Parameters;
@@ -16,9 +14,9 @@ import org.steadycall.transport.dtls.Dtls;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.ice.Route;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.sdp.Party;
 import org.steadycall.transport.session.RtpSession;
 import org.steadycall.transport.srtp.Srtp;
 import org.steadycall.transport.wire.MalformedException;
@@ -30,23 +28,21 @@ import org.steadycall.transport.wire.Overhead;
  * #nextDeadline}.
  */
 public final class Connection {
-  /** Time for ICE and DTLS with several packets lost. */
-  private static final TimeDelta CONNECT_PATIENCE = seconds(10);
-
-  /**
-   * Longer than the outages of a mobile link, and short enough that nobody waits on a dead call.
-   */
-  private static final TimeDelta SILENCE_PATIENCE = seconds(7);
+  /** Time for a relay, ICE and DTLS, with several packets lost. */
+  private static final TimeDelta CONNECT_PATIENCE = seconds(15);
 
   /** Nothing answers a goodbye, so it is said more than once. */
   private static final int GOODBYES = 3;
 
   /** What a connection needs from its driver. */
   public interface Host {
-    void send(byte[] datagram, InetSocketAddress to);
+    void send(byte[] datagram, Route route);
 
-    /** Runs a task on the connection's thread, and then polls. It may be called from any thread. */
-    void execute(Consumer<Timestamp> task);
+    /** The peer is out of reach, so this end's addresses may have changed. */
+    void search(Timestamp now);
+
+    /** No route to the peer was ever found. */
+    void onUnreachable();
 
     /** The connection is over, and wants to be closed. */
     void end(Ending ending);
@@ -54,22 +50,22 @@ public final class Connection {
 
   /** What a connection starts from. */
   public record Setup(
-      Party self,
+      IceAgent.Side self,
       Identity identity,
       Agreement agreed,
       boolean clockFromServer,
       RandomGenerator random) {}
 
-  private record Secured(Srtp srtp, RtpSession session) {}
+  private record Secured(Srtp srtp, RtpSession session, Continuity continuity) {}
 
   private final Setup setup;
   private final Host host;
   private final CallListener listener;
   private final IceAgent ice;
   private final Dtls dtls;
+  private final Timestamp connectBy;
   private Parameters parameters;
   private @Nullable Secured secured;
-  private Timestamp giveUpAt;
   private DataSize uncharged = DataSize.ZERO;
 
   public Connection(
@@ -81,16 +77,20 @@ public final class Connection {
     Agreement agreed = setup.agreed();
     ice =
         new IceAgent(
-            side(setup.self()),
-            side(agreed.peer()),
+            setup.self(),
+            agreed.peer().ice(),
             agreed.controlling(),
             setup.random(),
             this::sendUnpaced,
             now);
     dtls =
-        new Dtls(
-            setup.identity(), agreed.peer().fingerprint(), agreed.dtlsClient(), new DtlsEvents());
-    giveUpAt = now.plus(CONNECT_PATIENCE);
+        new Dtls(setup.identity(), agreed.peer().who().key(), agreed.dtlsClient(), this::sendDtls);
+    connectBy = now.plus(CONNECT_PATIENCE);
+  }
+
+  /** For candidates that come later, and restarts. */
+  public IceAgent ice() {
+    return ice;
   }
 
   /** Empty until the call is encrypted. */
@@ -103,49 +103,54 @@ public final class Connection {
     session().ifPresent(session -> session.configure(parameters));
   }
 
-  /** Anything that is not the peer's, or not well formed, is dropped. */
-  public void receive(byte[] datagram, InetSocketAddress from, Timestamp now) {
+  /** Returns whether the datagram was the peer's. */
+  public boolean receive(byte[] datagram, Route from, Timestamp now) throws MalformedException {
     int first = datagram.length == 0 ? 0xff : datagram[0] & 0xff;
-    try {
-      if (first <= 3) {
-        if (ice.receive(datagram, from, now)) {
-          heardFromPeer(now);
-        }
-      } else if (first >= 20 && first <= 63 && ice.trusts(from)) {
-        dtls.receive(datagram);
-      } else if (first >= 128 && first <= 191 && ice.trusts(from) && secured != null) {
-        Optional<byte[]> clear = secured.srtp().unprotect(datagram);
-        if (clear.isPresent()) {
-          secured.session().receive(clear.get(), now);
-          heardFromPeer(now);
-        }
-      }
-    } catch (MalformedException expected) {
-      // One bad packet is no reason to end a call.
+    if (first <= 3) {
+      return ice.receive(datagram, from, now);
     }
+    if (first >= 20 && first <= 63 && ice.trusts(from)) {
+      dtls.receive(datagram, now);
+      return true;
+    }
+    if (first < 128 || first > 191 || !ice.trusts(from)) {
+      return false;
+    }
+    if (secured == null) {
+      return true; // The peer's handshake has ended before ours.
+    }
+    Optional<byte[]> clear = secured.srtp().unprotect(datagram);
+    if (clear.isPresent()) {
+      ice.onHeard(from, now);
+      secured.session().receive(clear.get(), now);
+    }
+    return clear.isPresent();
   }
 
   public Timestamp nextDeadline() {
-    return giveUpAt
-        .orEarlier(ice.nextDeadline())
-        .orEarlier(secured == null ? Timestamp.NEVER : secured.session().nextDeadline());
+    return ice.nextDeadline()
+        .orEarlier(dtls.nextDeadline())
+        .orEarlier(
+            secured == null
+                ? connectBy
+                : secured.session().nextDeadline().orEarlier(secured.continuity().nextDeadline()));
   }
 
   public void poll(Timestamp now) {
     ice.poll(now);
-    if (secured != null) {
-      if (uncharged.exceeds(DataSize.ZERO)) {
-        secured.session().charge(uncharged, now);
-      }
-      secured.session().poll(now);
-    } else if (ice.route().isPresent()) {
-      dtls.start();
+    if (ice.route().isPresent()) {
+      dtls.poll(now);
     }
+    if (secured == null) {
+      dtls.keys().ifPresent(srtp -> secure(srtp, now));
+    }
+    Optional<Ending> ending = secured == null ? Optional.empty() : poll(secured, now);
     uncharged = DataSize.ZERO;
-    if (secured != null && secured.session().peerLeft()) {
-      host.end(Ending.PEER_HUNG_UP);
-    } else if (now.hasReached(giveUpAt)) {
-      host.end(Ending.failure(whyGiveUp()));
+    ending = ending.or(dtls::ending);
+    if (ending.isPresent()) {
+      host.end(ending.get());
+    } else if (secured == null && now.hasReached(connectBy)) {
+      giveUp();
     }
   }
 
@@ -154,27 +159,30 @@ public final class Connection {
     for (int i = 0; i < GOODBYES; i++) {
       session().ifPresent(session -> session.sayGoodbye(now));
     }
-    dtls.close(this::sendDtls);
+    dtls.close();
   }
 
-  private String whyGiveUp() {
-    if (secured != null) {
-      return "The other side stopped answering, so the call was ended.";
+  private Optional<Ending> poll(Secured call, Timestamp now) {
+    Optional<Ending> ending = call.continuity().poll(now);
+    if (uncharged.exceeds(DataSize.ZERO)) {
+      call.session().charge(uncharged, now);
     }
-    return ice.route().isPresent()
-        ? "The other side was reached, but did not finish setting up encryption."
-        : "The call was accepted, but no UDP gets through between the two machines; check their firewalls.";
+    call.session().poll(now);
+    return call.session().peerLeft() ? Optional.of(Ending.PEER_HUNG_UP) : ending;
   }
 
-  private void heardFromPeer(Timestamp now) {
-    if (secured != null) {
-      giveUpAt = now.plus(SILENCE_PATIENCE);
+  private void giveUp() {
+    if (ice.route().isPresent()) {
+      host.end(
+          Ending.failure("The other side was reached, but did not finish setting up encryption."));
+    } else {
+      host.onUnreachable();
     }
   }
 
   private void secure(Srtp srtp, Timestamp now) {
     Agreement agreed = setup.agreed();
-    int ipAndUdp = ice.route().map(Overhead::ipAndUdp).orElse(Overhead.MOST_IP_UDP);
+    int ipAndUdp = Overhead.ipAndUdp(ice.route().orElseThrow().remote());
     var session =
         new RtpSession(
             new RtpSession.Setup(
@@ -182,8 +190,8 @@ public final class Connection {
             packet -> ice.route().ifPresent(to -> host.send(srtp.protect(packet), to)),
             listener,
             now);
-    secured = new Secured(srtp, session);
-    heardFromPeer(now);
+    secured = new Secured(srtp, session, new Continuity(ice, session, listener, host::search));
+    uncharged = DataSize.ZERO;
     CallListener.Video video =
         agreed
             .video()
@@ -196,36 +204,21 @@ public final class Connection {
             .orElse(CallListener.Video.NONE);
     listener.onConnected(
         new CallListener.Media(
-            video, agreed.voice().filter(Agreement.Track::maySend).isPresent(), agreed.leftOut()));
+            video,
+            agreed.voice().filter(Agreement.Track::maySend).isPresent(),
+            agreed.leftOut(),
+            agreed.peer().who()));
   }
 
   private void sendDtls(byte[] datagram) {
     ice.route().ifPresent(to -> sendUnpaced(datagram, to));
   }
 
-  private void sendUnpaced(byte[] datagram, InetSocketAddress to) {
-    uncharged = uncharged.plus(bytes((long) datagram.length + Overhead.ipAndUdp(to)));
+  /** Only what takes the route in use is counted against its rate. */
+  private void sendUnpaced(byte[] datagram, Route to) {
+    if (ice.route().filter(to::equals).isPresent()) {
+      uncharged = uncharged.plus(bytes((long) datagram.length + Overhead.ipAndUdp(to.remote())));
+    }
     host.send(datagram, to);
-  }
-
-  private static IceAgent.Side side(Party party) {
-    return new IceAgent.Side(party.ice(), party.candidates());
-  }
-
-  private final class DtlsEvents implements Dtls.Listener {
-    @Override
-    public void send(byte[] datagram) {
-      host.execute(now -> sendDtls(datagram));
-    }
-
-    @Override
-    public void onKeys(Srtp srtp) {
-      host.execute(now -> secure(srtp, now));
-    }
-
-    @Override
-    public void onClosed(Ending ending) {
-      host.execute(now -> host.end(ending));
-    }
   }
 }

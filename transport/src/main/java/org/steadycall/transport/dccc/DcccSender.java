@@ -22,6 +22,8 @@ public final class DcccSender {
   private DataSize inFlight = DataSize.ZERO;
   private final Stamper stamper;
   private @Nullable Timestamp lastReportSentAt;
+  private long givenUpThrough = -1;
+  private long reportedThrough = -1;
 
   public DcccSender(ClockSync clocks, Timestamp now) {
     this.clocks = clocks;
@@ -41,6 +43,12 @@ public final class DcccSender {
     return inFlight;
   }
 
+  /** Gives up on the packets so far. */
+  public void restart() {
+    keepUnreported(0);
+    givenUpThrough = stamper.lastSequence();
+  }
+
   /** Empty for a report that was overtaken, or that came before the clocks could be compared. */
   public Optional<Feedback> onFeedback(byte[] data, Timestamp now) throws MalformedException {
     long lastSequence = stamper.lastSequence();
@@ -50,7 +58,11 @@ public final class DcccSender {
       throw new MalformedException("a report on packets never sent");
     }
     keepUnreported(lastSequence - report.highestSequence());
-    if (clocks.estimator().isEmpty()
+    // The first report after a restart counts all that was given up as lost.
+    boolean spansRestart = reportedThrough < givenUpThrough;
+    reportedThrough = Math.max(reportedThrough, report.highestSequence());
+    if (spansRestart
+        || clocks.estimator().isEmpty()
         || (lastReportSentAt != null && !lastReportSentAt.isBefore(message.sentAt()))) {
       return Optional.empty();
     }

@@ -1,145 +1,122 @@
 package org.steadycall.transport.dtls;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.bouncycastle.tls.DTLSClientProtocol;
 import org.bouncycastle.tls.DTLSServerProtocol;
 import org.bouncycastle.tls.DTLSTransport;
-import org.bouncycastle.tls.DatagramTransport;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.srtp.Srtp;
 
-/** One DTLS connection. Bouncy Castle blocks and keeps its own timers, so this has a thread. */
+/** One DTLS connection. It takes datagrams and a time, and gives datagrams and a deadline. */
 public final class Dtls {
-  /** Called on the connection's own thread. */
-  public interface Listener {
-    void send(byte[] datagram);
+  /** A flight or two. What overflows is lost, as it could have been on the way. */
+  private static final int MOST_EARLY = 16;
 
-    void onKeys(Srtp srtp);
-
-    void onClosed(Ending ending);
-  }
-
-  private static final int SEND_LIMIT = 1200;
-  private static final int RECEIVE_LIMIT = 2048;
-
-  /** Several flights. What overflows is lost, as it could have been on the way. */
-  private static final int INBOX_DATAGRAMS = 64;
-
-  private final BlockingQueue<byte[]> inbox = new ArrayBlockingQueue<>(INBOX_DATAGRAMS);
+  private final Lockstep engine = new Lockstep();
+  private final List<byte[]> early = new ArrayList<>();
   private final Handshake handshake;
-  private final Listener listener;
-  private final Thread thread;
-  private volatile @Nullable DTLSTransport established;
-  private volatile boolean closed;
-  private volatile Consumer<byte[]> out;
+  private final boolean client;
+  private final Consumer<byte[]> wire;
+  private boolean started;
+  private boolean hasSpoken;
+  private Timestamp repeatAt = Timestamp.NEVER;
+  private @Nullable DTLSTransport established;
+  private @Nullable Ending ending;
 
-  public Dtls(Identity identity, Fingerprint peer, boolean client, Listener listener) {
+  public Dtls(Identity identity, Fingerprint peer, boolean client, Consumer<byte[]> wire) {
     this.handshake = new Handshake(identity, peer);
-    this.listener = listener;
-    this.out = listener::send;
-    thread = new Thread(() -> run(client), "dtls");
-    thread.setDaemon(true);
+    this.client = client;
+    this.wire = wire;
   }
 
-  /** Starts the handshake, unless it has been started. Datagrams that came before are kept. */
-  public void start() {
-    if (thread.getState() == Thread.State.NEW) {
-      thread.start();
+  /** Present once the handshake is done. */
+  public Optional<Srtp> keys() {
+    return established == null ? Optional.empty() : Optional.of(handshake.srtp());
+  }
+
+  /** Present once the connection is over. */
+  public Optional<Ending> ending() {
+    return Optional.ofNullable(ending);
+  }
+
+  /** Datagrams that come before the first {@link #poll} are kept for it. */
+  public void receive(byte[] datagram, Timestamp now) {
+    if (started) {
+      boolean repeats = established != null;
+      engine.step(datagram);
+      send(repeats, now);
+    } else if (early.size() < MOST_EARLY) {
+      early.add(datagram);
     }
   }
 
-  public void receive(byte[] datagram) {
-    boolean unused = inbox.offer(datagram);
+  public Timestamp nextDeadline() {
+    return repeatAt;
   }
 
-  /** Ends the thread. If the handshake is done, {@code lastWords} gets the alert to send. */
-  public void close(Consumer<byte[]> lastWords) {
-    Thread closer = Thread.currentThread();
-    out =
-        datagram -> {
-          if (Thread.currentThread().equals(closer)) {
-            lastWords.accept(datagram);
-          }
-        };
-    DTLSTransport transport = established;
+  /** The first call starts the handshake. */
+  public void poll(Timestamp now) {
+    if (!started) {
+      started = true;
+      engine.start(this::run);
+      early.forEach(engine::step);
+      early.clear();
+      send(false, now);
+    } else if (now.hasReached(repeatAt)) {
+      engine.step(Lockstep.NOTHING_CAME);
+      send(true, now);
+    }
+  }
+
+  /** Ends the thread. If the handshake is done, the peer is told. */
+  public void close() {
     try {
-      if (transport != null) {
-        transport.close();
+      if (established != null) {
+        established.close();
       }
     } catch (IOException expected) {
       // The peer closed first, and needs no telling.
     }
-    closed = true;
-    thread.interrupt();
+    engine.takeFlight().forEach(wire);
+    engine.close();
+    engine.step(Lockstep.NOTHING_CAME);
   }
 
-  private void run(boolean client) {
-    var wire = new Wire();
+  /** A flight that has been lost once goes out twice, since each further loss doubles the wait. */
+  private void send(boolean isRepeat, Timestamp now) {
+    List<byte[]> flight = engine.takeFlight();
+    flight.forEach(wire);
+    if (isRepeat) {
+      flight.forEach(wire);
+    }
+    hasSpoken |= !flight.isEmpty();
+    repeatAt = engine.patience().filter(wait -> hasSpoken).map(now::plus).orElse(Timestamp.NEVER);
+  }
+
+  private void run() {
     try {
       DTLSTransport transport =
           client
-              ? new DTLSClientProtocol().connect(new Client(handshake), wire)
-              : new DTLSServerProtocol().accept(new Server(handshake), wire);
+              ? new DTLSClientProtocol().connect(new Client(handshake), engine)
+              : new DTLSServerProtocol().accept(new Server(handshake), engine);
       established = transport;
-      listener.onKeys(handshake.srtp());
       // No data comes this way. Reading is what repeats our last flight if the peer missed it.
-      var ignored = new byte[RECEIVE_LIMIT];
-      while (!closed) {
+      var ignored = new byte[engine.getReceiveLimit()];
+      while (!engine.isClosed()) {
         transport.receive(ignored, 0, ignored.length, 0);
       }
     } catch (IOException over) {
       // The handshake knows why.
-    }
-    listener.onClosed(handshake.ending());
-  }
-
-  private final class Wire implements DatagramTransport {
-    @Override
-    public int getReceiveLimit() {
-      return RECEIVE_LIMIT;
-    }
-
-    @Override
-    public int getSendLimit() {
-      return SEND_LIMIT;
-    }
-
-    /** A wait of zero has no end. */
-    @Override
-    public int receive(byte[] buffer, int offset, int length, int waitMillis) throws IOException {
-      try {
-        if (closed) {
-          throw new IOException("closed");
-        }
-        byte[] datagram =
-            waitMillis == 0 ? inbox.take() : inbox.poll(waitMillis, TimeUnit.MILLISECONDS);
-        if (datagram == null) {
-          return -1;
-        }
-        int taken = Math.min(length, datagram.length);
-        System.arraycopy(datagram, 0, buffer, offset, taken);
-        return taken;
-      } catch (InterruptedException e) {
-        throw new IOException("closed", e);
-      }
-    }
-
-    @Override
-    public void send(byte[] buffer, int offset, int length) {
-      out.accept(Arrays.copyOfRange(buffer, offset, offset + length));
-    }
-
-    @Override
-    public void close() {
-      closed = true;
+    } finally {
+      ending = handshake.ending();
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.steadycall.transport.events;
 
 import java.util.List;
+import org.steadycall.transport.identity.Peer;
 
 /** Hears of a call's whole life, on its event loop. No method may block. */
 public interface CallListener extends MediaListener {
@@ -17,12 +18,25 @@ public interface CallListener extends MediaListener {
    * @param voice whether this end may send it
    * @param leftOut the kinds of section in the peer's offer that were turned down, such as "video"
    */
-  record Media(Video video, boolean voice, List<String> leftOut) {}
+  record Media(Video video, boolean voice, List<String> leftOut, Peer peer) {}
+
+  /** How the two ends stand. */
+  enum Reach {
+    DIRECT,
+    RELAYED,
+    RECONNECTING
+  }
 
   /** The offer has reached the other side. Only the caller hears this. */
   default void onRinging() {}
 
   default void onConnected(Media media) {}
+
+  /** Comes after {@link #onConnected}, and again at each change. */
+  default void onReach(Reach reach) {}
+
+  /** Just before the end: how many packets were not the peer's, or not well formed. */
+  default void onDropped(long packets) {}
 
   /** Comes once, and last. */
   default void onEnded(Ending ending) {}

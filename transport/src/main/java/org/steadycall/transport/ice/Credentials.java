@@ -1,5 +1,7 @@
 package org.steadycall.transport.ice;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Base64;
 import java.util.random.RandomGenerator;
 
@@ -11,6 +13,10 @@ public record Credentials(String fragment, String password) {
     random.nextBytes(bits);
     String text = Base64.getEncoder().encodeToString(bits);
     return new Credentials(text.substring(0, 8), text.substring(8));
+  }
+
+  byte[] key() {
+    return password.getBytes(UTF_8);
   }
 
   @Override

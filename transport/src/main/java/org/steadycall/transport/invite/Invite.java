@@ -13,10 +13,14 @@ import org.steadycall.transport.wire.HostPort;
  * {@code https://HOST:PORT/call/TOKEN#FINGERPRINT}. The token admits the caller, and the
  * fingerprint pins the certificate of the one who is called.
  */
-public record Invite(String host, int port, String token, Fingerprint fingerprint) {
-  /** Finds the link inside whatever was pasted with it. Both parts are base64url. */
+public record Invite(String host, int port, String token, Fingerprint fingerprint)
+    implements CallLink {
+  /**
+   * Finds the link inside whatever was pasted with it. Both parts are base64url. The second stops
+   * at its length, since a text field drops the line break before a next word.
+   */
   private static final Pattern LINK =
-      Pattern.compile("(?i:https)://([^/\\s]+)/call/([\\w-]*)#?([\\w-]*)");
+      Pattern.compile("(?i:https)://([^/\\s]{1,300}+)/call/([\\w-]*+)#?([\\w-]{0,43})");
 
   private static final int TOKEN_BYTES = 16;
   private static final int TOKEN_LENGTH = 22;
@@ -35,15 +39,19 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
         match.find() ? HostPort.parse(match.group(1), 443) : Optional.empty();
     if (address.isEmpty()) {
       throw new IllegalArgumentException(
-          "That is not a Steadycall link, which looks like https://HOST:PORT/call/TOKEN#FINGERPRINT.");
+          "That is not a Steadycall link, which starts with https:// or steadycall:// and has a # in it.");
     }
-    if (match.group(2).length() != TOKEN_LENGTH || match.group(3).length() != FINGERPRINT_LENGTH) {
+    Fingerprint fingerprint = readKeys(match.group(2), match.group(3));
+    return new Invite(address.get().host(), address.get().port(), match.group(2), fingerprint);
+  }
+
+  /** Checks the two parts that every link has, and returns the second. */
+  static Fingerprint readKeys(String token, String fingerprint) {
+    if (token.length() != TOKEN_LENGTH || fingerprint.length() != FINGERPRINT_LENGTH) {
       throw new IllegalArgumentException(
           "That link is cut short or altered; copy all of it, with the part after the #.");
     }
-    var fingerprint =
-        new Fingerprint(HexFormat.of().formatHex(Base64.getUrlDecoder().decode(match.group(3))));
-    return new Invite(address.get().host(), address.get().port(), match.group(2), fingerprint);
+    return new Fingerprint(HexFormat.of().formatHex(Base64.getUrlDecoder().decode(fingerprint)));
   }
 
   /** The host and port, as in the link. */
@@ -55,7 +63,7 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
     return "/call/" + token;
   }
 
-  /** The whole link. It is a secret, and so {@link #toString} does not give it. */
+  @Override
   public String link() {
     return "https://" + authority() + path() + "#" + base64(fingerprint.digest());
   }
@@ -65,7 +73,7 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
     return "invite to " + authority();
   }
 
-  private static String base64(byte[] data) {
+  static String base64(byte[] data) {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(data);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The peer's offer or answer, read for one video and one voice section that share a transport. */
@@ -99,6 +100,15 @@ public final class RemoteDescription {
         .filter(mids -> section.mid().filter(mids::contains).isPresent())
         .findFirst()
         .orElse(List.of());
+  }
+
+  public Peer who() {
+    return peer.who();
+  }
+
+  /** Of the section that gives the transport. */
+  public String mid() {
+    return taken.get(0).mid().orElse("0");
   }
 
   /** The agreement, taking this as the answer to our offer. */

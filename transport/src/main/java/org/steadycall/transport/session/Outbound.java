@@ -50,7 +50,9 @@ final class Outbound {
   private final ThinLink thinLink = new ThinLink();
   private final RateMeter onWire = new RateMeter(millis(500));
 
+  private CircuitBreakers breakers = new CircuitBreakers();
   private boolean videoPaused;
+  private boolean held;
   private @Nullable VideoBudget videoBudget;
   private @Nullable VoiceBudget voiceBudget;
   private Timestamp statsAt;
@@ -99,8 +101,30 @@ final class Outbound {
     pacer.setRate(control.pacingRate(), control.maxRate());
   }
 
+  boolean nobodyReceives() {
+    return breakers.nobodyReceives();
+  }
+
+  /** Sends no media until {@link #restart}. */
+  void hold() {
+    held = true;
+    video.ifPresent(VideoSender::dropAll);
+  }
+
+  /** Starts again with a keyframe, on a path of which nothing is known. */
+  void restart() {
+    held = false;
+    breakers = new CircuitBreakers();
+    control.restart();
+    path.restart();
+    thinLink.resume();
+    pacer.setRate(control.pacingRate(), control.maxRate());
+    video.ifPresent(VideoSender::dropAll);
+    listener.onKeyframeWanted();
+  }
+
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
-    if (!videoPaused) {
+    if (!videoPaused && !held) {
       video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, protection(), now));
     }
   }
@@ -110,7 +134,7 @@ final class Outbound {
   }
 
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
-    if (voice.isEmpty()) {
+    if (voice.isEmpty() || held) {
       return;
     }
     sendAtOnce(voice.get().packet(opus, position, takenAt), agreed.voice().orElseThrow(), 0, now);
@@ -128,6 +152,7 @@ final class Outbound {
   private void sendAtOnce(RtpPacket packet, Agreement.Track<?> track, int padding, Timestamp now) {
     DataSize size = bytes((long) packet.payload().length + padding + packetOverhead);
     charge(size, now);
+    breakers.onSent(now);
     wire.accept(path.stamp(packet, track.stampId(), size, now).encode(padding));
   }
 
@@ -144,6 +169,9 @@ final class Outbound {
   }
 
   void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
+    if (message instanceof Rtcp.Reports reports) {
+      reports.blocks().forEach(breakers::onBlock);
+    }
     if (message instanceof Rtcp.Nack nack) {
       video.ifPresent(sender -> sender.onNack(nack, protection(), control.pacingRate(), now));
     } else if (message instanceof Rtcp.PictureLoss) {
@@ -196,6 +224,7 @@ final class Outbound {
     for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
       Pacer.Queued queued = next.get();
       onWire.add(queued.size(), now);
+      breakers.onSent(now);
       if (!sender.onSent(queued.packet())) {
         control.onSentBesideVideo(queued.size(), now);
       }
@@ -205,7 +234,7 @@ final class Outbound {
     }
     VideoBudget allowed =
         control.videoBudget(pacer.backlog(), path.inFlight(), now.since(sender.lastFrameAt()), now);
-    VideoBudget current = videoPaused ? new VideoBudget(allowed.rate(), false) : allowed;
+    VideoBudget current = videoPaused || held ? new VideoBudget(allowed.rate(), false) : allowed;
     if (!current.equals(videoBudget)) {
       videoBudget = current;
       listener.onBudget(current);
@@ -217,6 +246,8 @@ final class Outbound {
   }
 
   private void step(Feedback news, Timestamp now) {
+    breakers.onFeedback(news, control.controller().rate(), now);
+    control.limitTo(breakers.ceiling());
     TimeDelta uncounted = path.uncounted();
     control
         .controller()

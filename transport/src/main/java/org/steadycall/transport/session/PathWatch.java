@@ -39,7 +39,7 @@ final class PathWatch {
   private final ClockSync clocks;
   private final DcccSender dccc;
   private final TwccSender twcc;
-  private final ReportFeedback plainReports = new ReportFeedback();
+  private ReportFeedback plainReports = new ReportFeedback();
   private @Nullable Feedback latest;
   private Timestamp latestAt;
   private double lossSum;
@@ -95,6 +95,15 @@ final class PathWatch {
       lossSum += weight * (path.loss() - lossSum);
       lossWeight += weight * (1 - lossWeight);
     }
+  }
+
+  /** The path is another, or has been away so long that it may be. */
+  void restart() {
+    dccc.restart();
+    twcc.restart();
+    plainReports = new ReportFeedback();
+    lossSum = lossWeight = 0;
+    forget();
   }
 
   /** Nothing has been reported on for some time. */

@@ -4,6 +4,7 @@ import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.Optional;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Profile;
@@ -63,10 +64,11 @@ final class RateControl {
 
   private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
 
-  private final Controller controller;
+  private Controller controller;
   private final RateMeter besideVideo = new RateMeter(millis(500));
   private final int packetOverhead;
   private Parameters parameters;
+  private Optional<DataRate> ceiling = Optional.empty();
   private boolean hasVoice;
 
   RateControl(Parameters parameters, int packetOverhead) {
@@ -76,8 +78,23 @@ final class RateControl {
   }
 
   void configure(Parameters parameters) {
-    controller.configure(parameters);
     this.parameters = parameters;
+    DataRate most = ceiling.orElse(maxRate()).atMost(maxRate()).atLeast(parameters.minRate());
+    controller.configure(parameters.withRateLimits(parameters.minRate(), most));
+  }
+
+  /** A limit under the user's, or none. */
+  void limitTo(Optional<DataRate> ceiling) {
+    if (!ceiling.equals(this.ceiling)) {
+      this.ceiling = ceiling;
+      configure(parameters);
+    }
+  }
+
+  /** Forgets the path, and starts as a new call would. */
+  void restart() {
+    ceiling = Optional.empty();
+    controller = new Controller(parameters, START_RATE);
   }
 
   Controller controller() {

@@ -114,6 +114,22 @@ public final class RtpSession {
     outbound.charge(onWire, now);
   }
 
+  /** Stops the media, since the peer may not be there. Reports go on. */
+  public void hold() {
+    outbound.hold();
+  }
+
+  /** Goes on as a new call would start, after {@link #hold} or on another path. */
+  public void restart(Timestamp now) {
+    clocks.restart(now);
+    outbound.restart();
+  }
+
+  /** Whether media has long gone out with no sign that it arrives. */
+  public boolean nobodyReceives() {
+    return outbound.nobodyReceives();
+  }
+
   public void sayGoodbye(Timestamp now) {
     var messages = new ArrayList<>(reports(now));
     messages.add(new Rtcp.Bye(agreed.ssrc()));

@@ -17,6 +17,7 @@ import java.util.Map;
 /** One request's connection, which gets one response and is then closed. */
 final class HttpExchange {
   static final String SDP = "application/sdp";
+  static final String FRAGMENT = "application/trickle-ice-sdpfrag";
   static final String TEXT = "text/plain; charset=utf-8";
 
   /** The limit on an offer, and on an answer. */
@@ -69,7 +70,7 @@ final class HttpExchange {
         .set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE)
         // RFC 9725, section 4.2, asks for CORS. The token admits a caller, and its origin does not.
         .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
-        .set(HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS, "Location");
+        .set(HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS, "Location, ETag");
     headers.forEach(response.headers()::set);
     var unused = channel.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
   }

@@ -1,53 +1,92 @@
 package org.steadycall.transport.signalling;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.sdp.RemoteDescription;
 
-/** An offer whose caller waits for the response. Use it on the event loop only. */
-public final class PendingOffer {
+/** The line to a caller who has posted an offer, and waits for the response. */
+final class PendingOffer implements Ring {
   private final HttpExchange exchange;
   private final InetAddress caller;
-  private final RemoteDescription description;
+  private final RemoteDescription offer;
   private final Routes routes;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
+  private @Nullable Listener listener;
+  private @Nullable Session session;
 
-  PendingOffer(HttpExchange exchange, RemoteDescription description, Routes routes) {
+  PendingOffer(HttpExchange exchange, RemoteDescription offer, Routes routes) {
     this.exchange = exchange;
     this.caller = exchange.peer();
-    this.description = description;
+    this.offer = offer;
     this.routes = routes;
     var unused = exchange.channel().closeFuture().addListener(closed -> withdraw());
   }
 
-  public InetAddress caller() {
-    return caller;
+  @Override
+  public RemoteDescription offer() {
+    return offer;
   }
 
-  public RemoteDescription description() {
-    return description;
+  @Override
+  public Optional<InetAddress> origin() {
+    return Optional.of(caller);
   }
 
-  /** Completes if the caller gives up, or the ringing times out, before there is a response. */
+  @Override
   public CompletableFuture<Void> withdrawn() {
     return withdrawn;
   }
 
-  /** Sends the answer, and opens the session that it names. */
-  public Session accept(String answer, Session.Listener listener) {
-    Session session = routes.open(listener);
+  @Override
+  public void refuse(Refusal refusal) {
+    exchange.refuse(refusal);
+  }
+
+  @Override
+  public void open(Listener listener) {
+    this.listener = listener;
+    listener.onOpen(List.of());
+  }
+
+  @Override
+  public boolean trickles() {
+    return false;
+  }
+
+  @Override
+  public void describe(String answer) {
+    session = routes.open(requireNonNull(listener));
     exchange.respond(
         HttpResponseStatus.CREATED,
         HttpExchange.SDP,
         answer,
-        Map.of("Location", routes.locationOf(session)));
-    return session;
+        Map.of("Location", session.location(), "ETag", session.tag()));
   }
 
-  public void refuse(Refusal refusal) {
-    exchange.refuse(refusal);
+  @Override
+  public void sendIce(String fragment) {
+    requireNonNull(session).answerRestart(fragment);
+  }
+
+  @Override
+  public void tell(EndState state) {
+    requireNonNull(session).tell(state);
+  }
+
+  @Override
+  public void close(boolean peerKnows) {
+    refuse(Refusal.DECLINED);
+    if (session != null) {
+      session.close();
+    }
   }
 
   void withdraw() {

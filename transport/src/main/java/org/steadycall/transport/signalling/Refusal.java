@@ -22,6 +22,11 @@ public enum Refusal {
     this.sentence = sentence;
   }
 
+  /** Its HTTP status, by which it is known on a broker too. */
+  public int code() {
+    return code;
+  }
+
   HttpResponseStatus status() {
     return HttpResponseStatus.valueOf(code);
   }
@@ -31,11 +36,11 @@ public enum Refusal {
   }
 
   /** Our own words for a status. What a server says is never shown. */
-  static String explain(int code) {
+  public static String explain(int code) {
     return Stream.of(values())
         .filter(refusal -> refusal.code == code)
         .map(Refusal::sentence)
         .findFirst()
-        .orElse("The other side could not take the call (HTTP " + code + ").");
+        .orElse("The other side could not take the call (status " + code + ").");
   }
 }

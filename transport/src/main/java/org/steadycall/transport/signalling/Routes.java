@@ -6,9 +6,11 @@ import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.util.AsciiString;
+import java.net.InetAddress;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -21,22 +23,24 @@ import org.steadycall.transport.wire.MalformedException;
 
 /** Answers the requests to one invite link. */
 final class Routes {
-  /** How long a call rings. */
-  static final int RING_SECONDS = 60;
 
   private static final Pattern PATH = Pattern.compile("/call/([\\w-]+)(?:/([\\w-]+))?(?:\\?.*)?");
 
   private static final String FOLDER = "/call/";
 
-  private final String token;
-  private final Consumer<PendingOffer> onOffer;
   private final SecureRandom random = new SecureRandom();
-  private final Tries tries = new Tries();
+  private final Tries<InetAddress> tries = new Tries<>();
+
+  /** Nobody knows the first, so nobody is admitted. */
+  private String token = Invite.newToken(random);
+
+  private Consumer<Ring> onOffer = ring -> {};
 
   /** There is one call at a time, so a new session replaces the last. */
   private @Nullable Session session;
 
-  Routes(String token, Consumer<PendingOffer> onOffer) {
+  /** The last token stops working, except for the call that it has let in. */
+  void admit(String token, Consumer<Ring> onOffer) {
     this.token = token;
     this.onOffer = onOffer;
   }
@@ -50,7 +54,8 @@ final class Routes {
       GuestPage.serve(request.uri().substring(FOLDER.length()), exchange);
     } else if (tries.exhausted(exchange.peer(), now)) {
       exchange.refuse(Refusal.TOO_MANY_TRIES);
-    } else if (!path.matches() || !sameSecret(path.group(1), token)) {
+    } else if (!path.matches()
+        || !(sameSecret(path.group(1), token) || sessionAt(path).isPresent())) {
       tries.spend(exchange.peer(), now);
       exchange.refuse(Refusal.UNKNOWN_LINK);
     } else if (request.method().name().equals("OPTIONS")) {
@@ -64,11 +69,14 @@ final class Routes {
               "Access-Control-Allow-Methods",
               "GET, POST, PUT, PATCH, DELETE",
               "Access-Control-Allow-Headers",
-              "Content-Type, Authorization"));
+              "Content-Type, Authorization, If-Match"));
     } else if (path.group(2) == null) {
       onLink(request, exchange, now);
     } else {
-      onSession(request, path.group(2), exchange);
+      sessionAt(path)
+          .ifPresentOrElse(
+              current -> onSession(request, current, exchange),
+              () -> exchange.say(HttpResponseStatus.NOT_FOUND, "There is no such call."));
     }
   }
 
@@ -92,7 +100,7 @@ final class Routes {
           new PendingOffer(
               exchange, RemoteDescription.parse(request.content().toString(UTF_8)), this);
       var unused =
-          exchange.channel().eventLoop().schedule(offer::withdraw, RING_SECONDS, TimeUnit.SECONDS);
+          exchange.channel().eventLoop().schedule(offer::withdraw, Ring.SECONDS, TimeUnit.SECONDS);
       onOffer.accept(offer);
     } catch (MalformedException e) {
       exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");
@@ -101,21 +109,17 @@ final class Routes {
     }
   }
 
-  Session open(Session.Listener listener) {
-    session = new Session(Invite.newToken(random), listener);
+  Session open(Line.Listener listener) {
+    session = new Session(FOLDER + token + "/" + Invite.newToken(random), listener);
     return session;
   }
 
-  String locationOf(Session opened) {
-    return FOLDER + token + "/" + opened.id();
+  private Optional<Session> sessionAt(Matcher path) {
+    String asked = FOLDER + path.group(1) + "/" + path.group(2);
+    return Optional.ofNullable(session).filter(current -> sameSecret(asked, current.location()));
   }
 
-  private void onSession(FullHttpRequest request, String id, HttpExchange exchange) {
-    Session current = session;
-    if (current == null || !sameSecret(id, current.id())) {
-      exchange.say(HttpResponseStatus.NOT_FOUND, "There is no such call.");
-      return;
-    }
+  private void onSession(FullHttpRequest request, Session current, HttpExchange exchange) {
     if (request.method().name().equals("DELETE")) {
       session = null;
     }

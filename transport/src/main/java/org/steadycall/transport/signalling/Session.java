@@ -4,49 +4,57 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
-import io.netty.handler.codec.http.QueryStringDecoder;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.sdp.IceFragment;
+import org.steadycall.transport.wire.MalformedException;
 
 /**
  * The resource at an accepted call's {@code Location}. A browser cannot read our RTCP, so it trades
  * states here. Use it on the event loop only.
  */
-public final class Session {
-  /** What the caller can do through it. */
-  public interface Listener {
-    void onHangUp();
-
-    void onState(EndState state);
-  }
-
+final class Session {
   /** A request for news is answered within this, before anything on the way gives up on it. */
   private static final int WAIT_SECONDS = 20;
 
   private static final String FORM = "application/x-www-form-urlencoded";
 
-  private final String id;
-  private final Listener listener;
+  private final String location;
+  private final Line.Listener listener;
   private EndState state = EndState.USUAL;
   private @Nullable HttpExchange waiting;
+  private @Nullable HttpExchange patching;
+  private int restarts;
   private boolean closed;
 
-  Session(String id, Listener listener) {
-    this.id = id;
+  Session(String location, Line.Listener listener) {
+    this.location = location;
     this.listener = listener;
   }
 
-  String id() {
-    return id;
+  String location() {
+    return location;
   }
 
-  public void tell(EndState own) {
+  /** Names the ICE session, as RFC 9725, section 4.3.1, asks. */
+  String tag() {
+    return "\"" + restarts + "\"";
+  }
+
+  /** Only a restart has a response that can carry our candidates. */
+  void answerRestart(String fragment) {
+    if (patching != null) {
+      restarts++;
+      patching.respond(
+          HttpResponseStatus.OK, HttpExchange.FRAGMENT, fragment, Map.of("ETag", tag()));
+    }
+  }
+
+  void tell(EndState own) {
     if (!own.equals(state)) {
       state = own;
       answerWaiting();
@@ -54,7 +62,7 @@ public final class Session {
   }
 
   /** The call is over. */
-  public void close() {
+  void close() {
     closed = true;
     answerWaiting();
   }
@@ -63,27 +71,42 @@ public final class Session {
     switch (request.method().name()) {
       case "DELETE" -> {
         exchange.say(HttpResponseStatus.OK, "The call has ended.");
-        listener.onHangUp();
+        listener.onEnded(Ending.PEER_HUNG_UP);
       }
-      case "GET" -> onGet(request.uri(), exchange);
+      case "GET" -> onGet(request.uri().replaceFirst("^[^?]*\\??", ""), exchange);
       case "PUT" -> {
-        Optional<EndState> given = parse("?" + request.content().toString(UTF_8));
+        Optional<EndState> given = StateForm.parse(request.content().toString(UTF_8));
         given.ifPresent(listener::onState);
         exchange.say(
             given.isPresent() ? HttpResponseStatus.OK : HttpResponseStatus.BAD_REQUEST,
             given.isPresent() ? "Noted." : "That is not a state.");
       }
-      case "PATCH" ->
-          exchange.say(
-              HttpResponseStatus.NOT_IMPLEMENTED, "Trickle ICE and ICE restart are not supported.");
+      case "PATCH" -> onPatch(request.content().toString(UTF_8), exchange);
       default -> exchange.notAllowed("GET, PUT, DELETE, PATCH, OPTIONS");
     }
   }
 
+  private void onPatch(String fragment, HttpExchange exchange) {
+    patching = exchange;
+    try {
+      listener.onIce(IceFragment.parse(fragment));
+      exchange.respond(
+          closed ? HttpResponseStatus.GONE : HttpResponseStatus.NO_CONTENT,
+          HttpExchange.TEXT,
+          "",
+          Map.of());
+    } catch (MalformedException e) {
+      exchange.say(
+          HttpResponseStatus.BAD_REQUEST, "The fragment cannot be read: " + e.getMessage() + ".");
+    } finally {
+      patching = null;
+    }
+  }
+
   /** The query is the state that the caller knows of. The response waits until that is stale. */
-  private void onGet(String uri, HttpExchange exchange) {
+  private void onGet(String query, HttpExchange exchange) {
     answerWaiting();
-    if (closed || !parse(uri).equals(Optional.of(state))) {
+    if (closed || !StateForm.parse(query).equals(Optional.of(state))) {
       answer(exchange);
     } else {
       waiting = exchange;
@@ -106,27 +129,7 @@ public final class Session {
     if (closed) {
       exchange.say(HttpResponseStatus.GONE, "The call has ended.");
     } else {
-      exchange.respond(
-          HttpResponseStatus.OK,
-          FORM,
-          "muted=" + state.muted() + "&picture=" + nameOf(state.picture()),
-          Map.of());
+      exchange.respond(HttpResponseStatus.OK, FORM, StateForm.format(state), Map.of());
     }
-  }
-
-  private static Optional<EndState> parse(String uri) {
-    try {
-      Map<String, List<String>> fields = new QueryStringDecoder(uri).parameters();
-      return Stream.of(EndState.Picture.values())
-          .filter(picture -> List.of(nameOf(picture)).equals(fields.get("picture")))
-          .findFirst()
-          .map(picture -> new EndState(List.of("true").equals(fields.get("muted")), picture));
-    } catch (IllegalArgumentException badEscape) {
-      return Optional.empty();
-    }
-  }
-
-  private static String nameOf(EndState.Picture picture) {
-    return picture.name().toLowerCase(Locale.ROOT);
   }
 }

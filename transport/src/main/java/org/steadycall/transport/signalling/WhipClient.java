@@ -36,43 +36,51 @@ import org.steadycall.transport.invite.Invite;
 
 /** Calls an invite link. A future that fails does so with a {@link Failure}. */
 @SuppressWarnings("FutureReturnValueIgnored") // Every failure ends in the response's future.
-public final class WhipClient {
+final class WhipClient {
   /** For the TCP connection, and again for the TLS handshake. */
   private static final int CONNECT_MILLIS = 5000;
 
   /** The other side stops the ringing first, unless it has vanished. */
-  private static final int RESPONSE_SECONDS = Routes.RING_SECONDS + 5;
+  private static final int RESPONSE_SECONDS = Ring.SECONDS + 5;
+
+  /** For a request that is answered at once. One that fails is made again, or is not needed. */
+  private static final int BRIEF_SECONDS = 5;
 
   /** The call could not be placed. The message is one sentence for the user. */
-  public static final class Failure extends RuntimeException {
+  static final class Failure extends RuntimeException {
     Failure(String sentence) {
       super(sentence);
     }
   }
 
   /** A response. Of a call that was accepted, the body is the answer. */
-  public record Response(String body, Optional<String> location) {}
+  record Response(String body, Optional<String> location) {}
 
   private final EventLoop loop;
   private final Invite invite;
   private final Optional<InetAddress> local;
 
-  public WhipClient(EventLoop loop, Invite invite, Optional<InetAddress> local) {
+  WhipClient(EventLoop loop, Invite invite, Optional<InetAddress> local) {
     this.loop = loop;
     this.invite = invite;
     this.local = local;
   }
 
   /** Completes when the call is accepted. Cancelling the future stops the ringing. */
-  public CompletableFuture<Response> post(String offer, Runnable onRinging) {
+  CompletableFuture<Response> post(String offer, Runnable onRinging) {
     return request(HttpMethod.POST, invite.path(), offer, 201, onRinging);
   }
 
   /**
    * Hangs up the call at this location. The goodbye on the media path says the same, if this fails.
    */
-  public void delete(String location) {
+  void delete(String location) {
     request(HttpMethod.DELETE, location, "", 200, () -> {});
+  }
+
+  /** Trickles candidates to the call at this location. */
+  void patch(String location, String fragment) {
+    request(HttpMethod.PATCH, location, fragment, 204, () -> {});
   }
 
   private CompletableFuture<Response> request(
@@ -84,7 +92,9 @@ public final class WhipClient {
     request
         .headers()
         .set(HttpHeaderNames.HOST, invite.authority())
-        .set(HttpHeaderNames.CONTENT_TYPE, HttpExchange.SDP)
+        .set(
+            HttpHeaderNames.CONTENT_TYPE,
+            method.equals(HttpMethod.PATCH) ? HttpExchange.FRAGMENT : HttpExchange.SDP)
         .set(HttpHeaderNames.CONTENT_LENGTH, request.content().readableBytes());
     ChannelFuture connecting =
         new Bootstrap()
@@ -104,7 +114,7 @@ public final class WhipClient {
     var timeout =
         loop.schedule(
             () -> response.completeExceptionally(new Failure(Refusal.UNANSWERED.sentence())),
-            RESPONSE_SECONDS,
+            method.equals(HttpMethod.POST) ? RESPONSE_SECONDS : BRIEF_SECONDS,
             TimeUnit.SECONDS);
     response.whenComplete(
         (result, failure) -> {

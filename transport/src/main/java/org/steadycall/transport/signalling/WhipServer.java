@@ -29,26 +29,21 @@ public final class WhipServer {
   private static final int REQUEST_SECONDS = 10;
 
   private final SslContext tls;
-  private final Routes routes;
+  private final Routes routes = new Routes();
+  private final EventLoop loop;
+  private int port;
   private int connections;
 
-  private WhipServer(SslContext tls, Routes routes) {
+  private WhipServer(EventLoop loop, SslContext tls) {
+    this.loop = loop;
     this.tls = tls;
-    this.routes = routes;
   }
 
-  /** Returns the port once it is bound. It blocks, so call it off the loop. */
-  public static int start(
-      EventLoop loop,
-      InetSocketAddress address,
-      SiteCertificate site,
-      String token,
-      Consumer<PendingOffer> onOffer)
+  /** Returns once the port is bound. It blocks, so call it off the loop. */
+  public static WhipServer start(EventLoop loop, InetSocketAddress address, SiteCertificate site)
       throws IOException {
     var server =
-        new WhipServer(
-            SslContextBuilder.forServer(site.key(), site.chain()).build(),
-            new Routes(token, onOffer));
+        new WhipServer(loop, SslContextBuilder.forServer(site.key(), site.chain()).build());
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loop)
@@ -57,7 +52,7 @@ public final class WhipServer {
                 new ChannelInitializer<SocketChannel>() {
                   @Override
                   protected void initChannel(SocketChannel channel) {
-                    server.admit(channel);
+                    server.serve(channel);
                   }
                 })
             .bind(address)
@@ -65,11 +60,21 @@ public final class WhipServer {
     if (!bound.isSuccess()) {
       throw new IOException(bound.cause().getMessage(), bound.cause());
     }
-    return ((InetSocketAddress) bound.channel().localAddress()).getPort();
+    server.port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
+    return server;
+  }
+
+  public int port() {
+    return port;
+  }
+
+  /** Takes calls with this token, and no longer with the last. Any thread may call it. */
+  public void admit(String token, Consumer<Ring> onOffer) {
+    loop.execute(() -> routes.admit(token, onOffer));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A close has no failure worth acting on.
-  private void admit(SocketChannel channel) {
+  private void serve(SocketChannel channel) {
     channel.closeFuture().addListener(closed -> connections--);
     if (++connections > MOST_CONNECTIONS) {
       channel.close();

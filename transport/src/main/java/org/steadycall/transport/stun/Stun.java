@@ -1,8 +1,8 @@
 package org.steadycall.transport.stun;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import java.util.zip.CRC32;
 import javax.crypto.Mac;
@@ -19,6 +20,7 @@ import org.steadycall.transport.wire.Reader;
 
 /** One message. Attributes after MESSAGE-INTEGRITY are not covered by it, and are left out. */
 public final class Stun {
+  // Of the Binding method. Another method's responses have the same bits set in its own number.
   public static final int REQUEST = 0x0001;
   public static final int SUCCESS = 0x0101;
   public static final int ERROR = 0x0111;
@@ -31,6 +33,7 @@ public final class Stun {
   public static final int ICE_CONTROLLED = 0x8029;
   public static final int ICE_CONTROLLING = 0x802A;
 
+  private static final int CLASS_BITS = 0x0110;
   private static final int INTEGRITY = 0x0008;
   private static final int FINGERPRINT = 0x8028;
   private static final int COOKIE = 0x2112A442;
@@ -38,9 +41,6 @@ public final class Stun {
   private static final int HEADER_BYTES = 20;
   private static final int INTEGRITY_BYTES = 24;
   private static final int FINGERPRINT_BYTES = 8;
-
-  /** More than a request with the longest user name. */
-  private static final int MOST_BYTES = 1200;
 
   /** The 96 bits that tie a response to its request. */
   public record Transaction(int high, long low) {
@@ -64,6 +64,18 @@ public final class Stun {
     return type;
   }
 
+  public boolean isSuccess() {
+    return (type & CLASS_BITS) == (SUCCESS & CLASS_BITS);
+  }
+
+  /** Such as 401; empty unless this is an error response. */
+  public OptionalInt errorCode() {
+    byte[] code = attributes.get(ERROR_CODE);
+    return (type & CLASS_BITS) == CLASS_BITS && code != null && code.length >= 4
+        ? OptionalInt.of((code[2] & 7) * 100 + (code[3] & 0xff))
+        : OptionalInt.empty();
+  }
+
   public Transaction transaction() {
     return transaction;
   }
@@ -77,22 +89,45 @@ public final class Stun {
     return this;
   }
 
-  public Stun withMappedAddress(InetSocketAddress address) {
-    byte[] mask =
+  public Stun with(int attribute, int value) {
+    return with(attribute, ByteBuffer.allocate(4).putInt(value).array());
+  }
+
+  /** In the form of XOR-MAPPED-ADDRESS. */
+  public Stun with(int attribute, InetSocketAddress address) {
+    byte[] ip = masked(address.getAddress().getAddress());
+    return with(
+        attribute,
+        ByteBuffer.allocate(4 + ip.length)
+            .putShort((short) (ip.length == 4 ? 1 : 2))
+            .putShort((short) (address.getPort() ^ (COOKIE >>> 16)))
+            .put(ip)
+            .array());
+  }
+
+  /** Reads an attribute that has the form of XOR-MAPPED-ADDRESS. */
+  public InetSocketAddress address(int attribute) throws MalformedException {
+    var in = new Reader(get(attribute).orElse(new byte[0]));
+    int family = in.u16() & 0xff;
+    int port = in.u16() ^ (COOKIE >>> 16);
+    try {
+      return new InetSocketAddress(
+          InetAddress.getByAddress(masked(in.take(family == 1 ? 4 : 16))), port);
+    } catch (UnknownHostException e) {
+      throw new IllegalStateException("Four or sixteen bytes are an address.", e);
+    }
+  }
+
+  private byte[] masked(byte[] ip) {
+    ByteBuffer mask =
         ByteBuffer.allocate(16)
             .putInt(COOKIE)
             .putInt(transaction.high())
-            .putLong(transaction.low())
-            .array();
-    byte[] ip = address.getAddress().getAddress();
-    ByteBuffer value = ByteBuffer.allocate(4 + ip.length);
-    value
-        .putShort((short) (ip.length == 4 ? 1 : 2))
-        .putShort((short) (address.getPort() ^ (COOKIE >>> 16)));
+            .putLong(transaction.low());
     for (int i = 0; i < ip.length; i++) {
-      value.put((byte) (ip[i] ^ mask[i]));
+      ip[i] ^= mask.get(i);
     }
-    return with(XOR_MAPPED_ADDRESS, value.array());
+    return ip;
   }
 
   public static Stun parse(byte[] data) throws MalformedException {
@@ -123,21 +158,24 @@ public final class Stun {
     return message;
   }
 
-  /** Whether a parsed message was signed with this password. */
-  public boolean isSignedWith(String password) {
-    return signed.length > 0 && MessageDigest.isEqual(signature, sign(signed, password));
+  /** Whether a parsed message was signed with this key. ICE's key is its password. */
+  public boolean isSignedWith(byte[] key) {
+    return signed.length > 0 && MessageDigest.isEqual(signature, sign(signed, key));
   }
 
-  /** The message, ending in MESSAGE-INTEGRITY and FINGERPRINT. */
-  public byte[] encode(String password) {
-    ByteBuffer out = ByteBuffer.allocate(MOST_BYTES);
+  /** The message, ending in MESSAGE-INTEGRITY unless the key is empty, and then FINGERPRINT. */
+  public byte[] encode(byte[] key) {
+    int most = attributes.values().stream().mapToInt(value -> 4 + value.length + 3).sum();
+    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + most + INTEGRITY_BYTES + FINGERPRINT_BYTES);
     out.putShort((short) type)
         .putShort((short) 0)
         .putInt(COOKIE)
         .putInt(transaction.high())
         .putLong(transaction.low());
     attributes.forEach((attribute, value) -> put(out, attribute, value));
-    put(out, INTEGRITY, sign(Arrays.copyOf(out.array(), out.position()), password));
+    if (key.length > 0) {
+      put(out, INTEGRITY, sign(Arrays.copyOf(out.array(), out.position()), key));
+    }
     out.putShort(2, (short) (out.position() + FINGERPRINT_BYTES - HEADER_BYTES));
     put(out, FINGERPRINT, checksum(out.array(), out.position()));
     return Arrays.copyOf(out.array(), out.position());
@@ -149,11 +187,11 @@ public final class Stun {
   }
 
   /** The length in the header counts as if the message ended with the signature (section 14.5). */
-  private static byte[] sign(byte[] prefix, String password) {
+  private static byte[] sign(byte[] prefix, byte[] key) {
     ByteBuffer.wrap(prefix).putShort(2, (short) (prefix.length + INTEGRITY_BYTES - HEADER_BYTES));
     try {
       var mac = Mac.getInstance("HmacSHA1");
-      mac.init(new SecretKeySpec(password.getBytes(UTF_8), "HmacSHA1"));
+      mac.init(new SecretKeySpec(key, "HmacSHA1"));
       return mac.doFinal(prefix);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Every Java platform has HMAC-SHA1.", e);

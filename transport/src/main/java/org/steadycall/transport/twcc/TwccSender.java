@@ -25,7 +25,7 @@ public final class TwccSender {
 
   private final Stamper stamper;
   private final NavigableMap<Long, Sent> unreported = new TreeMap<>();
-  private final ArrivalMeter meter = new ArrivalMeter();
+  private ArrivalMeter meter = new ArrivalMeter();
   private DataSize inFlight = DataSize.ZERO;
   private @Nullable Timestamp origin;
   private long lastTicks;
@@ -46,6 +46,13 @@ public final class TwccSender {
 
   public DataSize inFlight() {
     return inFlight;
+  }
+
+  /** Gives up on the packets so far, and on what they showed of the path. */
+  public void restart() {
+    forgetThrough(stamper.lastSequence());
+    meter = new ArrivalMeter();
+    clocks = null;
   }
 
   /** How the peer's clock stands to ours; empty until the first arrivals are listed. */

@@ -1,99 +1,93 @@
 package org.steadycall.transport.dtls;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.ArrayDeque;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Predicate;
+import java.util.Queue;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
-import org.steadycall.transport.srtp.Srtp;
 
 class DtlsTest {
-  private static final int CHANGE_CIPHER_SPEC = 20;
-
-  private static final class End implements Dtls.Listener {
-    final Identity identity = Identity.generate();
-    final CompletableFuture<Srtp> keys = new CompletableFuture<>();
-    final CompletableFuture<Ending> ending = new CompletableFuture<>();
-    Predicate<byte[]> loses = datagram -> false;
-    Dtls dtls;
-    End peer;
-
-    @Override
-    public void send(byte[] datagram) {
-      if (!loses.test(datagram)) {
-        peer.dtls.receive(datagram);
-      }
-    }
-
-    @Override
-    public void onKeys(Srtp srtp) {
-      keys.complete(srtp);
-    }
-
-    @Override
-    public void onClosed(Ending why) {
-      ending.complete(why);
-    }
-  }
-
-  private final End client = new End();
-  private final End server = new End();
+  private final Identity ofClient = Identity.generate();
+  private final Identity ofServer = Identity.generate();
+  private final Queue<byte[]> toClient = new ArrayDeque<>();
+  private final Queue<byte[]> toServer = new ArrayDeque<>();
+  private Timestamp now = Timestamp.ZERO;
+  private Dtls client;
+  private Dtls server;
 
   private void start(Identity clientExpects, Identity serverExpects) {
-    client.peer = server;
-    server.peer = client;
-    client.dtls = new Dtls(client.identity, clientExpects.fingerprint(), true, client);
-    server.dtls = new Dtls(server.identity, serverExpects.fingerprint(), false, server);
-    server.dtls.start();
-    client.dtls.start();
+    client = new Dtls(ofClient, clientExpects.fingerprint(), true, toServer::add);
+    server = new Dtls(ofServer, serverExpects.fingerprint(), false, toClient::add);
+  }
+
+  /** The client's flight goes, and the server's is left waiting. */
+  private void exchange() {
+    now = now.plus(millis(50));
+    deliver(toClient, client);
+    deliver(toServer, server);
+  }
+
+  private void deliver(Queue<byte[]> flight, Dtls to) {
+    while (!flight.isEmpty()) {
+      to.receive(flight.remove(), now);
+    }
+    to.poll(now);
+  }
+
+  private void run() {
+    IntStream.range(0, 20).forEach(i -> exchange());
   }
 
   @AfterEach
   void stop() {
-    client.dtls.close(alert -> {});
-    server.dtls.close(alert -> {});
+    client.close();
+    server.close();
   }
 
   @Test
-  void bothEndsGetKeysThatFitAndHearEachOtherClose() throws Exception {
-    start(server.identity, client.identity);
+  void bothEndsGetKeysThatFitAndHearEachOtherClose() {
+    start(ofServer, ofClient);
+    run();
     byte[] packet = RtcpFormat.encode(List.of(new Rtcp.Bye(1)));
-    assertThat(server.keys.get().unprotect(client.keys.get().protect(packet))).contains(packet);
-    client.dtls.close(client::send);
-    assertThat(server.ending.get()).isEqualTo(Ending.PEER_HUNG_UP);
+    assertThat(server.keys().orElseThrow().unprotect(client.keys().orElseThrow().protect(packet)))
+        .contains(packet);
+    client.close();
+    deliver(toServer, server);
+    assertThat(server.ending()).contains(Ending.PEER_HUNG_UP);
   }
 
   @Test
-  void aLostLastFlightIsSentAgainAfterTheHandshakeHasFinished() throws Exception {
-    var lost = new AtomicInteger();
-    server.loses =
-        datagram ->
-            (datagram[0] == CHANGE_CIPHER_SPEC || lost.get() > 0)
-                && !server.keys.isDone()
-                && lost.incrementAndGet() > 0;
-    start(server.identity, client.identity);
-    assertThat(client.keys.get(30, TimeUnit.SECONDS)).isNotNull();
-    assertThat(lost).hasPositiveValue();
+  void aLostLastFlightIsSentAgainAfterTheHandshakeHasFinished() {
+    start(ofServer, ofClient);
+    exchange();
+    exchange();
+    assertThat(server.keys()).isPresent();
+    assertThat(client.keys()).isEmpty();
+    toClient.clear();
+    run();
+    assertThat(client.keys()).isPresent();
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aWrongFingerprintGivesNeitherEndKeys(boolean clientIsMisled) throws Exception {
+  void aWrongFingerprintGivesNeitherEndKeys(boolean clientIsMisled) {
     Identity other = Identity.generate();
-    start(clientIsMisled ? other : server.identity, clientIsMisled ? client.identity : other);
-    assertThat((clientIsMisled ? client : server).ending.get().sentence())
+    start(clientIsMisled ? other : ofServer, clientIsMisled ? ofClient : other);
+    run();
+    assertThat((clientIsMisled ? client : server).ending().orElseThrow().sentence())
         .contains("does not match its fingerprint");
     assertThat(List.of(client, server))
-        .allMatch(end -> end.ending.join().failed() && !end.keys.isDone());
+        .allMatch(end -> end.ending().orElseThrow().failed() && end.keys().isEmpty());
   }
 }

@@ -39,7 +39,9 @@ class IceTest {
   private static IceAgent.Side side(Credentials credentials, InetSocketAddress... addresses) {
     return new IceAgent.Side(
         credentials,
-        Stream.of(addresses).map(address -> new Candidate(address, address.getPort())).toList());
+        Stream.of(addresses)
+            .map(address -> new Candidate(address, address.getPort(), Candidate.Type.HOST))
+            .toList());
   }
 
   private void agent(
@@ -51,7 +53,8 @@ class IceTest {
             peer,
             controlling,
             random,
-            (data, to) -> {
+            (data, route) -> {
+              InetSocketAddress to = route.remote();
               sent.add(new Flight(now, data, self, to));
               if (agents.containsKey(to) && random.nextDouble() >= loss) {
                 flights.add(new Flight(now.plus(millis(25)), data, self, to));
@@ -65,15 +68,15 @@ class IceTest {
       now = now.plus(millis(1));
       while (!flights.isEmpty() && now.hasReached(flights.element().at())) {
         Flight flight = flights.remove();
-        agents.get(flight.to()).receive(flight.data(), flight.from(), now);
+        agents.get(flight.to()).receive(flight.data(), Route.direct(flight.from()), now);
       }
       agents.values().forEach(agent -> agent.poll(now));
     }
   }
 
   private void assertConnected() {
-    assertThat(agents.get(A).route()).contains(B);
-    assertThat(agents.get(B).route()).contains(A);
+    assertThat(agents.get(A).route()).contains(Route.direct(B));
+    assertThat(agents.get(B).route()).contains(Route.direct(A));
   }
 
   @Test
@@ -84,7 +87,8 @@ class IceTest {
     assertConnected();
     sent.clear();
     run(10_000);
-    assertThat(sent).hasSizeBetween(16, 24).noneMatch(flight -> flight.to().equals(DEAD));
+    // With no media, each end checks twice a second, or hears the other's check.
+    assertThat(sent).hasSizeBetween(30, 90).noneMatch(flight -> flight.to().equals(DEAD));
   }
 
   @Test
@@ -111,7 +115,7 @@ class IceTest {
     agent(B, ofB, side(ofA), false);
     run(1000);
     assertThat(sent).isNotEmpty().allMatch(flight -> flight.from().equals(A));
-    assertThat(agents.get(B).trusts(A)).isFalse();
+    assertThat(agents.get(B).trusts(Route.direct(A))).isFalse();
   }
 
   @Test

@@ -4,20 +4,53 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.security.SecureRandom;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.servers.BrokerAddress;
 
 class InviteTest {
   private static final Invite INVITE =
       new Invite("::1", 8443, Invite.newToken(new SecureRandom()), Fingerprint.of(new byte[0]));
 
+  private static final Meeting MEETING =
+      new Meeting(
+          Optional.empty(),
+          BrokerAddress.parse("wss://[::1]:8884/mqtt"),
+          INVITE.token(),
+          INVITE.fingerprint());
+
   @ParameterizedTest
-  @ValueSource(strings = {"%s", " %s\r\n", "<%s>", "\"%s\"", "Call me at %s."})
+  @ValueSource(
+      strings = {
+        "%s",
+        " %s\r\n",
+        "<%s>",
+        "\"%s\"",
+        "“%s”",
+        "(%s)",
+        "Call me at %s.",
+        "Call%sSee you",
+        "\u00a0%s\u200b"
+      })
   void aLinkIsFoundInWhatWasPasted(String around) {
     assertThat(INVITE.link()).matches("https://\\[::1\\]:8443/call/[\\w-]{22}#[\\w-]{43}");
-    assertThat(Invite.parse(around.formatted(INVITE.link()))).isEqualTo(INVITE);
+    assertThat(CallLink.parse(around.formatted(INVITE.link()))).isEqualTo(INVITE);
+    assertThat(CallLink.parse(around.formatted(MEETING.link()))).isEqualTo(MEETING);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n> ", "\n  "})
+  void soIsOneThatMailHasWrappedAnywhere(String fold) {
+    for (CallLink link : List.of(INVITE, MEETING)) {
+      for (int at = 1; at < link.link().length(); at++) {
+        assertThat(CallLink.parse(new StringBuilder(link.link()).insert(at, fold).toString()))
+            .isEqualTo(link);
+      }
+    }
   }
 
   @Test
@@ -35,6 +68,6 @@ class InviteTest {
 
   @Test
   void theTokenStaysOutOfLogs() {
-    assertThat(INVITE.toString()).doesNotContain(INVITE.token());
+    assertThat(INVITE + " " + MEETING).doesNotContain(INVITE.token());
   }
 }

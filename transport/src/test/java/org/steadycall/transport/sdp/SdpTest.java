@@ -3,7 +3,6 @@ package org.steadycall.transport.sdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.steadycall.transport.ice.Candidate;
-import org.steadycall.transport.ice.Credentials;
 import org.steadycall.transport.identity.Fingerprint;
 
 @SuppressWarnings("AddressSelection") // The address is a literal on purpose.
@@ -19,11 +17,7 @@ class SdpTest {
   private static final Random RANDOM = new Random(1);
   private static final Streams STREAMS = Streams.random(RANDOM);
   private static final Fingerprint THEIRS = Fingerprint.of(new byte[] {1});
-  private static final Party SELF =
-      new Party(
-          Credentials.random(RANDOM),
-          Candidate.hosts(List.of(InetAddress.getLoopbackAddress()), 5000),
-          Fingerprint.of(new byte[0]));
+  private static final Party SELF = Samples.party(RANDOM);
 
   /**
    * As a browser might write it: LF alone, a fingerprint for the session, and more than we take.
@@ -145,9 +139,9 @@ class SdpTest {
                 new H264Codec(102, OptionalInt.of(103), OptionalInt.empty(), "42e0"),
                 false,
                 OptionalInt.empty()));
-    assertThat(agreed.peer().fingerprint()).isEqualTo(THEIRS);
-    assertThat(agreed.peer().candidates())
-        .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6));
+    assertThat(agreed.peer().who().key()).isEqualTo(THEIRS);
+    assertThat(agreed.peer().ice().candidates())
+        .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6, Candidate.Type.HOST));
     assertThat(agreed.stamping()).isEqualTo(Stamping.NONE);
     assertThat(agreed.leftOut()).containsExactly("audio", "application");
   }

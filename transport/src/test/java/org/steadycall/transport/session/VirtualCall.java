@@ -16,11 +16,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.steadycall.congestion.Parameters;
@@ -43,10 +42,8 @@ import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.sdp.H264Codec;
-import org.steadycall.transport.sdp.OpusCodec;
+import org.steadycall.transport.sdp.Samples;
 import org.steadycall.transport.sdp.Stamping;
-import org.steadycall.transport.sdp.Streams;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -136,6 +133,9 @@ final class VirtualCall {
     double drift;
     TimeDelta extraDelay = TimeDelta.ZERO;
 
+    /** What becomes of each RTCP packet that this end sends. If set, packets may be malformed. */
+    UnaryOperator<byte[]> tamper;
+
     /** The most that the picture needs. */
     DataRate appetite = mbps(100);
 
@@ -144,6 +144,7 @@ final class VirtualCall {
 
     final List<Sample> reportedDelay = new ArrayList<>();
     final List<Sample> clockErrorMillis = new ArrayList<>();
+    final List<Sample> targetKbps = new ArrayList<>();
     final List<Sample> sentKilobits = new ArrayList<>();
 
     /** Capture to assembly of each frame received, in ms. */
@@ -200,26 +201,7 @@ final class VirtualCall {
     }
 
     private void start() {
-      OptionalInt stampId = stamping == Stamping.NONE ? OptionalInt.empty() : OptionalInt.of(1);
-      var agreed =
-          new Agreement(
-              null,
-              true,
-              true,
-              Optional.of(
-                  new Agreement.Track<>(
-                      new H264Codec(
-                          96,
-                          OptionalInt.of(97),
-                          hasFec ? OptionalInt.of(100) : OptionalInt.empty(),
-                          "640c"),
-                      true,
-                      stampId)),
-              Optional.of(new Agreement.Track<>(new OpusCodec(111), true, stampId)),
-              stamping,
-              stamping != Stamping.NONE,
-              new Streams(ssrc, "end"),
-              List.of());
+      Agreement agreed = Samples.agreement(ssrc, stamping, hasFec);
       session =
           new RtpSession(
               new RtpSession.Setup(agreed, parameters, 28, clockFromServer, random),
@@ -318,7 +300,9 @@ final class VirtualCall {
                 if (!rtcp) {
                   trueDelay.add(new Sample(second(), arrival.since(now).toMillis()));
                 }
-                at(arrival, () -> peer.receive(packet));
+                at(
+                    arrival,
+                    () -> peer.receive(rtcp && tamper != null ? tamper.apply(packet) : packet));
               });
     }
 
@@ -326,7 +310,7 @@ final class VirtualCall {
       try {
         session.receive(packet, clock());
       } catch (MalformedException e) {
-        throw new AssertionError(e);
+        assertThat(peer.tamper).as(e.getMessage()).isNotNull();
       }
       poll();
     }
@@ -356,6 +340,7 @@ final class VirtualCall {
     @Override
     public void onStats(SendStats stats) {
       this.stats = stats;
+      targetKbps.add(new Sample(second(), stats.target().toKbps()));
       reportedDelay.add(new Sample(second(), stats.delay().toMillis()));
       clockErrorMillis.add(
           new Sample(

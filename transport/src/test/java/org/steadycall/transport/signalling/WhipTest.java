@@ -22,9 +22,12 @@ import org.steadycall.transport.Recorder;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.ice.Credentials;
+import org.steadycall.transport.ice.IceAgent;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.sdp.IceFragment;
 import org.steadycall.transport.sdp.LocalDescription;
 import org.steadycall.transport.sdp.Party;
 import org.steadycall.transport.sdp.Streams;
@@ -37,7 +40,10 @@ class WhipTest {
   private final Random random = new Random(1);
   private final String offer =
       LocalDescription.offer(
-          new Party(Credentials.random(random), List.of(), Fingerprint.of(new byte[0])),
+          new Party(
+              new IceAgent.Side(Credentials.random(random), List.of()),
+              true,
+              new Peer(Optional.empty(), Fingerprint.of(new byte[0]))),
           Streams.random(random));
   private final Recorder listener = new Recorder();
   private Invite invite;
@@ -79,7 +85,18 @@ class WhipTest {
         .contains(" 127.0.0.1 ", "a=end-of-candidates", invite.fingerprint().toSdp());
     String location = created.headers().firstValue("Location").orElseThrow();
     assertThat(status("DELETE", location + "x", "")).isEqualTo(404);
-    assertThat(status("PATCH", location, "")).isEqualTo(501);
+    assertThat(status("PATCH", location, "")).isEqualTo(400);
+    assertThat(status("PATCH", location, offer)).as("the same credentials").isEqualTo(204);
+    HttpResponse<String> restarted =
+        ask(
+            "PATCH",
+            location,
+            "application/trickle-ice-sdpfrag",
+            "a=ice-ufrag:next\r\na=ice-pwd:secret\r\n");
+    assertThat(restarted.statusCode()).isEqualTo(200);
+    assertThat(restarted.body())
+        .contains("a=ice-ufrag:", " 127.0.0.1 ")
+        .doesNotContain(IceFragment.parse(created.body()).credentials().password());
     assertThat(status("DELETE", location, "")).isEqualTo(200);
     assertThat(endings.take()).isEqualTo(Ending.PEER_HUNG_UP);
   }

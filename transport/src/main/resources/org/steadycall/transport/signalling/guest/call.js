@@ -1,33 +1,41 @@
-/** @fileoverview One call to the link that this page came from. It knows nothing of the page. */
+/** @fileoverview One call over a line to the app. It knows nothing of the page. */
 
-/** The app learns our address from our first check, so a slow search for others is not awaited. */
-const GATHERING_MS = 500;
+import {fingerprintIn, safetyCode} from './keys.js';
 
-const RETRY_MS = 1000;
+/** While nothing gets through, ICE is restarted this often. */
+const RESTART_MS = 2500;
 
-/** The app ends a silent call after 7 s. */
-const SILENCE_MS = 8000;
+/** The app reports every second, and a browser by itself would take five to miss it. */
+const SILENCE_MS = 2000;
+
+const LISTEN_MS = 250;
+
+/** As long as the app waits. */
+const PATIENCE_MS = 60000;
 
 /**
- * @param {number} ms
- * @return {!Promise}
+ * @param {string} sdp
+ * @param {string} names Of attributes, with bars between.
+ * @return {!Array<string>} Their lines.
  */
-const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+const linesOf = (sdp, names) => [...new Set(sdp.match(new RegExp(`^a=(${names}):.*`, 'gm')))];
 
 /** A call, from its offer to its end. */
 export class Call {
   /**
-   * @param {string} link
+   * @param {!Object} line A WhipLine or a MeetingLine.
    * @param {{
    *   onStream: function(!MediaStream),
    *   onConnected: function(boolean),
+   *   onSafetyCode: function(string),
+   *   onReconnecting: function(boolean),
    *   onPeerState: function(boolean, string),
    *   onEnded: function(string),
    * }} listener onConnected is told whether there is video, and onEnded why the call is over.
    */
-  constructor(link, listener) {
+  constructor(line, listener) {
     /** @private @const */
-    this.link_ = link;
+    this.line_ = line;
     /** @private @const */
     this.listener_ = listener;
     /** @private @const */
@@ -37,16 +45,18 @@ export class Call {
     this.voice_ = this.connection_.addTransceiver('audio');
     /** @private @const */
     this.video_ = this.connection_.addTransceiver('video');
-    /** @private @const */
-    this.ended_ = new AbortController();
     /** @private {string} */
-    this.session_ = '';
+    this.stage_ = 'ringing';
     /** @private {string} */
     this.state_ = '';
-    /** @private {!Promise} States go one at a time, so that they arrive in order. */
-    this.telling_ = Promise.resolve();
+    /** @private {!Promise} Each step of negotiation waits for the last. */
+    this.steps_ = Promise.resolve();
     /** @private {number} */
-    this.silence_ = 0;
+    this.restarter_ = 0;
+    /** @private {number} */
+    this.listening_ = 0;
+    /** @private */
+    this.heard_ = {bytes: 0, at: Infinity};
   }
 
   /**
@@ -56,121 +66,151 @@ export class Call {
    * @param {boolean} isScreen
    */
   send(voice, picture, isScreen) {
-    if (this.ended_.signal.aborted) return;
+    if (this.stage_ === 'over') return;
     this.voice_.sender.replaceTrack(voice);
     this.video_.sender.replaceTrack(picture);
     const kind = isScreen ? 'screen' : 'camera';
     this.state_ = `muted=${!voice || !voice.enabled}&picture=${picture ? kind : 'off'}`;
-    this.tell_();
+    if (this.stage_ !== 'ringing') this.line_.tell(this.state_);
   }
 
   /** Rings. All that comes of it goes to the listener. */
-  async place() {
+  place() {
     const stream = new MediaStream();
     this.connection_.ontrack = (event) => {
       stream.addTrack(event.track);
       this.listener_.onStream(stream);
     };
     this.connection_.onconnectionstatechange = () => this.onConnectionState_();
-    let answer;
-    try {
-      answer = await this.ring_();
-    } catch (unreachable) {
-      this.end('Steadycall is no longer running at the other end, or cannot be reached.');
-      return;
-    }
-    try {
-      if (answer) await this.connection_.setRemoteDescription({type: 'answer', sdp: answer});
-    } catch (refused) {
-      this.end('This browser could not use the answer. Try another one.');
-    }
+    this.connection_.onicecandidate = () => this.step_(() => this.sendIce_());
+    this.line_.open({
+      onOpen: (iceServers) => this.step_(async () => {
+        this.connection_.setConfiguration({...this.connection_.getConfiguration(), iceServers});
+        await this.connection_.setLocalDescription(await this.connection_.createOffer());
+        this.line_.describe(this.connection_.localDescription.sdp);
+      }),
+      onAnswer: (sdp) => this.step_(async () => {
+        await this.connection_.setRemoteDescription({type: 'answer', sdp});
+        this.sendIce_();
+      }),
+      onIce: (fragment) => this.step_(() => this.onIce_(fragment).catch(() => {})),
+      onState: (form) => {
+        const state = new URLSearchParams(form);
+        this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'));
+      },
+      onEnded: (why) => this.end(why),
+    });
   }
 
   /** @param {string} why */
   end(why) {
-    if (this.ended_.signal.aborted) return;
-    this.ended_.abort();
+    if (this.stage_ === 'over') return;
+    this.stage_ = 'over';
+    clearInterval(this.restarter_);
+    clearInterval(this.listening_);
     this.connection_.close();
-    if (this.session_) fetch(this.session_, {method: 'DELETE', keepalive: true}).catch(() => {});
+    this.line_.close();
     this.listener_.onEnded(why);
   }
 
   /**
-   * @return {!Promise<string>} The answer; empty if the call was turned down.
+   * @param {!Function} step
    * @private
    */
-  async ring_() {
-    const gathered = new Promise((resolve) => {
-      this.connection_.onicecandidate = (event) => event.candidate || resolve();
-    });
-    await this.connection_.setLocalDescription(await this.connection_.createOffer());
-    await Promise.race([gathered, pause(GATHERING_MS)]);
-    const response = await fetch(this.link_, {
-      method: 'POST',
-      headers: {'Content-Type': 'application/sdp'},
-      body: this.connection_.localDescription.sdp,
-      signal: this.ended_.signal,
-    });
-    const body = await response.text();
-    if (response.status !== 201) {
-      this.end(body);
-      return '';
+  step_(step) {
+    this.steps_ = this.steps_.then(step).catch(() => this.end('This browser could not set up the call. Try another one.'));
+  }
+
+  /** @private */
+  sendIce_() {
+    if (this.stage_ === 'over') return;
+    this.line_.sendIce(linesOf(this.connection_.localDescription.sdp, 'ice-ufrag|ice-pwd|candidate').join('\r\n'));
+  }
+
+  /**
+   * New credentials answer our restart. All else in the answer stays as it was.
+   * @param {string} fragment
+   * @private
+   */
+  async onIce_(fragment) {
+    let sdp = this.connection_.remoteDescription.sdp;
+    const [user] = linesOf(fragment, 'ice-ufrag');
+    const [password] = linesOf(fragment, 'ice-pwd');
+    if (!linesOf(sdp, 'ice-ufrag').includes(user)) {
+      sdp = sdp.replace(/^a=(candidate:|end-of-candidates).*\r?\n/gm, '')
+                .replace(/^a=ice-ufrag:.*/gm, () => user)
+                .replace(/^a=ice-pwd:.*/gm, () => password);
+      await this.connection_.setRemoteDescription({type: 'answer', sdp});
     }
-    this.session_ = new URL(response.headers.get('Location'), this.link_).href;
-    return body;
+    for (const line of linesOf(fragment, 'candidate')) {
+      await this.connection_.addIceCandidate({candidate: line.slice(2), sdpMLineIndex: 0});
+    }
   }
 
   /** @private */
   onConnectionState_() {
     const state = this.connection_.connectionState;
-    const wasSilent = this.silence_ !== 0;
-    clearTimeout(this.silence_);
-    if (state === 'connected' && !wasSilent) {
-      this.listener_.onConnected(!/^m=video 0 /m.test(this.connection_.remoteDescription.sdp));
-      this.tell_();
-      this.watch_();
-    } else if (state === 'disconnected') {
-      this.silence_ = setTimeout(() => this.end('The connection was lost.'), SILENCE_MS);
-    } else if (state === 'failed') {
+    if (this.stage_ === 'ringing' && state === 'connected') {
+      this.onConnected_();
+    } else if (this.stage_ === 'ringing' && state === 'failed') {
       this.end('No sound or picture gets through. A firewall may be in the way.');
+    } else if (this.stage_ === 'call' && !this.isHeard_()) {
+      this.reconnect_();
+    } else if (this.stage_ === 'away' && this.isHeard_()) {
+      this.listener_.onReconnecting(false);
     }
   }
 
   /** @private */
-  tell_() {
-    if (!this.session_) return;
-    this.telling_ = this.telling_.then(() => this.ask_('', {method: 'PUT', body: this.state_}));
+  async listen_() {
+    const pairs = [...(await this.connection_.getStats()).values()].filter((stat) => stat.type === 'candidate-pair');
+    const bytes = pairs.reduce((sum, pair) => sum + (pair.bytesReceived || 0), 0);
+    this.heard_ = {bytes, at: bytes > this.heard_.bytes ? Date.now() : this.heard_.at};
+    this.onConnectionState_();
   }
 
   /**
-   * Follows the other side's state. Each request is answered when that has changed.
+   * @return {boolean}
    * @private
    */
-  async watch_() {
-    let known = '';
-    while ((known = await this.ask_(`?${known}`, {})) !== null) {
-      const state = new URLSearchParams(known);
-      this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'));
-    }
+  isHeard_() {
+    return this.connection_.connectionState === 'connected' && Date.now() - this.heard_.at < SILENCE_MS;
+  }
+
+  /** @private */
+  async onConnected_() {
+    const descriptions = [this.connection_.localDescription.sdp, this.connection_.remoteDescription.sdp];
+    this.stage_ = 'call';
+    this.listening_ = setInterval(() => this.listen_(), LISTEN_MS);
+    this.listener_.onConnected(!/^m=video 0 /m.test(descriptions[1]));
+    this.line_.tell(this.state_);
+    this.listener_.onSafetyCode(await safetyCode(descriptions.map(fingerprintIn)));
   }
 
   /**
-   * Asks the session, until it answers.
-   * @param {string} query
-   * @param {!Object} request
-   * @return {!Promise<?string>} Null once the call is over.
+   * Restarts until the app has answered one, since it may have acted on one whose answer was lost.
    * @private
    */
-  async ask_(query, request) {
-    while (!this.ended_.signal.aborted) {
-      try {
-        const response = await fetch(this.session_ + query, {...request, signal: this.ended_.signal});
-        if (response.ok) return await response.text();
-        this.end('The call has ended.');
-      } catch (unreachable) {
-        await pause(RETRY_MS);
+  reconnect_() {
+    const giveUpAt = Date.now() + PATIENCE_MS;
+    const restart = () => {
+      const connected = this.isHeard_();
+      this.listener_.onReconnecting(!connected);
+      if (connected && this.connection_.signalingState === 'stable') {
+        this.stage_ = 'call';
+        clearInterval(this.restarter_);
+      } else if (!connected && Date.now() > giveUpAt) {
+        this.end('The other side could not be reached for a minute, so the call was ended.');
+      } else {
+        this.line_.suspect();
+        this.step_(async () => {
+          await this.connection_.setLocalDescription(await this.connection_.createOffer({iceRestart: true}));
+          this.sendIce_();
+        });
       }
-    }
-    return null;
+    };
+    this.stage_ = 'away';
+    this.restarter_ = setInterval(restart, RESTART_MS);
+    restart();
   }
 }

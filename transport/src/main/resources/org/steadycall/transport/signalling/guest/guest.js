@@ -1,6 +1,11 @@
 /** @fileoverview The page: the guest's devices, and the buttons on them and on the call. */
 
 import {Call} from './call.js';
+import {MeetingLine} from './meeting.js';
+import {WhipLine} from './whip.js';
+
+/** Null unless the page was opened with an internet link. */
+const BROKER = new URLSearchParams(location.search).get('broker');
 
 const CAMERA = {width: {ideal: 1280}, height: {ideal: 720}, frameRate: {max: 30}};
 
@@ -137,9 +142,12 @@ async function toggleScreen() {
 /** Rings, and follows the call to its end. */
 function join() {
   let hasVideo = true;
+  const line = BROKER ? new MeetingLine(BROKER, location.hash.slice(1)) : new WhipLine(location.origin + location.pathname);
+  element('peer-muted').hidden = element('peer-sharing').hidden = true;
+  cover('');
   document.body.dataset['stage'] = 'ringing';
   say('Ringing…');
-  call = new Call(location.origin + location.pathname, {
+  call = new Call(line, {
     onStream: (stream) => {
       element('remote').srcObject = stream;
     },
@@ -147,10 +155,16 @@ function join() {
       hasVideo = video;
       document.body.dataset['stage'] = 'call';
       say('');
-      cover(video ? '' : VOICE_ONLY);
-      if (!video) useCamera(null);
+      if (!video) {
+        cover(VOICE_ONLY);
+        useCamera(null);
+      }
       element('camera-off').disabled = element('share').disabled = !video;
     },
+    onSafetyCode: (code) => {
+      element('safety-code').textContent = code;
+    },
+    onReconnecting: (away) => say(away ? 'Reconnecting…' : ''),
     onPeerState: (muted, picture) => {
       element('peer-muted').hidden = !muted;
       element('peer-sharing').hidden = !hasVideo || picture !== 'screen';
@@ -169,6 +183,7 @@ function join() {
   call.place();
 }
 
+element('certificate').hidden = !!BROKER;
 element('join').addEventListener('click', join);
 element('hang-up').addEventListener('click', () => call.end('You hung up.'));
 element('switch').addEventListener('click', switchCamera);

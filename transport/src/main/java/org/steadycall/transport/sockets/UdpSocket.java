@@ -1,4 +1,4 @@
-package org.steadycall.transport.connection;
+package org.steadycall.transport.sockets;
 
 import static org.steadycall.congestion.units.DataSize.bytes;
 
@@ -23,7 +23,7 @@ import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.wire.Overhead;
 
 /** A call's one socket, with an optional emulated link on the way out. Use it on its loop only. */
-public final class UdpSocket {
+final class UdpSocket {
   /** Holds a keyframe, or what arrives in a pause for garbage collection. */
   private static final int BUFFER_BYTES = 1 << 20;
 
@@ -35,7 +35,7 @@ public final class UdpSocket {
   private final Deque<Delayed> delayed = new ArrayDeque<>();
 
   /** Binds to {@code address}, or with none to every address of both families. */
-  public UdpSocket(
+  UdpSocket(
       EventLoop loop,
       Optional<InetAddress> address,
       Shaper shaper,
@@ -71,23 +71,23 @@ public final class UdpSocket {
     var unused = loop.register(channel);
   }
 
-  public int port() {
+  int port() {
     return port;
   }
 
-  public void send(byte[] data, InetSocketAddress to, Timestamp now) {
+  void send(byte[] data, InetSocketAddress to, Timestamp now) {
     shaper
         .admit(data, bytes((long) data.length + Overhead.ipAndUdp(to)), now)
         .ifPresent(at -> delayed.add(new Delayed(at, data, to)));
     poll(now);
   }
 
-  public Timestamp nextDeadline() {
+  Timestamp nextDeadline() {
     return delayed.isEmpty() ? Timestamp.NEVER : delayed.getFirst().at();
   }
 
   /** Sends what the emulated link has delivered by now. */
-  public void poll(Timestamp now) {
+  void poll(Timestamp now) {
     while (!delayed.isEmpty() && now.hasReached(nextDeadline())) {
       Delayed next = delayed.remove();
       // A network that takes nothing must not make us hoard packets.
@@ -100,7 +100,7 @@ public final class UdpSocket {
   }
 
   /** What the emulated link still holds is sent at once, since a goodbye is among it. */
-  public void close() {
+  void close() {
     poll(Timestamp.NEVER);
     var unused = channel.close();
   }

@@ -1,0 +1,57 @@
+package org.steadycall.app.cli;
+
+import static picocli.CommandLine.ScopeType.INHERIT;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.Internet;
+import org.steadycall.transport.servers.BrokerAddress;
+import org.steadycall.transport.servers.IceServer;
+import picocli.CommandLine.Option;
+
+/** The options that name outside servers. */
+final class InternetOptions {
+  @Option(
+      scope = INHERIT,
+      names = "--broker",
+      paramLabel = "URL",
+      converter = Values.Broker.class,
+      description = "Make an internet link, which meets at this MQTT broker.")
+  @Nullable BrokerAddress broker;
+
+  @Option(
+      scope = INHERIT,
+      names = "--ice-server",
+      paramLabel = "URI",
+      converter = Values.StunOrTurn.class,
+      description =
+          "stun:HOST, turn:USER:PASSWORD@HOST or turns:USER:PASSWORD@HOST. Give it again for more.")
+  List<IceServer> servers = new ArrayList<>();
+
+  @Option(
+      scope = INHERIT,
+      names = "--relay-only",
+      description = "Hide this machine's address from the other side.")
+  boolean relayOnly;
+
+  @Option(
+      scope = INHERIT,
+      names = "--guest-page",
+      paramLabel = "URL",
+      converter = Values.Page.class,
+      description = "Where the guest page is hosted, so that an internet link opens in a browser.")
+  @Nullable String guestPage;
+
+  /** These options over what was saved. */
+  Internet over(Internet saved) {
+    return new Internet(
+        broker != null || saved.wanted(),
+        Optional.ofNullable(broker).or(saved::broker),
+        servers.isEmpty() ? saved.servers() : List.copyOf(servers),
+        relayOnly || saved.relayOnly(),
+        Optional.ofNullable(guestPage).or(saved::guestPage),
+        saved.agreed());
+  }
+}

@@ -1,0 +1,87 @@
+package org.steadycall.app.call;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.steadycall.app.cli.Run;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.picture.PictureSize;
+
+/**
+ * Makes demo calls in one process, and prints what it holds: {@code SoakBenchmark CALLS SECONDS}.
+ * Linux only.
+ */
+public final class SoakBenchmark {
+  private SoakBenchmark() {}
+
+  public static void main(String[] arguments) throws Exception {
+    int calls = Integer.parseInt(arguments[0]);
+    double seconds = Double.parseDouble(arguments[1]);
+    var events = new LinkedBlockingQueue<PhoneEvent>();
+    try (Phone phone = plan(seconds).newPhone(events::add)) {
+      var delay = new DoubleSummaryStatistics();
+      int tenths = 0;
+      for (int ended = 0; ended < calls; ) {
+        PhoneEvent event = events.take();
+        if (event instanceof PhoneEvent.CameraReady) {
+          phone.callDemo();
+        } else if (event instanceof PhoneEvent.Ended end) {
+          assertThat(end.summary().worked()).as(end.toString()).isTrue();
+          ended++;
+          phone.callDemo();
+        } else if (event instanceof PhoneEvent.Measured measured) {
+          delay.accept(measured.stats().delay().toMillis());
+          // Each line is taken a second before a call's end, or a tenth's.
+          double done = (ended + (measured.stats().elapsed().toSeconds() + 1) / seconds) / calls;
+          if (done * 10 >= tenths + 1) {
+            System.out.printf(
+                "%3d%%  %s  %s  delay %.1f ms%n",
+                10 * ++tenths, status("VmRSS"), status("Threads"), delay.getAverage());
+            delay = new DoubleSummaryStatistics();
+          }
+        }
+      }
+    }
+  }
+
+  private static Plan plan(double seconds) throws IOException {
+    Path folder = Files.createTempDirectory("soak");
+    var config = new ConfigFolder(folder);
+    var size = new PictureSize(640, 360);
+    return new Plan(
+        new Plan.Demo(),
+        new PhoneOptions(
+            config.identity(),
+            config.contacts(),
+            Optional.empty(),
+            Optional.of(InetAddress.getLoopbackAddress()),
+            size,
+            size,
+            TimeDelta.ZERO,
+            Optional.empty(),
+            Optional.empty(),
+            Optional.of(TimeDelta.seconds(seconds))),
+        Parameters.defaults(),
+        Settings.DEFAULTS
+            .withCamera(Optional.of("pattern"))
+            .withMicrophone(Optional.of(Run.tone(folder).toString()))
+            .withSpeaker(Optional.of(folder.resolve("heard.wav").toString())));
+  }
+
+  private static String status(String name) throws IOException {
+    return Files.readAllLines(Path.of("/proc/self/status")).stream()
+        .filter(line -> line.startsWith(name))
+        .findFirst()
+        .orElseThrow()
+        .replaceAll("\\s+", " ");
+  }
+}

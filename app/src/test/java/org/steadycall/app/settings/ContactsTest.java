@@ -1,0 +1,75 @@
+package org.steadycall.app.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+
+class ContactsTest {
+  /** As format version 1 was released. Every later release must read it whole. */
+  private static final String VERSION_1 =
+      """
+      {
+        "version" : 1,
+        "contacts" : [ {
+          "name" : "Zoë",
+          "key" : "%s"
+        } ]
+      }
+      """
+          .formatted("a".repeat(64));
+
+  @TempDir Path folder;
+
+  private static Peer peer(String name, String digit) {
+    return new Peer(Optional.of(name), new Fingerprint(digit.repeat(64)));
+  }
+
+  private Contacts contacts() {
+    return new ConfigFolder(folder).contacts();
+  }
+
+  @Test
+  void aKnownNameWithAnotherKeyIsAChangeUntilThatKeyIsKept() {
+    contacts().remember(peer("Zoë", "a"));
+    assertThat(folder.resolve("contacts.json")).usingCharset(UTF_8).hasContent(VERSION_1);
+    contacts().remember(peer("Other", "b"));
+    assertThat(contacts().hasChangedKey(peer("Zoë", "a"))).isFalse();
+    assertThat(contacts().hasChangedKey(peer("New", "c"))).isFalse();
+    assertThat(contacts().hasChangedKey(peer("ZOË", "b")))
+        .as("one contact under another's name")
+        .isTrue();
+    contacts().remember(peer("Zoë", "c"));
+    assertThat(Stream.of("a", "c")).noneMatch(key -> contacts().hasChangedKey(peer("Zoë", key)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void itOpensAsAnEditorSavesIt(Charset charset) throws Exception {
+    Files.writeString(
+        folder.resolve("contacts.json"), "\uFEFF" + VERSION_1.replace("\n", "\r\n"), charset);
+    assertThat(contacts().hasChangedKey(peer("Zoë", "b"))).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"aaaa, x", "name, nmae", "], ''", "contacts, friends", "[ {, [ 7"})
+  void aBrokenFileIsExplainedAndKept(String right, String wrong) throws Exception {
+    String broken = VERSION_1.replace(right, wrong);
+    Path file = Files.writeString(folder.resolve("contacts.json"), broken);
+    assertThatThrownBy(() -> contacts().remember(peer("New", "b")))
+        .hasMessageStartingWith(file + ", line ");
+    assertThat(Files.readString(file)).isEqualTo(broken);
+  }
+}

@@ -1,0 +1,125 @@
+package org.steadycall.app.world;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.app.world.Home.Router.NAT;
+import static org.steadycall.app.world.Home.Router.OPEN;
+import static org.steadycall.app.world.Home.Router.SYMMETRIC_NAT;
+import static org.steadycall.app.world.Servers.BROKER;
+import static org.steadycall.app.world.Servers.IPV4;
+import static org.steadycall.app.world.Servers.IPV6;
+import static org.steadycall.app.world.Servers.PASSWORD;
+import static org.steadycall.app.world.Servers.STUN;
+import static org.steadycall.app.world.Servers.TURN;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The guest has only the link. The times are printed, and held to nothing. */
+class ConnectingTest extends SmallInternet {
+  private static final String RELAYED = "through a relay";
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPEN, OPEN, " + BROKER + ", " + STUN + ", false",
+    "NAT, OPEN, " + BROKER + ", " + STUN + ", false",
+    "NAT, NAT, " + BROKER + ", " + TURN + ", false",
+    "SYMMETRIC_NAT, SYMMETRIC_NAT, " + BROKER + ", " + TURN + ", true",
+    "NO_UDP, NO_UDP, " + BROKER + ", " + TURN + "?transport=tcp, true",
+    "NO_UDP, NAT, mqtts://" + IPV4 + ", turns:me:" + PASSWORD + "@" + IPV4 + ", true",
+    "IPV6_ONLY, IPV6_ONLY, mqtts://[" + IPV6 + "], stun:[" + IPV6 + "], false"
+  })
+  void aCallConnects(
+      Home.Router hosts, Home.Router guests, String broker, String server, boolean relayed)
+      throws Exception {
+    listen(hosts, guests, "--broker", broker, "--ice-server", server);
+    System.out.printf("%s called from %s: a picture after %.2f s%n", hosts, guests, connect());
+    assertThat(host.safetyCode()).hasSize(29).isEqualTo(guest.safetyCode());
+    Processes.await(
+        "the route",
+        () -> host.said().lastIndexOf(RELAYED) > host.said().lastIndexOf("directly") == relayed);
+    hangUp();
+    String secret = host.link().replaceAll(".*#|\\..*$", "");
+    assertThat(guest.said() + host.said().replace(host.link(), "") + processes.log("mosquitto"))
+        .doesNotContain(secret, PASSWORD);
+  }
+
+  @Test
+  void relayOnlySendsNothingToTheOtherSideItself() throws Exception {
+    listen(OPEN, OPEN, "--broker", BROKER, "--ice-server", TURN, "--relay-only");
+    processes.shell(
+        hostHome.router,
+        "nft 'add rule inet home through ip daddr != "
+            + IPV4
+            + " ip saddr != "
+            + IPV4
+            + " counter'");
+    connect();
+    guest.awaitSaid(RELAYED);
+    hangUp();
+    assertThat(processes.shell(hostHome.router, "nft list ruleset")).contains("counter packets 0 ");
+  }
+
+  @Test
+  void aRelayThatRefusesItsPasswordIsNamed() throws Exception {
+    listen(
+        NAT,
+        NAT,
+        "--broker",
+        BROKER,
+        "--ice-server",
+        TURN.replace(PASSWORD, "wrong"),
+        "--relay-only",
+        "--auto-accept");
+    call(host.link());
+    host.assertFailed("The relay turn:" + IPV4 + ":3478 did not take the user name and password.");
+  }
+
+  @Test
+  void aBrowserCallsFromAHostedPageThroughTheRelayAndSurvivesAMove() throws Exception {
+    listen(
+        SYMMETRIC_NAT,
+        SYMMETRIC_NAT,
+        "--broker",
+        BROKER,
+        "--ice-server",
+        TURN,
+        "--guest-page",
+        "http://localhost:8000/");
+    processes.start(
+        "page",
+        guestHome.machine.enter(),
+        "python3",
+        "-m",
+        "http.server",
+        "--bind",
+        "127.0.0.1",
+        "--directory",
+        "../transport/src/main/resources/org/steadycall/transport/signalling/guest");
+    var browser =
+        new Chromium(
+            processes,
+            guestHome.machine.enter(),
+            folder.resolve("profile"),
+            "--ignore-certificate-errors",
+            "--use-fake-ui-for-media-stream",
+            "--use-fake-device-for-media-stream");
+    browser.open(host.link(), "");
+    browser.await("!document.getElementById('join').disabled");
+    browser.evaluate("document.getElementById('join').click()");
+    host.answer("y");
+    End.secondsToVideo(host);
+    browser.await("document.getElementById('remote').videoWidth > 0");
+    browser.await(
+        "document.getElementById('safety-code').innerText === '" + host.safetyCode() + "'");
+
+    guestHome.move();
+    Thread.sleep(500);
+    System.out.printf(
+        "Video is back %.2f s after a browser moves%n", 0.5 + End.secondsToVideo(host));
+    assertThat(host.said()).contains("Reconnecting");
+    browser.await("document.getElementById('status').innerText === ''");
+    browser.evaluate("document.getElementById('hang-up').click()");
+    host.assertWorked();
+  }
+}

@@ -1,0 +1,133 @@
+package org.steadycall.transport;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.ice.Candidate;
+import org.steadycall.transport.ice.Credentials;
+import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.IceFragment;
+import org.steadycall.transport.sdp.LocalDescription;
+import org.steadycall.transport.sdp.Party;
+import org.steadycall.transport.sdp.RemoteDescription;
+import org.steadycall.transport.sdp.Streams;
+import org.steadycall.transport.signalling.Line;
+import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.wire.MalformedException;
+
+/** One call's offer and answer, and the candidates and restarts that follow them. */
+final class Negotiation {
+  /** What a negotiation leads to. */
+  interface Host {
+    /** Returns the agent of the connection that it has made. */
+    IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now);
+
+    void end(Ending ending);
+  }
+
+  private final Line line;
+  private final Peer self;
+  private final Optional<Fingerprint> pinned;
+  private final RandomGenerator random;
+  private final Host host;
+  private final Streams streams;
+  private Credentials own;
+  private List<Candidate> told = List.of();
+  private boolean described;
+  private String mid = "0";
+  private @Nullable IceAgent ice;
+  private @Nullable Credentials theirs;
+  private @Nullable Credentials theirsBefore;
+
+  /** {@code pinned} is the key that the link says the other side has. */
+  Negotiation(
+      Line line, Peer self, Optional<Fingerprint> pinned, RandomGenerator random, Host host) {
+    this.line = line;
+    this.self = self;
+    this.pinned = pinned;
+    this.random = random;
+    this.host = host;
+    streams = Streams.random(random);
+    own = Credentials.random(random);
+  }
+
+  /** Sends this end's description when the line is ready for it, and then each change. */
+  void update(List<Candidate> candidates, boolean gathered, Timestamp now) {
+    if (described ? candidates.equals(told) : !gathered && !line.trickles()) {
+      return;
+    }
+    told = candidates;
+    if (!described) {
+      described = true;
+      describe(now);
+      return;
+    }
+    if (ice != null) {
+      ice.setLocal(candidates, now);
+    }
+    tellCandidates();
+  }
+
+  void tellCandidates() {
+    line.sendIce(IceFragment.format(side(), mid));
+  }
+
+  void onAnswer(String sdp, Timestamp now) {
+    try {
+      RemoteDescription answer = RemoteDescription.parse(sdp);
+      if (pinned.isPresent() && !pinned.get().equals(answer.who().key())) {
+        host.end(
+            Ending.failure(
+                "The other side's key does not match the link's fingerprint, so the call was stopped."));
+      } else {
+        connect(answer.asAnswer(streams), now);
+      }
+    } catch (MalformedException | RemoteDescription.NoMediaException e) {
+      host.end(Ending.failure("The other side's answer cannot be used: " + e.getMessage() + "."));
+    }
+  }
+
+  /**
+   * New credentials are a restart, which only a caller starts. The last ones are an old message.
+   */
+  void onIce(IceAgent.Side peer, Timestamp now) {
+    if (ice == null || peer.credentials().equals(theirsBefore)) {
+      return;
+    }
+    if (line instanceof Ring && !peer.credentials().equals(theirs)) {
+      theirsBefore = theirs;
+      theirs = peer.credentials();
+      own = Credentials.random(random);
+      ice.restart(own, theirs, now);
+      tellCandidates();
+    }
+    ice.addRemote(peer.candidates(), now);
+  }
+
+  private void describe(Timestamp now) {
+    var party = new Party(side(), line.trickles(), self);
+    if (line instanceof Ring ring) {
+      Agreement agreed = ring.offer().asOffer(streams);
+      mid = ring.offer().mid();
+      line.describe(LocalDescription.answer(ring.offer(), party, agreed));
+      connect(agreed, now);
+    } else {
+      line.describe(LocalDescription.offer(party, streams));
+    }
+  }
+
+  private void connect(Agreement agreed, Timestamp now) {
+    theirs = agreed.peer().ice().credentials();
+    ice = host.connect(side(), agreed, now);
+  }
+
+  private IceAgent.Side side() {
+    return new IceAgent.Side(own, told);
+  }
+}

@@ -1,0 +1,15 @@
+package org.steadycall.transport.ice;
+
+import java.net.InetSocketAddress;
+import java.util.Optional;
+
+/**
+ * A way to the peer. With one socket, the system picks the local address.
+ *
+ * @param relay our own address on a relay, if the way leads through one
+ */
+public record Route(Optional<InetSocketAddress> relay, InetSocketAddress remote) {
+  public static Route direct(InetSocketAddress remote) {
+    return new Route(Optional.empty(), remote);
+  }
+}

@@ -1,0 +1,34 @@
+package org.steadycall.transport.signalling;
+
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.steadycall.transport.events.EndState;
+
+/** A state as a browser writes it: {@code muted=true&picture=camera}. */
+public final class StateForm {
+  private StateForm() {}
+
+  public static String format(EndState state) {
+    return "muted=" + state.muted() + "&picture=" + nameOf(state.picture());
+  }
+
+  public static Optional<EndState> parse(String form) {
+    try {
+      Map<String, List<String>> fields = new QueryStringDecoder(form, false).parameters();
+      return Stream.of(EndState.Picture.values())
+          .filter(picture -> List.of(nameOf(picture)).equals(fields.get("picture")))
+          .findFirst()
+          .map(picture -> new EndState(List.of("true").equals(fields.get("muted")), picture));
+    } catch (IllegalArgumentException badEscape) {
+      return Optional.empty();
+    }
+  }
+
+  private static String nameOf(EndState.Picture picture) {
+    return picture.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,82 @@
+/** @fileoverview The cryptography of an internet link and of the safety code, as the app has it. */
+
+const NONCE_BYTES = 12;
+
+const SAFETY_ROUNDS = 20000;
+
+/**
+ * @param {string} text
+ * @return {!Uint8Array}
+ */
+export const utf8 = (text) => new TextEncoder().encode(text);
+
+/**
+ * @param {!Iterable<number>} bytes
+ * @return {string}
+ */
+const hex = (bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+
+/**
+ * @param {!Uint8Array} secret
+ * @param {!Object} method
+ * @param {number} length
+ * @return {!Promise<!Uint8Array>}
+ */
+async function derive(secret, method, length) {
+  const key = await crypto.subtle.importKey('raw', secret, method.name, false, ['deriveBits']);
+  return new Uint8Array(await crypto.subtle.deriveBits({hash: 'SHA-256', ...method}, key, 8 * length));
+}
+
+/** @return {string} 22 characters that nobody can guess. */
+export const randomName = () => hex(crypto.getRandomValues(new Uint8Array(11)));
+
+/**
+ * @param {string} base64url
+ * @return {string}
+ */
+export const toHex = (base64url) =>
+    hex([...atob(base64url.replaceAll('-', '+').replaceAll('_', '/'))].map((byte) => byte.charCodeAt(0)));
+
+/**
+ * @param {string} sdp
+ * @return {string} Its fingerprint in hex; empty unless all that it gives are the same SHA-256.
+ */
+export function fingerprintIn(sdp) {
+  const given = [...new Set((sdp.match(/^\s*a=fingerprint:.*/gim) || []).map((line) => line.trim().toLowerCase()))];
+  const match = given.length === 1 && /^a=fingerprint:sha-256 ([0-9a-f:]{95})$/.exec(given[0]);
+  return match ? match[1].replaceAll(':', '') : '';
+}
+
+/**
+ * @param {!Array<string>} fingerprints Of the two ends, in hex.
+ * @return {!Promise<string>}
+ */
+export async function safetyCode(fingerprints) {
+  const method = {name: 'PBKDF2', salt: utf8('steadycall safety code'), iterations: SAFETY_ROUNDS};
+  const halves = await Promise.all(fingerprints.map(async (fingerprint) => {
+    const digest = Uint8Array.from(fingerprint.match(/../g), (pair) => parseInt(pair, 16));
+    return BigInt(`0x${hex(await derive(digest, method, 8))}`).toString().slice(-12).padStart(12, '0');
+  }));
+  return halves.sort().join('').match(/.{4}/g).join(' ');
+}
+
+/**
+ * @param {string} secret Of a link.
+ * @return {!Promise<{topicOf: !Function, close: !Function, open: !Function}>} Opening rejects what was altered.
+ */
+export async function sealOf(secret) {
+  const expand = (info, length) => derive(utf8(secret), {name: 'HKDF', salt: utf8(''), info: utf8(info)}, length);
+  const room = hex(await expand('steadycall room', 16));
+  const key =
+      await crypto.subtle.importKey('raw', await expand('steadycall key', 32), 'AES-GCM', false, ['encrypt', 'decrypt']);
+  const method = (iv, topic) => ({name: 'AES-GCM', iv, additionalData: utf8(topic)});
+  return {
+    topicOf: (addressee) => `steadycall/1/${room}/${addressee}`,
+    close: async (text, topic) => {
+      const nonce = crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
+      return [...nonce, ...new Uint8Array(await crypto.subtle.encrypt(method(nonce, topic), key, utf8(text)))];
+    },
+    open: async (payload, topic) => new TextDecoder().decode(
+        await crypto.subtle.decrypt(method(payload.slice(0, NONCE_BYTES), topic), key, payload.slice(NONCE_BYTES))),
+  };
+}

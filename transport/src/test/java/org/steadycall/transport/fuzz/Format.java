@@ -1,0 +1,293 @@
+package org.steadycall.transport.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.clock.ClockMessage;
+import org.steadycall.transport.clock.NtpFormat;
+import org.steadycall.transport.dccc.DcccFormat;
+import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.rendezvous.SealTest;
+import org.steadycall.transport.repair.Parity;
+import org.steadycall.transport.rtcp.Rtcp;
+import org.steadycall.transport.rtcp.RtcpFormat;
+import org.steadycall.transport.rtp.RtpPacket;
+import org.steadycall.transport.sdp.IceFragment;
+import org.steadycall.transport.sdp.LocalDescription;
+import org.steadycall.transport.sdp.RemoteDescription;
+import org.steadycall.transport.sdp.Samples;
+import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.Streams;
+import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.signalling.StateForm;
+import org.steadycall.transport.stun.Stun;
+import org.steadycall.transport.turn.Allocation;
+import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Reader;
+
+/**
+ * Each kind of input that we parse. Anything thrown but a {@link MalformedException} is a fault.
+ */
+enum Format {
+  LINK {
+    @Override
+    byte[] sample() {
+      String keys = "t".repeat(22) + "#" + "f".repeat(43);
+      return Packets.join(
+          utf8("See <https://[::1]:8443/call/" + keys + ">."),
+          utf8("steadycall://meet?broker=wss://a.example:8884/mqtt#" + keys.replace('#', '.')));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      Packets.each(
+          input,
+          text -> {
+            CallLink link = typed(() -> CallLink.parse(new String(text, UTF_8)));
+            assertThat(CallLink.parse(link.link())).isEqualTo(link);
+          });
+    }
+  },
+
+  SDP {
+    @Override
+    byte[] sample() {
+      var random = new Random(1);
+      return utf8(LocalDescription.offer(Samples.party(random), Streams.random(random)));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      var random = new Random(1);
+      try {
+        RemoteDescription offer = RemoteDescription.parse(new String(input, UTF_8));
+        Streams streams = Streams.random(random);
+        assertThat(LocalDescription.answer(offer, Samples.party(random), offer.asOffer(streams)))
+            .startsWith("v=0");
+        offer.asAnswer(streams);
+      } catch (RemoteDescription.NoMediaException e) {
+        throw new MalformedException("no media");
+      }
+    }
+  },
+
+  /** As a relay would send it: a challenge, an address, and data both ways that it can come. */
+  STUN {
+    @Override
+    byte[] sample() {
+      var random = new Random(1);
+      var peer = new InetSocketAddress(InetAddress.getLoopbackAddress(), 9);
+      byte[] key = new byte[0];
+      return Packets.join(
+          new Stun(0x113, Stun.Transaction.random(random))
+              .with(Stun.ERROR_CODE, 4 << 8 | 40)
+              .with(0x15, utf8("nonce"))
+              .encode(key),
+          new Stun(0x103, Stun.Transaction.random(random)).with(0x16, peer).encode(key),
+          new Stun(0x17, Stun.Transaction.random(random))
+              .with(0x12, peer)
+              .with(0x13, utf8("data"))
+              .encode(utf8("key")),
+          HexFormat.of().parseHex("400000020102"));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      Timestamp now = Timestamp.ZERO;
+      var pipe =
+          new Allocation.Pipe() {
+            @Override
+            public void send(byte[] message) {}
+
+            @Override
+            public void reset() {}
+          };
+      var relay =
+          new Allocation(IceServer.parse("turn:me:secret@a.example"), pipe, new Random(1), now);
+      Packets.each(
+          input,
+          packet -> {
+            relay.poll(relay.nextDeadline());
+            relay.receive(packet, now);
+            relay.address().ifPresent(own -> relay.send(packet, own, now));
+          });
+    }
+  },
+
+  RTP {
+    @Override
+    byte[] sample() {
+      Map<Integer, byte[]> stamp = Map.of(1, new byte[15]);
+      var lost = new RtpPacket(96, true, 2, 0, 9, Map.of(), utf8("\145x"));
+      return Packets.join(
+          new RtpPacket(96, false, 1, 0, 9, stamp, utf8("\147s")).encode(),
+          new RtpPacket(100, false, 1, 0, 11, stamp, Parity.of(List.of(lost)).encode()).encode(),
+          new RtpPacket(97, true, 1, 0, 10, stamp, utf8("\0\3\101x")).encode(),
+          new RtpPacket(111, true, 1, 0, 12, stamp, new byte[9]).encode());
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      toEitherKindOfCall(input);
+    }
+  },
+
+  RTCP {
+    @Override
+    byte[] sample() {
+      return Packets.join(
+          RtcpFormat.encode(
+              List.of(
+                  new Rtcp.Reports(
+                      9, Optional.empty(), List.of(new Rtcp.Block(1, 2, 3, 4, 5, 6, 7))),
+                  new Rtcp.Name(9, "peer"),
+                  new Rtcp.Nack(9, 1, List.of(3)))),
+          RtcpFormat.encode(
+              List.of(
+                  new Rtcp.PictureLoss(9, 1),
+                  new Rtcp.Arrivals(
+                      9, 1, 0, 4, List.of(new Rtcp.Arrival(0, 5), new Rtcp.Arrival(2, 900))))));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      toEitherKindOfCall(input);
+    }
+  },
+
+  /** Each payload comes after a byte for its sequence number and its marker. */
+  H264 {
+    @Override
+    byte[] sample() {
+      return Packets.join(
+          Stream.of("00780002670100026801", "027c8501", "057c4502", "074101")
+              .map(HexFormat.of()::parseHex)
+              .toArray(byte[][]::new));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      var victim = new Victim(Stamping.NONE);
+      Packets.each(
+          input,
+          packet -> {
+            var in = new Reader(packet);
+            int head = in.u8();
+            victim.receive(
+                new RtpPacket(
+                        96,
+                        (head & 1) == 1,
+                        head >> 1,
+                        head / 6,
+                        9,
+                        Map.of(),
+                        in.take(in.remaining()))
+                    .encode());
+          });
+    }
+  },
+
+  /** Each message comes after a byte for its subtype. */
+  DCCC {
+    @Override
+    byte[] sample() {
+      long start = NtpFormat.encode(Victim.START);
+      long later = NtpFormat.encode(Victim.START.plus(millis(30)));
+      return Packets.join(
+          ByteBuffer.allocate(29)
+              .put((byte) 1)
+              .put(new ClockMessage(start, later, later, false).encode())
+              .array(),
+          ByteBuffer.allocate(29)
+              .put((byte) 0)
+              .putLong(later)
+              .putLong(1 << 27)
+              .putInt(500_000)
+              .putInt(400_000)
+              .putInt(1 << 16)
+              .array(),
+          new byte[] {2, 0, 1, 1, 2});
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      var victim = new Victim(Stamping.DCCC);
+      Packets.each(
+          input,
+          packet -> {
+            var in = new Reader(packet);
+            int subtype = in.u8() & 3;
+            victim.receive(
+                RtcpFormat.encode(
+                    List.of(
+                        new Rtcp.App(
+                            9, DcccFormat.APP_NAME, subtype, in.take(in.remaining() & -4)))));
+          });
+    }
+  },
+
+  /** Messages on a broker, whose bodies a direct link carries too. */
+  SIGNALLING {
+    @Override
+    byte[] sample() {
+      return Packets.join(
+          Stream.of(
+                  IceFragment.format(Samples.party(new Random(1)).ice(), "0"),
+                  "muted=true&picture=screen",
+                  "stun:a.example turn:me:p%40@[::1]:1?transport=tcp")
+              .map(body -> utf8("ice " + "g".repeat(22) + " - 1\n" + body))
+              .toArray(byte[][]::new));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      Packets.each(
+          input,
+          message -> {
+            String body = SealTest.bodyOf(message);
+            if (body.startsWith("m=")) {
+              IceFragment.parse(body);
+            } else if (StateForm.parse(body).isEmpty()) {
+              typed(() -> IceServer.parseAll(body));
+            }
+          });
+    }
+  };
+
+  /** A good input, to be damaged. */
+  abstract byte[] sample();
+
+  abstract void take(byte[] input) throws MalformedException;
+
+  private static void toEitherKindOfCall(byte[] input) throws MalformedException {
+    Packets.each(
+        input,
+        new Victim(input.length % 2 == 0 ? Stamping.DCCC : Stamping.TRANSPORT_WIDE)::receive);
+  }
+
+  /** What a user may type is refused with a sentence, and not with a library's complaint. */
+  private static <T> T typed(Supplier<T> parser) throws MalformedException {
+    try {
+      return parser.get();
+    } catch (IllegalArgumentException e) {
+      assertThat(e.getStackTrace()[0].getClassName()).as(e.toString()).startsWith("org.steadycall");
+      throw new MalformedException(e.getMessage());
+    }
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(UTF_8);
+  }
+}
