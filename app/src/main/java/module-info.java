@@ -2,6 +2,7 @@
 module org.steadycall.app {
   requires atlantafx.base;
   requires com.fasterxml.jackson.core;
+  requires com.google.zxing;
   requires info.picocli;
   requires java.logging;
   requires javafx.controls;

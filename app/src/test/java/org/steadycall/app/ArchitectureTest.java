@@ -110,7 +110,7 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "javafx.., org.steadycall.app.ui",
+    "javafx.., org.steadycall.app.ui..",
     "picocli.., org.steadycall.app.cli",
     "io.netty.., org.steadycall.transport..",
     "org.bytedeco.., org.steadycall.media.."
@@ -129,7 +129,7 @@ class ArchitectureTest {
   void aCallKnowsNoUserInterface() {
     noClasses()
         .that()
-        .resideInAnyPackage("..app.call..", "..app.settings..")
+        .resideInAnyPackage("..app.call..", "..app.settings..", "..app.stats..", "..app.tuning..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("..app.ui..", "..app.cli..")

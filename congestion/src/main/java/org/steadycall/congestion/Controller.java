@@ -1,6 +1,7 @@
 package org.steadycall.congestion;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataRate;
@@ -32,6 +33,7 @@ public final class Controller {
   private Parameters parameters;
   private DataRate rate;
   private @Nullable DataRate smoothedReceived;
+  private @Nullable Terms terms;
 
   public Controller(Parameters parameters, DataRate startRate) {
     this(parameters, startRate, rule -> true);
@@ -56,13 +58,18 @@ public final class Controller {
     Feedback path = smooth(feedback);
     rate =
         withinLimits(
-            parameters.profile() == Profile.TUNED ? tuned(path, now) : law().next(rate, path));
+            parameters.profile() == Profile.TUNED ? tuned(path, now) : follow(law(), path));
     return rate;
   }
 
   /** The rate to send at, counting every byte on the wire. */
   public DataRate rate() {
     return rate;
+  }
+
+  /** What the law made of the last feedback, before any rule amended it. */
+  public Optional<Terms> terms() {
+    return Optional.ofNullable(terms);
   }
 
   /** The threshold in force, which is never under the path's least delay. */
@@ -97,13 +104,18 @@ public final class Controller {
     Law law = automatic ? AutomaticLaw.from(law(), rate, path) : law();
     TimeDelta idleDelay = threshold.idleDelay().atMost(law.threshold());
     var step = new Rule.Step(rate, path, law, automatic, idleDelay, span, now);
-    DataRate next = law.next(rate, path);
+    DataRate next = follow(law, path);
     for (Rule rule : rules) {
       next = inUse.test(rule) ? rule.amend(next, step) : next;
     }
     breather.observe(step);
     flightCap.observe(step, neighbour.isSharing());
     return next;
+  }
+
+  private DataRate follow(Law law, Feedback path) {
+    terms = law.terms(rate, path);
+    return law.next(rate, path);
   }
 
   private Law law() {

@@ -7,9 +7,14 @@ import org.steadycall.congestion.units.TimeDelta;
 record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
   /** One step. Sent and received rates must describe the same packets. */
   DataRate next(DataRate rate, Feedback path) {
+    Terms terms = terms(rate, path);
+    return rate.times(1 + gain * (terms.growth() - terms.delayPrice() - terms.surplus()));
+  }
+
+  Terms terms(DataRate rate, Feedback path) {
     double growth = weight.dividedBy(rate);
     double delayPrice = beta * path.delayAbove(threshold).dividedBy(path.roundTrip());
-    return rate.times(1 + gain * (growth - delayPrice - path.surplus()));
+    return new Terms(growth, delayPrice, path.surplus(), restingDelay(rate, path));
   }
 
   /** The delay whose price equals the growth, at this rate and round trip. */

@@ -38,6 +38,14 @@ class LawTest {
     assertThat(step(PAPER, 1000, path(150, 50, 900, 800))).isCloseTo(948, within(1e-9));
   }
 
+  @Test
+  void theTermsOfTheLastStepCanBeRead() {
+    var controller = new Controller(PAPER, kbps(1000));
+    assertThat(controller.terms()).isEmpty();
+    controller.onFeedback(path(150, 50, 900, 800), Timestamp.ZERO);
+    assertThat(controller.terms()).contains(new Terms(0.02, 0.025, 0.125, millis(140)));
+  }
+
   @Property(seed = "1")
   void theRateStandsStillAtThePublishedEquilibrium(
       @ForAll @IntRange(min = 1200, max = 7000) int rate,

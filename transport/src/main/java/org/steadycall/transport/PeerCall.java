@@ -92,6 +92,11 @@ public final class PeerCall {
         });
   }
 
+  /** Goes on as on a new route. A longer delay would otherwise be taken for a queue. */
+  public void forgetPath() {
+    post(now -> Optional.ofNullable(connection).ifPresent(Connection::forgetPath));
+  }
+
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
   public void requestKeyframe() {
     post(now -> session().ifPresent(RtpSession::requestKeyframe));

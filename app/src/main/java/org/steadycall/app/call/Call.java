@@ -2,9 +2,13 @@ package org.steadycall.app.call;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.MediaException;
@@ -19,6 +23,7 @@ import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
@@ -37,6 +42,9 @@ final class Call implements CallListener {
     void show(Picture remote);
 
     void report(PhoneEvent event);
+
+    /** What was tuned since this was last asked. */
+    String takeChanges();
   }
 
   private final Owner owner;
@@ -47,12 +55,16 @@ final class Call implements CallListener {
   private final LipSync sync = new LipSync();
   private final JitterBuffer voiceIn = new JitterBuffer(sync);
   private final Tally tally = new Tally();
+  private final List<Limit> limits;
+  private final CallLog log = new CallLog();
+  private volatile Optional<ReceiveStats> reception = Optional.empty();
   private @Nullable PeerCall peer;
   private @Nullable PeerCall source;
   private @Nullable Timestamp connectedAt;
   private volatile boolean mayTalk;
 
-  Call(Owner owner, PictureSize largest) {
+  Call(Owner owner, PictureSize largest, List<Limit> limits) {
+    this.limits = limits;
     this.owner = owner;
     this.largest = largest;
     in = new VideoIn(sync, owner::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
@@ -111,13 +123,18 @@ final class Call implements CallListener {
                 frame -> to.send(frame.data(), frame.keyframe(), frame.takenAt()),
                 this::fail);
           }
-          owner.report(new PhoneEvent.Connected(media));
+          owner.report(new PhoneEvent.Connected(media, !peer().equals(source)));
         });
   }
 
   @Override
   public void onReach(Reach reach) {
     owner.execute(() -> owner.report(new PhoneEvent.Reached(reach)));
+  }
+
+  @Override
+  public void onRoute(String route) {
+    owner.execute(() -> owner.report(new PhoneEvent.Routed(route)));
   }
 
   @Override
@@ -170,8 +187,22 @@ final class Call implements CallListener {
     owner.execute(
         () -> {
           tally.add(stats);
-          owner.report(new PhoneEvent.Measured(stats));
+          var figures = new Sample.Builder().put(stats);
+          reception.ifPresent(figures::put);
+          out.describe(figures);
+          in.describe(figures);
+          Sample sample = figures.build(owner.takeChanges());
+          if (!limits.isEmpty()) {
+            log.add(sample);
+          }
+          owner.report(new PhoneEvent.Measured(sample));
         });
+  }
+
+  @Override
+  public void onStats(ReceiveStats stats) {
+    reception = Optional.of(stats);
+    stats.livePosition().ifPresent(in::setLivePosition);
   }
 
   @Override
@@ -181,17 +212,18 @@ final class Call implements CallListener {
           Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
           out.close();
           in.close();
+          List<Limit.Verdict> verdicts = limits.stream().map(limit -> limit.judge(log)).toList();
           owner.report(
               new PhoneEvent.Ended(
-                  new CallSummary(
-                      judge(ending),
-                      length.map(
-                          time ->
-                              tally.figures(
-                                  time,
-                                  new CallSummary.Amount(out.frames(), voiceOut.sent()),
-                                  new CallSummary.Amount(in.frames(), voiceIn.heard()))))));
+                  new CallSummary(judge(ending), length.map(this::figures), verdicts)));
         });
+  }
+
+  private CallSummary.Figures figures(TimeDelta length) {
+    return tally.figures(
+        length,
+        new CallSummary.Amount(out.frames(), voiceOut.sent()),
+        new CallSummary.Amount(in.frames(), voiceIn.heard()));
   }
 
   /** A call that ended politely has still failed if its video went nowhere. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.Ending;
@@ -12,8 +13,9 @@ import org.steadycall.transport.events.Ending;
  * How a call went.
  *
  * @param figures empty if it never connected
+ * @param verdicts on the limits of its script
  */
-public record CallSummary(Ending ending, Optional<Figures> figures) {
+public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.Verdict> verdicts) {
   /** What was sent, or what was shown and played. Silences in the voice do not count. */
   public record Amount(long frames, TimeDelta voice) {}
 
@@ -36,9 +38,21 @@ public record CallSummary(Ending ending, Optional<Figures> figures) {
     return !ending.failed() && figures.isPresent();
   }
 
+  public boolean keptLimits() {
+    return verdicts.stream().allMatch(Limit.Verdict::kept);
+  }
+
+  public CallSummary withEnding(Ending ending) {
+    return new CallSummary(ending, figures, verdicts);
+  }
+
   /** The figures for a terminal; nothing for a call that never connected. */
   public List<String> lines() {
-    return figures.map(CallSummary::describe).orElse(List.of());
+    return figures.stream()
+        .flatMap(
+            call ->
+                Stream.concat(describe(call).stream(), verdicts.stream().map(Limit.Verdict::line)))
+        .toList();
   }
 
   private static List<String> describe(Figures call) {

@@ -22,6 +22,7 @@ final class CameraSlot implements AutoCloseable {
   private Switches switches = Switches.USUAL;
   private @Nullable Camera camera;
   private boolean inCall;
+  private boolean patternStandsIn;
 
   /** Both consumers are also called on the camera's thread. */
   CameraSlot(PhoneOptions options, Consumer<Picture> sink, Consumer<PhoneEvent> events) {
@@ -54,6 +55,17 @@ final class CameraSlot implements AutoCloseable {
   void set(Switches next) {
     Optional<Source> before = source();
     switches = next;
+    restartIfNot(before);
+  }
+
+  /** Whether the test pattern runs while no camera is chosen. */
+  void setPatternStandsIn(boolean standsIn) {
+    Optional<Source> before = source();
+    patternStandsIn = standsIn;
+    restartIfNot(before);
+  }
+
+  private void restartIfNot(Optional<Source> before) {
     if (!source().equals(before)) {
       restart();
     }
@@ -70,7 +82,9 @@ final class CameraSlot implements AutoCloseable {
   private Optional<Source> source() {
     return switches.sharing()
         ? Optional.of(new Source.Screen())
-        : chosen.filter(any -> !switches.cameraOff());
+        : chosen
+            .or(() -> Optional.<Source>of(new Source.TestPattern()).filter(any -> patternStandsIn))
+            .filter(any -> !switches.cameraOff());
   }
 
   private void restart() {

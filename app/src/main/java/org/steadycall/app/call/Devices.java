@@ -11,6 +11,7 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.media.picture.Picture;
+import org.steadycall.media.sound.Pcm;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.media.sound.VoiceCleaner;
@@ -31,6 +32,7 @@ public final class Devices {
   private volatile @Nullable VoiceCleaner cleaner;
   private volatile Optional<Source> showing = Optional.empty();
   private volatile Switches switches = Switches.USUAL;
+  private volatile Optional<RingTone> ringTone = Optional.empty();
   private boolean cleaning = true;
   private boolean warm;
 
@@ -66,6 +68,24 @@ public final class Devices {
     change(() -> set(flip.apply(switches)));
   }
 
+  /** Has the microphone run between calls, for {@link PhoneListener#onLevel}. */
+  public void setMetering(boolean on) {
+    change(() -> microphone.setWanted(on));
+  }
+
+  public void setRinging(boolean on) {
+    change(
+        () -> {
+          ringTone = on ? Optional.of(new RingTone()) : Optional.empty();
+          speaker.setWanted(on);
+        });
+  }
+
+  /** Until the call is left. */
+  void setPatternStandsIn(boolean standsIn) {
+    camera.setPatternStandsIn(standsIn);
+  }
+
   void join(Call connected) {
     call = connected;
     camera.setInCall(true);
@@ -78,6 +98,7 @@ public final class Devices {
   void leave() {
     call = null;
     camera.setInCall(false);
+    camera.setPatternStandsIn(false);
     speaker.setInCall(false);
     microphone.setInCall(false);
     set(Switches.USUAL);
@@ -195,12 +216,15 @@ public final class Devices {
       Arrays.fill(frame, (short) 0);
     }
     current().ifPresent(active -> active.offer(frame, age));
+    listener.onLevel(Pcm.peak(frame));
   }
 
   private void play(short[] frame) {
+    Arrays.fill(frame, (short) 0);
     current()
         .ifPresentOrElse(
-            active -> active.play(frame, speaker.latency()), () -> Arrays.fill(frame, (short) 0));
+            active -> active.play(frame, speaker.latency()),
+            () -> ringTone.ifPresent(tone -> tone.fill(frame)));
     Optional.ofNullable(cleaner).ifPresent(it -> it.onPlayed(frame));
   }
 

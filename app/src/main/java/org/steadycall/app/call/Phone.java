@@ -1,17 +1,19 @@
 package org.steadycall.app.call;
 
-import java.io.IOException;
-import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
-import org.steadycall.congestion.Parameters;
-import org.steadycall.congestion.Threshold;
+import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
@@ -24,7 +26,6 @@ import org.steadycall.transport.Presence;
 import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.invite.CallLink;
 
 /**
@@ -44,7 +45,8 @@ public final class Phone implements AutoCloseable {
   private final Devices devices;
   private final Trust trust;
   private final Door door;
-  private Parameters parameters;
+  private final Tuner tuner;
+  private final List<Future<?>> timers = new ArrayList<>();
   private Optional<NtpServer> ntpServer = Optional.empty();
 
   private @Nullable DemoPeer demo;
@@ -52,9 +54,8 @@ public final class Phone implements AutoCloseable {
   private boolean closing;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
-  public Phone(PhoneOptions options, Parameters parameters, PhoneListener listener) {
+  public Phone(PhoneOptions options, Tuning tuning, PhoneListener listener) {
     this.options = options;
-    this.parameters = parameters;
     this.listener = listener;
     endpoint = new Endpoint(options.identity(), options.bind());
     try {
@@ -65,6 +66,7 @@ public final class Phone implements AutoCloseable {
       throw e;
     }
     devices = new Devices(options, this::run, listener);
+    tuner = new Tuner(tuning, listener);
     trust = new Trust(options, listener);
     door = new Door(endpoint, options, trust, new Owner());
     var unused = thread.scheduleWithFixedDelay(() -> run(devices::check), 1, 1, TimeUnit.SECONDS);
@@ -76,12 +78,8 @@ public final class Phone implements AutoCloseable {
   }
 
   /** Acts in mid-call. */
-  public void setThreshold(Threshold threshold) {
-    run(
-        () -> {
-          parameters = parameters.withThreshold(threshold);
-          current().ifPresent(active -> active.peer().configure(parameters));
-        });
+  public void tune(UnaryOperator<Tuning> change) {
+    run(() -> tuner.change(change));
   }
 
   /** It is asked at the start of each call. */
@@ -113,21 +111,30 @@ public final class Phone implements AutoCloseable {
   }
 
   public void call(CallLink invite) {
-    run(() -> begin("Calling…", active -> endpoint.dial(invite, setup(active, Shaper.NONE))));
+    run(
+        () ->
+            begin(
+                "Calling…",
+                active -> {
+                  trust.onDialled(invite);
+                  return endpoint.dial(invite, setup(active));
+                }));
   }
 
-  /** Calls a second endpoint on loopback, through an emulated link. */
-  public void callDemo() {
-    run(() -> begin("Calling…", this::dialDemo));
+  /**
+   * Calls this machine, through an emulated link.
+   *
+   * @param standIn whether to send the test pattern if there is no camera
+   */
+  public void callDemo(boolean standIn) {
+    run(() -> begin("Calling…", active -> dialDemo(active, standIn)));
   }
 
   public void accept() {
     run(
         () ->
             door.takeRinging()
-                .ifPresent(
-                    ring ->
-                        begin("Connecting…", active -> ring.accept(setup(active, Shaper.NONE)))));
+                .ifPresent(ring -> begin("Connecting…", active -> ring.accept(setup(active)))));
   }
 
   public void decline() {
@@ -169,7 +176,7 @@ public final class Phone implements AutoCloseable {
     listener.onEvent(new PhoneEvent.Connecting(status));
     // What start-up left in the young heap would make the call's first collection an audible one.
     System.gc();
-    var active = new Call(new Owner(), options.largest());
+    var active = new Call(new Owner(), options.largest(), options.script().limits());
     try {
       active.attach(connect.apply(active));
       call = active;
@@ -178,18 +185,14 @@ public final class Phone implements AutoCloseable {
     }
   }
 
-  private PeerCall dialDemo(Call active) {
-    demo =
-        new DemoPeer(
-            options.identity(), options.bind().orElse(InetAddress.getLoopbackAddress()), active);
-    try {
-      return endpoint.dial(demo.listen(this::run), setup(active, DemoPeer.newLink()));
-    } catch (IOException e) {
-      throw UserException.couldNot("open a port for the demo", e);
-    }
+  private PeerCall dialDemo(Call active, boolean standIn) {
+    tuner.prepareTestCall();
+    devices.setPatternStandsIn(standIn);
+    demo = new DemoPeer(options, active);
+    return demo.dial(setup(active), tuner.wayBack(), this::run);
   }
 
-  private CallSetup setup(Call active, Shaper shaper) {
+  private CallSetup setup(Call active) {
     Optional<NtpClock> fromServer = ntpServer.flatMap(server -> server.setClock(options.bind()));
     if (ntpServer.isPresent() && fromServer.isEmpty()) {
       listener.onEvent(
@@ -199,18 +202,19 @@ public final class Phone implements AutoCloseable {
                   + " gave no time, so this call goes by the system clock."));
     }
     return new CallSetup(
-        parameters,
+        tuner.parameters(),
         fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.clockError())),
-        shaper,
+        tuner.wayOut(),
         active);
   }
 
   private void handle(PhoneEvent event) {
     listener.onEvent(event);
     if (event instanceof PhoneEvent.Measured measured) {
-      recording.add(measured.stats());
+      recording.add(measured.sample());
     } else if (event instanceof PhoneEvent.Connected connected) {
-      options.duration().ifPresent(this::hangUpAfter);
+      tuner.onConnected(current().orElseThrow().peer());
+      setTimers();
       devices.join(current().orElseThrow());
       Notices.ofMedia(connected.media(), devices.hasMicrophone())
           .map(PhoneEvent.Notice::new)
@@ -218,6 +222,10 @@ public final class Phone implements AutoCloseable {
       trust.meet(connected.media().peer());
     } else if (event instanceof PhoneEvent.Ended) {
       call = null;
+      timers.forEach(timer -> timer.cancel(false));
+      timers.clear();
+      tuner.onEnded();
+      trust.onEnded();
       devices.leave();
       if (demo != null) {
         demo.close();
@@ -229,10 +237,14 @@ public final class Phone implements AutoCloseable {
     }
   }
 
-  private void hangUpAfter(TimeDelta length) {
-    PeerCall peer = current().orElseThrow().peer();
-    var unused =
-        thread.schedule(() -> peer.end(Ending.HUNG_UP), length.nanos(), TimeUnit.NANOSECONDS);
+  private void setTimers() {
+    options.script().steps().forEach(step -> after(step.at(), () -> tuner.change(step.change())));
+    Stream.concat(options.duration().stream(), options.script().hangUpAt().stream())
+        .forEach(length -> after(length, () -> hangUp(Ending.HUNG_UP)));
+  }
+
+  private void after(TimeDelta wait, Runnable task) {
+    timers.add(thread.schedule(() -> run(task), wait.nanos(), TimeUnit.NANOSECONDS));
   }
 
   private Optional<Call> current() {
@@ -275,6 +287,11 @@ public final class Phone implements AutoCloseable {
     public void show(Picture remote) {
       recording.add(remote);
       listener.onRemote(remote);
+    }
+
+    @Override
+    public String takeChanges() {
+      return tuner.takeChanges();
     }
 
     @Override

@@ -1,12 +1,13 @@
 package org.steadycall.app.call;
 
 import java.util.Optional;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.invite.CallLink;
 
 /** What a phone tells its user interface. */
@@ -32,7 +33,8 @@ public sealed interface PhoneEvent {
   /** A call is on its way. {@code status} is a few words on how far it has got. */
   record Connecting(String status) implements PhoneEvent {}
 
-  record Connected(CallListener.Media media) implements PhoneEvent {}
+  /** {@code test} is whether the other side is this machine. */
+  record Connected(CallListener.Media media, boolean test) implements PhoneEvent {}
 
   /** Who the call is with. It follows {@link Connected}. */
   record Met(Optional<String> name, String safetyCode, Optional<String> warning)
@@ -50,7 +52,13 @@ public sealed interface PhoneEvent {
 
   record PeerState(EndState state) implements PhoneEvent {}
 
-  record Measured(SendStats stats) implements PhoneEvent {}
+  /** The addresses that the media goes by. */
+  record Routed(String route) implements PhoneEvent {}
+
+  /** The tuning in force. */
+  record Tuned(Tuning tuning) implements PhoneEvent {}
+
+  record Measured(Sample sample) implements PhoneEvent {}
 
   record Ended(CallSummary summary) implements PhoneEvent {}
 

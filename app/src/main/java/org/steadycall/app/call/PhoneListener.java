@@ -9,6 +9,9 @@ public interface PhoneListener {
   /** A picture from our own camera, lent for the length of the call. */
   default void onPreview(Picture picture) {}
 
+  /** How loud the last 10 ms from the microphone were at most, from 0 to 1. */
+  default void onLevel(double peak) {}
+
   /** A picture from the other side, lent for the length of the call. */
   default void onRemote(Picture picture) {}
 }

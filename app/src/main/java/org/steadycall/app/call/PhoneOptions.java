@@ -4,6 +4,7 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.steadycall.app.settings.Contacts;
+import org.steadycall.app.tuning.Script;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Identity;
@@ -27,4 +28,10 @@ public record PhoneOptions(
     TimeDelta clockError,
     Optional<Path> videoOut,
     Optional<Path> statsFile,
-    Optional<TimeDelta> duration) {}
+    Optional<TimeDelta> duration,
+    Script script) {
+  /** Whether the run is for one call, whose summary ends it. */
+  public boolean isForOneCall() {
+    return duration.isPresent() || !script.equals(Script.NONE);
+  }
+}

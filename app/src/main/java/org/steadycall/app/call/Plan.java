@@ -3,7 +3,7 @@ package org.steadycall.app.call;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.congestion.Parameters;
+import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.invite.CallLink;
@@ -13,7 +13,7 @@ import org.steadycall.transport.invite.CallLink;
  *
  * @param settings the saved ones, under whatever the command line said
  */
-public record Plan(Task task, PhoneOptions options, Parameters parameters, Settings settings) {
+public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings settings) {
   /** What to do once the camera is settled. */
   public sealed interface Task {}
 
@@ -26,7 +26,7 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
 
   /** A phone with its camera starting. This takes a moment, and may throw. */
   public Phone newPhone(PhoneListener listener) {
-    var phone = new Phone(options, parameters.withThreshold(settings.threshold()), listener);
+    var phone = new Phone(options, tuning, listener);
     phone.setNtpServer(settings.ntpServer());
     phone.setPresence(settings.name(), settings.internet());
     Devices devices = phone.devices();
@@ -45,7 +45,7 @@ public record Plan(Task task, PhoneOptions options, Parameters parameters, Setti
     } else if (task instanceof Dial dial) {
       phone.call(dial.invite());
     } else {
-      phone.callDemo();
+      phone.callDemo(false);
     }
   }
 

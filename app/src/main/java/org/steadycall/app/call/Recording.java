@@ -3,11 +3,11 @@ package org.steadycall.app.call;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.app.stats.Sample;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureWorker;
 import org.steadycall.media.picture.Y4mWriter;
-import org.steadycall.transport.events.SendStats;
 
 /** The files that a phone was asked to write: the remote video, and the statistics. */
 final class Recording implements AutoCloseable {
@@ -31,7 +31,7 @@ final class Recording implements AutoCloseable {
   }
 
   /** Throws once if the file fails, and writes nothing after that. */
-  void add(SendStats update) {
+  void add(Sample update) {
     try {
       stats.ifPresent(file -> file.write(update));
     } catch (UserException e) {

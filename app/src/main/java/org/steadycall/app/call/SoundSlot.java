@@ -1,5 +1,6 @@
 package org.steadycall.app.call;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,8 +14,8 @@ import org.steadycall.media.sound.SoundDevices;
 import org.steadycall.media.sound.SoundStream;
 
 /**
- * The microphone or the speaker that is chosen. It runs only in a call, and while a chosen device
- * is unplugged the system's default stands in. Use it on the phone's thread only.
+ * The microphone or the speaker that is chosen. It runs in a call or when it is wanted, and while a
+ * chosen device is unplugged the system's default stands in. Use it on the phone's thread only.
  */
 final class SoundSlot implements AutoCloseable {
   private final Role role;
@@ -31,6 +32,7 @@ final class SoundSlot implements AutoCloseable {
   private @Nullable SoundStream stream;
   private volatile boolean beating;
   private boolean inCall;
+  private boolean needed;
   private String complaint = "";
 
   /** Both consumers are also called on the device's thread. */
@@ -65,6 +67,20 @@ final class SoundSlot implements AutoCloseable {
     check();
   }
 
+  /** Has it run outside a call too, unless it is a file to be written or a pipe. */
+  void setWanted(boolean wanted) {
+    needed = wanted;
+    if (!inCall) {
+      setInCall(false);
+    }
+  }
+
+  private boolean runsAnyway(Place place) {
+    return needed
+        && (!(place instanceof Place.SoundFile file)
+            || (role == Role.MICROPHONE && Files.isRegularFile(file.path())));
+  }
+
   Optional<Place> running() {
     return running;
   }
@@ -81,7 +97,7 @@ final class SoundSlot implements AutoCloseable {
 
   /** Follows devices that come and go. To be called every second or so. */
   void check() {
-    if (!inCall || chosen.isEmpty()) {
+    if (chosen.filter(place -> inCall || runsAnyway(place)).isEmpty()) {
       return;
     }
     Optional<Place> best = best(chosen.get());
@@ -168,7 +184,7 @@ final class SoundSlot implements AutoCloseable {
   }
 
   private void tell(String sentence) {
-    if (!sentence.equals(complaint)) {
+    if (inCall && !sentence.equals(complaint)) {
       complaint = sentence;
       events.accept(new PhoneEvent.Notice(sentence));
     }

@@ -1,11 +1,14 @@
 package org.steadycall.app.call;
 
+import java.time.Instant;
 import java.util.Optional;
+import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
+import org.steadycall.transport.invite.CallLink;
 
 /** Says who the other side is. Contacts that cannot be read or saved stop no call. */
 final class Trust {
@@ -13,6 +16,7 @@ final class Trust {
   private final Contacts contacts;
   private final PhoneListener listener;
   private Optional<Peer> doubted = Optional.empty();
+  private Optional<CallLink> dialled = Optional.empty();
 
   Trust(PhoneOptions options, PhoneListener listener) {
     ownKey = options.identity().fingerprint();
@@ -34,6 +38,15 @@ final class Trust {
     }
   }
 
+  /** The link is kept with the contact that it leads to. */
+  void onDialled(CallLink link) {
+    dialled = Optional.of(link);
+  }
+
+  void onEnded() {
+    dialled = Optional.empty();
+  }
+
   /** The call has proved the peer's key. A changed one is kept only on the user's word. */
   void meet(Peer peer) {
     Optional<String> warning = warningOf(peer);
@@ -52,7 +65,7 @@ final class Trust {
 
   private void remember(Peer peer) {
     try {
-      contacts.remember(peer);
+      contacts.remember(new Contact(peer, dialled, Optional.of(Instant.now())));
     } catch (UserException e) {
       listener.onEvent(new PhoneEvent.Notice(UserException.sentenceFor(e)));
     }

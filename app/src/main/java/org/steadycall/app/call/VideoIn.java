@@ -1,14 +1,20 @@
 package org.steadycall.app.call;
 
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.FrameMeter;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.h264.H264Decoder;
 import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.playout.LipSync;
 import org.steadycall.media.playout.VideoPlayout;
 import org.steadycall.transport.events.ReceivedFrame;
@@ -23,14 +29,20 @@ final class VideoIn implements AutoCloseable {
 
   private record Due(ReceivedFrame frame, Timestamp showAt) {}
 
+  private record Shown(PictureSize size, TimeDelta position, Timestamp at) {}
+
   private final BlockingQueue<Due> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
   private final VideoPlayout playout;
   private final Consumer<Picture> sink;
   private final Runnable requestKeyframe;
-  private final AtomicLong frames = new AtomicLong();
+  private final FrameMeter meter = new FrameMeter();
   private final Thread thread;
   private boolean overflowed;
   private volatile boolean offered;
+  private volatile @Nullable Shown shown;
+
+  /** When the peer's camera took position zero, by our clock. */
+  private volatile Optional<Timestamp> origin = Optional.empty();
 
   VideoIn(
       LipSync sync,
@@ -56,7 +68,24 @@ final class VideoIn implements AutoCloseable {
   }
 
   long frames() {
-    return frames.get();
+    return meter.frames();
+  }
+
+  /** {@code position} is of the frame that the peer's camera takes just now. */
+  void setLivePosition(TimeDelta position) {
+    origin = Optional.of(Threads.now().minus(position));
+  }
+
+  void describe(Sample.Builder sample) {
+    Shown last = shown;
+    if (last != null) {
+      meter.describe(sample, Threads.now());
+      sample.put(Figure.WIDTH, last.size().width()).put(Figure.HEIGHT, last.size().height());
+      origin
+          .filter(known -> meter.rate(Threads.now()) > 0)
+          .map(known -> last.at().since(known.plus(last.position())))
+          .ifPresent(delay -> sample.put(Figure.CAPTURE_TO_SCREEN, delay.toMillis()));
+    }
   }
 
   /** Whether frames came, and none of them gave a picture. */
@@ -70,7 +99,7 @@ final class VideoIn implements AutoCloseable {
       while (true) {
         Due next = waiting.take();
         if (next.frame().keyframe() || !damaged) {
-          damaged = !decoder.decode(next.frame().data(), picture -> show(picture, next.showAt()));
+          damaged = !decoder.decode(next.frame().data(), picture -> show(picture, next));
           if (damaged) {
             requestKeyframe.run();
           }
@@ -83,9 +112,11 @@ final class VideoIn implements AutoCloseable {
     }
   }
 
-  private void show(Picture picture, Timestamp time) {
-    Threads.sleepUntil(time, Thread.currentThread()::isInterrupted);
-    frames.incrementAndGet();
+  private void show(Picture picture, Due due) {
+    Threads.sleepUntil(due.showAt(), Thread.currentThread()::isInterrupted);
+    Timestamp now = Threads.now();
+    meter.onFrame(now);
+    shown = new Shown(picture.size(), due.frame().position(), now);
     sink.accept(picture);
   }
 

@@ -1,11 +1,14 @@
 package org.steadycall.app.call;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.FrameMeter;
+import org.steadycall.app.stats.Sample;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 import org.steadycall.media.h264.AdaptiveEncoder;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.EncodedFrame;
@@ -18,7 +21,7 @@ import org.steadycall.transport.events.VideoBudget;
 /** Encodes the newest camera picture at the rate that the network allows just then. */
 final class VideoOut implements AutoCloseable {
   private final AtomicBoolean keyframeWanted = new AtomicBoolean();
-  private final AtomicLong frames = new AtomicLong();
+  private final FrameMeter meter = new FrameMeter();
   private volatile VideoBudget budget = new VideoBudget(DataRate.ZERO, false);
   private volatile Content content = Content.CAMERA;
   private volatile @Nullable PictureWorker worker;
@@ -50,7 +53,16 @@ final class VideoOut implements AutoCloseable {
   }
 
   long frames() {
-    return frames.get();
+    return meter.frames();
+  }
+
+  void describe(Sample.Builder sample) {
+    if (frames() > 0) {
+      sample
+          .put(Figure.ENCODER_TARGET, budget.rate().bitsPerSecond())
+          .put(Figure.FRAMES_ENCODED, (double) frames())
+          .put(Figure.FRAME_RATE_OUT, meter.rate(Threads.now()));
+    }
   }
 
   @Override
@@ -79,7 +91,7 @@ final class VideoOut implements AutoCloseable {
       }
       if (allowed.open()) {
         sink.accept(encoder.encode(picture, kind, allowed.rate(), keyframeWanted.getAndSet(false)));
-        frames.incrementAndGet();
+        meter.onFrame(Threads.now());
       } else {
         encoder.skip(picture);
       }

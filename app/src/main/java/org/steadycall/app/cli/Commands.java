@@ -31,10 +31,13 @@ import picocli.CommandLine.Mixin;
     usageHelpWidth = 100)
 final class Commands implements Callable<Integer> {
   private final Terminal terminal;
+  private final boolean fromMenu;
 
   @Mixin final Options options = new Options();
 
-  Commands(Terminal terminal) {
+  /** {@code fromMenu} is whether the program was started as a menu entry would start it. */
+  Commands(Terminal terminal, boolean fromMenu) {
+    this.fromMenu = fromMenu;
     this.terminal = terminal;
   }
 
@@ -43,7 +46,7 @@ final class Commands implements Callable<Integer> {
     return listen();
   }
 
-  @Command(name = "demo", description = "Call this machine through an emulated 2 Mbit/s link.")
+  @Command(name = "demo", description = "Call this machine through an emulated link.")
   int demo() {
     return carryOut(new Plan.Demo());
   }
@@ -86,11 +89,16 @@ final class Commands implements Callable<Integer> {
   }
 
   private int carryOut(Plan.Task task) {
-    ConfigFolder folder = options.folder();
     if (options.headless) {
+      ConfigFolder folder = options.folder();
       return new Headless(options.plan(task, folder, folder.settings()), terminal).run();
     }
-    // A window can say what is wrong with the settings, and still make calls.
+    return Desktop.run(() -> startOf(task), fromMenu).map(terminal::conclude).orElse(0);
+  }
+
+  /** A window can say what is wrong with the settings, and still make calls. */
+  private Desktop.Start startOf(Plan.Task task) {
+    ConfigFolder folder = options.folder();
     Settings saved = Settings.DEFAULTS;
     Optional<String> complaint = Optional.empty();
     try {
@@ -98,9 +106,8 @@ final class Commands implements Callable<Integer> {
     } catch (UserException e) {
       complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
     }
-    return Desktop.run(options.plan(task, folder, saved), options.listen(), folder, complaint)
-        .map(terminal::conclude)
-        .orElse(0);
+    return new Desktop.Start(
+        options.plan(task, folder, saved), options.listen(), folder, complaint);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -11,6 +11,7 @@ import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
@@ -91,6 +92,10 @@ final class Headless {
       inCall = true;
     } else if (event instanceof PhoneEvent.Connected) {
       terminal.say("Connected.");
+    } else if (event instanceof PhoneEvent.Measured measured
+        && !measured.sample().change().isEmpty()) {
+      terminal.say(
+          Words.format("At %.1f s: %s", measured.sample().seconds(), measured.sample().change()));
     } else if (event instanceof PhoneEvent.Met met) {
       terminal.say(
           "Safety code"
@@ -109,11 +114,9 @@ final class Headless {
     } else if (event instanceof PhoneEvent.CameraFailed failed) {
       stop(Ending.failure(failed.sentence()));
     } else if (event instanceof PhoneEvent.Ended ended) {
+      CallSummary summary = ended.summary();
       exitCode =
-          OptionalInt.of(
-              terminal.conclude(
-                  new CallSummary(
-                      stoppedBy.orElse(ended.summary().ending()), ended.summary().figures())));
+          OptionalInt.of(terminal.conclude(stoppedBy.map(summary::withEnding).orElse(summary)));
     }
   }
 

@@ -1,12 +1,18 @@
 package org.steadycall.app.cli;
 
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import org.steadycall.app.settings.UserException;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Where the program starts. */
 public final class Main {
   static final int FAILED = 1;
   static final int MISUSED = 2;
+  static final int MISSED_A_LIMIT = 3;
 
   private Main() {}
 
@@ -29,9 +35,10 @@ public final class Main {
   }
 
   static int run(Terminal terminal, String... arguments) {
-    var commands = new Commands(terminal);
+    var commands = new Commands(terminal, arguments.length == 0);
     var program = new CommandLine(commands);
-    Simulate.addTo(program, terminal, commands.options);
+    add(program, new Simulate(terminal, commands.options), Simulate.SHARED);
+    add(program, new Report(terminal), Set.of());
     return program
         .setOut(terminal.writer())
         .setExpandAtFiles(false) // A DirectShow camera's id starts with @.
@@ -45,9 +52,24 @@ public final class Main {
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
               terminal.complain(UserException.sentenceFor(failure));
+
               return FAILED;
             })
         .execute(arguments);
+  }
+
+  /**
+   * A command inherits the options of a call, and its help leaves out those that it does not use.
+   */
+  private static void add(CommandLine program, Callable<Integer> action, Set<String> used) {
+    var command = new CommandLine(action);
+    program.addSubcommand(command);
+    CommandSpec spec = command.getCommandSpec();
+    for (OptionSpec option : List.copyOf(spec.options())) {
+      if (option.inherited() && !option.usageHelp() && !used.contains(option.longestName())) {
+        spec.remove(option).addOption(option.toBuilder().hidden(true).build());
+      }
+    }
   }
 
   /** The runtime tells this only by refusing to change its shutdown hooks. */

@@ -1,6 +1,5 @@
 package org.steadycall.app.cli;
 
-import static org.steadycall.congestion.units.DataRate.kbps;
 import static picocli.CommandLine.ScopeType.INHERIT;
 
 import java.io.IOException;
@@ -21,10 +20,7 @@ import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
-import org.steadycall.congestion.Parameters;
-import org.steadycall.congestion.Profile;
-import org.steadycall.congestion.Threshold;
-import org.steadycall.congestion.units.DataRate;
+import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.clock.NtpServer;
@@ -34,7 +30,7 @@ import picocli.CommandLine.Option;
 
 /** The options, which may stand before or after the command. */
 final class Options {
-  private static final DataRate USUAL_MAX_RATE = kbps(4000);
+
   private static final PictureSize USUAL_SIZE = new PictureSize(1280, 720);
   private static final PictureSize LARGEST = new PictureSize(1920, 1080);
 
@@ -96,29 +92,7 @@ final class Options {
       description = "The largest picture to send (1920x1080).")
   @Nullable PictureSize size;
 
-  @Option(
-      scope = INHERIT,
-      names = "--max-rate",
-      paramLabel = "KBPS",
-      converter = Values.Rate.class,
-      description = "The highest rate on the wire (4000 in a call).")
-  @Nullable DataRate maxRate;
-
-  @Option(
-      scope = INHERIT,
-      names = "--threshold",
-      paramLabel = "MS|auto",
-      converter = Values.Delay.class,
-      description = "The one-way delay to hold, from 5 to 250 (auto).")
-  @Nullable Threshold threshold;
-
-  @Option(
-      scope = INHERIT,
-      names = "--profile",
-      paramLabel = "tuned|paper",
-      converter = Values.Rules.class,
-      description = "DCCC with our rules, or as published (tuned).")
-  Profile profile = Profile.TUNED;
+  @Mixin final TesterOptions tester = new TesterOptions();
 
   @Option(
       scope = INHERIT,
@@ -213,7 +187,7 @@ final class Options {
               .filter(given -> !given.isAnyLocalAddress())
               .or(() -> Optional.of(InetAddress.getLoopbackAddress()));
     }
-    Parameters defaults = Parameters.defaults();
+    Tuning tuning = tester.tuning(saved);
     return new Plan(
         task,
         new PhoneOptions(
@@ -228,19 +202,19 @@ final class Options {
             clockOffset,
             Optional.ofNullable(videoOut),
             Optional.ofNullable(stats),
-            Optional.ofNullable(duration)),
-        defaults
-            .withProfile(profile)
-            .withRateLimits(defaults.minRate(), maxRate != null ? maxRate : USUAL_MAX_RATE),
+            Optional.ofNullable(duration),
+            tester.script(tuning)),
+        tuning,
         new Settings(
-            threshold != null ? threshold : saved.threshold(),
+            tuning.parameters().threshold(),
             camera != null ? Optional.of(camera) : savedCamera,
             Optional.ofNullable(mic).or(saved::microphone),
             Optional.ofNullable(speaker).or(saved::speaker),
             voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),
             Optional.ofNullable(ntpServer).or(saved::ntpServer),
             name != null ? Peer.cleanName(name) : saved.name(),
-            task instanceof Plan.Demo ? Internet.NONE : internet.over(usable(saved.internet()))));
+            task instanceof Plan.Demo ? Internet.NONE : internet.over(usable(saved.internet())),
+            saved.desk()));
   }
 
   /**
@@ -256,10 +230,12 @@ final class Options {
         Stream.of(videoOut, stats, inviteFile, speaker).filter(Objects::nonNull).toList()) {
       refuseIfSame(output.toString(), camera, "camera");
       refuseIfSame(output.toString(), mic, "microphone");
+      refuseIfSame(output.toString(), Objects.toString(tester.script, null), "script");
+      refuseIfSame(output.toString(), tester.trace().orElse(null), "trace");
     }
   }
 
-  private static void refuseIfSame(String output, @Nullable String input, String device) {
+  static void refuseIfSame(String output, @Nullable String input, String device) {
     try {
       if (input != null
           && Files.isRegularFile(Path.of(output))

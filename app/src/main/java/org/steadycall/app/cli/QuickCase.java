@@ -95,10 +95,10 @@ final class QuickCase {
     Parameters defaults = Parameters.defaults();
     Parameters parameters =
         defaults
-            .withProfile(call.profile)
-            .withThreshold(requireNonNullElse(call.threshold, defaults.threshold()))
+            .withProfile(call.tester.profile)
+            .withThreshold(requireNonNullElse(call.tester.threshold, defaults.threshold()))
             .withRateLimits(
-                defaults.minRate(), requireNonNullElse(call.maxRate, Readings.MOST_RATE));
+                defaults.minRate(), requireNonNullElse(call.tester.maxRate, Readings.MOST_RATE));
     return Scenario.scenario(
             "DCCC on one link",
             requireNonNullElse(length, requireNonNullElse(call.duration, seconds(120))))

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
 @Command(name = "simulate", description = "Run the lab, and write a report.")
 final class Simulate implements Callable<Integer> {
   /** The options of a call that also shape the quick case. */
-  private static final Set<String> SHARED = Set.of("--threshold", "--profile", "--max-rate");
+  static final Set<String> SHARED = Set.of("--threshold", "--profile", "--max-rate");
 
   private static final long USUAL_SEED = 1;
 
@@ -66,21 +66,9 @@ final class Simulate implements Callable<Integer> {
   @Option(names = "--json", description = "Print the figures as JSON.")
   boolean json;
 
-  private Simulate(Terminal terminal, Options call) {
+  Simulate(Terminal terminal, Options call) {
     this.terminal = terminal;
     this.call = call;
-  }
-
-  /** Adds the command. It inherits the options of a call, and its help leaves out the idle ones. */
-  static void addTo(CommandLine program, Terminal terminal, Options call) {
-    var command = new CommandLine(new Simulate(terminal, call));
-    program.addSubcommand(command);
-    CommandSpec spec = command.getCommandSpec();
-    for (OptionSpec option : List.copyOf(spec.options())) {
-      if (option.inherited() && !option.usageHelp() && !SHARED.contains(option.longestName())) {
-        spec.remove(option).addOption(option.toBuilder().hidden(true).build());
-      }
-    }
   }
 
   @Override
@@ -128,10 +116,7 @@ final class Simulate implements Callable<Integer> {
       throw new UserException("There is no file " + file + "; give paper, rmcat or a scenario.");
     }
     ScenarioFile read = ScenarioFile.read(file);
-    simulate(
-        String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", ""),
-        read.scenario(),
-        read.seed().orElse(USUAL_SEED));
+    simulate(Report.stem(file), read.scenario(), read.seed().orElse(USUAL_SEED));
   }
 
   private void simulate(String name, Scenario scenario, long usualSeed) {

@@ -34,7 +34,10 @@ final class Terminal {
   int conclude(CallSummary summary) {
     (summary.worked() ? out : err).println(summary.ending().sentence());
     summary.lines().forEach(this::say);
-    return summary.worked() ? 0 : Main.FAILED;
+    if (!summary.worked()) {
+      return Main.FAILED;
+    }
+    return summary.keptLimits() ? 0 : Main.MISSED_A_LIMIT;
   }
 
   /** Waits for a line. Empty once the input has ended. */

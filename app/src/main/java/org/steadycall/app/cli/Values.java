@@ -7,8 +7,11 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.SocketException;
-import java.util.stream.Stream;
+import java.nio.file.Path;
+import java.util.Optional;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.app.tuning.Emulation;
+import org.steadycall.app.tuning.Knob;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Profile;
 import org.steadycall.congestion.Threshold;
@@ -44,10 +47,17 @@ final class Values {
   static final class Rules implements ITypeConverter<Profile> {
     @Override
     public Profile convert(String text) {
-      return Stream.of(Profile.values())
-          .filter(profile -> profile.name().equalsIgnoreCase(text))
-          .findFirst()
-          .orElseThrow(() -> new IllegalArgumentException("The profile must be tuned or paper."));
+      return Knob.parseProfile(text);
+    }
+  }
+
+  /** Picocli would unwrap an option of type {@link Optional}. */
+  record Emulated(Optional<Emulation> link) {}
+
+  static final class LinkToEmulate implements ITypeConverter<Emulated> {
+    @Override
+    public Emulated convert(String text) {
+      return new Emulated(Emulation.parse(text, Path.of("")));
     }
   }
 

@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.steadycall.lab.input.TextFile;
 
 /** What the JSON files of the settings folder have in common. */
 final class JsonFile {
@@ -30,7 +31,7 @@ final class JsonFile {
 
   private JsonFile() {}
 
-  /** Reads UTF-8, UTF-16 or UTF-32. A file that is absent or empty gives {@code empty}. */
+  /** Reads any ordinary encoding. A file that is absent or empty gives {@code empty}. */
   static <T> T read(Path file, T empty, FieldReader<T> fields) {
     try {
       return Files.exists(file) ? parse(Files.readAllBytes(file), empty, fields) : empty;
@@ -71,8 +72,8 @@ final class JsonFile {
         .filter(text -> !text.isEmpty());
   }
 
-  private static <T> T parse(byte[] file, T empty, FieldReader<T> fields) {
-    try (JsonParser json = JSON.createParser(file)) {
+  private static <T> T parse(byte[] file, T empty, FieldReader<T> fields) throws IOException {
+    try (JsonParser json = JSON.createParser(TextFile.decode(file).replace("\uFEFF", ""))) {
       try {
         return readObject(json, empty, fields);
       } catch (IllegalArgumentException e) {
@@ -80,13 +81,8 @@ final class JsonFile {
             "line " + json.currentLocation().getLineNr() + ": " + e.getMessage(), e);
       } catch (JsonProcessingException e) {
         throw new IllegalArgumentException(
-            "line "
-                + json.currentLocation().getLineNr()
-                + ": It is not valid JSON in UTF-8 or UTF-16.",
-            e);
+            "line " + json.currentLocation().getLineNr() + ": It is not valid JSON.", e);
       }
-    } catch (IOException e) {
-      throw new IllegalArgumentException("line 1: It is not text in UTF-8 or UTF-16.", e);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.steadycall.congestion.Threshold;
+import org.steadycall.lab.report.Words;
 import org.steadycall.transport.clock.NtpServer;
 
 /**
@@ -22,8 +23,8 @@ public record Settings(
     boolean voiceProcessing,
     Optional<NtpServer> ntpServer,
     Optional<String> name,
-    Internet internet) {
-
+    Internet internet,
+    Desk desk) {
   public static final Settings DEFAULTS =
       new Settings(
           Threshold.auto(),
@@ -33,7 +34,8 @@ public record Settings(
           true,
           Optional.empty(),
           Optional.empty(),
-          Internet.NONE);
+          Internet.NONE,
+          Desk.USUAL);
 
   private static final Pattern MILLISECONDS =
       Pattern.compile("(?i)(-?\\d+(?:\\.\\d+)?)\\s*(?:ms)?");
@@ -52,6 +54,13 @@ public record Settings(
     throw new IllegalArgumentException("The threshold must be a number of milliseconds, or auto.");
   }
 
+  /** As {@link #parseThreshold} takes it. */
+  public static String format(Threshold threshold) {
+    return threshold instanceof Threshold.Fixed fixed
+        ? Words.number(fixed.delay().toMillis(), 3)
+        : "auto";
+  }
+
   /** Throws {@link IllegalArgumentException} with a sentence, which starts with {@code what}. */
   public static boolean parseOnOrOff(String what, String text) {
     if (!text.matches("(?i)on|off|true|false")) {
@@ -62,41 +71,46 @@ public record Settings(
 
   public Settings withThreshold(Threshold threshold) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withCamera(Optional<String> camera) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withMicrophone(Optional<String> microphone) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withSpeaker(Optional<String> speaker) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withVoiceProcessing(boolean voiceProcessing) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withName(Optional<String> name) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withInternet(Internet internet) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+  }
+
+  public Settings withDesk(Desk desk) {
+    return new Settings(
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 
   public Settings withNtpServer(Optional<NtpServer> ntpServer) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet);
+        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
   }
 }

@@ -18,6 +18,7 @@ final class SettingsFormat {
 
   static Settings with(Settings settings, String name, JsonParser json) throws IOException {
     Optional<String> value = JsonFile.value(json);
+    Desk desk = settings.desk();
     return switch (name) {
       case "threshold_ms" -> settings.withThreshold(Settings.parseThreshold(value.orElse("auto")));
       case "camera" -> settings.withCamera(value);
@@ -28,8 +29,25 @@ final class SettingsFormat {
               Settings.parseOnOrOff("Voice processing", value.orElse("on")));
       case "ntp_server" -> settings.withNtpServer(value.map(NtpServer::parse));
       case "name" -> settings.withName(value.flatMap(Peer::cleanName));
+      case "theme" -> settings.withDesk(desk.withLight(isLight(value.orElse("dark"))));
+      case "tester_pane" ->
+          settings.withDesk(
+              desk.withTesterPane(Settings.parseOnOrOff("\"tester_pane\"", value.orElse("off"))));
+      case "threshold_a_ms" ->
+          settings.withDesk(
+              desk.withFirst(value.map(Settings::parseThreshold).orElse(Desk.USUAL.first())));
+      case "threshold_b_ms" ->
+          settings.withDesk(
+              desk.withSecond(value.map(Settings::parseThreshold).orElse(Desk.USUAL.second())));
       default -> settings.withInternet(with(settings.internet(), name, value));
     };
+  }
+
+  private static boolean isLight(String theme) {
+    if (!theme.matches("(?i)light|dark")) {
+      throw new IllegalArgumentException("The theme must be light or dark.");
+    }
+    return theme.equalsIgnoreCase("light");
   }
 
   private static Internet with(Internet internet, String name, Optional<String> value) {
@@ -46,11 +64,7 @@ final class SettingsFormat {
   }
 
   static void write(Settings settings, JsonGenerator json) throws IOException {
-    if (settings.threshold() instanceof Threshold.Fixed fixed) {
-      json.writeNumberField("threshold_ms", fixed.delay().toMillis());
-    } else {
-      json.writeStringField("threshold_ms", "auto");
-    }
+    write("threshold_ms", settings.threshold(), json);
     json.writeStringField("name", settings.name().orElse(null));
     json.writeStringField("camera", settings.camera().orElse(null));
     json.writeStringField("microphone", settings.microphone().orElse(null));
@@ -64,5 +78,19 @@ final class SettingsFormat {
     json.writeStringField("guest_page", internet.guestPage().orElse(null));
     json.writeBooleanField("outside_servers_agreed", internet.agreed());
     json.writeStringField("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
+    Desk desk = settings.desk();
+    json.writeStringField("theme", desk.light() ? "light" : "dark");
+    json.writeBooleanField("tester_pane", desk.testerPane());
+    write("threshold_a_ms", desk.first(), json);
+    write("threshold_b_ms", desk.second(), json);
+  }
+
+  private static void write(String name, Threshold threshold, JsonGenerator json)
+      throws IOException {
+    if (threshold instanceof Threshold.Fixed fixed) {
+      json.writeNumberField(name, fixed.delay().toMillis());
+    } else {
+      json.writeStringField(name, "auto");
+    }
   }
 }

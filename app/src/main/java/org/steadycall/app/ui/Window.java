@@ -1,12 +1,8 @@
 package org.steadycall.app.ui;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
-import javafx.scene.Scene;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.steadycall.app.call.CallSummary;
@@ -14,29 +10,43 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Plan;
-import org.steadycall.app.call.Switches;
 import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Desk;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.ui.kit.Banner;
+import org.steadycall.app.ui.kit.VideoView;
+import org.steadycall.app.ui.model.Controls;
+import org.steadycall.app.ui.model.PhoneState;
+import org.steadycall.app.ui.model.Reachability;
+import org.steadycall.app.ui.model.Session;
+import org.steadycall.app.ui.model.View;
+import org.steadycall.app.ui.screens.CallScreen;
+import org.steadycall.app.ui.screens.HomeScreen;
+import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.transport.events.Ending;
 
 /** Puts the screens together, and moves between them as the phone reports. */
 final class Window implements PhoneListener, AutoCloseable {
+  // In pixels. The first size has room for the tester's pane and its charts.
+  private static final double WIDTH = 1240;
+  private static final double HEIGHT = 760;
+  private static final double LEAST_SIDE = 360;
+
   private final Stage stage;
   private final Plan plan;
   private final Plan.Listen listen;
   private final Controls controls;
-  private final VideoView preview = new VideoView("preview");
-  private final VideoView remote = new VideoView("remote");
+  private final Session session;
+  private final VideoView preview = new VideoView("preview", "Your own picture");
+  private final VideoView remote = new VideoView("remote", "The other side's picture");
   private final Banner banner = new Banner();
+  private final Prompt prompt = new Prompt();
+  private final StackPane screen = new StackPane();
   private final HomeScreen home;
   private final CallScreen call;
-  private final Prompt prompt = new Prompt();
-  private final Reachability reachability;
-  private final SettingsPane settings;
-  private final StackPane screen = new StackPane();
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-  private Switches switches = Switches.USUAL;
   private Optional<String> cameraFailure = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
@@ -44,24 +54,31 @@ final class Window implements PhoneListener, AutoCloseable {
     this.stage = stage;
     this.plan = plan;
     this.listen = listen;
+    Settings settings = plan.settings();
     controls = new Controls(folder, this);
-    reachability = new Reachability(plan.settings(), controls, prompt);
-    home = new HomeScreen(controls, reachability);
-    call = new CallScreen(remote, controls);
-    settings = new SettingsPane(plan.settings(), controls, reachability);
-    screen.disableProperty().bind(prompt.visibleProperty());
+    var view = new View(settings.desk(), controls);
+    session =
+        new Session(
+            new PhoneState(plan.tuning()),
+            controls,
+            view,
+            new Reachability(settings, controls, prompt::askAboutServers));
+    view.desk().map(Desk::light).subscribe(Look::setLight);
+    home = new HomeScreen(session);
+    call = new CallScreen(remote, session);
+    screen.setMinSize(0, 0);
+    var workspace = new Workspace(screen, settings, session);
+    workspace.disableProperty().bind(prompt.visibleProperty());
+    Shortcuts.install(
+        Look.dress(stage, new StackPane(workspace, prompt, banner), WIDTH, HEIGHT), session);
+    preview.reset("Looking for a camera…");
     showHome();
 
-    var root = new BorderPane(new StackPane(screen, prompt, banner));
-    root.setRight(settings);
-    var scene = new Scene(root, 1180, 680);
-    scene
-        .getStylesheets()
-        .add(requireNonNull(Window.class.getResource("window.css")).toExternalForm());
-    stage.setScene(scene);
-    stage.setTitle("Steadycall");
-    stage.setMinWidth(820);
-    stage.setMinHeight(560);
+    view.fullScreen.subscribe((before, full) -> stage.setFullScreen(full));
+    stage.fullScreenProperty().subscribe(view.fullScreen::set);
+    stage.iconifiedProperty().subscribe(hidden -> controls.setMetering(!hidden));
+    stage.setMinWidth(LEAST_SIDE);
+    stage.setMinHeight(LEAST_SIDE);
     stage.setOnHidden(event -> closed.complete(null));
     stage.show();
   }
@@ -70,7 +87,8 @@ final class Window implements PhoneListener, AutoCloseable {
   void connect(Phone phone) {
     controls.connect(phone);
     if (plan.task() instanceof Plan.Dial dial) {
-      Platform.runLater(() -> reachability.beforeCalling(dial.invite(), () -> plan.start(phone)));
+      Platform.runLater(
+          () -> session.reachability().beforeCalling(dial.invite(), () -> plan.start(phone)));
       phone.listen(listen);
     } else {
       plan.start(phone);
@@ -97,8 +115,13 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   @Override
+  public void onLevel(double peak) {
+    home.showLevel(peak);
+  }
+
+  @Override
   public void onEvent(PhoneEvent event) {
-    boolean onlyCall = plan.task() instanceof Plan.Demo || plan.options().duration().isPresent();
+    boolean onlyCall = plan.task() instanceof Plan.Demo || plan.options().isForOneCall();
     if (event instanceof PhoneEvent.Ended ended && onlyCall) {
       summary = Optional.of(ended.summary());
       closed.complete(null);
@@ -108,24 +131,8 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void handle(PhoneEvent event) {
-    if (event instanceof PhoneEvent.Listening listening) {
-      home.showLink(listening.invite().link(), listening.selfSigned());
-    } else if (event instanceof PhoneEvent.LinkRevoked) {
-      home.showLink("", false);
-    } else if (event instanceof PhoneEvent.Met met) {
-      call.show(met);
-    } else if (event instanceof PhoneEvent.Reached reached) {
-      call.show(reached.reach());
-    } else if (event instanceof PhoneEvent.SoundChosen sound) {
-      settings.devices().show(sound.role(), sound.place());
-    } else if (event instanceof PhoneEvent.Switched switched) {
-      switches = switched.switches();
-      call.show(switches);
-    } else if (event instanceof PhoneEvent.OwnState own) {
-      call.showOwn(own.state());
-    } else if (event instanceof PhoneEvent.PeerState peer) {
-      call.showPeer(peer.state());
-    } else if (event instanceof PhoneEvent.CameraReady camera) {
+    session.state().apply(event);
+    if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
     } else if (event instanceof PhoneEvent.CameraFailed failed) {
       showCamera(Optional.empty());
@@ -134,14 +141,13 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
+      controls.setRinging(false);
       prompt.hide();
     } else if (event instanceof PhoneEvent.Connecting connecting) {
-
+      controls.setRinging(false);
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
-    } else if (event instanceof PhoneEvent.Measured measured) {
-      settings.figures().show(measured.stats());
     } else if (event instanceof PhoneEvent.Ended ended) {
       onEnded(ended.summary().ending());
     } else if (event instanceof PhoneEvent.Notice notice) {
@@ -152,15 +158,12 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void showCamera(Optional<Source> source) {
+    boolean off = session.state().switches.get().cameraOff();
     preview.reset(
-        source.isEmpty()
-            ? (switches.cameraOff() ? "Camera off" : "No camera")
-            : "Waiting for the camera…");
+        source.isEmpty() ? (off ? "Camera off" : "No camera") : "Waiting for the camera…");
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
-    if (!switches.cameraOff() && !switches.sharing()) {
-      settings.devices().showCamera(source);
-    }
+    preview.setWhole(source.filter(Source.Screen.class::isInstance).isPresent());
     cameraFailure.ifPresent(mended -> banner.hide());
     cameraFailure = Optional.empty();
   }
@@ -169,6 +172,7 @@ final class Window implements PhoneListener, AutoCloseable {
     if (listen.autoAccept()) {
       controls.accept();
     } else {
+      controls.setRinging(true);
       prompt.showRinging(ring, controls::accept, controls::decline);
       stage.setIconified(false);
       stage.toFront();
@@ -176,6 +180,7 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void onEnded(Ending ending) {
+    session.view().fullScreen.set(false);
     showHome();
     if (ending.failed()) {
       banner.warn(ending.sentence());
@@ -186,18 +191,17 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void showHome() {
     prompt.hide();
-    settings.figures().clear();
-
-    home.hold(preview);
     screen.getChildren().setAll(home);
+    home.begin(preview);
+    home.requestFocus();
   }
 
   private void showCall() {
     prompt.hide();
     banner.hide();
     cameraFailure.ifPresent(banner::warn);
-    call.begin(preview);
     screen.getChildren().setAll(call);
+    call.begin(preview);
   }
 
   @Override

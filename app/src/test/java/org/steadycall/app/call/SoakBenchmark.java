@@ -3,16 +3,12 @@ package org.steadycall.app.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.concurrent.LinkedBlockingQueue;
-import org.steadycall.app.cli.Run;
-import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.Settings;
-import org.steadycall.congestion.Parameters;
+import org.steadycall.app.stats.Figure;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 
@@ -33,15 +29,15 @@ public final class SoakBenchmark {
       for (int ended = 0; ended < calls; ) {
         PhoneEvent event = events.take();
         if (event instanceof PhoneEvent.CameraReady) {
-          phone.callDemo();
+          phone.callDemo(false);
         } else if (event instanceof PhoneEvent.Ended end) {
           assertThat(end.summary().worked()).as(end.toString()).isTrue();
           ended++;
-          phone.callDemo();
+          phone.callDemo(false);
         } else if (event instanceof PhoneEvent.Measured measured) {
-          delay.accept(measured.stats().delay().toMillis());
+          delay.accept(measured.sample().get(Figure.DELAY));
           // Each line is taken a second before a call's end, or a tenth's.
-          double done = (ended + (measured.stats().elapsed().toSeconds() + 1) / seconds) / calls;
+          double done = (ended + (measured.sample().seconds() + 1) / seconds) / calls;
           if (done * 10 >= tenths + 1) {
             System.out.printf(
                 "%3d%%  %s  %s  delay %.1f ms%n",
@@ -55,26 +51,12 @@ public final class SoakBenchmark {
 
   private static Plan plan(double seconds) throws IOException {
     Path folder = Files.createTempDirectory("soak");
-    var config = new ConfigFolder(folder);
-    var size = new PictureSize(640, 360);
-    return new Plan(
+    return Plans.of(
         new Plan.Demo(),
-        new PhoneOptions(
-            config.identity(),
-            config.contacts(),
-            Optional.empty(),
-            Optional.of(InetAddress.getLoopbackAddress()),
-            size,
-            size,
-            TimeDelta.ZERO,
-            Optional.empty(),
-            Optional.empty(),
-            Optional.of(TimeDelta.seconds(seconds))),
-        Parameters.defaults(),
-        Settings.DEFAULTS
-            .withCamera(Optional.of("pattern"))
-            .withMicrophone(Optional.of(Run.tone(folder).toString()))
-            .withSpeaker(Optional.of(folder.resolve("heard.wav").toString())));
+        folder,
+        new PictureSize(640, 360),
+        Optional.of(TimeDelta.seconds(seconds)),
+        settings -> settings.withSpeaker(Optional.of(folder.resolve("heard.wav").toString())));
   }
 
   private static String status(String name) throws IOException {

@@ -40,7 +40,8 @@ class ConfigFolderTest {
           true,
           Optional.of(new NtpServer("time.example", 123)),
           Optional.empty(),
-          Internet.NONE);
+          Internet.NONE,
+          Desk.USUAL);
 
   @TempDir Path folder;
 
@@ -67,6 +68,7 @@ class ConfigFolderTest {
             .withMicrophone(Optional.of("Headset"))
             .withSpeaker(Optional.of("none"))
             .withVoiceProcessing(false)
+            .withDesk(new Desk(true, true, Threshold.auto(), Threshold.of(millis(90))))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(
@@ -85,6 +87,10 @@ class ConfigFolderTest {
             "  \"broker\" : \"mqtts://a.example:8883\",",
             "  \"ice_servers\" : \"stun:a.example:3478 turns:me:p%20w@a.example:5349\",",
             "  \"relay_only\" : true,",
+            "  \"theme\" : \"light\",",
+            "  \"tester_pane\" : true,",
+            "  \"threshold_a_ms\" : \"auto\",",
+            "  \"threshold_b_ms\" : 90.0",
             "  \"guest_page\" : \"https://a.example/\",",
             "  \"outside_servers_agreed\" : true,",
             "  \"microphone\" : \"Headset\",",
@@ -94,7 +100,15 @@ class ConfigFolderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true"})
+  @CsvSource({
+    "UTF-8, false",
+    "UTF-8, true",
+    "UTF-16LE, true",
+    "UTF-16BE, true",
+    "UTF-16LE, false",
+    "windows-1252, false",
+    "ISO-8859-1, false"
+  })
   void theyOpenAsAnEditorSavesThem(Charset charset, boolean mark) throws Exception {
     Files.writeString(
         folder.resolve("settings.json"),
@@ -110,7 +124,7 @@ class ConfigFolderTest {
         "80.0 | 900 | line 3: The threshold, in ms, must be from 5 to 250, not 900.",
         "camera | camrea | line 4: There is no setting called \"camrea\".",
         ": 1, | : 2, | line 2: It is for another version of Steadycall.",
-        "80.0, | 80.0 | line 4: It is not valid JSON in UTF-8 or UTF-16."
+        "80.0, | 80.0 | line 4: It is not valid JSON."
       })
   void aBrokenFileIsExplainedAndKept(String right, String wrong, String explanation)
       throws Exception {

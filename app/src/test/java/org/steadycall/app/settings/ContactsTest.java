@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.invite.CallLink;
 
 class ContactsTest {
   /** As format version 1 was released. Every later release must read it whole. */
@@ -37,21 +39,47 @@ class ContactsTest {
     return new Peer(Optional.of(name), new Fingerprint(digit.repeat(64)));
   }
 
+  private void remember(Peer peer) {
+    contacts().remember(new Contact(peer, Optional.empty(), Optional.empty()));
+  }
+
+  @Test
+  void theLatestCallComesFirstAndALinkOutlastsACallTheOtherWay() {
+    Optional<CallLink> link =
+        Optional.of(
+            CallLink.parse("https://a.example:9/call/" + "A".repeat(22) + "#" + "A".repeat(43)));
+    Optional<Instant> later = Optional.of(Instant.parse("2030-01-31T09:30:00Z"));
+    contacts().remember(new Contact(peer("Zoë", "a"), link, Optional.empty()));
+    remember(peer("Other", "b"));
+    contacts().remember(new Contact(peer("Zoë", "a"), Optional.empty(), later));
+
+    assertThat(contacts().recent())
+        .hasSize(2)
+        .first()
+        .isEqualTo(new Contact(peer("Zoë", "a"), link, later));
+  }
+
+  @Test
+  void itOpensInWindowsWesternCodePage() throws Exception {
+    Files.writeString(folder.resolve("contacts.json"), VERSION_1, Charset.forName("windows-1252"));
+    assertThat(contacts().recent()).extracting(Contact::name).containsExactly("Zoë");
+  }
+
   private Contacts contacts() {
     return new ConfigFolder(folder).contacts();
   }
 
   @Test
   void aKnownNameWithAnotherKeyIsAChangeUntilThatKeyIsKept() {
-    contacts().remember(peer("Zoë", "a"));
+    remember(peer("Zoë", "a"));
     assertThat(folder.resolve("contacts.json")).usingCharset(UTF_8).hasContent(VERSION_1);
-    contacts().remember(peer("Other", "b"));
+    remember(peer("Other", "b"));
     assertThat(contacts().hasChangedKey(peer("Zoë", "a"))).isFalse();
     assertThat(contacts().hasChangedKey(peer("New", "c"))).isFalse();
     assertThat(contacts().hasChangedKey(peer("ZOË", "b")))
         .as("one contact under another's name")
         .isTrue();
-    contacts().remember(peer("Zoë", "c"));
+    remember(peer("Zoë", "c"));
     assertThat(Stream.of("a", "c")).noneMatch(key -> contacts().hasChangedKey(peer("Zoë", key)));
   }
 
@@ -68,8 +96,7 @@ class ContactsTest {
   void aBrokenFileIsExplainedAndKept(String right, String wrong) throws Exception {
     String broken = VERSION_1.replace(right, wrong);
     Path file = Files.writeString(folder.resolve("contacts.json"), broken);
-    assertThatThrownBy(() -> contacts().remember(peer("New", "b")))
-        .hasMessageStartingWith(file + ", line ");
+    assertThatThrownBy(() -> remember(peer("New", "b"))).hasMessageStartingWith(file + ", line ");
     assertThat(Files.readString(file)).isEqualTo(broken);
   }
 }

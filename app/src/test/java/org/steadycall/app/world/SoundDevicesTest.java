@@ -116,6 +116,31 @@ class SoundDevicesTest {
   }
 
   @Test
+  void theWindowRingsAloud() throws Exception {
+    Path invite = folder.resolve("invite");
+    Path heard = folder.resolve("heard.wav");
+    processes.start("recorder", "parecord", "--device=ears.monitor", "--latency-msec=100", heard);
+    processes.start(
+        "app",
+        Processes.steadycall(),
+        "listen",
+        "--bind",
+        "127.0.0.1",
+        "--camera",
+        "none",
+        "--speaker",
+        "earphones",
+        "--invite-file",
+        invite);
+    String link = Run.linkIn(invite);
+    assertThat(Run.loudestOf(heard)).isZero();
+
+    Run caller = Run.headless(folder.resolve("caller"), "", "call", link);
+    await("the ring tone", () -> Run.loudestOf(heard) > 3000);
+    caller.stop();
+  }
+
+  @Test
   void aMicrophoneMayBeUnpluggedAndPluggedInAgainAndTheServerRestarted() throws Exception {
     plugIn("Laptop");
     processes.run("pactl", "set-default-source", "Laptop");

@@ -65,7 +65,7 @@ public record Readings(boolean bareNumbers) {
     return seconds(of(Quantity.TIME).parse(text, 1, MOST_SECONDS));
   }
 
-  TimeDelta moment(String text) {
+  public TimeDelta moment(String text) {
     return seconds(of(Quantity.TIME).parse(text, 0, MOST_SECONDS));
   }
 

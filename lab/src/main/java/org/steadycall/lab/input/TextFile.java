@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The lines of a file that say something, whatever editor saved it. */
-final class TextFile {
+public final class TextFile {
   /** An hour's trace of a link of 30 Mbit/s fits. */
   private static final int MOST_BYTES = 64 << 20;
 
@@ -30,13 +30,13 @@ final class TextFile {
   private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x1F]");
 
   /** A line with no comment or outer space, and where it came from. */
-  record Line(Path file, int number, String text) {
-    BadFileException refused(String cause) {
+  public record Line(Path file, int number, String text) {
+    public BadFileException refused(String cause) {
       return new BadFileException(file, number, cause);
     }
 
     /** Does the work, and lays any refusal of a value at this line. */
-    <T> T blame(Supplier<T> work) {
+    public <T> T blame(Supplier<T> work) {
       try {
         return work.get();
       } catch (IllegalArgumentException e) {
@@ -47,7 +47,7 @@ final class TextFile {
 
   private TextFile() {}
 
-  static Stream<Line> lines(Path file) {
+  public static Stream<Line> lines(Path file) {
     var number = new int[1];
     return decode(read(file))
         .lines()
@@ -80,7 +80,8 @@ final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  /** Takes UTF-8, UTF-16, UTF-32 and Windows' western code page. A byte-order mark stays. */
+  public static String decode(byte[] bytes) {
     // These files start with a byte-order mark or an ASCII character, whose zeros tell its width.
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.matches("0000....")) {

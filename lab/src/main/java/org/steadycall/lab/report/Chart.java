@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Lines over two axes. The upright one runs from zero to at least {@code yAtLeast}. */
+/** Lines over two axes. The upright one takes in zero, and runs to at least {@code yAtLeast}. */
 public record Chart(String title, String xLabel, String yLabel, List<Line> lines, double yAtLeast)
     implements Block {
   public Chart(String title, String xLabel, String yLabel, List<Line> lines) {
@@ -24,7 +24,9 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
     /** One marked point for each run. */
     POINTS,
     /** Dashed and grey: something to read the others against. */
-    GUIDE
+    GUIDE,
+    /** An upright line through its one point, with its name on top and none in the legend. */
+    MARK
   }
 
   /** A named line. */
@@ -51,6 +53,10 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
     DoubleSummaryStatistics x = range(Point::x);
     return plus(
         new Line(name, Style.GUIDE, List.of(new Point(x.getMin(), y), new Point(x.getMax(), y))));
+  }
+
+  public Chart withMark(String name, double x) {
+    return plus(new Line(name, Style.MARK, List.of(new Point(x, Double.NaN))));
   }
 
   /** The same charts on one upright scale, so that they can be compared by eye. */

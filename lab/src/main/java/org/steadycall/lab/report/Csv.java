@@ -45,7 +45,7 @@ final class Csv {
   }
 
   private static String names(Result run, FlowResult flow) {
-    return field(run.scenario().name()) + "," + field(flow.flow().name());
+    return Words.csvField(run.scenario().name()) + "," + Words.csvField(flow.flow().name());
   }
 
   private static String figures(Figures figures) {
@@ -57,13 +57,5 @@ final class Csv {
         number(figures.kbps(), 1),
         number(figures.delayMillis(), 2),
         number(figures.loss(), 5));
-  }
-
-  /** A spreadsheet would run a name that starts like a formula. */
-  private static String field(String name) {
-    String text = name.matches("[=+\\-@].*") ? "'" + name : name;
-    return text.contains(",") || text.contains("\"")
-        ? '"' + text.replace("\"", "\"\"") + '"'
-        : text;
   }
 }

@@ -11,10 +11,14 @@ public record LabReport(
     String title, String introduction, List<Section> sections, List<Result> runs) {
   public static final String PAGE = "report.html";
 
+  public String page() {
+    return Html.page(this);
+  }
+
   /** The text of each file, by its path in the report's folder. The page needs none of the rest. */
   public Map<String, String> files() {
     var files = new LinkedHashMap<String, String>();
-    files.put(PAGE, Html.page(this));
+    files.put(PAGE, page());
     files.put("flows.csv", Csv.flows(runs));
     files.put("series.csv", Csv.series(runs));
     for (Section section : sections) {

@@ -4,16 +4,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An axis with round ends and steps, laid between two pixels. */
-record Scale(double low, double high, double step, double fromPixel, double toPixel) {
+public record Scale(double low, double high, double step, double fromPixel, double toPixel) {
   private static final int ABOUT_STEPS = 6;
 
   static Scale covering(double least, double most, double fromPixel, double toPixel) {
+    return covering(least, most, ABOUT_STEPS, fromPixel, toPixel);
+  }
+
+  public static Scale covering(
+      double least, double most, int aboutSteps, double fromPixel, double toPixel) {
     if (!(most > least)) {
       return Double.isFinite(least)
           ? covering(least, least + 1, fromPixel, toPixel)
           : covering(0, 1, fromPixel, toPixel);
     }
-    double rough = (most - least) / ABOUT_STEPS;
+    double rough = (most - least) / aboutSteps;
     double decade = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
     double step =
         DoubleStream.of(1, 2, 2.5, 5, 10)
@@ -29,11 +34,11 @@ record Scale(double low, double high, double step, double fromPixel, double toPi
         toPixel);
   }
 
-  double pixel(double value) {
+  public double pixel(double value) {
     return fromPixel + (value - low) / (high - low) * (toPixel - fromPixel);
   }
 
-  double[] ticks() {
+  public double[] ticks() {
     return IntStream.rangeClosed(0, (int) Math.round((high - low) / step))
         .mapToDouble(i -> low + i * step)
         .toArray();

@@ -44,9 +44,10 @@ final class Svg {
     int bottom = top + PLOT_HEIGHT;
     DoubleSummaryStatistics xs = chart.range(Chart.Point::x);
     Scale x = Scale.covering(xs.getMin(), xs.getMax(), LEFT, RIGHT);
+    DoubleSummaryStatistics ys = chart.range(Chart.Point::y);
     Scale y =
         Scale.covering(
-            0, Math.max(chart.range(Chart.Point::y).getMax(), chart.yAtLeast()), bottom, top);
+            Math.min(0, ys.getMin()), Math.max(ys.getMax(), chart.yAtLeast()), bottom, top);
     axes(chart, x, y);
     IntStream.range(0, pens.size())
         .boxed()
@@ -75,6 +76,7 @@ final class Svg {
                 format(
                     "stroke=\"%s\" stroke-width=\"1.2\" stroke-dasharray=\"%s\"",
                     GREY, DASHES.get(guides++ % DASHES.size()));
+            case MARK -> format("stroke=\"%s\" stroke-width=\"0.8\"", GREY);
             case BACKGROUND -> "stroke=\"#b1bac4\" stroke-width=\"1.4\"";
             case SERIES, POINTS ->
                 format(
@@ -89,6 +91,9 @@ final class Svg {
     int left = 12;
     int baseline = 40;
     for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).style() == Chart.Style.MARK) {
+        continue;
+      }
       int width =
           38
               + lines
@@ -131,6 +136,13 @@ final class Svg {
   }
 
   private void line(Chart.Line line, String pen, Scale x, Scale y) {
+    if (line.style() == Chart.Style.MARK) {
+      double left = x.pixel(line.points().get(0).x());
+      body.append(
+          format("<path d=\"M%.1f %.1fV%.1f\" %s/>\n", left, y.fromPixel(), y.toPixel(), pen));
+      text(left, y.toPixel() - 3, "text-anchor=\"middle\" font-size=\"10\"", line.name());
+      return;
+    }
     var path = new StringBuilder();
     var marks = new StringBuilder();
     boolean drawing = false;

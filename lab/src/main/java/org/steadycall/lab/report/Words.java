@@ -34,6 +34,12 @@ public final class Words {
         : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
   }
 
+  /** Text for a CSV file. A spreadsheet would run one that starts like a formula. */
+  public static String csvField(String text) {
+    String safe = text.matches("(?s)[=+\\-@].*") ? "'" + text : text;
+    return safe.matches("[^,\"\r\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+  }
+
   /** A name that suits a file and a link. */
   static String slug(String text) {
     return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");

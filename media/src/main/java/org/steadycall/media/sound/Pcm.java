@@ -24,6 +24,15 @@ public final class Pcm {
     return Math.round(time.toSeconds() * RATE);
   }
 
+  /** The loudest sample, as a share of full scale. */
+  public static double peak(short[] frame) {
+    int loudest = 0;
+    for (short sample : frame) {
+      loudest = Math.max(loudest, Math.abs(sample));
+    }
+    return loudest / -(double) Short.MIN_VALUE;
+  }
+
   /** The same memory, as little-endian samples. */
   public static ShortBuffer view(byte[] bytes) {
     return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();

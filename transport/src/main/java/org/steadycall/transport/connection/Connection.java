@@ -103,6 +103,11 @@ public final class Connection {
     session().ifPresent(session -> session.configure(parameters));
   }
 
+  /** Goes on as on a new route. */
+  public void forgetPath() {
+    Optional.ofNullable(secured).ifPresent(call -> call.continuity().forgetPath());
+  }
+
   /** Returns whether the datagram was the peer's. */
   public boolean receive(byte[] datagram, Route from, Timestamp now) throws MalformedException {
     int first = datagram.length == 0 ? 0xff : datagram[0] & 0xff;

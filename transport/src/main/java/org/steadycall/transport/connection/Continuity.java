@@ -10,6 +10,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.ice.Route;
 import org.steadycall.transport.session.RtpSession;
 
 /**
@@ -30,6 +31,7 @@ final class Continuity {
   private CallListener.@Nullable Reach reach;
   private Timestamp giveUpAt = Timestamp.NEVER;
   private Timestamp searchAt = Timestamp.NEVER;
+  private Optional<Route> route = Optional.empty();
   private boolean held;
 
   Continuity(IceAgent ice, RtpSession session, CallListener listener, Consumer<Timestamp> search) {
@@ -42,6 +44,11 @@ final class Continuity {
 
   Timestamp nextDeadline() {
     return giveUpAt.orEarlier(searchAt);
+  }
+
+  /** Has the path measured anew, as soon as there is one. */
+  void forgetPath() {
+    known = Optional.empty();
   }
 
   /** Returns why the call is over, if it is. */
@@ -58,6 +65,10 @@ final class Continuity {
     held = false;
     giveUpAt = searchAt = Timestamp.NEVER;
     tell(ice.isRelayed() ? CallListener.Reach.RELAYED : CallListener.Reach.DIRECT);
+    if (!ice.route().equals(route)) {
+      route = ice.route();
+      route.map(Route::toString).ifPresent(listener::onRoute);
+    }
     return session.nobodyReceives()
         ? Optional.of(
             Ending.failure(

@@ -35,6 +35,9 @@ public interface CallListener extends MediaListener {
   /** Comes after {@link #onConnected}, and again at each change. */
   default void onReach(Reach reach) {}
 
+  /** The addresses that the media goes by, for a person to read. Comes at each change. */
+  default void onRoute(String route) {}
+
   /** Just before the end: how many packets were not the peer's, or not well formed. */
   default void onDropped(long packets) {}
 

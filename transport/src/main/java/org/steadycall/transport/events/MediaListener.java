@@ -22,6 +22,9 @@ public interface MediaListener {
   /** Comes at each rate update, and once a second while there is none. */
   default void onStats(SendStats stats) {}
 
+  /** Comes about once a second, from the peer's first video on. */
+  default void onStats(ReceiveStats stats) {}
+
   /** What the peer is told of this end has changed. It may be that our video is paused. */
   default void onOwnState(EndState state) {}
 

@@ -1,5 +1,7 @@
 package org.steadycall.transport.events;
 
+import java.util.Optional;
+import org.steadycall.congestion.Terms;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -12,6 +14,8 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param delay mean one-way delay
  * @param threshold the one in force
  * @param clockOffset the peer's clock less ours
+ * @param clockUncertainty the most that the offset can be wrong; empty while it is unknown
+ * @param terms of the law's step; empty with no report
  */
 public record SendStats(
     TimeDelta elapsed,
@@ -22,4 +26,6 @@ public record SendStats(
     TimeDelta roundTrip,
     double loss,
     TimeDelta threshold,
-    TimeDelta clockOffset) {}
+    TimeDelta clockOffset,
+    Optional<TimeDelta> clockUncertainty,
+    Optional<Terms> terms) {}

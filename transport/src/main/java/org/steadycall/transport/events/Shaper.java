@@ -8,6 +8,6 @@ import org.steadycall.congestion.units.Timestamp;
 public interface Shaper {
   Shaper NONE = (payload, onWire, now) -> Optional.of(now);
 
-  /** When to really send a UDP payload, or empty to drop it. */
+  /** When to really send a packet's payload, or empty to drop it. */
   Optional<Timestamp> admit(byte[] payload, DataSize onWire, Timestamp now);
 }

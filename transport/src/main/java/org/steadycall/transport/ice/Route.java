@@ -1,5 +1,6 @@
 package org.steadycall.transport.ice;
 
+import io.netty.util.NetUtil;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 
@@ -11,5 +12,11 @@ import java.util.Optional;
 public record Route(Optional<InetSocketAddress> relay, InetSocketAddress remote) {
   public static Route direct(InetSocketAddress remote) {
     return new Route(Optional.empty(), remote);
+  }
+
+  @Override
+  public String toString() {
+    return NetUtil.toSocketAddressString(remote)
+        + relay.map(own -> " via " + NetUtil.toSocketAddressString(own)).orElse("");
   }
 }

@@ -12,6 +12,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.dccc.DcccFormat;
 import org.steadycall.transport.dccc.DcccReceiver;
 import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.repair.Parity;
 import org.steadycall.transport.repair.Rtx;
@@ -113,8 +114,22 @@ final class Inbound {
     }
   }
 
-  List<Rtcp.Block> reportBlocks(Timestamp now) {
-    return sources().map(source -> source.report(now)).toList();
+  /** Starts the next interval, and tells the listener of the last. */
+  List<Rtcp.Block> reportBlocks(Optional<Timestamp> peersTime, Timestamp now) {
+    List<Rtcp.Block> blocks = sources().map(source -> source.report(now)).toList();
+    if (video != null) {
+      Rtcp.Block block = blocks.get(0);
+      listener.onStats(
+          new ReceiveStats(
+              block.fractionLost() / 256.0,
+              block.totalLost(),
+              MediaClock.VIDEO.time(block.jitter()),
+              video
+                  .source()
+                  .origin()
+                  .flatMap(origin -> peersTime.map(time -> time.since(origin)))));
+    }
+    return blocks;
   }
 
   /** Video first. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Terms;
+import org.steadycall.congestion.clock.OffsetEstimator;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -202,7 +204,7 @@ final class Outbound {
   void poll(Timestamp now) {
     if (now.hasReached(quietAt())) {
       path.forget();
-      publish(DataRate.ZERO, clocks.outboundDelay(), 0, now);
+      publish(Optional.empty(), now);
     }
     video.ifPresent(sender -> pollVideo(sender, now));
     VoiceBudget forVoice = control.voiceBudget(path.loss(), videoPaused);
@@ -265,10 +267,10 @@ final class Outbound {
     if (video.isPresent() && agreed.stamping() != Stamping.NONE) {
       thinLink.onFeedback(news, now);
     }
-    publish(news.received(), news.delay(), news.loss(), now);
+    publish(Optional.of(news), now);
   }
 
-  private void publish(DataRate received, TimeDelta delay, double loss, Timestamp now) {
+  private void publish(Optional<Feedback> news, Timestamp now) {
     statsAt = now;
     Controller controller = control.controller();
     listener.onStats(
@@ -276,11 +278,18 @@ final class Outbound {
             now.since(began),
             controller.rate(),
             onWire.rate(now),
-            received,
-            delay,
+            news.map(Feedback::received).orElse(DataRate.ZERO),
+            news.map(Feedback::delay).orElseGet(clocks::outboundDelay),
             path.roundTrip(),
-            loss,
+            news.map(Feedback::loss).orElse(0.0),
             controller.threshold().plus(path.uncounted()),
-            clocks.offset(now)));
+            clocks.offset(now),
+            clocks.estimator().map(OffsetEstimator::uncertainty),
+            news.flatMap(any -> controller.terms()).map(this::withUncounted)));
+  }
+
+  private Terms withUncounted(Terms law) {
+    return new Terms(
+        law.growth(), law.delayPrice(), law.surplus(), law.restingDelay().plus(path.uncounted()));
   }
 }

@@ -237,7 +237,8 @@ public final class RtpSession {
   }
 
   private List<Rtcp> reports(Timestamp now) {
-    List<Rtcp.Reports> reports = outbound.reports(inbound.reportBlocks(now), now);
+    Optional<Timestamp> peersTime = clocks.estimator().map(known -> now.plus(clocks.offset(now)));
+    List<Rtcp.Reports> reports = outbound.reports(inbound.reportBlocks(peersTime, now), now);
     return Stream.<Rtcp>concat(
             reports.stream(),
             reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.streams().cname())))

@@ -26,12 +26,12 @@ public final class CallSockets implements Gatherer.Network {
   private final NtpClock clock;
   private final BiConsumer<byte[], Hop> receiver;
   private final UdpSocket udp;
+  private final ShapedQueue outgoing;
   private final Map<Hop, HostPort> names = new HashMap<>();
 
   /** One that has failed stays here until it is reset, so that packets do not each try again. */
   private final Map<Hop, ChannelFuture> streams = new HashMap<>();
 
-  /** The shaper stands before the UDP socket only. */
   public CallSockets(Dialer dialer, NtpClock clock, Shaper shaper, BiConsumer<byte[], Hop> receiver)
       throws IOException {
     this.dialer = dialer;
@@ -39,10 +39,8 @@ public final class CallSockets implements Gatherer.Network {
     this.receiver = receiver;
     udp =
         new UdpSocket(
-            dialer.loop(),
-            dialer.bind(),
-            shaper,
-            (data, from) -> receiver.accept(data, Hop.udp(from)));
+            dialer.loop(), dialer.bind(), (data, from) -> receiver.accept(data, Hop.udp(from)));
+    outgoing = new ShapedQueue(shaper, this::transmit);
   }
 
   /** Gives the hops to a server: over UDP one for each address family, or else one. */
@@ -69,8 +67,12 @@ public final class CallSockets implements Gatherer.Network {
 
   @Override
   public void send(byte[] data, Hop to) {
+    outgoing.send(data, to, clock.now());
+  }
+
+  private void transmit(byte[] data, Hop to) {
     if (to.transport() == IceServer.Transport.UDP) {
-      udp.send(data, to.address(), clock.now());
+      udp.send(data, to.address());
       return;
     }
     ChannelFuture stream = streams.computeIfAbsent(to, this::connect);
@@ -88,14 +90,16 @@ public final class CallSockets implements Gatherer.Network {
   }
 
   public Timestamp nextDeadline() {
-    return udp.nextDeadline();
+    return outgoing.nextDeadline();
   }
 
   public void poll(Timestamp now) {
-    udp.poll(now);
+    outgoing.poll(now);
   }
 
+  /** What the emulated link still holds is sent at once, since a goodbye is among it. */
   public void close() {
+    outgoing.poll(Timestamp.NEVER);
     udp.close();
     List.copyOf(streams.keySet()).forEach(this::reset);
   }

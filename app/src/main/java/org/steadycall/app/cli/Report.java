@@ -1,0 +1,67 @@
+package org.steadycall.app.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.stats.CallReport;
+import org.steadycall.app.stats.Export;
+import org.steadycall.app.stats.JsonLines;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Turns statistics into a page. */
+@Command(name = "report", description = "Make a page of a --stats file, or of two side by side.")
+final class Report implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @CommandLine.Parameters(
+      arity = "1..2",
+      paramLabel = "FILE",
+      description = "Statistics, as JSON Lines.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The page, or a .csv of one call (beside the first FILE).")
+  @Nullable Path out;
+
+  Report(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    boolean namesakes = files.stream().map(Path::getFileName).distinct().count() < files.size();
+    List<CallReport.Named> calls =
+        files.stream()
+            .map(
+                file ->
+                    new CallReport.Named(
+                        String.valueOf(namesakes ? file : file.getFileName()),
+                        JsonLines.read(file).whole()))
+            .toList();
+    Path page =
+        out != null
+            ? out
+            : files
+                .get(0)
+                .resolveSibling(
+                    files.stream().map(Report::stem).collect(joining("-and-", "", ".html")));
+    files.forEach(file -> Options.refuseIfSame(page.toString(), file.toString(), "call"));
+    Export.forFile(page).save(calls, page);
+    CallReport.figures(calls).asText().forEach(terminal::say);
+    terminal.complain("The report is " + page);
+    return 0;
+  }
+
+  /** The file's name without its extension. */
+  static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+  }
+}

@@ -1,0 +1,77 @@
+package org.steadycall.app.cli;
+
+import static picocli.CommandLine.ScopeType.INHERIT;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.tuning.Emulation;
+import org.steadycall.app.tuning.Script;
+import org.steadycall.app.tuning.Tuning;
+import org.steadycall.congestion.Profile;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.congestion.units.DataRate;
+import picocli.CommandLine.Option;
+
+/** The options that tune a call, and try it. */
+final class TesterOptions {
+  @Option(
+      scope = INHERIT,
+      names = "--max-rate",
+      paramLabel = "KBPS",
+      converter = Values.Rate.class,
+      description = "The highest rate on the wire (4000 in a call).")
+  @Nullable DataRate maxRate;
+
+  @Option(
+      scope = INHERIT,
+      names = "--threshold",
+      paramLabel = "MS|auto",
+      converter = Values.Delay.class,
+      description = "The one-way delay to hold, from 5 to 250 (auto).")
+  @Nullable Threshold threshold;
+
+  @Option(
+      scope = INHERIT,
+      names = "--profile",
+      paramLabel = "tuned|paper",
+      converter = Values.Rules.class,
+      description = "DCCC with our rules, or as published (tuned).")
+  Profile profile = Profile.TUNED;
+
+  @Option(
+      scope = INHERIT,
+      names = "--link",
+      paramLabel = "LINK",
+      converter = Values.LinkToEmulate.class,
+      description =
+          "Send through an emulated link: home, poor-wifi, mobile, slow or satellite, and any of capacity=KBPS delay=MS jitter=MS loss=PERCENT queue=PACKETS|TIME trace=FILE.")
+  Values.Emulated link = new Values.Emulated(Optional.empty());
+
+  @Option(
+      scope = INHERIT,
+      names = "--script",
+      paramLabel = "FILE",
+      description = "Make timed changes, and exit with 3 if a limit is missed.")
+  @Nullable Path script;
+
+  Tuning tuning(Settings saved) {
+    return Tuning.USUAL
+        .withThreshold(threshold != null ? threshold : saved.threshold())
+        .with(
+            usual ->
+                usual
+                    .withProfile(profile)
+                    .withRateLimits(usual.minRate(), maxRate != null ? maxRate : usual.maxRate()))
+        .withLink(link.link());
+  }
+
+  Script script(Tuning start) {
+    return script == null ? Script.NONE : Script.read(script, start);
+  }
+
+  Optional<String> trace() {
+    return link.link().map(emulation -> emulation.parts().get(Emulation.Part.TRACE));
+  }
+}

@@ -1,0 +1,92 @@
+package org.steadycall.app.stats;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.steadycall.lab.report.Block;
+import org.steadycall.lab.report.Chart;
+import org.steadycall.lab.report.LabReport;
+import org.steadycall.lab.report.Section;
+import org.steadycall.lab.report.Words;
+
+/** A page on one call, or on two side by side. */
+public final class CallReport {
+  /** About one for each two pixels of a chart. */
+  private static final int POINTS = 240;
+
+  /** A call, under a name such as its file's. */
+  public record Named(String name, Stretch call) {}
+
+  private CallReport() {}
+
+  static String page(List<Named> calls) {
+    var blocks = new ArrayList<Block>(List.of(figures(calls)));
+    for (Plot plot : Plot.ALL) {
+      blocks.addAll(
+          Chart.toOneScale(
+              calls.stream().map(call -> chart(plot, call, calls.size() > 1)).toList()));
+    }
+    calls.stream()
+        .filter(named -> !named.call().changes().isEmpty())
+        .map(CallReport::changes)
+        .forEach(blocks::add);
+    return new LabReport(
+            "Steadycall: " + calls.stream().map(Named::name).collect(joining(" and ")),
+            "Rate, one-way delay and the law are of the video that this end sent. Frames shown, freezes and the"
+                + " delay from capture to screen are of the video that it received. A numbered upright line marks a change of settings.",
+            List.of(new Section(calls.size() > 1 ? "Side by side" : "The call", blocks)),
+            List.of())
+        .page();
+  }
+
+  public static Block.Table figures(List<Named> calls) {
+    var rows = new ArrayList<List<String>>();
+    rows.add(row("Length", calls, named -> Words.format("%.1f s", named.call().last(Figure.TIME))));
+    for (Measure measure : Measure.values()) {
+      rows.add(row(measure.title(), calls, named -> measure.format(measure.of(named.call()))));
+    }
+    return new Block.Table("From start to end", row("", calls, Named::name), rows);
+  }
+
+  private static List<String> row(String title, List<Named> calls, Function<Named, String> cell) {
+    return Stream.concat(Stream.of(title), calls.stream().map(cell)).toList();
+  }
+
+  private static Chart chart(Plot plot, Named named, boolean withName) {
+    List<Stretch> slices = named.call().slices(named.call().last(Figure.TIME) / POINTS);
+    var chart =
+        new Chart(
+            plot.title() + (withName ? ": " + named.name() : ""),
+            "Seconds",
+            plot.unit(),
+            plot.curves().stream()
+                .map(
+                    curve ->
+                        Chart.Line.of(
+                            curve.name(),
+                            curve.guide() ? Chart.Style.GUIDE : Chart.Style.SERIES,
+                            slices,
+                            slice -> slice.last(Figure.TIME),
+                            curve::over))
+                .toList());
+    int number = 0;
+    for (Sample change : named.call().changes()) {
+      chart = chart.withMark(String.valueOf(++number), change.seconds());
+    }
+    return chart;
+  }
+
+  private static Block.Table changes(Named named) {
+    var rows = new ArrayList<List<String>>();
+    for (Sample change : named.call().changes()) {
+      rows.add(
+          List.of(
+              (rows.size() + 1) + ". " + change.change(),
+              Words.format("%.1f s", change.seconds())));
+    }
+    return new Block.Table("Changes in " + named.name(), List.of("Change", "At"), rows);
+  }
+}

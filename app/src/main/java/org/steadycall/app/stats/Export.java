@@ -1,0 +1,73 @@
+package org.steadycall.app.stats;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.lab.report.Words;
+
+/** The forms in which a call can be saved. */
+public enum Export {
+  HTML("Report", "html"),
+  CSV("CSV", "csv"),
+  JSON_LINES("JSON Lines", "jsonl");
+
+  private final String title;
+  private final String extension;
+
+  Export(String title, String extension) {
+    this.title = title;
+    this.extension = extension;
+  }
+
+  /** By the file's extension, and a report if that says nothing. */
+  public static Export forFile(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return Stream.of(values())
+        .filter(form -> name.endsWith("." + form.extension))
+        .findFirst()
+        .orElse(HTML);
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public String extension() {
+    return extension;
+  }
+
+  /** Only a report takes more than one call. Throws {@link UserException}. */
+  public void save(List<CallReport.Named> calls, Path file) {
+    if (this != HTML && calls.size() > 1) {
+      throw new UserException(title + " holds one call; to compare two, name an .html file.");
+    }
+    List<Sample> samples = calls.get(0).call().samples();
+    try {
+      Files.writeString(
+          file,
+          switch (this) {
+            case HTML -> CallReport.page(calls);
+            case CSV -> samples.stream().map(Export::row).collect(joining("", heading(), ""));
+            case JSON_LINES -> samples.stream().map(JsonLines::line).collect(joining());
+          });
+    } catch (IOException e) {
+      throw UserException.couldNot("write " + file, e);
+    }
+  }
+
+  private static String heading() {
+    return Stream.of(Figure.values()).map(Figure::key).collect(joining(",", "", ",change\r\n"));
+  }
+
+  private static String row(Sample sample) {
+    return Stream.of(Figure.values())
+        .map(figure -> figure.text(sample.get(figure)))
+        .collect(joining(",", "", "," + Words.csvField(sample.change()) + "\r\n"));
+  }
+}

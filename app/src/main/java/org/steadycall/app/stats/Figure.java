@@ -1,0 +1,59 @@
+package org.steadycall.app.stats;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/**
+ * A field of the statistics. One with a dot in its key is a type and a member of W3C webrtc-stats,
+ * with the definition and unit given there, for the video.
+ */
+public enum Figure {
+  TIME("t_s", 3),
+  TARGET("target_kbps", 1),
+  SENT("sent_kbps", 1),
+  RECEIVED("received_kbps", 1),
+  DELAY("owd_ms", 2),
+  ROUND_TRIP("rtt_ms", 2),
+  LOSS("loss", 4),
+  THRESHOLD("threshold_ms", 2),
+  CLOCK_OFFSET("clock_offset_ms", 2),
+  CLOCK_UNCERTAINTY("clock_uncertainty_ms", 2),
+  PREDICTED("predicted_owd_ms", 2),
+  GROWTH("growth", 5),
+  DELAY_PRICE("delay_price", 5),
+  SURPLUS("surplus", 5),
+  ENCODER_TARGET("outbound-rtp.targetBitrate", 0),
+  FRAMES_ENCODED("outbound-rtp.framesEncoded", 0),
+  FRAME_RATE_OUT("outbound-rtp.framesPerSecond", 0),
+  FRAMES_DECODED("inbound-rtp.framesDecoded", 0),
+  FRAME_RATE_IN("inbound-rtp.framesPerSecond", 0),
+  WIDTH("inbound-rtp.frameWidth", 0),
+  HEIGHT("inbound-rtp.frameHeight", 0),
+  FREEZES("inbound-rtp.freezeCount", 0),
+  FROZEN("inbound-rtp.totalFreezesDuration", 3),
+  PAUSES("inbound-rtp.pauseCount", 0),
+  PAUSED("inbound-rtp.totalPausesDuration", 3),
+  PACKETS_LOST("inbound-rtp.packetsLost", 0),
+  JITTER("inbound-rtp.jitter", 4),
+  LOSS_IN("inbound_loss", 4),
+  CAPTURE_TO_SCREEN("capture_to_screen_ms", 1);
+
+  private final String key;
+  private final int decimals;
+
+  Figure(String key, int decimals) {
+    this.key = key;
+    this.decimals = decimals;
+  }
+
+  String key() {
+    return key;
+  }
+
+  /** Empty for a value that is not known. */
+  String text(double value) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
+        : "";
+  }
+}

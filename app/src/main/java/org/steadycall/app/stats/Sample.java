@@ -1,0 +1,77 @@
+package org.steadycall.app.stats;
+
+import java.util.Arrays;
+import org.steadycall.transport.events.ReceiveStats;
+import org.steadycall.transport.events.SendStats;
+
+/** A call's figures at one moment. One that is not known is not a number. */
+public final class Sample {
+  private static final int FIGURES = Figure.values().length;
+
+  private final double[] values;
+  private final String change;
+
+  private Sample(double[] values, String change) {
+    this.values = values;
+    this.change = change;
+  }
+
+  public double get(Figure figure) {
+    return values[figure.ordinal()];
+  }
+
+  /** Since the call connected. */
+  public double seconds() {
+    return get(Figure.TIME);
+  }
+
+  /** What was tuned since the sample before; empty if nothing was. */
+  public String change() {
+    return change;
+  }
+
+  /** Gathers figures from the parts of a call. */
+  public static final class Builder {
+    private final double[] values = new double[FIGURES];
+
+    public Builder() {
+      Arrays.fill(values, Double.NaN);
+    }
+
+    public Builder put(Figure figure, double value) {
+      values[figure.ordinal()] = value;
+      return this;
+    }
+
+    public Builder put(SendStats stats) {
+      stats.clockUncertainty().ifPresent(most -> put(Figure.CLOCK_UNCERTAINTY, most.toMillis()));
+      stats
+          .terms()
+          .ifPresent(
+              terms ->
+                  put(Figure.PREDICTED, terms.restingDelay().toMillis())
+                      .put(Figure.GROWTH, terms.growth())
+                      .put(Figure.DELAY_PRICE, terms.delayPrice())
+                      .put(Figure.SURPLUS, terms.surplus()));
+      return put(Figure.TIME, stats.elapsed().toSeconds())
+          .put(Figure.TARGET, stats.target().toKbps())
+          .put(Figure.SENT, stats.sent().toKbps())
+          .put(Figure.RECEIVED, stats.received().toKbps())
+          .put(Figure.DELAY, stats.delay().toMillis())
+          .put(Figure.ROUND_TRIP, stats.roundTrip().toMillis())
+          .put(Figure.LOSS, stats.loss())
+          .put(Figure.THRESHOLD, stats.threshold().toMillis())
+          .put(Figure.CLOCK_OFFSET, stats.clockOffset().toMillis());
+    }
+
+    public Builder put(ReceiveStats stats) {
+      return put(Figure.LOSS_IN, stats.loss())
+          .put(Figure.PACKETS_LOST, (double) stats.lost())
+          .put(Figure.JITTER, stats.jitter().toSeconds());
+    }
+
+    public Sample build(String change) {
+      return new Sample(values.clone(), change);
+    }
+  }
+}

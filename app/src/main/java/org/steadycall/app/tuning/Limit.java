@@ -1,0 +1,51 @@
+package org.steadycall.app.tuning;
+
+import java.util.Optional;
+import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.report.Words;
+
+/**
+ * What a call must keep to.
+ *
+ * @param atMost or else at least
+ * @param to empty for the call's end
+ */
+public record Limit(
+    Measure measure, boolean atMost, double bound, TimeDelta from, Optional<TimeDelta> to) {
+  /** The last statistics of a call can be this much older than its end. */
+  private static final double LAST_SAMPLE_SECONDS = 1.5;
+
+  /** Whether a limit was kept, and a line that says so. */
+  public record Verdict(boolean kept, String line) {}
+
+  /** A limit that could not be measured in full is not kept. */
+  public Verdict judge(CallLog call) {
+    double end = to.map(TimeDelta::toSeconds).orElse(call.seconds());
+    if (end > call.seconds() + LAST_SAMPLE_SECONDS) {
+      return verdict(false, "the call ended too soon");
+    }
+    double seen = measure.of(call.between(from.toSeconds(), end));
+    return Double.isNaN(seen)
+        ? verdict(false, "there was nothing to measure")
+        : verdict(atMost ? seen <= bound : seen >= bound, "it was " + measure.format(seen));
+  }
+
+  private Verdict verdict(boolean kept, String finding) {
+    return new Verdict(
+        kept,
+        (kept ? "Kept      " : "Missed    ")
+            + measure
+            + (atMost ? " <= " : " >= ")
+            + measure.format(bound)
+            + (from.equals(TimeDelta.ZERO) ? "" : " from " + inSeconds(from))
+            + to.map(end -> " to " + inSeconds(end)).orElse("")
+            + ": "
+            + finding);
+  }
+
+  private static String inSeconds(TimeDelta time) {
+    return Words.number(time.toSeconds(), 3) + " s";
+  }
+}

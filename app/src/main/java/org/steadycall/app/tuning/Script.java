@@ -1,0 +1,33 @@
+package org.steadycall.app.tuning;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.input.BadFileException;
+
+/**
+ * Timed changes to a call, and the limits that it must keep. Times count from when it connects.
+ *
+ * @param steps in order of time
+ */
+public record Script(List<Step> steps, Optional<TimeDelta> hangUpAt, List<Limit> limits) {
+  public static final Script NONE = new Script(List.of(), Optional.empty(), List.of());
+
+  /** One timed change. */
+  public record Step(TimeDelta at, UnaryOperator<Tuning> change) {}
+
+  /**
+   * Throws {@link UserException}, with the line at fault. {@code start} is what the call begins
+   * with.
+   */
+  public static Script read(Path file, Tuning start) {
+    try {
+      return new ScriptReader(file).read(start);
+    } catch (BadFileException e) {
+      throw new UserException(String.valueOf(e.getMessage()), e);
+    }
+  }
+}

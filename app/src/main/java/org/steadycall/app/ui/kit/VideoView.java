@@ -1,0 +1,197 @@
+package org.steadycall.app.ui.kit;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.geometry.HPos;
+import javafx.geometry.Rectangle2D;
+import javafx.geometry.VPos;
+import javafx.scene.AccessibleRole;
+import javafx.scene.control.Label;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.image.PixelBuffer;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.layout.Region;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.picture.PictureWorker;
+import org.steadycall.media.picture.Scaler;
+
+/**
+ * Shows live pictures. They are converted on a thread of its own, and never enter the Java heap.
+ */
+public final class VideoView extends Region implements AutoCloseable {
+  /** One on screen, one that the render thread may still be reading, and one being filled. */
+  private static final int SURFACES = 3;
+
+  /** To fill the view, this much of a picture may be cut off. More would take heads with it. */
+  private static final double MOST_CROP = 0.3;
+
+  private final ImageView image = new ImageView();
+  private final Label placeholder = new Label();
+  private final BlockingQueue<Surface> free = new ArrayBlockingQueue<>(SURFACES);
+  private final Deque<Surface> inUse = new ArrayDeque<>();
+  private final PictureWorker worker;
+
+  private volatile boolean whole;
+
+  /** In device pixels. Until the first layout, anything fits. */
+  private volatile PictureSize room = new PictureSize(4096, 4096);
+
+  /** A picture taken before this was on its way when the view was reset, and is not shown. */
+  private Timestamp resetAt = new Timestamp(System.nanoTime());
+
+  public VideoView(String id, String name) {
+    setAccessibleRole(AccessibleRole.IMAGE_VIEW);
+    setAccessibleText(name);
+    setId(id);
+    getStyleClass().add("video");
+    setMinSize(0, 0);
+    setPrefSize(320, 180);
+    placeholder.setWrapText(true);
+    placeholder.visibleProperty().bind(image.imageProperty().isNull());
+    getChildren().addAll(placeholder, image);
+    Stream.generate(Surface::new).limit(SURFACES).forEach(free::add);
+    worker =
+        new PictureWorker(
+            id,
+            Painter::new,
+            failure -> Platform.runLater(() -> reset(String.valueOf(failure.getMessage()))));
+  }
+
+  /** May be called from any thread. */
+  public void show(Picture picture) {
+    worker.offer(picture);
+  }
+
+  /** Shows these words until the next picture. */
+  public void reset(String words) {
+    placeholder.setText(words);
+    image.setImage(null);
+    resetAt = new Timestamp(System.nanoTime());
+  }
+
+  public void setMirrored(boolean mirrored) {
+    image.setScaleX(mirrored ? -1 : 1);
+  }
+
+  /** Whether all of the picture must show, as of a shared screen. */
+  public void setWhole(boolean whole) {
+    this.whole = whole;
+    requestLayout();
+  }
+
+  /** By how much a picture is enlarged, to fill a view or else to fit in it. */
+  private double zoom(double width, double height, double viewWidth, double viewHeight) {
+    double fit = Math.min(viewWidth / width, viewHeight / height);
+    double fill = Math.max(viewWidth / width, viewHeight / height);
+    return whole || fit < fill * (1 - MOST_CROP) ? fit : fill;
+  }
+
+  private void place(Image picture) {
+    double zoom = zoom(picture.getWidth(), picture.getHeight(), getWidth(), getHeight());
+    if (zoom > 0) {
+      double width = Math.min(picture.getWidth(), getWidth() / zoom);
+      double height = Math.min(picture.getHeight(), getHeight() / zoom);
+      image.setViewport(
+          new Rectangle2D(
+              (picture.getWidth() - width) / 2, (picture.getHeight() - height) / 2, width, height));
+      image.setFitWidth(width * zoom);
+      image.setFitHeight(height * zoom);
+    }
+  }
+
+  @Override
+  protected void layoutChildren() {
+    Optional.ofNullable(image.getImage()).ifPresent(this::place);
+    getChildren()
+        .forEach(
+            child ->
+                layoutInArea(child, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER));
+    double scale =
+        getScene() == null || getScene().getWindow() == null
+            ? 1
+            : getScene().getWindow().getRenderScaleX();
+    room = new PictureSize((int) (getWidth() * scale), (int) (getHeight() * scale));
+  }
+
+  private void present(Surface surface, Timestamp takenAt) {
+    if (takenAt.isBefore(resetAt)) {
+      free.add(surface);
+      return;
+    }
+    requireNonNull(surface.buffer).updateBuffer(buffer -> null);
+    image.setImage(surface.image);
+    place(requireNonNull(surface.image));
+    inUse.add(surface);
+    if (inUse.size() == SURFACES) {
+      free.add(inUse.remove());
+    }
+  }
+
+  @Override
+  public void close() {
+    worker.close();
+  }
+
+  /** Pixels that JavaFX reads in place. One thread holds it at a time. */
+  private static final class Surface {
+    @Nullable PixelBuffer<ByteBuffer> buffer;
+    @Nullable WritableImage image;
+
+    void fill(Picture bgra) {
+      PictureSize size = bgra.size();
+      if (buffer == null
+          || buffer.getWidth() != size.width()
+          || buffer.getHeight() != size.height()) {
+        // While the window is dragged to a new size, the memory is kept as long as it is enough.
+        boolean enough = buffer != null && buffer.getBuffer().capacity() >= bgra.packedSize();
+        ByteBuffer memory =
+            enough
+                ? requireNonNull(buffer).getBuffer()
+                : ByteBuffer.allocateDirect(bgra.packedSize() * 5 / 4);
+        buffer =
+            new PixelBuffer<>(
+                size.width(), size.height(), memory, PixelFormat.getByteBgraPreInstance());
+        image = new WritableImage(buffer);
+      }
+      bgra.pack(buffer.getBuffer().duplicate().clear());
+    }
+  }
+
+  private final class Painter implements PictureWorker.Job {
+    private final Scaler scaler = new Scaler();
+
+    @Override
+    public void process(Picture picture) {
+      Surface surface = free.poll();
+      if (surface == null) {
+        return; // The window is behind, and a newer picture will come.
+      }
+      PictureSize size = picture.size();
+      PictureSize view = room;
+      double zoom = zoom(size.width(), size.height(), view.width(), view.height());
+      try (Picture bgra = scaler.toBgra(picture, size.scaled(Math.min(1, zoom)))) {
+        surface.fill(bgra);
+      }
+      Timestamp takenAt = picture.takenAt();
+      Platform.runLater(() -> present(surface, takenAt));
+    }
+
+    @Override
+    public void close() {
+      scaler.close();
+    }
+  }
+}

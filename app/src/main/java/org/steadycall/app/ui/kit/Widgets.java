@@ -1,0 +1,107 @@
+package org.steadycall.app.ui.kit;
+
+import atlantafx.base.theme.Styles;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The few controls that every screen makes alike. */
+public final class Widgets {
+  private Widgets() {}
+
+  public static Button button(
+      String id, String text, Ikon icon, Runnable action, String... styles) {
+    var button = new Button(text, new FontIcon(icon));
+    button.setId(id);
+    button.setMnemonicParsing(false);
+    button.setMinWidth(Region.USE_PREF_SIZE);
+    button.getStyleClass().addAll(styles);
+    button.setOnAction(event -> action.run());
+    return button;
+  }
+
+  /** A button with no text. Its name is its tooltip, and what a screen reader says. */
+  public static Button iconButton(
+      String id, String name, Ikon icon, Runnable action, String... styles) {
+    Button button = button(id, "", icon, action, styles);
+    button.getStyleClass().add(Styles.BUTTON_ICON);
+    name(button, name);
+    return button;
+  }
+
+  public static void name(Control control, String name) {
+    control.setAccessibleText(name);
+    control.setTooltip(new Tooltip(name));
+  }
+
+  /** A label that wraps, and is never cut short. */
+  public static Label text(String text, String... styles) {
+    var label = new Label(text);
+    label.setWrapText(true);
+    label.setMinHeight(Region.USE_PREF_SIZE);
+    label.getStyleClass().addAll(styles);
+    return label;
+  }
+
+  public static Label hint(String text) {
+    return text(text, Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+  }
+
+  /** A label that takes no room while it is empty. */
+  public static Label note(String id, String... styles) {
+    Label label = text("", styles);
+    label.setId(id);
+    return shownWhile(label.textProperty().isNotEmpty(), label);
+  }
+
+  /** A label for what is wrong with a field. */
+  public static Label fieldError(String id) {
+    return note(id, Styles.DANGER, Styles.TEXT_SMALL);
+  }
+
+  public static <T extends Node> T shownWhile(ObservableValue<Boolean> condition, T node) {
+    node.visibleProperty().bind(condition);
+    node.managedProperty().bind(node.visibleProperty());
+    return node;
+  }
+
+  public static VBox section(String title, Node... parts) {
+    var section = new VBox(text(title, "heading"));
+    section.getChildren().addAll(parts);
+    section.getStyleClass().add("section");
+    return section;
+  }
+
+  public static HBox row(Node... parts) {
+    var row = new HBox(8, parts);
+    row.setAlignment(Pos.CENTER_LEFT);
+    return row;
+  }
+
+  /** Has it take what room its row or column has left. */
+  public static <T extends Region> T wide(T part) {
+    part.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(part, Priority.ALWAYS);
+    return part;
+  }
+
+  /** Scrolls up and down only, and follows the keyboard's focus. */
+  public static ScrollPane scrolling(Region content) {
+    var scroll = new ScrollPane(content);
+    scroll.setFitToWidth(true);
+    scroll.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+    scroll.setFocusTraversable(false);
+    return scroll;
+  }
+}

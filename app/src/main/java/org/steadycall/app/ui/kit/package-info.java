@@ -1,0 +1,2 @@
+/** Controls that know nothing of calls. */
+package org.steadycall.app.ui.kit;

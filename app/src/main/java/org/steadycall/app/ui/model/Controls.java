@@ -1,0 +1,201 @@
+package org.steadycall.app.ui.model;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import javafx.application.Platform;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.call.Phone;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.call.PhoneListener;
+import org.steadycall.app.call.Switches;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.Internet;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.app.stats.CallReport;
+import org.steadycall.app.stats.Export;
+import org.steadycall.app.tuning.Tuning;
+import org.steadycall.congestion.Threshold;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.sound.Role;
+import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.invite.CallLink;
+
+/** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
+public final class Controls implements AutoCloseable {
+  private final ConfigFolder folder;
+  private final PhoneListener window;
+  private final ExecutorService disk =
+      Executors.newSingleThreadExecutor(task -> new Thread(task, "settings"));
+  private final List<Consumer<Phone>> early = new ArrayList<>();
+  private @Nullable Phone phone;
+
+  public Controls(ConfigFolder folder, PhoneListener window) {
+    this.folder = folder;
+    this.window = window;
+  }
+
+  public synchronized void connect(Phone phone) {
+    this.phone = phone;
+    early.forEach(action -> action.accept(phone));
+    early.clear();
+  }
+
+  public void renewLink() {
+    tell(Phone::renewLink);
+  }
+
+  public void confirmKey() {
+    tell(Phone::confirmKey);
+  }
+
+  /** Only {@code change} is saved, since the rest may be from the command line. */
+  public void setPresence(
+      Optional<String> name, Internet internet, UnaryOperator<Settings> change) {
+    tell(phone -> phone.setPresence(name, internet));
+    save(change);
+  }
+
+  public void call(CallLink invite) {
+    tell(phone -> phone.call(invite));
+  }
+
+  public void accept() {
+    tell(Phone::accept);
+  }
+
+  public void decline() {
+    tell(Phone::decline);
+  }
+
+  public void hangUp() {
+    tell(phone -> phone.hangUp(Ending.HUNG_UP));
+  }
+
+  public void testCall() {
+    tell(phone -> phone.callDemo(true));
+  }
+
+  public void setMetering(boolean on) {
+    tell(phone -> phone.devices().setMetering(on));
+  }
+
+  public void setRinging(boolean on) {
+    tell(phone -> phone.devices().setRinging(on));
+  }
+
+  /** Acts at once, and is not saved. */
+  public void tune(UnaryOperator<Tuning> change) {
+    tell(phone -> phone.tune(change));
+  }
+
+  public void keepThreshold(Threshold threshold) {
+    tune(tuning -> tuning.withThreshold(threshold));
+    save(settings -> settings.withThreshold(threshold));
+  }
+
+  public void useCamera(String name) {
+    tell(phone -> phone.devices().useCamera(Optional.of(name), Optional.empty()));
+    save(settings -> settings.withCamera(Optional.of(name)));
+  }
+
+  public void use(Role role, String name) {
+    tell(phone -> phone.devices().use(role, Optional.of(name)));
+    // Saved as no choice, the default is not taken on a machine that has no real microphone.
+    Optional<String> saved = Optional.of(name).filter(chosen -> !chosen.equals("default"));
+    save(
+        settings ->
+            role == Role.MICROPHONE ? settings.withMicrophone(saved) : settings.withSpeaker(saved));
+  }
+
+  public void setVoiceProcessing(boolean on) {
+    tell(phone -> phone.devices().setVoiceProcessing(on));
+    save(settings -> settings.withVoiceProcessing(on));
+  }
+
+  public void toggleMute() {
+    flip(now -> now.withMuted(!now.muted()));
+  }
+
+  public void toggleCamera() {
+    flip(now -> now.withCameraOff(!now.cameraOff()));
+  }
+
+  public void toggleSharing() {
+    flip(now -> now.withSharing(!now.sharing()));
+  }
+
+  /** {@code then} is run on the JavaFX thread. */
+  public void readContacts(Consumer<List<Contact>> then) {
+    inBackground(
+        () -> {
+          List<Contact> contacts = folder.contacts().recent();
+          Platform.runLater(() -> then.accept(contacts));
+        });
+  }
+
+  public void export(Export form, CallReport.Named call, Path file) {
+    inBackground(
+        () -> {
+          form.save(List.of(call), file);
+          window.onEvent(new PhoneEvent.Notice("Saved " + file + "."));
+        });
+  }
+
+  private void flip(UnaryOperator<Switches> flip) {
+    tell(phone -> phone.devices().flip(flip));
+  }
+
+  public void useNtpServer(Optional<NtpServer> server) {
+    tell(phone -> phone.setNtpServer(server));
+    save(settings -> settings.withNtpServer(server));
+  }
+
+  private synchronized void tell(Consumer<Phone> action) {
+    if (phone == null) {
+      early.add(action);
+    } else {
+      action.accept(phone);
+    }
+  }
+
+  void save(UnaryOperator<Settings> change) {
+    inBackground(() -> folder.update(change));
+  }
+
+  public synchronized void inBackground(Runnable task) {
+    if (disk.isShutdown()) {
+      return;
+    }
+    disk.execute(
+        () -> {
+          try {
+            task.run();
+          } catch (UserException | MediaException e) {
+            window.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(e)));
+          }
+        });
+  }
+
+  /** Waits for the last change to be saved. */
+  @Override
+  public void close() {
+    synchronized (this) {
+      disk.shutdown();
+    }
+    try {
+      disk.awaitTermination(5, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

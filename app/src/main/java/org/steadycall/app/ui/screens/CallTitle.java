@@ -1,0 +1,76 @@
+package org.steadycall.app.ui.screens;
+
+import atlantafx.base.theme.Styles;
+import javafx.beans.binding.Bindings;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.kordamp.ikonli.material2.Material2AL;
+import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.stats.Quality;
+import org.steadycall.app.ui.kit.Widgets;
+import org.steadycall.app.ui.model.PhoneState;
+import org.steadycall.lab.report.Words;
+
+/** Who the call is with, for how long, how well it goes, and its safety code. */
+final class CallTitle extends VBox {
+  CallTitle(PhoneState state) {
+    super(2);
+    getStyleClass().addAll("badge", "call-title");
+    Label name = Widgets.text("", Styles.TEXT_BOLD);
+    name.textProperty()
+        .bind(Bindings.createStringBinding(() -> nameIn(state), state.call, state.met));
+    var timer = new Label();
+    timer.setId("timer");
+    timer.setMinWidth(USE_PREF_SIZE);
+    timer.textProperty().bind(state.beat.map(beat -> clock((long) state.log().seconds())));
+
+    Label quality = Widgets.note("quality", Styles.TEXT_SMALL, "quality");
+    quality.setGraphic(new FontIcon(Material2MZ.SIGNAL_CELLULAR_ALT));
+    quality.textProperty().bind(state.beat.map(beat -> wordsIfGood(state)));
+
+    Label code = Widgets.note("safety-code", Styles.TEXT_SMALL);
+    code.setGraphic(new FontIcon(Material2AL.LOCK));
+    code.setTooltip(
+        new Tooltip("If the other side reads out the same digits, nobody is listening in."));
+    code.textProperty()
+        .bind(
+            state.met.map(
+                met ->
+                    met.filter(any -> !isTest(state))
+                        .map(it -> "Safety code " + it.safetyCode())
+                        .orElse("")));
+    getChildren().addAll(Widgets.row(name, timer), quality, code);
+  }
+
+  /** Trouble has a badge of its own, which does not fade. */
+  private static String wordsIfGood(PhoneState state) {
+    if (Badges.quality(state) != Quality.GOOD) {
+      return "";
+    }
+    return switch (state.reach.get()) {
+      case DIRECT -> Quality.GOOD.words();
+      case RELAYED -> Quality.GOOD.words() + ", through a relay";
+      case RECONNECTING -> "";
+    };
+  }
+
+  private static String nameIn(PhoneState state) {
+    return isTest(state)
+        ? "Test call"
+        : state.met.get().flatMap(PhoneEvent.Met::name).orElse("Guest");
+  }
+
+  private static boolean isTest(PhoneState state) {
+    return state.call.get().filter(PhoneEvent.Connected::test).isPresent();
+  }
+
+  private static String clock(long seconds) {
+    var time = java.time.Duration.ofSeconds(seconds);
+    return time.toHours() > 0
+        ? Words.format("%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart())
+        : Words.format("%d:%02d", time.toMinutes(), time.toSecondsPart());
+  }
+}

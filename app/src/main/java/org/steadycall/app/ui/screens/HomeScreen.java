@@ -1,0 +1,94 @@
+package org.steadycall.app.ui.screens;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import javafx.css.PseudoClass;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import javafx.scene.shape.Rectangle;
+import org.steadycall.app.ui.kit.VideoView;
+import org.steadycall.app.ui.kit.Widgets;
+import org.steadycall.app.ui.model.Session;
+import org.steadycall.app.ui.model.View;
+
+/** Between calls: the camera's preview, and the ways into a call. */
+public final class HomeScreen extends BorderPane {
+  /** In pixels. In less, the preview goes above the rest. */
+  private static final double SIDE_BY_SIDE = 700;
+
+  private static final double COLUMN_WIDTH = 360;
+  private static final double PREVIEW_SHARE = 0.32;
+  private static final double CORNER_ARC = 24;
+
+  private final StackPane picture = new StackPane();
+  private final StackPane frame = new StackPane();
+  private final ScrollPane column;
+  private final Recents recents;
+  private final MicMeter meter;
+
+  public HomeScreen(Session session) {
+    getStyleClass().add("home");
+    meter = new MicMeter(session.state());
+    recents = new Recents(session);
+    var rounded = new Rectangle();
+    rounded.setArcWidth(CORNER_ARC);
+    rounded.setArcHeight(CORNER_ARC);
+    rounded.widthProperty().bind(picture.widthProperty());
+    rounded.heightProperty().bind(picture.heightProperty());
+    picture.setClip(rounded);
+    Label emulated = Badges.emulatedLink(session.state());
+    StackPane.setAlignment(meter, Pos.BOTTOM_LEFT);
+    StackPane.setAlignment(emulated, Pos.TOP_LEFT);
+    List.of(meter, emulated).forEach(badge -> StackPane.setMargin(badge, new Insets(12)));
+    frame.getChildren().addAll(picture, meter, emulated);
+    frame.getStyleClass().addAll("preview-frame", "over-video");
+    frame.setMinSize(0, 0);
+
+    var sections =
+        new VBox(
+            header(session.view()), new InviteSection(session), new JoinSection(session), recents);
+    sections.getStyleClass().add("column");
+    column = Widgets.scrolling(sections);
+    column.setPrefWidth(COLUMN_WIDTH);
+    setMinSize(0, 0);
+    widthProperty().map(width -> width.doubleValue() >= SIDE_BY_SIDE).subscribe(this::arrange);
+  }
+
+  /** Takes the preview back from a call, which may have made a new contact. */
+  public void begin(VideoView preview) {
+    picture.getChildren().setAll(preview);
+    recents.refresh();
+  }
+
+  /** May be called from any thread. */
+  public void showLevel(double peak) {
+    meter.hear(peak);
+  }
+
+  private void arrange(boolean wide) {
+    setCenter(null);
+    setTop(null);
+    setRight(null);
+    setCenter(wide ? frame : column);
+    if (wide) {
+      setRight(column);
+    } else {
+      setTop(frame);
+      frame.prefHeightProperty().bind(heightProperty().multiply(PREVIEW_SHARE));
+    }
+    pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), !wide);
+  }
+
+  private static Node header(View view) {
+    return Widgets.row(
+        Widgets.wide(Widgets.text("Steadycall", Styles.TITLE_2)),
+        PaneButtons.tester(view, Styles.FLAT),
+        PaneButtons.settings(view, Styles.FLAT));
+  }
+}

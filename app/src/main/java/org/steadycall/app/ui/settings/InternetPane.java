@@ -1,0 +1,61 @@
+package org.steadycall.app.ui.settings;
+
+import java.util.Optional;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TitledPane;
+import javafx.scene.layout.VBox;
+import org.steadycall.app.settings.Internet;
+import org.steadycall.app.ui.kit.TextSetting;
+import org.steadycall.app.ui.model.Reachability;
+import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.servers.BrokerAddress;
+import org.steadycall.transport.servers.IceServer;
+
+/**
+ * The servers for calls across the internet. It is folded, since a relay's password shows in it.
+ */
+final class InternetPane extends TitledPane {
+  InternetPane(Reachability reachability) {
+    var broker =
+        new TextSetting(
+                "broker",
+                "MQTT broker",
+                "wss://HOST:PORT/mqtt",
+                text -> reachability.change(now -> now.withBroker(text.map(BrokerAddress::parse))))
+            .withPresets(Internet.PUBLIC_BROKERS);
+    var servers =
+        new TextSetting(
+                "ice-servers",
+                "STUN and TURN servers",
+                "turn:USER:PASSWORD@HOST",
+                text ->
+                    reachability.change(
+                        now -> now.withServers(IceServer.parseAll(text.orElse("")))))
+            .withPresets(Internet.PUBLIC_STUN);
+    var page =
+        new TextSetting(
+            "guest-page",
+            "Guest page, for browsers",
+            "https://HOST/PATH",
+            text -> reachability.change(now -> now.withGuestPage(text.map(Meeting::parsePage))));
+    var relayOnly = new CheckBox("Hide my address (relay only)");
+    relayOnly.setId("relay-only");
+    relayOnly.setWrapText(true);
+    relayOnly.setOnAction(
+        event -> {
+          boolean on = relayOnly.isSelected();
+          reachability.change(now -> now.withRelayOnly(on));
+        });
+    reachability.watch(
+        internet -> {
+          broker.show(internet.broker());
+          servers.show(Optional.of(IceServer.formatAll(internet.servers())));
+          page.show(internet.guestPage());
+          relayOnly.setSelected(internet.relayOnly());
+        });
+    setId("internet");
+    setText("Servers for internet calls");
+    setExpanded(false);
+    setContent(new VBox(12, broker, servers, page, relayOnly));
+  }
+}

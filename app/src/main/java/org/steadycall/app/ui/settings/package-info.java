@@ -1,0 +1,2 @@
+/** The settings that anyone may want. */
+package org.steadycall.app.ui.settings;

@@ -1,0 +1,65 @@
+package org.steadycall.app.ui.tester;
+
+import atlantafx.base.theme.Styles;
+import java.io.File;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import javafx.scene.control.Button;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.CallReport;
+import org.steadycall.app.stats.Export;
+import org.steadycall.app.ui.kit.Widgets;
+import org.steadycall.app.ui.model.Session;
+
+/** Saves the running call, or else the last. */
+final class ExportButtons extends VBox {
+  private static final DateTimeFormatter FILE_TIME =
+      DateTimeFormatter.ofPattern("'call-'yyyy-MM-dd-HHmmss");
+
+  private final Session session;
+
+  ExportButtons(Session session) {
+    this.session = session;
+    HBox buttons = Widgets.row();
+    for (Export form : Export.values()) {
+      Button button =
+          Widgets.button(
+              "export-" + form.extension(),
+              form.title(),
+              Material2MZ.SAVE_ALT,
+              () -> save(form),
+              Styles.SMALL);
+      button.setAccessibleText("Export as " + form.title());
+      buttons.getChildren().add(Widgets.wide(button));
+    }
+    buttons
+        .disableProperty()
+        .bind(session.state().beat.map(beat -> session.state().log().seconds() == 0));
+    getChildren().add(Widgets.section("Export this call, or the last", buttons));
+  }
+
+  private void save(Export form) {
+    var chooser = new FileChooser();
+    chooser.setTitle("Export as " + form.title());
+    chooser.setInitialFileName(
+        FILE_TIME.format(LocalDateTime.now(ZoneId.systemDefault())) + "." + form.extension());
+    chooser
+        .getExtensionFilters()
+        .add(new FileChooser.ExtensionFilter(form.title(), "*." + form.extension()));
+    CallLog log = session.state().log();
+    File file = chooser.showSaveDialog(getScene().getWindow());
+    if (file != null) {
+      session
+          .controls()
+          .export(
+              form,
+              new CallReport.Named(file.getName().replaceFirst("\\.\\w+$", ""), log.whole()),
+              file.toPath());
+    }
+  }
+}

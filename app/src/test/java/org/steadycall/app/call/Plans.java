@@ -1,0 +1,49 @@
+package org.steadycall.app.call;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.steadycall.app.cli.Run;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Settings;
+import org.steadycall.app.tuning.Script;
+import org.steadycall.app.tuning.Tuning;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.picture.PictureSize;
+
+/** Plans on loopback, with the test pattern for a camera and a tone for a microphone. */
+public final class Plans {
+  private Plans() {}
+
+  public static Plan of(
+      Plan.Task task,
+      Path folder,
+      PictureSize size,
+      Optional<TimeDelta> duration,
+      UnaryOperator<Settings> change)
+      throws IOException {
+    var config = new ConfigFolder(folder);
+    return new Plan(
+        task,
+        new PhoneOptions(
+            config.identity(),
+            config.contacts(),
+            Optional.empty(),
+            Optional.of(InetAddress.getLoopbackAddress()),
+            size,
+            size,
+            TimeDelta.ZERO,
+            Optional.empty(),
+            Optional.empty(),
+            duration,
+            Script.NONE),
+        Tuning.USUAL,
+        change.apply(
+            Settings.DEFAULTS
+                .withCamera(Optional.of("pattern"))
+                .withMicrophone(Optional.of(Run.tone(folder).toString()))
+                .withSpeaker(Optional.of("none"))));
+  }
+}

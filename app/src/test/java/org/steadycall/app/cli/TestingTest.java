@@ -1,0 +1,150 @@
+package org.steadycall.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Scripts, the emulated link and reports, as a tester's CI would use them. */
+class TestingTest {
+  /** As format version 1 was first released. Every later release must read it whole. */
+  private static final String VERSION_1 =
+      """
+      {"version":1,"t_s":1.000,"target_kbps":500.0,"sent_kbps":480.0,"received_kbps":470.0,"owd_ms":30.00,"rtt_ms":55.00,"loss":0.0000,"threshold_ms":28.00,"clock_offset_ms":0.10}
+      {"version":1,"t_s":4.000,"target_kbps":900.0,"sent_kbps":880.0,"received_kbps":870.0,"owd_ms":70.00,"rtt_ms":95.00,"loss":0.0200,"threshold_ms":28.00,"clock_offset_ms":0.10}
+      """;
+
+  @TempDir Path folder;
+
+  private Run run(Object... arguments) {
+    return Run.headless(folder, "", arguments);
+  }
+
+  private Path write(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void aScriptSteersTheCallAndAMissedLimitSetsTheExitCode() throws Exception {
+    Path script =
+        write(
+            "script",
+            """
+        at 2 s: link capacity=600 delay=150
+        at 2 s: threshold 200
+        at 6 s: hang up
+        expect received-rate <= 650 kbps from 4 s
+        expect screen-delay-p50 >= 150 ms from 4 s
+        expect delay-p95 <= 100 ms from 4 s
+        """);
+    Path stats = folder.resolve("call.jsonl");
+    Run demo = run("demo", "--link", "poor-wifi", "--script", script, "--stats", stats);
+
+    assertThat(demo.exitCode()).as(demo.err()).isEqualTo(3);
+    assertThat(demo.out())
+        .contains("s: link poor-wifi")
+        .containsPattern("Kept +received-rate <= 650 kbit/s from 4 s")
+        .containsPattern("Kept +screen-delay-p50")
+        .containsPattern("Missed +delay-p95 <= 100 ms from 4 s: it was \\d{3}");
+    assertThat(stats)
+        .content()
+        .contains(
+            "link capacity=600 delay=150", "\"inbound-rtp.freezeCount\":", "\"delay_price\":");
+
+    assertThat(run("report", stats, write("old.jsonl", VERSION_1)).exitCode()).isZero();
+    assertThat(folder.resolve("call-and-old.html"))
+        .content(UTF_8)
+        .contains("Delay: call.jsonl", "Delay: old.jsonl", "1. link poor-wifi")
+        .doesNotContain("NaN", "https://");
+  }
+
+  @Test
+  void aRealCallCrossesTheEmulatedLinkAndKeepsItsLimits() throws Exception {
+    Run callee =
+        Run.headless(
+            folder.resolve("callee"),
+            "",
+            "listen",
+            "--auto-accept",
+            "--camera",
+            "none",
+            "--invite-file",
+            folder.resolve("invite"));
+    Path script =
+        write(
+            "script",
+            "at 4 s: hang up\nexpect received-rate <= 350 from 2 s\nexpect delay-mean >= 15");
+    Run caller =
+        run("call", Run.linkIn(folder.resolve("invite")), "--link", "slow", "--script", script);
+    assertThat(List.of(caller.exitCode(), callee.exitCode()))
+        .as(caller.out() + caller.err())
+        .containsOnly(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, ''",
+    "UTF-16LE, ''",
+    "UTF-8, '{\"version\":1,\"t_s\":5.0,\"tar'",
+    "UTF-8, '{\"version\":1,\"t_s\":5.'",
+    "UTF-8, '{\"version\":1,'"
+  })
+  void anOldFileOpensWholeEvenIfItsLastLineWasCutShort(Charset charset, String tail)
+      throws Exception {
+    Path stats =
+        Files.writeString(
+            folder.resolve("old.jsonl"),
+            "\uFEFF" + VERSION_1.replace("\n", "\r\n") + tail,
+            charset);
+    Run report = run("report", stats, "--out", folder.resolve("old.csv"));
+
+    assertThat(report.exitCode()).as(report.err()).isZero();
+    assertThat(report.out()).containsPattern("delay, mean +60 ms").containsPattern("way out +1.5%");
+    assertThat(Files.readAllLines(folder.resolve("old.csv")))
+        .hasSize(3)
+        .last()
+        .asString()
+        .startsWith("4.000,900.0,880.0,870.0,70.00,95.00,0.0200,28.00,0.10,,");
+  }
+
+  @Test
+  void callsInOneFileAreLaidEndToEnd() throws Exception {
+    Run report = run("report", write("two.jsonl", VERSION_1.repeat(2)));
+    assertThat(report.exitCode()).isZero();
+    assertThat(report.out()).containsPattern("Length +8.0 s");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "'' | holds no statistics",
+        "hello | line 1: This is not",
+        "{\"t_s\":1}\\n{oops}\\n{\"t_s\":2} | line 2: This is not",
+        "{\"t_s\":\"soon\"} | line 1: This is not",
+        "[1] | line 1: This is not"
+      })
+  void whatIsNotStatisticsIsNamed(String text, String sentence) throws Exception {
+    Run report = run("report", write("bad.jsonl", text.replace("\\n", "\n")));
+    assertThat(report.exitCode()).isOne();
+    assertThat(report.err()).contains("bad.jsonl", sentence);
+  }
+
+  @Test
+  void noInputIsWrittenOver() throws Exception {
+    Path stats = write("old.jsonl", VERSION_1);
+    Path script = write("script", "at 1 s: hang up");
+    assertThat(run("report", stats, "--out", stats).exitCode()).isOne();
+    assertThat(run("demo", "--script", script, "--stats", script).exitCode()).isOne();
+    assertThat(stats).hasContent(VERSION_1);
+    assertThat(script).hasContent("at 1 s: hang up");
+  }
+}

@@ -1,0 +1,158 @@
+package org.steadycall.app.ui;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.input.KeyCode;
+import javax.imageio.ImageIO;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.invite.CallLink;
+
+/**
+ * Photographs every screen and error state, in both themes and two sizes, for a person to look at:
+ * {@code Gallery FOLDER CAMERA}. Calls are real; what cannot be had on loopback is told to the
+ * window.
+ */
+public final class Gallery {
+  private static final List<PictureSize> SIZES =
+      List.of(new PictureSize(1240, 760), new PictureSize(380, 560));
+
+  private final OpenWindow ui;
+  private final Path out;
+  private int taken;
+
+  private Gallery(OpenWindow ui, Path out) {
+    this.ui = ui;
+    this.out = out;
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    Path config = Files.createTempDirectory("gallery");
+    try (var ui =
+        new OpenWindow(
+            config,
+            new PictureSize(960, 540),
+            settings -> settings.withCamera(Optional.of(arguments[1])))) {
+      var gallery = new Gallery(ui, Files.createDirectories(Path.of(arguments[0])));
+      gallery.home(config);
+      gallery.call();
+      gallery.tester();
+    } finally {
+      Platform.exit();
+    }
+  }
+
+  private void home(Path config) throws Exception {
+    ui.awaitPicture("#preview");
+    ui.link();
+    take("home");
+    ui.enter("#their-link", "hello");
+    tell(
+        new PhoneEvent.CameraFailed(
+            "The camera \"HD Webcam\" is in use by another program; close that, and choose it again."));
+    take("home-errors");
+    tell(
+        new PhoneEvent.CameraReady(
+            Optional.of(new org.steadycall.media.camera.Source.TestPattern())));
+    ui.enter(
+        "#their-link",
+        "steadycall://meet?broker=ws://127.0.0.1:9#" + "A".repeat(22) + "." + "A".repeat(43));
+    take("consent");
+    ui.press("#refuse");
+    ui.enter("#their-link", "");
+    ui.press("#open-settings");
+    take("settings");
+    ui.press("#close-settings");
+    tell(new PhoneEvent.Connecting("Ringing…"));
+    take("calling");
+    new ConfigFolder(config)
+        .contacts()
+        .remember(
+            new Contact(
+                new Peer(Optional.of("Front desk"), Fingerprint.of(new byte[0])),
+                Optional.of(CallLink.parse(ui.link())),
+                Optional.of(Instant.now())));
+  }
+
+  private void call() throws Exception {
+    ui.caller("--name", "Front desk");
+    ui.await("#accept", Node.class, Node::isVisible);
+    take("ringing");
+    ui.press("#accept");
+    ui.awaitPicture("#remote");
+    take("changed-key");
+    ui.press("#confirm-key");
+    ui.press("#mute");
+    tell(new PhoneEvent.PeerState(new EndState(true, EndState.Picture.OFF)));
+    tell(new PhoneEvent.OwnState(new EndState(true, EndState.Picture.PAUSED)));
+    take("camera-off");
+    tell(new PhoneEvent.PeerState(EndState.USUAL));
+    tell(new PhoneEvent.OwnState(EndState.USUAL));
+    tell(new PhoneEvent.Reached(CallListener.Reach.RECONNECTING));
+    take("reconnecting");
+    ui.press("#hang-up");
+    ui.awaitText("#banner", "You hung up");
+    take("ended");
+  }
+
+  private void tester() throws Exception {
+    ui.press("#open-tester");
+    ui.press("#test-call");
+    ui.awaitPicture("#remote");
+    for (int swaps = 0; swaps < 3; swaps++) {
+      ui.press("#swap");
+      Thread.sleep(9000);
+    }
+    take("tester");
+    ui.enter("#link-loss", "12");
+    ui.enter("#link-jitter", "lots");
+    ui.slide("#h", 50);
+    ui.slide("#beta", 0.05);
+    ui.await("#trouble", Node.class, Node::isVisible);
+    ui.robot.interact(() -> ui.find("#tester .scroll-pane", ScrollPane.class).setVvalue(1));
+    take("tester-errors");
+    ui.press("#close-tester");
+    take("poor-call");
+  }
+
+  private void tell(PhoneEvent event) {
+    ui.window.onEvent(event);
+  }
+
+  private void take(String name) throws Exception {
+    taken++;
+    for (PictureSize size : SIZES) {
+      for (String theme : List.of("dark", "light")) {
+        ui.robot.interact(
+            () -> {
+              Look.setLight(theme.equals("light"));
+              ui.stage.setWidth(size.width());
+              ui.stage.setHeight(size.height());
+            });
+        Thread.sleep(500);
+        ui.robot.push(KeyCode.SHIFT); // Brings faded controls back.
+        ImageIO.write(
+            ui.photograph(ui.stage.getScene().getRoot()),
+            "png",
+            out.resolve("%02d-%s-%s-%s.png".formatted(taken, name, size, theme)).toFile());
+      }
+    }
+    ui.robot.interact(
+        () -> {
+          ui.stage.setWidth(SIZES.get(0).width());
+          ui.stage.setHeight(SIZES.get(0).height());
+        });
+  }
+}

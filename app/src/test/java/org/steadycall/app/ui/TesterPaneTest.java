@@ -1,0 +1,105 @@
+package org.steadycall.app.ui;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.input.KeyCode;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.app.stats.Plot;
+import org.steadycall.congestion.Threshold;
+
+/** The tester's pane, beside a test call. */
+class TesterPaneTest {
+  @TempDir Path folder;
+  private OpenWindow ui;
+
+  @BeforeEach
+  void open() throws Exception {
+    ui = new OpenWindow(folder);
+    ui.robot.push(KeyCode.F12);
+  }
+
+  @AfterEach
+  void close() {
+    ui.close();
+  }
+
+  private void awaitMillis(String query, int least, int most) throws Exception {
+    ui.await(
+        query,
+        Label.class,
+        shown ->
+            IntStream.rangeClosed(least, most)
+                .anyMatch(value -> shown.getText().equals(value + " ms")));
+  }
+
+  @Test
+  void oneKeySwapsTheThresholdAndTheMeasuredDelayFollows() throws Exception {
+    ui.choose("#preset", "Home broadband");
+    ui.enter("#link-capacity", "800");
+    ui.awaitText("#emulated", "Emulated link: your own");
+    ui.enter("#threshold-b", "200");
+    ui.press("#test-call");
+    ui.awaitPicture("#remote");
+
+    // The law rests about a third over each threshold on so thin a link.
+    ui.robot.push(KeyCode.F8);
+    ui.awaitText("#in-force", "60 ms");
+    awaitMillis("#delay", 50, 110);
+    ui.robot.push(KeyCode.F8);
+    ui.awaitText("#in-force", "200 ms");
+    awaitMillis("#delay", 190, 300);
+
+    ui.robot.push(KeyCode.F8);
+    awaitMillis("#delay", 30, 110);
+
+    ui.await(
+        "three marks on each chart",
+        () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.ALL.size());
+    ui.awaitText("#address", "127.0.0.1:");
+    awaitMillis("#screen-delay", 40, 400);
+  }
+
+  @Test
+  void valuesThatCannotSettleAreWarnedOfUntilTheyAreReset() throws Exception {
+    ui.await("#h", Node.class, Node::isVisible);
+    ui.slide("#threshold", 80);
+    ui.slide("#h", 50);
+    ui.slide("#beta", 0.05);
+    ui.awaitText("#caution", "Unstable under 1000 kbit/s");
+    ui.await(
+        "the threshold to be saved", () -> ui.saved().threshold().equals(Threshold.of(millis(80))));
+
+    ui.press("#reset");
+    ui.await("#caution", Label.class, caution -> !caution.isVisible());
+    ui.await("#h", Slider.class, slider -> slider.getValue() == 20);
+    ui.await("the threshold to be saved", () -> ui.saved().threshold().equals(Threshold.auto()));
+  }
+
+  @Test
+  void aBadValueIsRefusedBesideItsField() throws Exception {
+    ui.enter("#min-rate", "9000");
+    ui.awaitText("#min-rate-error", "The highest rate, in kbit/s, must be from 9000");
+    ui.choose("#preset", "Mobile");
+    ui.awaitText("#preset", "Mobile");
+    ui.enter("#link-trace", folder.resolve("absent").toString());
+    ui.awaitText("#link-trace-error", folder.resolve("absent") + ": There is no such file.");
+    ui.awaitText("#emulated", "Emulated link: Mobile");
+  }
+
+  @Test
+  void aTestCallsLinkStaysOutOfTheNextCall() throws Exception {
+    ui.press("#test-call");
+    ui.awaitPicture("#remote");
+    ui.awaitText("#emulated", "Emulated link: Home broadband");
+    ui.press("#hang-up");
+    ui.awaitText("#preset", "Off");
+  }
+}
