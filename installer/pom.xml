@@ -8,44 +8,74 @@
   </parent>
 
   <artifactId>steadycall-installer</artifactId>
-  <packaging>pom</packaging>
-  <description>The program with a Java runtime of its own, for the host's platform.</description>
+  <description>The program with a Java runtime of its own, packaged for the host's platform.</description>
 
   <dependencies>
+    <!-- It is only to be built first. -->
     <dependency>
       <groupId>org.steadycall</groupId>
       <artifactId>steadycall-app</artifactId>
       <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+            </execution>
+          </executions>
+          <configuration>
+            <executable>${java.home}/bin/java</executable>
+            <arguments>
+              <argument>-Djava.awt.headless=true</argument>
+              <argument>-cp</argument>
+              <argument>${project.build.outputDirectory}</argument>
+              <argument>org.steadycall.installer.Build</argument>
+              <argument>${installer.goal}</argument>
+              <argument>${project.basedir}/..</argument>
+              <argument>${project.version}</argument>
+            </arguments>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 
   <profiles>
     <profile>
       <id>image</id>
+      <properties>
+        <installer.goal>image</installer.goal>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>exec</goal>
-                </goals>
-                <configuration>
-                  <executable>${java.home}/bin/jpackage</executable>
-                  <!-- jdeps misses jdk.crypto.ec, which is loaded by name and holds P-256. -->
-                  <commandlineArgs>
-                    --type app-image --name steadycall
-                    --input ../app/target/program --main-jar steadycall.jar --dest target
-                    --add-modules java.base,java.desktop,java.logging,java.management,java.naming,jdk.crypto.ec,jdk.unsupported
-                    --jlink-options "--strip-native-commands --strip-java-debug-attributes --no-man-pages --no-header-files"
-                    --java-options "-XX:+UseSerialGC -Xms48m -Xmn24m -XX:MetaspaceSize=128m -XX:TieredStopAtLevel=1 -Dsun.misc.unsafe.memory.access=allow"
-                  </commandlineArgs>
-                </configuration>
-              </execution>
-            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>installer</id>
+      <properties>
+        <installer.goal>packages</installer.goal>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
           </plugin>
         </plugins>
       </build>

@@ -77,12 +77,13 @@ final class SettingsFormat {
     json.writeBooleanField("relay_only", internet.relayOnly());
     json.writeStringField("guest_page", internet.guestPage().orElse(null));
     json.writeBooleanField("outside_servers_agreed", internet.agreed());
-    json.writeStringField("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
+    
     Desk desk = settings.desk();
     json.writeStringField("theme", desk.light() ? "light" : "dark");
     json.writeBooleanField("tester_pane", desk.testerPane());
     write("threshold_a_ms", desk.first(), json);
     write("threshold_b_ms", desk.second(), json);
+    json.writeStringField("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
   }
 
   private static void write(String name, Threshold threshold, JsonGenerator json)

@@ -56,7 +56,10 @@ public final class CallReport {
   }
 
   private static Chart chart(Plot plot, Named named, boolean withName) {
-    List<Stretch> slices = named.call().slices(named.call().last(Figure.TIME) / POINTS);
+    List<Stretch> slices =
+        named
+            .call()
+            .slices(Math.max(plot.finestSeconds(), named.call().last(Figure.TIME) / POINTS));
     var chart =
         new Chart(
             plot.title() + (withName ? ": " + named.name() : ""),

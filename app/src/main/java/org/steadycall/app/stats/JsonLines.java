@@ -1,5 +1,9 @@
 package org.steadycall.app.stats;
 
+import java.util.List;
+import org.steadycall.lab.input.TextFile;
+import java.util.Optional;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -22,7 +26,7 @@ public final class JsonLines {
   private static final int VERSION = 1;
   private static final String CHANGE = "change";
   private static final JsonFactory JSON =
-      JsonFactory.builder().disable(StreamReadFeature.AUTO_CLOSE_SOURCE).build();
+      new JsonFactory();
   private static final Map<String, Figure> BY_KEY =
       Stream.of(Figure.values())
           .collect(Collectors.toUnmodifiableMap(Figure::key, figure -> figure));
@@ -51,24 +55,22 @@ public final class JsonLines {
    * passed over, and so is a last line that was cut short. Throws {@link UserException}.
    */
   public static CallLog read(Path file) {
-    if (!Files.exists(file)) {
-      throw new UserException("There is no file " + file + ".");
-    }
     var log = new CallLog();
-    try (InputStream in = Files.newInputStream(file);
-        JsonParser json = JSON.createParser(in)) {
-      try {
-        readInto(log, json);
-      } catch (JsonProcessingException | IllegalArgumentException e) {
-        throw new UserException(
-            file
-                + ", line "
-                + json.currentLocation().getLineNr()
-                + ": This is not a line of statistics, as --stats writes them.",
-            e);
+    double callBegan = 0;
+    List<String> lines = linesOf(file);
+    for (int i = 0; i < lines.size(); i++) {
+      Optional<Sample> read = parse(lines.get(i));
+      if (read.isPresent()) {
+        Sample sample = read.get();
+        String change = sample.change();
+        if (callBegan + sample.seconds() < log.seconds()) {
+          callBegan = log.seconds();
+          change = change.isEmpty() ? "next call" : "next call, " + change;
+        }
+        log.add(sample.movedTo(callBegan + sample.seconds(), change));
+      } else if (!lines.get(i).isBlank() && (i == 0 || i < lines.size() - 1)) {
+        throw new UserException(file + ", line " + (i + 1) + ": This is not a line of statistics, as --stats writes them.");
       }
-    } catch (IOException e) {
-      throw UserException.couldNot("read " + file, e);
     }
     if (log.whole().samples().isEmpty()) {
       throw new UserException(file + " holds no statistics; did the call connect?");
@@ -76,35 +78,27 @@ public final class JsonLines {
     return log;
   }
 
-  private static void readInto(CallLog log, JsonParser json) throws IOException {
-    double callBegan = 0;
+  /** The last is what follows the last line break. */
+  private static List<String> linesOf(Path file) {
+    if (!Files.exists(file)) {
+      throw new UserException("There is no file " + file + ".");
+    }
     try {
-      while (json.nextToken() != null) {
-        var figures = new Sample.Builder();
-        String change = readObject(json, figures);
-        double time = figures.build(change).seconds();
-        if (!(time >= 0 && Double.isFinite(time))) {
-          throw new IllegalArgumentException("no time");
-        }
-        if (callBegan + time < log.seconds()) {
-          callBegan = log.seconds();
-          change = change.isEmpty() ? "next call" : "next call, " + change;
-        }
-        log.add(figures.put(Figure.TIME, callBegan + time).build(change));
-      }
-    } catch (JsonParseException e) {
-      if (!isAtEnd(json)) {
-        throw e;
-      }
+      return List.of(TextFile.decode(Files.readAllBytes(file)).replace("\uFEFF", "").split("\r\n|\r|\n", -1));
+    } catch (IOException e) {
+      throw UserException.couldNot("read " + file, e);
     }
   }
 
-  /** Whether the parser failed for want of more text. */
-  private static boolean isAtEnd(JsonParser json) throws IOException {
-    return !json.getParsingContext().inRoot()
-        && json.releaseBuffered(OutputStream.nullOutputStream()) == 0
-        && json.getInputSource() instanceof InputStream rest
-        && rest.read() < 0;
+  private static Optional<Sample> parse(String line) {
+    try (JsonParser json = JSON.createParser(line)) {
+      var figures = new Sample.Builder();
+      json.nextToken();
+      Sample sample = figures.build(readObject(json, figures));
+      return Optional.of(sample).filter(read -> read.seconds() >= 0 && Double.isFinite(read.seconds()));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the change. */

@@ -6,14 +6,18 @@ import java.util.List;
  * A chart of a call over time, the same in the window and in a report.
  *
  * @param top the upright axis reaches at least this, so that a quiet figure looks quiet
+ * @param finestSeconds each point is a mean over at least this long, so that noise does not hide a
+ *     line
  */
-public record Plot(String title, String unit, double top, List<Curve> curves) {
+public record Plot(
+    String title, String unit, double top, double finestSeconds, List<Curve> curves) {
   public static final List<Plot> ALL =
       List.of(
           new Plot(
               "Delay",
               "ms",
               50,
+              0.25,
               List.of(
                   new Curve("One-way", Figure.DELAY, 1, false),
                   new Curve("Threshold", Figure.THRESHOLD, 1, true),
@@ -22,6 +26,7 @@ public record Plot(String title, String unit, double top, List<Curve> curves) {
               "Rate",
               "kbit/s",
               500,
+              0.25,
               List.of(
                   new Curve("Target", Figure.TARGET, 1, true),
                   new Curve("Sent", Figure.SENT, 1, false),
@@ -30,6 +35,7 @@ public record Plot(String title, String unit, double top, List<Curve> curves) {
               "The law's terms",
               "% of the rate",
               2,
+              1,
               List.of(
                   new Curve("Growth", Figure.GROWTH, 100, false),
                   new Curve("Delay price", Figure.DELAY_PRICE, 100, false),
@@ -38,6 +44,7 @@ public record Plot(String title, String unit, double top, List<Curve> curves) {
               "Loss",
               "%",
               2,
+              0.5,
               List.of(
                   new Curve("Outgoing", Figure.LOSS, 100, false),
                   new Curve("Incoming", Figure.LOSS_IN, 100, false))),
@@ -45,6 +52,7 @@ public record Plot(String title, String unit, double top, List<Curve> curves) {
               "Frames",
               "a second",
               30,
+              0.25,
               List.of(
                   new Curve("Sent", Figure.FRAME_RATE_OUT, 1, false),
                   new Curve("Shown", Figure.FRAME_RATE_IN, 1, false),

@@ -35,9 +35,7 @@ public enum Quality {
     this.words = words;
   }
 
-  /**
-   * @param theySendVideo whether their picture should be moving: a camera, not a screen
-   */
+  /** {@code theySendVideo} is whether their picture should be moving: a camera, not a screen. */
   public static Quality of(CallLog call, boolean theySendVideo) {
     if (call.seconds() < SECONDS) {
       return GOOD;

@@ -5,6 +5,7 @@ import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.SendStats;
 
 /** A call's figures at one moment. One that is not known is not a number. */
+@SuppressWarnings("EnumOrdinal") // An EnumMap would box each figure of a long call.
 public final class Sample {
   private static final int FIGURES = Figure.values().length;
 
@@ -28,6 +29,12 @@ public final class Sample {
   /** What was tuned since the sample before; empty if nothing was. */
   public String change() {
     return change;
+  }
+
+  Sample movedTo(double seconds, String change) {
+    double[] moved = values.clone();
+    moved[Figure.TIME.ordinal()] = seconds;
+    return new Sample(moved, change);
   }
 
   /** Gathers figures from the parts of a call. */

@@ -90,7 +90,7 @@ class ConfigFolderTest {
             "  \"theme\" : \"light\",",
             "  \"tester_pane\" : true,",
             "  \"threshold_a_ms\" : \"auto\",",
-            "  \"threshold_b_ms\" : 90.0",
+            "  \"threshold_b_ms\" : 90.0,",
             "  \"guest_page\" : \"https://a.example/\",",
             "  \"outside_servers_agreed\" : true,",
             "  \"microphone\" : \"Headset\",",

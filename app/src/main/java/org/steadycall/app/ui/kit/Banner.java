@@ -12,7 +12,7 @@ import javafx.scene.layout.StackPane;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 
-/** One sentence at the top of the window. */
+/** One sentence at the foot of the window. */
 public final class Banner extends HBox {
   private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
 
@@ -30,8 +30,8 @@ public final class Banner extends HBox {
         Widgets.iconButton("dismiss", "Dismiss", Material2AL.CLOSE, this::hide, Styles.FLAT);
     getChildren().addAll(sentence, close);
     setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-    StackPane.setAlignment(this, Pos.TOP_CENTER);
-    StackPane.setMargin(this, new Insets(12));
+    StackPane.setAlignment(this, Pos.BOTTOM_CENTER);
+    StackPane.setMargin(this, new Insets(12, 12, 76, 12)); // Clear of a call's buttons.
     timeToRead.setOnFinished(event -> hide());
     hide();
   }

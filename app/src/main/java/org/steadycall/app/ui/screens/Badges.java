@@ -22,6 +22,7 @@ import org.steadycall.transport.events.EndState;
 final class Badges extends VBox {
   Badges(Session session) {
     super(6);
+    setPickOnBounds(false);
     PhoneState state = session.state();
     Label trouble =
         badge(
@@ -57,7 +58,6 @@ final class Badges extends VBox {
                         own.picture() == EndState.Picture.PAUSED
                             ? "Your video is paused: your connection is too slow"
                             : "")));
-    setFillWidth(false);
   }
 
   /** An outage has words of its own. */
@@ -114,6 +114,7 @@ final class Badges extends VBox {
             code,
             Widgets.button("confirm-key", "The codes match", Material2AL.CHECK, confirm));
     doubt.setId("doubt");
+    doubt.setMaxWidth(USE_PREF_SIZE);
     doubt.getStyleClass().addAll("badge", "doubt");
     return Widgets.shownWhile(warning.textProperty().isNotEmpty(), doubt);
   }

@@ -48,7 +48,7 @@ public final class CallScreen extends StackPane {
     reconnecting.getStyleClass().add(Styles.TITLE_3);
     var title = new CallTitle(state);
     var news = new VBox(6, title, new Badges(session));
-    news.setFillWidth(false);
+
     news.setPickOnBounds(false);
     news.setMinSize(0, 0);
     news.maxWidthProperty()

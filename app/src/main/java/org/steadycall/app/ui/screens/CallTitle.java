@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
@@ -13,11 +14,13 @@ import org.steadycall.app.stats.Quality;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.lab.report.Words;
+import org.steadycall.transport.events.EndState;
 
 /** Who the call is with, for how long, how well it goes, and its safety code. */
 final class CallTitle extends VBox {
   CallTitle(PhoneState state) {
     super(2);
+    setMaxWidth(USE_PREF_SIZE);
     getStyleClass().addAll("badge", "call-title");
     Label name = Widgets.text("", Styles.TEXT_BOLD);
     name.textProperty()
@@ -47,7 +50,10 @@ final class CallTitle extends VBox {
 
   /** Trouble has a badge of its own, which does not fade. */
   private static String wordsIfGood(PhoneState state) {
-    if (Badges.quality(state) != Quality.GOOD) {
+    boolean paused =
+        Stream.of(state.own, state.peer)
+            .anyMatch(end -> end.get().picture() == EndState.Picture.PAUSED);
+    if (paused || Badges.quality(state) != Quality.GOOD) {
       return "";
     }
     return switch (state.reach.get()) {

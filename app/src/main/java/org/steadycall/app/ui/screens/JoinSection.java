@@ -25,6 +25,7 @@ final class JoinSection extends VBox {
     Button join = Widgets.button("call", "Join", Material2MZ.VIDEOCAM, this::join);
     link.setOnAction(event -> join());
     link.textProperty().subscribe(() -> error.setText(""));
+    session.state().call.subscribe(call -> error.setText(""));
     Button test =
         Widgets.button("test-call", "Test call", Material2AL.LOOP, session.controls()::testCall);
     test.setTooltip(new Tooltip("See and hear yourself as the other side would"));

@@ -6,6 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -46,18 +47,18 @@ final class Recents extends VBox {
     var initial =
         new Label(Character.toString(contact.name().codePointAt(0)).toUpperCase(Locale.ROOT));
     initial.getStyleClass().add("initial");
-    String when =
+    Optional<String> when =
         contact
             .lastCall()
             .map(
                 time ->
                     DateTimeFormatter.ofLocalizedDateTime(FormatStyle.MEDIUM, FormatStyle.SHORT)
-                        .format(time.atZone(ZoneId.systemDefault())))
-            .orElse("");
-    var words =
-        new VBox(
-            new Label(contact.name()),
-            Widgets.hint(when + (contact.link().isEmpty() ? " · called you" : "")));
+                        .format(time.atZone(ZoneId.systemDefault())));
+    var words = new VBox(new Label(contact.name()));
+    when.map(Widgets::hint).ifPresent(words.getChildren()::add);
+    if (contact.link().isEmpty()) {
+      words.getChildren().add(Widgets.hint("To call them, ask for their link."));
+    }
     HBox row = Widgets.row(initial, Widgets.wide(words));
     contact
         .link()

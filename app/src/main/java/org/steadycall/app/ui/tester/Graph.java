@@ -84,7 +84,7 @@ final class Graph extends Region {
 
     var parts = new ArrayList<Node>();
     addAxes(parts, x, y);
-    for (int i = 0; i < values.size(); i++) {
+    for (int i = values.size() - 1; i >= 0; i--) { // The first lies on top.
       parts.add(styled(curve(values.get(i), x, y), styleOf(plot, plot.curves().get(i))));
     }
     addMarks(parts, x, y);

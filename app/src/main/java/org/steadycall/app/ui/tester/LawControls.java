@@ -62,7 +62,7 @@ final class LawControls extends VBox {
       Widgets.wide(half).setPrefWidth(1);
       half.setMinWidth(0);
     }
-    return new HBox(12, left, right);
+    return new HBox(20, left, right);
   }
 
   private KnobSlider slider(Knob knob, String name, KnobSlider.Range range) {

@@ -50,9 +50,8 @@ final class LinkControls extends VBox {
                 field(Part.QUEUE, "Queue, ms or packets", "300 ms")),
             trace,
             LawControls.pair(
-                field(Part.DELAY, "Delay, ms", "0"),
-                LawControls.pair(
-                    field(Part.JITTER, "Jitter, ms", "0"), field(Part.LOSS, "Loss, %", "0"))));
+                field(Part.DELAY, "Delay, ms", "0"), field(Part.JITTER, "Jitter, ms", "0")),
+            field(Part.LOSS, "Loss, %", "0"));
     Widgets.shownWhile(session.state().tuning.map(tuning -> tuning.link().isPresent()), parts);
     getChildren().add(Widgets.section("Emulated link, on the way out", preset, parts));
     session.state().tuning.subscribe(tuning -> show(tuning.link()));

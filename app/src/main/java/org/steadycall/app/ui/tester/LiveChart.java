@@ -7,7 +7,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.steadycall.app.stats.Plot;
-import org.steadycall.app.stats.Sample;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.lab.report.Words;
@@ -15,9 +14,6 @@ import org.steadycall.lab.report.Words;
 /** One {@link Plot} of the last half minute, with each line's value now in its legend. */
 final class LiveChart extends VBox {
   static final double SECONDS = 30;
-
-  /** About two pixels. */
-  static final double SLICE_SECONDS = 0.25;
 
   private final Plot plot;
   private final Graph graph;
@@ -39,8 +35,8 @@ final class LiveChart extends VBox {
         .addAll(Widgets.text(plot.title() + ", " + plot.unit(), "chart-title"), keys, graph);
   }
 
-  void show(List<Stretch> slices, List<Sample> changes, Stretch lately) {
-    graph.show(slices, changes);
+  void show(Stretch shown, Stretch lately) {
+    graph.show(shown.slices(plot.finestSeconds()), shown.changes());
     for (int i = 0; i < legend.size(); i++) {
       Plot.Curve curve = plot.curves().get(i);
       legend

@@ -33,9 +33,9 @@ final class LiveCharts extends Region {
   private void draw(CallLog log) {
     if (getScene() != null) {
       Stretch shown = log.last(LiveChart.SECONDS);
-      List<Stretch> slices = shown.slices(LiveChart.SLICE_SECONDS);
+
       Stretch lately = log.last(1);
-      charts.forEach(chart -> chart.show(slices, shown.changes(), lately));
+      charts.forEach(chart -> chart.show(shown, lately));
     }
   }
 

@@ -1,0 +1,34 @@
+package org.steadycall.installer;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A portable archive, and a deb. */
+record Linux(Project project) implements Platform {
+  private static final String NAME = "steadycall";
+
+  @Override
+  public Path image(AppImage parts) throws IOException {
+    Path image = parts.assemble(NAME, project.version(), project.icon()).resolve(NAME);
+    Tools.copy(project.source("linux/steadycall"), image);
+    return image;
+  }
+
+  @Override
+  public void pack(Path image, Path packages) throws IOException {
+    String archive = NAME + "-" + project.version() + "-linux-" + System.getProperty("os.arch") + ".tar.gz";
+    Tools.run("tar", "--create", "--gzip", "--owner=0", "--group=0", "--file", packages.resolve(archive), "--directory", project.target(""), NAME);
+
+    // The deb makes a fuller archive of classes as it is installed.
+    Files.delete(image.resolve("lib/runtime/lib/server/classes.jsa"));
+    Tools.copy(project.source("linux/steadycall.desktop"), image.resolve("lib"));
+    Path scripts = project.target("deb");
+    for (String script : List.of("control", "postinst", "prerm")) {
+      Tools.copy(project.source("linux/" + script), scripts);
+    }
+    Tools.run(Tools.jdk("jpackage"), "--type", "deb", AppImage.identity(NAME, project.version()), "--app-image", image, "--resource-dir", scripts,
+        "--license-file", project.source("licences/THIRD-PARTY.txt"), "--dest", packages);
+  }
+}

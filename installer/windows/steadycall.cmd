@@ -1,0 +1,1 @@
+@"%~dp0..\..\steadycall-console.exe" %*
