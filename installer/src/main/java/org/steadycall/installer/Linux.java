@@ -12,7 +12,9 @@ record Linux(Project project) implements Platform {
   @Override
   public Path image(AppImage parts) throws IOException {
     Path image = parts.assemble(NAME, project.version(), project.icon()).resolve(NAME);
-    Tools.copy(project.source("linux/steadycall"), image);
+    Tools.copy(project.jvmOptions(), image.resolve("lib"));
+    Path command = Tools.copy(project.source("linux/steadycall"), image.resolve("lib"));
+    Files.createSymbolicLink(image.resolve(NAME), image.relativize(command));
     return image;
   }
 

@@ -233,7 +233,7 @@ enum Format {
                 RtcpFormat.encode(
                     List.of(
                         new Rtcp.App(
-                            9, DcccFormat.APP_NAME, subtype, in.take(in.remaining() & -4)))));
+                            9, DcccFormat.APP_NAME, subtype, in.take(Math.min(in.remaining(), MOST_DCCC_BYTES) & -4)))));
           });
     }
   },
@@ -265,6 +265,9 @@ enum Format {
           });
     }
   };
+
+  /** A longer message is more than our own encoder, which wraps it here, will write. */
+  private static final int MOST_DCCC_BYTES = 1400;
 
   /** A good input, to be damaged. */
   abstract byte[] sample();
