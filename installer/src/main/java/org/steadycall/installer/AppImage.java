@@ -1,10 +1,10 @@
 package org.steadycall.installer;
 
-import java.nio.file.Files;
-import java.util.stream.Stream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The parts of the program that every platform has: its jars, their licences, and a runtime. */
 final class AppImage {
@@ -44,7 +44,15 @@ final class AppImage {
 
   /** It keeps {@code java}, which archives the classes. */
   void linkRuntime() throws IOException {
-    Tools.run(Tools.jdk("jlink"), "--add-modules", MODULES, "--output", runtime(), "--strip-java-debug-attributes", "--no-man-pages", "--no-header-files");
+    Tools.run(
+        Tools.jdk("jlink"),
+        "--add-modules",
+        MODULES,
+        "--output",
+        runtime(),
+        "--strip-java-debug-attributes",
+        "--no-man-pages",
+        "--no-header-files");
   }
 
   /**
@@ -55,8 +63,25 @@ final class AppImage {
     Path java = runtime().resolve("bin/java");
     Path list = runtime().resolve("lib/classlist");
     Tools.run(java, "-Xshare:dump"); // Lambdas are listed only while an archive is in use.
-    Tools.run(java, "@" + project.jvmOptions(), "-XX:DumpLoadedClassList=" + list, "-jar", input().resolve(MAIN_JAR),
-        "demo", "--duration", 2, "--size", "640x360", "--camera", "pattern", "--mic", "none", "--speaker", "none", "--config-dir", project.target("training"));
+    Tools.run(
+        java,
+        "@" + project.jvmOptions(),
+        "-XX:DumpLoadedClassList=" + list,
+        "-jar",
+        input().resolve(MAIN_JAR),
+        "demo",
+        "--duration",
+        2,
+        "--size",
+        "640x360",
+        "--camera",
+        "pattern",
+        "--mic",
+        "none",
+        "--speaker",
+        "none",
+        "--config-dir",
+        project.target("training"));
     Tools.run(java, "-Xshare:dump", "-XX:+UseSerialGC", "-XX:SharedClassListFile=" + list);
   }
 
@@ -67,13 +92,36 @@ final class AppImage {
             .filter(line -> line.startsWith("-"))
             .flatMap(option -> Stream.of("--java-options", option))
             .toList();
-    Tools.run(Tools.jdk("jpackage"), "--type", "app-image", identity(name, version), "--icon", icon, "--input", input(), "--main-jar", MAIN_JAR,
-        "--runtime-image", runtime(), javaOptions, "--dest", project.target(""), List.of(more));
+    Tools.run(
+        Tools.jdk("jpackage"),
+        "--type",
+        "app-image",
+        identity(name, version),
+        "--icon",
+        icon,
+        "--input",
+        input(),
+        "--main-jar",
+        MAIN_JAR,
+        "--runtime-image",
+        runtime(),
+        javaOptions,
+        "--dest",
+        project.target(""),
+        List.of(more));
     return project.target("");
   }
 
   /** What jpackage is told at each step. */
   static List<String> identity(String name, String version) {
-    return List.of("--name", name, "--app-version", version, "--vendor", "Steadycall", "--description", "Steadycall");
+    return List.of(
+        "--name",
+        name,
+        "--app-version",
+        version,
+        "--vendor",
+        "Steadycall",
+        "--description",
+        "Steadycall");
   }
 }

@@ -1,10 +1,12 @@
 package org.steadycall.installer;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** {@code Build image|packages ROOT VERSION}: the program with its own runtime, and packages of it. */
+/**
+ * {@code Build image|packages ROOT VERSION}: the program with its own runtime, and packages of it.
+ */
 public final class Build {
   private Build() {}
 

@@ -1,18 +1,19 @@
 package org.steadycall.installer;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.awt.Graphics2D;
+import java.awt.Image;
 import java.awt.image.BufferedImage;
-import javax.imageio.ImageIO;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.imageio.ImageIO;
 
-import java.awt.Graphics2D;
-import java.awt.Image;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 /** The icon in the forms of Windows and macOS. Both are lists of PNG images. */
 final class Icons {
   private static final List<Integer> ICO_SIDES = List.of(16, 32, 48, 256);
@@ -47,7 +48,9 @@ final class Icons {
     ByteBuffer file = ByteBuffer.allocate(ICNS_HEADER * (1 + images.size()) + sizeOf(images));
     file.put("icns".getBytes(US_ASCII)).putInt(file.capacity());
     for (int i = 0; i < images.size(); i++) {
-      file.put(ICNS_TYPES.get(i).getBytes(US_ASCII)).putInt(ICNS_HEADER + images.get(i).length).put(images.get(i));
+      file.put(ICNS_TYPES.get(i).getBytes(US_ASCII))
+          .putInt(ICNS_HEADER + images.get(i).length)
+          .put(images.get(i));
     }
     return file.array();
   }

@@ -1,9 +1,9 @@
 package org.steadycall.installer;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.nio.file.PathMatcher;
 import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
 
 /** Keeps the list of third-party works in step with the jars that ship. */
 final class Licences {
@@ -17,9 +17,14 @@ final class Licences {
             .filter(word -> word.contains("*"))
             .map(pattern -> FileSystems.getDefault().getPathMatcher("glob:" + pattern))
             .toList();
-    List<Path> unlisted = jars.stream().map(Path::getFileName).filter(jar -> listed.stream().noneMatch(entry -> entry.matches(jar))).toList();
+    List<Path> unlisted =
+        jars.stream()
+            .map(Path::getFileName)
+            .filter(jar -> listed.stream().noneMatch(entry -> entry.matches(jar)))
+            .toList();
     if (!unlisted.isEmpty()) {
-      throw new IllegalStateException("Add " + unlisted + " to installer/licences/THIRD-PARTY.txt.");
+      throw new IllegalStateException(
+          "Add " + unlisted + " to installer/licences/THIRD-PARTY.txt.");
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.steadycall.installer;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -20,8 +20,19 @@ record Linux(Project project) implements Platform {
 
   @Override
   public void pack(Path image, Path packages) throws IOException {
-    String archive = NAME + "-" + project.version() + "-linux-" + System.getProperty("os.arch") + ".tar.gz";
-    Tools.run("tar", "--create", "--gzip", "--owner=0", "--group=0", "--file", packages.resolve(archive), "--directory", project.target(""), NAME);
+    String archive =
+        NAME + "-" + project.version() + "-linux-" + System.getProperty("os.arch") + ".tar.gz";
+    Tools.run(
+        "tar",
+        "--create",
+        "--gzip",
+        "--owner=0",
+        "--group=0",
+        "--file",
+        packages.resolve(archive),
+        "--directory",
+        project.target(""),
+        NAME);
 
     // The deb makes a fuller archive of classes as it is installed.
     Files.delete(image.resolve("lib/runtime/lib/server/classes.jsa"));
@@ -30,7 +41,18 @@ record Linux(Project project) implements Platform {
     for (String script : List.of("control", "postinst", "prerm")) {
       Tools.copy(project.source("linux/" + script), scripts);
     }
-    Tools.run(Tools.jdk("jpackage"), "--type", "deb", AppImage.identity(NAME, project.version()), "--app-image", image, "--resource-dir", scripts,
-        "--license-file", project.source("licences/THIRD-PARTY.txt"), "--dest", packages);
+    Tools.run(
+        Tools.jdk("jpackage"),
+        "--type",
+        "deb",
+        AppImage.identity(NAME, project.version()),
+        "--app-image",
+        image,
+        "--resource-dir",
+        scripts,
+        "--license-file",
+        project.source("licences/THIRD-PARTY.txt"),
+        "--dest",
+        packages);
   }
 }

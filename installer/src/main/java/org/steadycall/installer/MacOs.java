@@ -1,7 +1,7 @@
 package org.steadycall.installer;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A dmg. It has an ad hoc signature, which the camera needs, and is not notarised. */
@@ -12,17 +12,37 @@ record MacOs(Project project) implements Platform {
   public Path image(AppImage parts) throws IOException {
     Tools.copy(project.source("macos/steadycall"), parts.input().resolve("bin"));
     Path icon = Files.write(project.target("icon.icns"), Icons.icns(project.icon()));
-    Path image = parts.assemble(NAME, version(), icon, "--mac-package-identifier", "org.steadycall.app").resolve(NAME + ".app");
-    explain(image, "NSCameraUsageDescription", "Steadycall shows you your own picture, and sends it to the person you call.");
-    explain(image, "NSMicrophoneUsageDescription", "Steadycall shows that your microphone works, and sends your voice to the person you call.");
-    explain(image, "NSLocalNetworkUsageDescription", "Steadycall calls people on your own network directly.");
+    Path image =
+        parts
+            .assemble(NAME, version(), icon, "--mac-package-identifier", "org.steadycall.app")
+            .resolve(NAME + ".app");
+    explain(
+        image,
+        "NSCameraUsageDescription",
+        "Steadycall shows you your own picture, and sends it to the person you call.");
+    explain(
+        image,
+        "NSMicrophoneUsageDescription",
+        "Steadycall shows that your microphone works, and sends your voice to the person you call.");
+    explain(
+        image,
+        "NSLocalNetworkUsageDescription",
+        "Steadycall calls people on your own network directly.");
     Tools.run("codesign", "--force", "--deep", "--sign", "-", image);
     return image;
   }
 
   @Override
   public void pack(Path image, Path packages) throws IOException {
-    Tools.run(Tools.jdk("jpackage"), "--type", "dmg", AppImage.identity(NAME, version()), "--app-image", image, "--dest", packages);
+    Tools.run(
+        Tools.jdk("jpackage"),
+        "--type",
+        "dmg",
+        AppImage.identity(NAME, version()),
+        "--app-image",
+        image,
+        "--dest",
+        packages);
   }
 
   private static void explain(Path image, String key, String reason) throws IOException {

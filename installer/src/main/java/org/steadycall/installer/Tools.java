@@ -1,12 +1,12 @@
 package org.steadycall.installer;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.Stream;
 import java.nio.file.Path;
-import java.util.List;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs programs, and copies files. */
 final class Tools {
@@ -19,7 +19,10 @@ final class Tools {
   /** A list among the words is spread out. What the program prints is shown only if it fails. */
   static void run(Object... words) throws IOException {
     List<String> command =
-        Stream.of(words).flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word)).map(String::valueOf).toList();
+        Stream.of(words)
+            .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
+            .map(String::valueOf)
+            .toList();
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String printed = new String(process.getInputStream().readAllBytes(), Charset.defaultCharset());
     if (process.onExit().join().exitValue() != 0) {
@@ -29,7 +32,10 @@ final class Tools {
 
   /** Keeps the file's permissions. */
   static Path copy(Path file, Path folder) throws IOException {
-    return Files.copy(file, Files.createDirectories(folder).resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES);
+    return Files.copy(
+        file,
+        Files.createDirectories(folder).resolve(file.getFileName()),
+        StandardCopyOption.COPY_ATTRIBUTES);
   }
 
   static List<Path> filesIn(Path folder) throws IOException {

@@ -1,22 +1,23 @@
 package org.steadycall.installer;
 
-import java.nio.file.Files;
-import javax.imageio.ImageIO;
-import java.io.IOException;
-import java.io.ByteArrayInputStream;
-import java.nio.ByteOrder;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
 import org.w3c.dom.Node;
+
 /** What can be checked of the packages with no packaging tool. */
 class PartsTest {
   private final Project project = new Project(Path.of(".."), "0.1.0");
@@ -29,7 +30,8 @@ class PartsTest {
   void everyLibraryHasALicenceOnRecord() throws IOException {
     String list = Files.readString(project.source("licences/THIRD-PARTY.txt"));
     Licences.check(Tools.filesIn(project.program()), list);
-    assertThatThrownBy(() -> Licences.check(List.of(Path.of("new-1.0.jar")), list)).hasMessageStartingWith("Add [new-1.0.jar]");
+    assertThatThrownBy(() -> Licences.check(List.of(Path.of("new-1.0.jar")), list))
+        .hasMessageStartingWith("Add [new-1.0.jar]");
   }
 
   @Test
@@ -38,7 +40,8 @@ class PartsTest {
     ByteBuffer file = ByteBuffer.wrap(ico).order(ByteOrder.LITTLE_ENDIAN);
     assertThat(ico).startsWith(0, 0, 1, 0, 4, 0);
     for (int entry = 6; entry < 6 + 4 * 16; entry += 16) {
-      assertThat((byte) sideOf(ico, file.getInt(entry + 12), file.getInt(entry + 8))).isEqualTo(ico[entry]);
+      assertThat((byte) sideOf(ico, file.getInt(entry + 12), file.getInt(entry + 8)))
+          .isEqualTo(ico[entry]);
     }
   }
 
@@ -57,8 +60,15 @@ class PartsTest {
   @Test
   void theMsiPutsTheCommandOnThePathOrIsNotBuilt() throws Exception {
     String source = Windows.withCommand("<Feature><ComponentGroupRef Id=\"Files\"/></Feature>");
-    Node path = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(source.getBytes(US_ASCII))).getElementsByTagName("Environment").item(0);
-    assertThat(path.getAttributes().getNamedItem("Value").getNodeValue()).isEqualTo("[INSTALLDIR]app\\bin");
-    assertThatThrownBy(() -> Windows.withCommand("<Feature/>")).hasMessageEndingWith("build with JDK 17.");
+    Node path =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(new ByteArrayInputStream(source.getBytes(US_ASCII)))
+            .getElementsByTagName("Environment")
+            .item(0);
+    assertThat(path.getAttributes().getNamedItem("Value").getNodeValue())
+        .isEqualTo("[INSTALLDIR]app\\bin");
+    assertThatThrownBy(() -> Windows.withCommand("<Feature/>"))
+        .hasMessageEndingWith("build with JDK 17.");
   }
 }

@@ -77,7 +77,7 @@ final class SettingsFormat {
     json.writeBooleanField("relay_only", internet.relayOnly());
     json.writeStringField("guest_page", internet.guestPage().orElse(null));
     json.writeBooleanField("outside_servers_agreed", internet.agreed());
-    
+
     Desk desk = settings.desk();
     json.writeStringField("theme", desk.light() ? "light" : "dark");
     json.writeBooleanField("tester_pane", desk.testerPane());

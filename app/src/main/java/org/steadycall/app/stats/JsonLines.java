@@ -1,32 +1,25 @@
 package org.steadycall.app.stats;
 
-import java.util.List;
-import org.steadycall.lab.input.TextFile;
-import java.util.Optional;
-
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.lab.input.TextFile;
 
 /** Statistics as one JSON object a line. A figure that is not known is left out. */
 public final class JsonLines {
   private static final int VERSION = 1;
   private static final String CHANGE = "change";
-  private static final JsonFactory JSON =
-      new JsonFactory();
+  private static final JsonFactory JSON = new JsonFactory();
   private static final Map<String, Figure> BY_KEY =
       Stream.of(Figure.values())
           .collect(Collectors.toUnmodifiableMap(Figure::key, figure -> figure));
@@ -69,7 +62,11 @@ public final class JsonLines {
         }
         log.add(sample.movedTo(callBegan + sample.seconds(), change));
       } else if (!lines.get(i).isBlank() && (i == 0 || i < lines.size() - 1)) {
-        throw new UserException(file + ", line " + (i + 1) + ": This is not a line of statistics, as --stats writes them.");
+        throw new UserException(
+            file
+                + ", line "
+                + (i + 1)
+                + ": This is not a line of statistics, as --stats writes them.");
       }
     }
     if (log.whole().samples().isEmpty()) {
@@ -84,7 +81,8 @@ public final class JsonLines {
       throw new UserException("There is no file " + file + ".");
     }
     try {
-      return List.of(TextFile.decode(Files.readAllBytes(file)).replace("\uFEFF", "").split("\r\n|\r|\n", -1));
+      return List.of(
+          TextFile.decode(Files.readAllBytes(file)).replace("\uFEFF", "").split("\r\n|\r|\n", -1));
     } catch (IOException e) {
       throw UserException.couldNot("read " + file, e);
     }
@@ -95,7 +93,8 @@ public final class JsonLines {
       var figures = new Sample.Builder();
       json.nextToken();
       Sample sample = figures.build(readObject(json, figures));
-      return Optional.of(sample).filter(read -> read.seconds() >= 0 && Double.isFinite(read.seconds()));
+      return Optional.of(sample)
+          .filter(read -> read.seconds() >= 0 && Double.isFinite(read.seconds()));
     } catch (IOException e) {
       return Optional.empty();
     }

@@ -233,7 +233,10 @@ enum Format {
                 RtcpFormat.encode(
                     List.of(
                         new Rtcp.App(
-                            9, DcccFormat.APP_NAME, subtype, in.take(Math.min(in.remaining(), MOST_DCCC_BYTES) & -4)))));
+                            9,
+                            DcccFormat.APP_NAME,
+                            subtype,
+                            in.take(Math.min(in.remaining(), MOST_DCCC_BYTES) & -4)))));
           });
     }
   },
