@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
+import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.steadycall.app.call.CallSummary;
 import org.steadycall.app.call.Phone;
@@ -89,7 +90,7 @@ public final class Desktop {
           var stage = new Stage();
           var prompt = new Prompt();
           Look.setLight(false);
-          Look.dress(stage, prompt, 520, 380);
+          Look.dress(stage, new StackPane(prompt), 520, 380);
           prompt.showFailure(sentence, stage::close);
           stage.setOnHidden(event -> closed.complete(null));
           stage.show();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Parent;
@@ -11,9 +12,17 @@ import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 
 /** The theme, the style sheet, the icon and the first size of a window. */
 final class Look {
+  // In pixels.
+  private static final double LEAST_SIDE = 360;
+  private static final double TITLE_BAR = 40;
+
+  /** A window manager has placed a new window well within this. */
+  private static final Duration SETTLING = Duration.seconds(1);
+
   private Look() {}
 
   static void setLight(boolean light) {
@@ -28,12 +37,26 @@ final class Look {
         new Scene(
             root,
             Math.min(width, desktop.getWidth()),
-            Math.min(height, desktop.getHeight() * 0.94));
+            Math.min(height, desktop.getHeight() - TITLE_BAR));
+    holdSize(stage, scene);
     scene.getStylesheets().add(resource("window.css"));
     stage.setScene(scene);
     stage.setTitle("Steadycall");
     stage.getIcons().add(new Image(resource("icon.png"), 128, 128, true, true));
     return scene;
+  }
+
+  /** Under some window managers, JavaFX 21 shrinks a new window to its least size (JDK-8316423). */
+  private static void holdSize(Stage stage, Scene scene) {
+    stage.setMinWidth(scene.getWidth());
+    stage.setMinHeight(scene.getHeight());
+    var settling = new PauseTransition(SETTLING);
+    settling.setOnFinished(
+        event -> {
+          stage.setMinWidth(LEAST_SIDE);
+          stage.setMinHeight(LEAST_SIDE);
+        });
+    stage.setOnShown(event -> settling.play());
   }
 
   private static String resource(String name) {

@@ -32,7 +32,6 @@ final class Window implements PhoneListener, AutoCloseable {
   // In pixels. The first size has room for the tester's pane and its charts.
   private static final double WIDTH = 1240;
   private static final double HEIGHT = 760;
-  private static final double LEAST_SIDE = 360;
 
   private final Stage stage;
   private final Plan plan;
@@ -48,6 +47,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final CallScreen call;
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private Optional<String> cameraFailure = Optional.empty();
+  private Optional<String> lastEnding = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
   Window(Stage stage, Plan plan, Plan.Listen listen, ConfigFolder folder) {
@@ -77,8 +77,8 @@ final class Window implements PhoneListener, AutoCloseable {
     view.fullScreen.subscribe((before, full) -> stage.setFullScreen(full));
     stage.fullScreenProperty().subscribe(view.fullScreen::set);
     stage.iconifiedProperty().subscribe(hidden -> controls.setMetering(!hidden));
-    stage.setMinWidth(LEAST_SIDE);
-    stage.setMinHeight(LEAST_SIDE);
+    stage.setFullScreenExitHint("");
+
     stage.setOnHidden(event -> closed.complete(null));
     stage.show();
   }
@@ -145,6 +145,7 @@ final class Window implements PhoneListener, AutoCloseable {
       prompt.hide();
     } else if (event instanceof PhoneEvent.Connecting connecting) {
       controls.setRinging(false);
+      lastEnding.ifPresent(banner::withdraw);
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
@@ -164,7 +165,7 @@ final class Window implements PhoneListener, AutoCloseable {
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
     preview.setWhole(source.filter(Source.Screen.class::isInstance).isPresent());
-    cameraFailure.ifPresent(mended -> banner.hide());
+    cameraFailure.ifPresent(banner::withdraw);
     cameraFailure = Optional.empty();
   }
 
@@ -180,6 +181,7 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void onEnded(Ending ending) {
+    lastEnding = Optional.of(ending.sentence());
     session.view().fullScreen.set(false);
     showHome();
     if (ending.failed()) {
@@ -198,8 +200,7 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void showCall() {
     prompt.hide();
-    banner.hide();
-    cameraFailure.ifPresent(banner::warn);
+
     screen.getChildren().setAll(call);
     call.begin(preview);
   }

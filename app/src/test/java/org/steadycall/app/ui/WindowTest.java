@@ -30,6 +30,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
@@ -181,6 +182,14 @@ class WindowTest {
                     Map.of(DecodeHintType.PURE_BARCODE, true))
                 .getText())
         .isEqualTo(ui.link());
+  }
+
+  @Test
+  void aWarningIsNotLostUnderLaterNews() throws Exception {
+    ui.window.onEvent(new PhoneEvent.Trouble("The settings are broken."));
+    ui.window.onEvent(new PhoneEvent.Notice("No camera was found."));
+    ui.awaitText("#banner", "No camera was found.");
+    ui.awaitText(".banner:warning #banner", "The settings are broken.");
   }
 
   @Test

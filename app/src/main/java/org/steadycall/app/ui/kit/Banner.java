@@ -5,56 +5,62 @@ import javafx.animation.PauseTransition;
 import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
-import javafx.scene.control.Button;
+import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 
-/** One sentence at the foot of the window. */
-public final class Banner extends HBox {
+/** The latest few sentences, at the foot of the window. */
+public final class Banner extends VBox {
   private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
+  private static final Duration TIME_TO_READ = Duration.seconds(8);
+  private static final int MOST = 3;
 
   /** In pixels. A longer line is hard to read. */
   private static final double WIDEST = 560;
 
-  private final Label sentence = Widgets.text("");
-  private final PauseTransition timeToRead = new PauseTransition(Duration.seconds(8));
-
   public Banner() {
-    getStyleClass().add("banner");
-    sentence.setId("banner");
-    sentence.setMaxWidth(WIDEST);
-    Button close =
-        Widgets.iconButton("dismiss", "Dismiss", Material2AL.CLOSE, this::hide, Styles.FLAT);
-    getChildren().addAll(sentence, close);
-    setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
-    StackPane.setAlignment(this, Pos.BOTTOM_CENTER);
-    StackPane.setMargin(this, new Insets(12, 12, 76, 12)); // Clear of a call's buttons.
-    timeToRead.setOnFinished(event -> hide());
-    hide();
+    super(6);
+    setAlignment(Pos.BOTTOM_CENTER);
+    setPadding(new Insets(12, 12, 76, 12)); // Clear of a call's buttons.
+    setPickOnBounds(false);
+    setMinSize(0, 0);
   }
 
   /** Goes away by itself. */
-  public void tell(String text) {
-    show(text, false);
-    timeToRead.playFromStart();
+  public void tell(String sentence) {
+    Node row = add(sentence);
+    var reading = new PauseTransition(TIME_TO_READ);
+    reading.setOnFinished(event -> getChildren().remove(row));
+    reading.play();
   }
 
-  /** Stays until it is dismissed, or there is other news. */
-  public void warn(String text) {
-    show(text, true);
-    timeToRead.stop();
+  /** Stays until it is dismissed or withdrawn. */
+  public void warn(String sentence) {
+    add(sentence).pseudoClassStateChanged(WARNING, true);
   }
 
-  public void hide() {
-    setVisible(false);
+  public void withdraw(String sentence) {
+    getChildren().removeIf(row -> sentence.equals(row.getUserData()));
   }
 
-  private void show(String text, boolean warning) {
-    sentence.setText(text);
-    pseudoClassStateChanged(WARNING, warning);
-    setVisible(true);
+  private Node add(String sentence) {
+    withdraw(sentence);
+    Label words = Widgets.text(sentence);
+    words.setId("banner");
+    words.setMaxWidth(WIDEST);
+    var row =
+        new HBox(
+            words,
+            Widgets.iconButton(
+                "dismiss", "Dismiss", Material2AL.CLOSE, () -> withdraw(sentence), Styles.FLAT));
+    row.getStyleClass().add("banner");
+    row.setMaxWidth(USE_PREF_SIZE);
+    row.setUserData(sentence);
+    getChildren().add(row);
+    getChildren().remove(0, Math.max(0, getChildren().size() - MOST));
+    return row;
   }
 }

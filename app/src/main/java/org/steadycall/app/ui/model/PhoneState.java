@@ -55,6 +55,10 @@ public final class PhoneState {
     return log;
   }
 
+  public boolean isTestCall() {
+    return call.get().filter(PhoneEvent.Connected::test).isPresent();
+  }
+
   public void apply(PhoneEvent event) {
     if (event instanceof PhoneEvent.Measured measured) {
       log.add(measured.sample());

@@ -49,7 +49,8 @@ final class Badges extends VBox {
             badge(
                 "peer-muted",
                 Material2MZ.MIC_OFF,
-                state.peer.map(peer -> peer.muted() ? "The other side is muted" : "")),
+                state.peer.map(
+                    peer -> peer.muted() && !state.isTestCall() ? "The other side is muted" : "")),
             badge(
                 "paused",
                 Material2MZ.PAUSE,

@@ -42,7 +42,7 @@ final class CallTitle extends VBox {
         .bind(
             state.met.map(
                 met ->
-                    met.filter(any -> !isTest(state))
+                    met.filter(any -> !state.isTestCall())
                         .map(it -> "Safety code " + it.safetyCode())
                         .orElse("")));
     getChildren().addAll(Widgets.row(name, timer), quality, code);
@@ -64,13 +64,9 @@ final class CallTitle extends VBox {
   }
 
   private static String nameIn(PhoneState state) {
-    return isTest(state)
+    return state.isTestCall()
         ? "Test call"
         : state.met.get().flatMap(PhoneEvent.Met::name).orElse("Guest");
-  }
-
-  private static boolean isTest(PhoneState state) {
-    return state.call.get().filter(PhoneEvent.Connected::test).isPresent();
   }
 
   private static String clock(long seconds) {
