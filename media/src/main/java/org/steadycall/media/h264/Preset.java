@@ -1,18 +1,23 @@
 package org.steadycall.media.h264;
 
-/** How hard x264 tries, from most to least. Each is worth about 0.3 dB of SSIM over the next. */
+/**
+ * How hard x264 searches, from most to least. Each amends its {@code superfast}, since its slower
+ * presets spend most of their time on small blocks, which gain nothing at the rates of a call.
+ */
 enum Preset {
-  FASTER("faster", 2.6),
-  VERYFAST("veryfast", 1.5),
-  SUPERFAST("superfast", 1);
+  THOROUGH("subme=4:me=hex", "i8x8,p8x8", 2.1),
+  MIDDLING("subme=2", "i8x8", 1.35),
+  QUICK("subme=1", "i8x8", 1);
 
-  final String x264Name;
+  final String search;
+  final String partitions;
 
   /** The time that a frame takes, as a multiple of the least. */
   final double cost;
 
-  Preset(String x264Name, double cost) {
-    this.x264Name = x264Name;
+  Preset(String search, String partitions, double cost) {
+    this.search = search;
+    this.partitions = partitions;
     this.cost = cost;
   }
 }

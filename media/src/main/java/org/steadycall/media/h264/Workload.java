@@ -17,7 +17,7 @@ final class Workload {
   /** The time is a mean over about ten frames. */
   private static final double GAIN = 0.1;
 
-  private Preset preset = Preset.VERYFAST;
+  private Preset preset = Preset.MIDDLING;
 
   /** With the quickest preset; zero until a frame has been timed. */
   private double secondsPerPixel;
@@ -36,7 +36,7 @@ final class Workload {
   }
 
   boolean needsQuickerPreset(PictureSize size) {
-    return preset != Preset.SUPERFAST && time(preset, size).exceeds(BEARABLE);
+    return preset != Preset.QUICK && time(preset, size).exceeds(BEARABLE);
   }
 
   /** To be called only when a keyframe is due anyway, or a quicker preset is needed. */
@@ -46,7 +46,7 @@ final class Workload {
           Arrays.stream(Preset.values())
               .filter(candidate -> AFFORDABLE.exceeds(time(candidate, size)))
               .findFirst()
-              .orElse(Preset.SUPERFAST);
+              .orElse(Preset.QUICK);
     }
   }
 

@@ -35,12 +35,13 @@ final class X264 implements AutoCloseable {
   private static final long LEAST_FRAME_BITS = 1000;
 
   private static final Map<String, String> OPTIONS =
-      Map.of(
-          "tune", "zerolatency",
-          "forced-idr", "1",
+      Map.of("preset", "superfast", "tune", "zerolatency", "forced-idr", "1");
 
-          // Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher.
-          "x264-params", "keyint=infinite:scenecut=0:psy=0:aq-mode=0");
+  /** Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. */
+  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0";
+
+  /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
+  private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=14:deblock=1,1";
 
   private final Preset preset;
   private final AVCodecContext context;
@@ -60,13 +61,21 @@ final class X264 implements AutoCloseable {
       // x264 accepts new limits later only if it was opened with some.
       aimAt(perFrame);
       OPTIONS.forEach(this::set);
-      set("preset", preset.x264Name);
+      set("x264-params", parameters(profile, content, preset));
       set("profile", profile.x264Name);
       Ffmpeg.check(avcodec_open2(context, codec, (AVDictionary) null), "start the H.264 encoder");
     } catch (MediaException e) {
       close();
       throw e;
     }
+  }
+
+  private static String parameters(H264Profile profile, Content content, Preset preset) {
+    // Text needs 4x4 blocks, and Baseline has no 8x8 ones.
+    boolean smallBlocks = content == Content.SCREEN || profile == H264Profile.CONSTRAINED_BASELINE;
+    String partitions = "partitions=" + preset.partitions + (smallBlocks ? ",i4x4" : "");
+    String common = String.join(":", ALWAYS, preset.search, partitions);
+    return content == Content.CAMERA ? common + ":" + FOR_CAMERAS : common;
   }
 
   boolean suits(AVFrame frame, Content content, Preset wanted) {

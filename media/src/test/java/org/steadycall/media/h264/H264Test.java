@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steadycall.congestion.units.DataRate.kbps;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -125,6 +126,32 @@ class H264Test {
       assertThat(decoder.decode(keyframe, picture -> shown.incrementAndGet())).isTrue();
       assertThat(shown).hasValue(1);
     }
+  }
+
+  /** x264 only warns of an option that it does not know, and then lists those in force. */
+  @ParameterizedTest
+  @CsvSource({
+    "HIGH, CAMERA, QUICK, analyse=0x3:0x2 me=dia subme=1, 'deadzone=14,11'",
+    "HIGH, CAMERA, THOROUGH, analyse=0x3:0x12 me=hex subme=4, decimate=0",
+    "HIGH, SCREEN, MIDDLING, analyse=0x3:0x3 me=dia subme=2, deblock=1:0:0",
+    "CONSTRAINED_BASELINE, CAMERA, MIDDLING, analyse=0x1:0x1 me=dia subme=2, deblock=1:1:1"
+  })
+  void x264TakesTheOptionsThatItIsGiven(
+      H264Profile profile, Content content, Preset preset, String search, String other) {
+    var keyframes = new ArrayList<EncodedFrame>();
+    Ffmpeg.load();
+    try (var encoder = new H264Encoder(profile)) {
+      encoder.use(preset);
+      Clips.film(
+          "testsrc2",
+          30,
+          1,
+          (i, picture) ->
+              keyframes.add(encoder.encode(picture, picture.size(), content, kbps(500), false)));
+    }
+
+    assertThat(new String(keyframes.get(0).data(), StandardCharsets.ISO_8859_1))
+        .contains(search, other, "psy=0", "keyint=infinite");
   }
 
   @ParameterizedTest

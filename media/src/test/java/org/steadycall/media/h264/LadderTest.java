@@ -66,12 +66,12 @@ class LadderTest {
   @Test
   void thePresetGivesWayBeforeTheSizeAndASmallPictureGetsTheBest() {
     heights(10, at -> 4000);
-    assertThat(ladder.preset()).isEqualTo(Preset.VERYFAST);
-    fullHdMillis = 14;
+    assertThat(ladder.preset()).isEqualTo(Preset.MIDDLING);
+    fullHdMillis = 15;
     assertThat(heights(5, at -> 4000)).containsExactly(1080);
-    assertThat(ladder.preset()).isEqualTo(Preset.SUPERFAST);
+    assertThat(ladder.preset()).isEqualTo(Preset.QUICK);
     assertThat(heights(5, at -> 250)).containsExactly(1080, 540);
-    assertThat(ladder.preset()).isEqualTo(Preset.FASTER);
+    assertThat(ladder.preset()).isEqualTo(Preset.THOROUGH);
   }
 
   @Test
