@@ -18,7 +18,7 @@ public final class H264Encoder implements AutoCloseable {
 
   private final Scaler scaler = new Scaler();
   private final FrameBudget budget = new FrameBudget();
-  private Preset preset = Preset.MIDDLING;
+  private Preset preset = Preset.QUICK;
   private @Nullable X264 x264;
 
   public H264Encoder(H264Profile profile) {

@@ -85,6 +85,7 @@ final class Ladder {
                     size.equals(full)
                         || (content == Content.CAMERA && size.pixels() >= LEAST_PIXELS))
             .toList();
+    workload.choosePreset(full);
   }
 
   boolean isFor(PictureSize size, Content kind) {

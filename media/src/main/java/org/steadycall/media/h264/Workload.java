@@ -12,15 +12,18 @@ final class Workload {
   private static final TimeDelta AFFORDABLE = millis(10);
 
   /** A new preset costs a keyframe, so the one in use is kept up to this. */
-  private static final TimeDelta BEARABLE = millis(18);
+  private static final TimeDelta BEARABLE = millis(15);
 
   /** The time is a mean over about ten frames. */
   private static final double GAIN = 0.1;
 
-  private Preset preset = Preset.MIDDLING;
+  /** What a modest desktop processor needs, until this one has been timed: 9 ms for 720p. */
+  private static final double FIRST_SECONDS_PER_PIXEL = 1e-8;
 
-  /** With the quickest preset; zero until a frame has been timed. */
-  private double secondsPerPixel;
+  private Preset preset = Preset.QUICK;
+
+  /** With the quickest preset. */
+  private double secondsPerPixel = FIRST_SECONDS_PER_PIXEL;
 
   Preset preset() {
     return preset;
@@ -41,13 +44,11 @@ final class Workload {
 
   /** To be called only when a keyframe is due anyway, or a quicker preset is needed. */
   void choosePreset(PictureSize size) {
-    if (secondsPerPixel > 0) {
-      preset =
-          Arrays.stream(Preset.values())
-              .filter(candidate -> AFFORDABLE.exceeds(time(candidate, size)))
-              .findFirst()
-              .orElse(Preset.QUICK);
-    }
+    preset =
+        Arrays.stream(Preset.values())
+            .filter(candidate -> AFFORDABLE.exceeds(time(candidate, size)))
+            .findFirst()
+            .orElse(Preset.QUICK);
   }
 
   private TimeDelta time(Preset with, PictureSize size) {

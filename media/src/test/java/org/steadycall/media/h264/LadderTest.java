@@ -64,14 +64,22 @@ class LadderTest {
   }
 
   @Test
-  void thePresetGivesWayBeforeTheSizeAndASmallPictureGetsTheBest() {
+  void aSmallPictureGetsTheBestPresetWhichGivesWayBeforeTheSize() {
     heights(10, at -> 4000);
-    assertThat(ladder.preset()).isEqualTo(Preset.MIDDLING);
-    fullHdMillis = 15;
-    assertThat(heights(5, at -> 4000)).containsExactly(1080);
     assertThat(ladder.preset()).isEqualTo(Preset.QUICK);
+
     assertThat(heights(5, at -> 250)).containsExactly(1080, 540);
     assertThat(ladder.preset()).isEqualTo(Preset.THOROUGH);
+
+    fullHdMillis = 35;
+    assertThat(heights(5, at -> 250)).containsExactly(540);
+    assertThat(ladder.preset()).isEqualTo(Preset.QUICK);
+  }
+
+  @Test
+  void aSmallCameraStartsWithTheBestPreset() {
+    assertThat(new Ladder(new PictureSize(640, 360), Content.CAMERA).preset())
+        .isEqualTo(Preset.THOROUGH);
   }
 
   @Test
