@@ -14,6 +14,7 @@ import org.jitsi.srtp.SrtpContextFactory;
 import org.jitsi.srtp.SrtpCryptoContext;
 import org.jitsi.srtp.SrtpErrorStatus;
 import org.jitsi.srtp.crypto.Aes;
+import org.jitsi.srtp.crypto.JitsiOpenSslProvider;
 import org.jitsi.utils.logging2.LoggerImpl;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
@@ -29,8 +30,9 @@ public final class Srtp {
 
   static {
     JITSI_LOG.setLevel(Level.OFF);
-    // Left to choose, the library times each provider for seconds at the first packet.
-    Aes.setFactoryClassName("SunJCE");
+    // Left to choose, the library times each provider for seconds at the first packet. Without the
+    // optimising compiler, Java's own AES does not use the processor's instructions for it.
+    Aes.setFactoryClassName(JitsiOpenSslProvider.isLoaded() ? "OpenSSL" : "SunJCE");
   }
 
   private final Direction out;
