@@ -14,6 +14,10 @@ record Linux(Project project) implements Platform {
     Path image = parts.assemble(NAME, project.version(), project.icon()).resolve(NAME);
     Tools.copy(project.jvmOptions(), image.resolve("lib"));
     Path command = Tools.copy(project.source("linux/steadycall"), image.resolve("lib"));
+    Path launcher = image.resolve("bin").resolve(NAME);
+    Files.delete(launcher);
+    Files.delete(image.resolve("lib/libapplauncher.so"));
+    Files.createSymbolicLink(launcher, Path.of("..").resolve(image.relativize(command)));
     Files.createSymbolicLink(image.resolve(NAME), image.relativize(command));
     return image;
   }
