@@ -13,12 +13,9 @@ record Linux(Project project) implements Platform {
   public Path image(AppImage parts) throws IOException {
     Path image = parts.assemble(NAME, project.version(), project.icon()).resolve(NAME);
     Tools.copy(project.jvmOptions(), image.resolve("lib"));
-    Path command = Tools.copy(project.source("linux/steadycall"), image.resolve("lib"));
-    Path launcher = image.resolve("bin").resolve(NAME);
-    Files.delete(launcher);
     Files.delete(image.resolve("lib/libapplauncher.so"));
-    Files.createSymbolicLink(launcher, Path.of("..").resolve(image.relativize(command)));
-    Files.createSymbolicLink(image.resolve(NAME), image.relativize(command));
+    Files.delete(image.resolve("bin").resolve(NAME));
+    Tools.copy(project.source("linux/steadycall"), image.resolve("bin"));
     return image;
   }
 
@@ -26,6 +23,7 @@ record Linux(Project project) implements Platform {
   public void pack(Path image, Path packages) throws IOException {
     String archive =
         NAME + "-" + project.version() + "-linux-" + System.getProperty("os.arch") + ".tar.gz";
+    Path shortcut = Files.createSymbolicLink(image.resolve(NAME), Path.of("bin", NAME));
     Tools.run(
         "tar",
         "--create",
@@ -37,6 +35,8 @@ record Linux(Project project) implements Platform {
         "--directory",
         project.target(""),
         NAME);
+
+    Files.delete(shortcut);
 
     // The deb makes a fuller archive of classes as it is installed.
     Files.delete(image.resolve("lib/runtime/lib/server/classes.jsa"));
