@@ -171,7 +171,8 @@ public final class VideoView extends Region implements AutoCloseable {
   }
 
   private final class Painter implements PictureWorker.Job {
-    private final Scaler scaler = new Scaler();
+    /** Made at the first picture, since loading FFmpeg any sooner would hold the window up. */
+    private @Nullable Scaler scaler;
 
     @Override
     public void process(Picture picture) {
@@ -179,6 +180,7 @@ public final class VideoView extends Region implements AutoCloseable {
       if (surface == null) {
         return; // The window is behind, and a newer picture will come.
       }
+      scaler = scaler != null ? scaler : new Scaler();
       PictureSize size = picture.size();
       PictureSize view = room;
       double zoom = zoom(size.width(), size.height(), view.width(), view.height());
@@ -191,7 +193,9 @@ public final class VideoView extends Region implements AutoCloseable {
 
     @Override
     public void close() {
-      scaler.close();
+      if (scaler != null) {
+        scaler.close();
+      }
     }
   }
 }
