@@ -1,16 +1,23 @@
 package org.steadycall.transport.repair;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
 
 /** Keeps what was sent, in case it is asked for again. */
 public final class SentPackets {
   /** About two seconds at the highest rate. The receiver has given up by then. */
   private static final int CAPACITY = 2048;
+
+  /** On a slow link, packets would otherwise outlive the young heap, and cost a full collection. */
+  private static final TimeDelta MOST_AGE = seconds(10);
 
   private static final class Entry {
     final RtpPacket packet;
@@ -25,9 +32,15 @@ public final class SentPackets {
 
   public void add(RtpPacket packet) {
     bySequence.put(packet.sequence(), new Entry(packet));
-    if (bySequence.size() > CAPACITY) {
-      bySequence.remove(bySequence.keySet().iterator().next());
+    Iterator<Entry> oldestFirst = bySequence.values().iterator();
+    while (isOutdated(oldestFirst.next().packet, packet)) {
+      oldestFirst.remove();
     }
+  }
+
+  private boolean isOutdated(RtpPacket oldest, RtpPacket newest) {
+    return bySequence.size() > CAPACITY
+        || MediaClock.VIDEO.time(newest.timestamp() - oldest.timestamp()).exceeds(MOST_AGE);
   }
 
   /** The packet, unless it is forgotten or a copy sent under {@code rest} ago may yet arrive. */
