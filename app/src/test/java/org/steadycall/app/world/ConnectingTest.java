@@ -109,7 +109,9 @@ class ConnectingTest extends SmallInternet {
     browser.evaluate("document.getElementById('join').click()");
     host.answer("y");
     End.secondsToVideo(host);
-    browser.await("document.getElementById('remote').videoWidth > 0");
+    // A second of video, so that the browser's reports have had time to come back.
+    browser.await(
+        "document.getElementById('remote').getVideoPlaybackQuality().totalVideoFrames > 30");
     browser.await(
         "document.getElementById('safety-code').innerText === '" + host.safetyCode() + "'");
 
