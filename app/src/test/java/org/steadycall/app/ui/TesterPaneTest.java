@@ -1,5 +1,6 @@
 package org.steadycall.app.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ class TesterPaneTest {
   void open() throws Exception {
     ui = new OpenWindow(folder);
     ui.robot.push(KeyCode.F12);
+    ui.await("#tester", Node.class, Node::isVisible);
   }
 
   @AfterEach
@@ -65,6 +68,23 @@ class TesterPaneTest {
         () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.ALL.size());
     ui.awaitText("#address", "127.0.0.1:");
     awaitMillis("#screen-delay", 40, 400);
+  }
+
+  @Test
+  void aHeldKeyActsOnce() throws Exception {
+    var press = new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.F12, false, false, false, false);
+    for (int repeats = 0; repeats < 3; repeats++) {
+      ui.robot.interact(() -> ui.stage.getScene().getRoot().fireEvent(press));
+      assertThat(ui.robot.lookup("#tester").queryAll()).isEmpty();
+    }
+    ui.robot.interact(
+        () ->
+            ui.stage
+                .getScene()
+                .getRoot()
+                .fireEvent(press.copyFor(null, null, KeyEvent.KEY_RELEASED)));
+    ui.robot.push(KeyCode.F12);
+    ui.await("#tester", Node.class, Node::isVisible);
   }
 
   @Test
