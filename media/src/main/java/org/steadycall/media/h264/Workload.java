@@ -20,7 +20,14 @@ final class Workload {
   /** What a modest desktop processor needs, until this one has been timed: 9 ms for 720p. */
   private static final double FIRST_SECONDS_PER_PIXEL = 1e-8;
 
+  /**
+   * Part of the time goes to bits, and a larger picture gets no more of those: at one rate, four
+   * times the pixels take about 2.8 times as long. A smaller one is mostly chosen for a lower rate.
+   */
+  private static final double GROWTH_EXPONENT = 0.75;
+
   private Preset preset = Preset.QUICK;
+  private double timedPixels = Double.POSITIVE_INFINITY;
 
   /** With the quickest preset. */
   private double secondsPerPixel = FIRST_SECONDS_PER_PIXEL;
@@ -30,12 +37,14 @@ final class Workload {
   }
 
   void onEncoded(PictureSize size, TimeDelta took) {
+    timedPixels = size.pixels();
     secondsPerPixel += GAIN * (took.toSeconds() / size.pixels() / preset.cost - secondsPerPixel);
   }
 
   /** The share of the time that encoding would take with the quickest preset. */
   double leastLoad(PictureSize size, double fps) {
-    return secondsPerPixel * size.pixels() * fps;
+    double growth = Math.max(1, size.pixels() / timedPixels);
+    return secondsPerPixel * size.pixels() * Math.pow(growth, GROWTH_EXPONENT - 1) * fps;
   }
 
   boolean needsQuickerPreset(PictureSize size) {

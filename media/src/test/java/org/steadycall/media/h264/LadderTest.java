@@ -20,6 +20,7 @@ class LadderTest {
   private Ladder ladder = new Ladder(FULL_HD, Content.CAMERA);
   private double cameraFps = 30;
   private double fullHdMillis = 10;
+  private double fixedMillis;
   private double second;
   private int frames;
 
@@ -32,8 +33,8 @@ class LadderTest {
       Timestamp now = Timestamp.ZERO.plus(seconds(second + 0.008 * random.nextDouble()));
       if (ladder.wants(now)) {
         PictureSize size = ladder.sizeAt(kbps(kbpsAt.applyAsDouble(second)), now);
-        ladder.onEncoded(
-            millis(fullHdMillis * ladder.preset().cost * size.pixels() / FULL_HD.pixels()));
+        double quickest = fixedMillis + fullHdMillis * size.pixels() / FULL_HD.pixels();
+        ladder.onEncoded(millis(quickest * ladder.preset().cost));
         frames++;
         if (heights.isEmpty() || heights.get(heights.size() - 1) != size.height()) {
           heights.add(size.height());
@@ -88,6 +89,13 @@ class LadderTest {
     assertThat(heights(60, at -> 4000)).containsExactly(1080, 810);
     fullHdMillis = 10;
     assertThat(heights(5, at -> 4000)).containsExactly(810, 1080);
+  }
+
+  @Test
+  void timeThatGoesToBitsAndNotPixelsDoesNotKeepThePictureSmall() {
+    fixedMillis = 6;
+    fullHdMillis = 10;
+    assertThat(heights(20, at -> at < 1 ? 300 : 4000)).startsWith(540).endsWith(1080);
   }
 
   @Test
