@@ -34,7 +34,7 @@ public final class AdaptiveEncoder implements AutoCloseable {
     Timestamp began = Threads.now();
     EncodedFrame frame = encoder.encode(picture, size, content, target, keyframe);
     if (!frame.keyframe()) {
-      ladder.onEncoded(Threads.now().since(began));
+      ladder.onEncoded(encoder.scaling(), Threads.now().since(began).minus(encoder.scaling()));
     }
     return frame;
   }

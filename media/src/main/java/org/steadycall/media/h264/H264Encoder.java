@@ -5,6 +5,9 @@ import static org.steadycall.congestion.units.DataSize.bytes;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.Scaler;
@@ -20,6 +23,7 @@ public final class H264Encoder implements AutoCloseable {
   private final FrameBudget budget = new FrameBudget();
   private Preset preset = Preset.QUICK;
   private @Nullable X264 x264;
+  private TimeDelta scaling = TimeDelta.ZERO;
 
   public H264Encoder(H264Profile profile) {
     this.profile = profile;
@@ -33,7 +37,9 @@ public final class H264Encoder implements AutoCloseable {
       Picture picture, PictureSize size, Content content, DataRate target, boolean keyframe) {
     budget.onPicture(picture.takenAt());
     DataSize ask = budget.ask(target);
+    Timestamp began = Threads.now();
     try (Picture yuv = scaler.toYuv420(picture, size)) {
+      scaling = Threads.now().since(began);
       if (x264 == null || !x264.suits(yuv.frame(), content, preset)) {
         stopX264();
         x264 = new X264(yuv.frame(), profile, content, preset, ask);
@@ -42,6 +48,11 @@ public final class H264Encoder implements AutoCloseable {
       budget.onEncoded(bytes(frame.data().length), target);
       return frame;
     }
+  }
+
+  /** How much of the last frame's time went to scaling and converting it. */
+  TimeDelta scaling() {
+    return scaling;
   }
 
   /** Leaves a picture out. Its share of the rate is not passed on to the next. */

@@ -129,8 +129,8 @@ final class Ladder {
   }
 
   /** To be told how long each frame took, but not a keyframe. */
-  void onEncoded(TimeDelta took) {
-    workload.onEncoded(rungs.get(rung), took);
+  void onEncoded(TimeDelta scaling, TimeDelta encoding) {
+    workload.onEncoded(rungs.get(rung), scaling, encoding);
   }
 
   Preset preset() {

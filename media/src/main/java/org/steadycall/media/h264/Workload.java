@@ -29,6 +29,9 @@ final class Workload {
   private Preset preset = Preset.QUICK;
   private double timedPixels = Double.POSITIVE_INFINITY;
 
+  /** It says nothing of other sizes, since the full one needs no scaling at all. */
+  private double scalingSeconds;
+
   /** With the quickest preset. */
   private double secondsPerPixel = FIRST_SECONDS_PER_PIXEL;
 
@@ -36,15 +39,18 @@ final class Workload {
     return preset;
   }
 
-  void onEncoded(PictureSize size, TimeDelta took) {
+  void onEncoded(PictureSize size, TimeDelta scaling, TimeDelta encoding) {
     timedPixels = size.pixels();
-    secondsPerPixel += GAIN * (took.toSeconds() / size.pixels() / preset.cost - secondsPerPixel);
+    scalingSeconds += GAIN * (scaling.toSeconds() - scalingSeconds);
+    secondsPerPixel +=
+        GAIN * (encoding.toSeconds() / size.pixels() / preset.cost - secondsPerPixel);
   }
 
   /** The share of the time that encoding would take with the quickest preset. */
   double leastLoad(PictureSize size, double fps) {
     double growth = Math.max(1, size.pixels() / timedPixels);
-    return secondsPerPixel * size.pixels() * Math.pow(growth, GROWTH_EXPONENT - 1) * fps;
+    double encoding = secondsPerPixel * size.pixels() * Math.pow(growth, GROWTH_EXPONENT - 1);
+    return (encoding + (size.pixels() == timedPixels ? scalingSeconds : 0)) * fps;
   }
 
   boolean needsQuickerPreset(PictureSize size) {

@@ -21,6 +21,7 @@ class LadderTest {
   private double cameraFps = 30;
   private double fullHdMillis = 10;
   private double fixedMillis;
+  private double scalingMillis;
   private double second;
   private int frames;
 
@@ -34,7 +35,9 @@ class LadderTest {
       if (ladder.wants(now)) {
         PictureSize size = ladder.sizeAt(kbps(kbpsAt.applyAsDouble(second)), now);
         double quickest = fixedMillis + fullHdMillis * size.pixels() / FULL_HD.pixels();
-        ladder.onEncoded(millis(quickest * ladder.preset().cost));
+        ladder.onEncoded(
+            millis(size.equals(FULL_HD) ? 0 : scalingMillis),
+            millis(quickest * ladder.preset().cost));
         frames++;
         if (heights.isEmpty() || heights.get(heights.size() - 1) != size.height()) {
           heights.add(size.height());
@@ -96,6 +99,20 @@ class LadderTest {
     fixedMillis = 6;
     fullHdMillis = 10;
     assertThat(heights(20, at -> at < 1 ? 300 : 4000)).startsWith(540).endsWith(1080);
+  }
+
+  @Test
+  void theCostOfShrinkingAPictureDoesNotKeepItSmall() {
+    scalingMillis = 8;
+    fullHdMillis = 16;
+    assertThat(heights(20, at -> at < 1 ? 300 : 4000)).containsExactly(540, 1080);
+  }
+
+  @Test
+  void scalingCountsTowardAnOverload() {
+    scalingMillis = 8;
+    fullHdMillis = 45;
+    assertThat(heights(10, at -> 4000)).containsExactly(1080, 810, 540);
   }
 
   @Test
