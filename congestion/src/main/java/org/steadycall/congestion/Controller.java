@@ -17,6 +17,7 @@ public final class Controller {
   private final Breather breather = new Breather();
   private final RandomLoss randomLoss = new RandomLoss();
   private final Neighbour neighbour = new Neighbour();
+  private final Foothold foothold = new Foothold();
 
   /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
   private final List<Rule> rules =
@@ -27,7 +28,8 @@ public final class Controller {
           new FastStart(),
           new SuddenDrop(),
           new TriedRate(),
-          neighbour);
+          neighbour,
+          foothold);
 
   private final Predicate<Object> inUse;
   private Parameters parameters;
@@ -109,7 +111,7 @@ public final class Controller {
       next = inUse.test(rule) ? rule.amend(next, step) : next;
     }
     breather.observe(step);
-    flightCap.observe(step, neighbour.isSharing());
+    flightCap.observe(step, neighbour.isSharing() || foothold.isHolding());
     return next;
   }
 

@@ -25,6 +25,12 @@ final class Neighbour implements Rule {
 
   private static final double PATIENT_ROUND_TRIPS = 8;
 
+  /** A download's queue dips after each of its losses, and is back within this. */
+  private static final TimeDelta TROUGH = seconds(3);
+
+  /** With this much of what we had back, the queue has gone for good. */
+  private static final double REGAINED = 0.8;
+
   /** Of what we had before the queue came: how far we must have yielded, and what we take back. */
   private static final double YIELDED = 0.4;
 
@@ -49,6 +55,7 @@ final class Neighbour implements Rule {
   private final Mean surplus = new Mean(seconds(1));
   private final Mean surplusWhileSharing = new Mean(seconds(4));
   private TimeDelta stoodFor = TimeDelta.ZERO;
+  private TimeDelta goneFor = TimeDelta.ZERO;
   private boolean tried;
   private boolean sharing;
 
@@ -65,7 +72,10 @@ final class Neighbour implements Rule {
     // A threshold that the user has fixed is kept to, whatever that costs.
     boolean standing =
         step.automatic() && path.delayAbove(step.law().threshold()).exceeds(STANDING);
-    if (!standing || (sharing && surplusWhileSharing.value() > OVERLOAD)) {
+    goneFor = standing ? TimeDelta.ZERO : goneFor.plus(step.span());
+    boolean dip =
+        sharing && step.automatic() && TROUGH.exceeds(goneFor) && got < REGAINED * had.value();
+    if (!(standing || dip) || (sharing && surplusWhileSharing.value() > OVERLOAD)) {
       had.add(got, standing ? seconds(2) : step.span());
       stoodFor = TimeDelta.ZERO;
       sharing = tried = false;

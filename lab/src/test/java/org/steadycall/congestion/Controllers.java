@@ -15,6 +15,7 @@ public final class Controllers {
           SuddenDrop.class,
           TriedRate.class,
           Neighbour.class,
+          Foothold.class,
           Breather.class,
           FlightCap.class);
 

@@ -10,13 +10,18 @@ import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.sim.Flow.flow;
 import static org.steadycall.lab.sim.Scenario.scenario;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.sim.Flow;
+import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
@@ -26,6 +31,7 @@ import org.steadycall.lab.window.WindowTraffic;
 /** How calls with the default settings share a link. */
 class NeighbourTest {
   private static final Flow CALL = flow("", RateTraffic.dccc(Parameters.defaults(), Source.VIDEO));
+  private static final Flow DOWNLOAD = flow("", WindowTraffic.download(Tcp.CUBIC, bytes(1500)));
 
   @ParameterizedTest
   @CsvSource({"3500, 50", "2000, 25", "4000, 10", "1000, 50"})
@@ -67,16 +73,53 @@ class NeighbourTest {
   @CsvSource({"2500, 25, 200", "1500, 50, 600", "4000, 10, 100", "2000, 50, 300"})
   void aDownloadAndACallEachGetAThirdAndTheQueueLeavesWithTheDownload(
       int capacity, int delay, int queue) {
-    Flow download = flow("", WindowTraffic.download(Tcp.CUBIC, bytes(1500)));
     Result run =
         scenario("", seconds(100))
             .over(link(kbps(capacity), millis(delay)).withBuffer(millis(queue)))
             .with(CALL)
-            .with(download.from(seconds(15)).until(seconds(80)))
+            .with(DOWNLOAD.from(seconds(15)).until(seconds(80)))
             .run(1);
     assertThat(run.flows())
         .allSatisfy(
             flow -> assertThat(flow.in(Span.between(20, 80)).kbps()).isGreaterThan(capacity / 3.0));
     assertThat(run.flow(0).in(Span.between(85, 100)).delayMillis()).isLessThan(delay + 35);
+  }
+
+  @Test
+  void aCallKeepsItsShareThoughTheDownloadsQueueDipsAfterEachLoss() {
+    Result run =
+        scenario("", seconds(400))
+            .over(link(mbps(4), millis(10)).withBuffer(millis(100)))
+            .with(CALL)
+            .with(DOWNLOAD.from(seconds(15)))
+            .run(2);
+    assertThat(run.flow(0).in(Span.between(300, 400)).kbps()).isBetween(1800.0, 2400.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2500, 25, 200", "1500, 50, 600", "2500, 25, 1000", "10000, 15, 150"})
+  void aCallThatStartsDuringADownloadKeepsAPicture(int capacity, int delay, int queue) {
+    Scenario busy =
+        scenario("", seconds(100))
+            .over(link(kbps(capacity), millis(delay)).withBuffer(millis(queue)))
+            .with(DOWNLOAD.until(seconds(80)));
+    List<FlowResult> calls =
+        IntStream.range(5, 25)
+            .mapToObj(start -> busy.with(CALL.from(seconds(start))).run(start).flow(1))
+            .toList();
+    assertThat(calls)
+        .filteredOn(call -> call.in(Span.between(35, 80)).kbps() > 150)
+        .as("of twenty starts")
+        .hasSizeGreaterThanOrEqualTo(18);
+    assertThat(calls).allMatch(call -> call.in(Span.between(90, 100)).delayMillis() < delay + 35);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600, 280", "600, 170", "600, 100", "400, 150", "2000, 100"})
+  void aLinkThatShrinksEarlyInACallIsNotTakenForADownload(int before, int after) {
+    Steps capacity = Steps.fixed(kbps(before)).then(kbps(after), seconds(5));
+    Result run =
+        scenario("", seconds(40)).over(link(capacity, millis(25)).withBuffer(60)).with(CALL).run(1);
+    assertThat(run.flow(0).in(Span.between(20, 40)).delayMillis()).isLessThan(100);
   }
 }

@@ -62,6 +62,7 @@ public final class RulesBenchmark {
     paths.put("Thin", over(link(kbps(150), millis(30)), 60));
     paths.put("Shallow", over(steady.withBuffer(millis(25)), 40));
     paths.put("TCP", over(steady, 60).with(flow("", download).from(seconds(10))));
+    paths.put("TCP first", over(steady, 60).with(flow("", download)));
     for (String trace : traces) {
       Path file = Path.of(trace);
       paths.put(
