@@ -51,7 +51,7 @@ final class Ladder {
   private static final double GAIN = 0.1;
 
   /** A frame of less than this is mostly headers, so fewer and larger ones are sent. */
-  private static final DataSize LEAST_FRAME = bytes(300);
+  private static final DataSize LEAST_FRAME = bytes(210);
 
   private static final List<Double> CAMERA_FPS = List.of(FULL_FPS, 15.0, 10.0);
 
@@ -157,7 +157,7 @@ final class Ladder {
   private void choosePace() {
     if (pace + 1 < frameRates().size() && !suits(frameRates().get(pace))) {
       pace++;
-    } else if (pace > 0 && suits(1.4 * frameRates().get(pace - 1))) {
+    } else if (pace > 0 && suits(1.3 * frameRates().get(pace - 1))) {
       pace--;
     }
   }

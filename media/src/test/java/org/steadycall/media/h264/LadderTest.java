@@ -123,6 +123,13 @@ class LadderTest {
   }
 
   @Test
+  void theFrameRateComesBackWithWhatAHundredKilobitLinkLeavesForVideo() {
+    heights(3, at -> at < 2 ? 40 : 75);
+    heights(10, at -> 75);
+    assertThat(frames).isCloseTo(300, within(5));
+  }
+
+  @Test
   void aFastCameraIsHeldToThirtyFrames() {
     cameraFps = 60;
     heights(10, at -> 3000);
