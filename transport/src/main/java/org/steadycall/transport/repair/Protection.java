@@ -21,9 +21,15 @@ public record Protection(double loss, TimeDelta roundTrip) {
   /** Over this loss, a repair is itself lost often enough to freeze the picture now and then. */
   private static final double DOUBLE_REPAIRS_OVER = 0.01;
 
+  /** Over this, so are both of two copies. */
+  private static final double TRIPLE_REPAIRS_OVER = 0.02;
+
   /** How often to send a packet that is asked for. Without parity, copies would take too much. */
   public int copies(boolean hasParity) {
-    return hasParity && loss > DOUBLE_REPAIRS_OVER ? 2 : 1;
+    if (!hasParity || loss <= DOUBLE_REPAIRS_OVER) {
+      return 1;
+    }
+    return loss <= TRIPLE_REPAIRS_OVER ? 2 : 3;
   }
 
   /** Parity for one frame's packets. Each packet is in one sum, and its neighbours in others. */

@@ -64,6 +64,13 @@ class ParityTest {
     assertThat(new Protection(loss, millis(roundTrip)).cover(frame(0, 7))).hasSize(sums);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.005, true, 1", "0.015, true, 2", "0.03, true, 3", "0.2, true, 3", "0.2, false, 1"})
+  void aRepairIsSentMoreOftenAsLossGrowsIfParityKeepsRepairsRare(
+      double loss, boolean hasParity, int copies) {
+    assertThat(new Protection(loss, millis(80)).copies(hasParity)).isEqualTo(copies);
+  }
+
   @Test
   void everyPacketOfALargeFrameIsInOneSum() {
     assertThat(
