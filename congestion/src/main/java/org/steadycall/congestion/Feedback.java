@@ -39,6 +39,14 @@ public record Feedback(
     return sent.dividedBy(received) - 1;
   }
 
+  /**
+   * The surplus as a share of what was sent. It stops at -1, since what a link lets go after a
+   * stall arrives in one burst, and says nothing of its rate.
+   */
+  double shortfall() {
+    return Math.max(-1, 1 - received.dividedBy(sent));
+  }
+
   /** About how long the report covers. */
   TimeDelta period() {
     return ArrivalMeter.periodFor(roundTrip);

@@ -57,8 +57,7 @@ final class Foothold implements Rule {
     boolean needed = step.automatic() && foothold.exceeds(proposed);
     freeFor = needed ? TimeDelta.ZERO : freeFor.plus(step.span());
     if (isHolding()) {
-      double shortfall = Math.max(-1, 1 - path.received().dividedBy(path.sent()));
-      behind = behind.plus(step.span().times(shortfall - SHORTFALL)).atLeast(TimeDelta.ZERO);
+      behind = behind.plus(step.span().times(path.shortfall() - SHORTFALL)).atLeast(TimeDelta.ZERO);
     } else if (needed && foothold.times(STARVED).exceeds(proposed)) {
       starvedFor = starvedFor.plus(step.span());
     }
