@@ -116,7 +116,7 @@ class NeighbourTest {
 
   @ParameterizedTest
   @CsvSource({"600, 280", "600, 170", "600, 100", "400, 150", "2000, 100"})
-  void aLinkThatShrinksEarlyInACallIsNotTakenForADownload(int before, int after) {
+  void aLinkThatShrinksEarlyInACallIsLeftWithNoStandingQueue(int before, int after) {
     Steps capacity = Steps.fixed(kbps(before)).then(kbps(after), seconds(5));
     Result run =
         scenario("", seconds(40)).over(link(capacity, millis(25)).withBuffer(60)).with(CALL).run(1);
