@@ -10,15 +10,15 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
-/** The receiver's sums: packets go in, and a {@link Report} comes out once per round trip. */
+/** The receiver's side: packets go in, and a {@link Report} comes out once per round trip. */
 public final class ArrivalMeter {
   /** The ends of the paper's range for the update period. */
-  private static final TimeDelta SHORTEST_PERIOD = millis(50);
+  private static final TimeDelta MIN_PERIOD = millis(50);
 
-  private static final TimeDelta LONGEST_PERIOD = millis(500);
+  private static final TimeDelta MAX_PERIOD = millis(500);
 
   /** The share of a period that packets must span. The tail of a burst says nothing of a rate. */
-  private static final double LEAST_SPAN = 0.25;
+  private static final double MIN_SPAN = 0.25;
 
   /**
    * What the sender wrote on a packet.
@@ -32,13 +32,13 @@ public final class ArrivalMeter {
   public record Stamp(long sequence, Timestamp sentAt, DataRate rate, TimeDelta roundTrip) {}
 
   private @Nullable Batch batch;
-  private TimeDelta period = SHORTEST_PERIOD;
+  private TimeDelta period = MIN_PERIOD;
   private Timestamp reportedAt = Timestamp.ZERO;
 
   public ArrivalMeter() {}
 
   static TimeDelta periodFor(TimeDelta roundTrip) {
-    return roundTrip.atLeast(SHORTEST_PERIOD).atMost(LONGEST_PERIOD);
+    return roundTrip.atLeast(MIN_PERIOD).atMost(MAX_PERIOD);
   }
 
   public void onPacket(Stamp stamp, DataSize size, Timestamp now) {
@@ -54,7 +54,7 @@ public final class ArrivalMeter {
 
   /** When {@link #poll} will next have a report; never, while too little has arrived for one. */
   public Timestamp nextReportAt() {
-    return batch != null && batch.spans(period.times(LEAST_SPAN))
+    return batch != null && batch.spans(period.times(MIN_SPAN))
         ? reportedAt.plus(period)
         : Timestamp.NEVER;
   }

@@ -8,9 +8,9 @@ import org.steadycall.congestion.units.TimeDelta;
 /**
  * The h and β that go with the automatic threshold.
  *
- * <p>The law rests at a queue of RTT·h/(βx) over the threshold. Counted from the least delay, that
+ * <p>The law rests at a queue of RTT·h/(βx) over the threshold. Counted from the base delay, that
  * would favour long paths, and delay most the paths that are already long or slow. With this h the
- * queue is the same on any round trip, and bounded on a thin link.
+ * queue is the same on any round trip, and bounded on a low-capacity link.
  */
 final class AutomaticLaw {
   /** Stands in for the round trip. More makes flows even out sooner, and the queue longer. */

@@ -74,7 +74,7 @@ public final class Controller {
     return Optional.ofNullable(terms);
   }
 
-  /** The threshold in force, which is never under the path's least delay. */
+  /** The threshold in force, which is never under the path's base delay. */
   public TimeDelta threshold() {
     return threshold.given(parameters.threshold());
   }

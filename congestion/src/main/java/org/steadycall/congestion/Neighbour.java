@@ -17,7 +17,10 @@ final class Neighbour implements Rule {
   /** Further above the threshold than our own swings stay. */
   private static final TimeDelta STANDING = millis(30);
 
-  /** On a thin link the law itself keeps a long queue, so the queue must be this much longer. */
+  /**
+   * On a low-capacity link the law itself keeps a long queue, so the queue must be this much
+   * longer.
+   */
   private static final TimeDelta UNEXPLAINED = millis(25);
 
   /** How long the queue must stand, in time and in round trips. */

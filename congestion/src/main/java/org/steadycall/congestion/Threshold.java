@@ -15,10 +15,10 @@ public sealed interface Threshold {
     return new Fixed(delay);
   }
 
-  /** The path's least delay, plus a margin that grows with its jitter. */
+  /** The path's base delay, plus a margin that grows with its jitter. */
   record Auto() implements Threshold {}
 
-  /** A delay that the user chose. It is raised only where the path's least delay is above it. */
+  /** A delay that the user chose. It is raised only where the path's base delay is above it. */
   record Fixed(TimeDelta delay) implements Threshold {
     public Fixed {
       Parameters.check(

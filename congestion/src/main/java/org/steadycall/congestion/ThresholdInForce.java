@@ -28,7 +28,7 @@ final class ThresholdInForce {
   private @Nullable Feedback last;
   private TimeDelta jitter = TimeDelta.ZERO;
 
-  /** The least that a report has lately been above the least delay. Few packets meet none. */
+  /** The least that a report has lately been above the base delay. Few packets meet none. */
   private TimeDelta floor = MOST_MARGIN;
 
   void observe(Feedback path) {

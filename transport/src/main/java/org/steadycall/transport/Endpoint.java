@@ -24,11 +24,11 @@ import org.steadycall.transport.invite.CallLink;
 import org.steadycall.transport.invite.Invite;
 import org.steadycall.transport.invite.Meeting;
 import org.steadycall.transport.rendezvous.BrokerCaller;
-import org.steadycall.transport.rendezvous.Reception;
+import org.steadycall.transport.rendezvous.BrokerListener;
 import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.signalling.Line;
+import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.WhipCaller;
 import org.steadycall.transport.signalling.WhipServer;
 import org.steadycall.transport.sockets.Dialer;
@@ -113,12 +113,12 @@ public final class Endpoint implements AutoCloseable {
   public void listen(BrokerAddress broker, Optional<String> guestPage, LinkListener listener) {
     revoke();
     var link = new Meeting(guestPage, broker, Invite.newToken(random), identity.fingerprint());
-    var reception =
-        new Reception(
+    var brokerListener =
+        new BrokerListener(
             dialer,
             link,
             () -> presence.servers(),
-            new Reception.Listener() {
+            new BrokerListener.Listener() {
               @Override
               public void onReady() {
                 listener.onReady(link);
@@ -130,12 +130,12 @@ public final class Endpoint implements AutoCloseable {
               }
 
               @Override
-              public void onRing(Ring ring) {
+              public void onRing(IncomingSignalling ring) {
                 listener.onRing(new IncomingCall(Endpoint.this, ring));
               }
             });
-    execute(reception::open);
-    revocation = () -> execute(reception::revoke);
+    execute(brokerListener::open);
+    revocation = () -> execute(brokerListener::revoke);
   }
 
   /** The last link stops working. A call that it has let in goes on. */
@@ -159,8 +159,8 @@ public final class Endpoint implements AutoCloseable {
     return call;
   }
 
-  PeerCall start(Line line, Optional<Fingerprint> pinned, CallSetup setup) {
-    var call = new PeerCall(this, line, pinned, setup);
+  PeerCall start(SignallingChannel signalling, Optional<Fingerprint> pinned, CallSetup setup) {
+    var call = new PeerCall(this, signalling, pinned, setup);
     call.start();
     return call;
   }

@@ -3,15 +3,15 @@ package org.steadycall.transport;
 import io.netty.util.NetUtil;
 import java.util.Optional;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.Ring;
 
 /** A call that is ringing. No UDP socket exists for it yet. Any thread may answer it, once. */
 public final class IncomingCall {
   private final Endpoint endpoint;
-  private final Ring ring;
+  private final IncomingSignalling ring;
 
-  IncomingCall(Endpoint endpoint, Ring ring) {
+  IncomingCall(Endpoint endpoint, IncomingSignalling ring) {
     this.endpoint = endpoint;
     this.ring = ring;
   }

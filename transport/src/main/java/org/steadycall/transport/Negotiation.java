@@ -17,8 +17,8 @@ import org.steadycall.transport.sdp.LocalDescription;
 import org.steadycall.transport.sdp.Party;
 import org.steadycall.transport.sdp.RemoteDescription;
 import org.steadycall.transport.sdp.Streams;
-import org.steadycall.transport.signalling.Line;
-import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.wire.MalformedException;
 
 /** One call's offer and answer, and the candidates and restarts that follow them. */
@@ -31,7 +31,7 @@ final class Negotiation {
     void end(Ending ending);
   }
 
-  private final Line line;
+  private final SignallingChannel signalling;
   private final Peer self;
   private final Optional<Fingerprint> pinned;
   private final RandomGenerator random;
@@ -47,8 +47,12 @@ final class Negotiation {
 
   /** {@code pinned} is the key that the link says the other side has. */
   Negotiation(
-      Line line, Peer self, Optional<Fingerprint> pinned, RandomGenerator random, Host host) {
-    this.line = line;
+      SignallingChannel signalling,
+      Peer self,
+      Optional<Fingerprint> pinned,
+      RandomGenerator random,
+      Host host) {
+    this.signalling = signalling;
     this.self = self;
     this.pinned = pinned;
     this.random = random;
@@ -57,9 +61,9 @@ final class Negotiation {
     own = Credentials.random(random);
   }
 
-  /** Sends this end's description when the line is ready for it, and then each change. */
+  /** Sends this end's description when the channel is ready for it, and then each change. */
   void update(List<Candidate> candidates, boolean gathered, Timestamp now) {
-    if (described ? candidates.equals(told) : !gathered && !line.trickles()) {
+    if (described ? candidates.equals(told) : !gathered && !signalling.trickles()) {
       return;
     }
     told = candidates;
@@ -75,7 +79,7 @@ final class Negotiation {
   }
 
   void tellCandidates() {
-    line.sendIce(IceFragment.format(side(), mid));
+    signalling.sendIce(IceFragment.format(side(), mid));
   }
 
   void onAnswer(String sdp, Timestamp now) {
@@ -100,7 +104,7 @@ final class Negotiation {
     if (ice == null || peer.credentials().equals(theirsBefore)) {
       return;
     }
-    if (line instanceof Ring && !peer.credentials().equals(theirs)) {
+    if (signalling instanceof IncomingSignalling && !peer.credentials().equals(theirs)) {
       theirsBefore = theirs;
       theirs = peer.credentials();
       own = Credentials.random(random);
@@ -111,14 +115,14 @@ final class Negotiation {
   }
 
   private void describe(Timestamp now) {
-    var party = new Party(side(), line.trickles(), self);
-    if (line instanceof Ring ring) {
+    var party = new Party(side(), signalling.trickles(), self);
+    if (signalling instanceof IncomingSignalling ring) {
       Agreement agreed = ring.offer().asOffer(streams);
       mid = ring.offer().mid();
-      line.describe(LocalDescription.answer(ring.offer(), party, agreed));
+      signalling.describe(LocalDescription.answer(ring.offer(), party, agreed));
       connect(agreed, now);
     } else {
-      line.describe(LocalDescription.offer(party, streams));
+      signalling.describe(LocalDescription.offer(party, streams));
     }
   }
 

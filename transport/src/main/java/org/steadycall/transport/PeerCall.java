@@ -25,8 +25,8 @@ import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.sdp.Agreement;
 import org.steadycall.transport.servers.IceServer;
 import org.steadycall.transport.session.RtpSession;
-import org.steadycall.transport.signalling.Line;
-import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.sockets.CallSockets;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -39,24 +39,28 @@ public final class PeerCall {
   private final CallSetup setup;
   private final SecureRandom random = new SecureRandom();
   private final Presence presence;
-  private final Line line;
+  private final SignallingChannel signalling;
   private final Negotiation negotiation;
   private Parameters parameters;
-  private @Nullable LocalEnd local;
+  private @Nullable LocalCandidates local;
   private @Nullable Connection connection;
   private @Nullable Future<?> timer;
   private Timestamp timerAt = Timestamp.NEVER;
   private long dropped;
   private boolean ended;
 
-  PeerCall(Endpoint endpoint, Line line, Optional<Fingerprint> pinned, CallSetup setup) {
+  PeerCall(
+      Endpoint endpoint,
+      SignallingChannel signalling,
+      Optional<Fingerprint> pinned,
+      CallSetup setup) {
     this.endpoint = endpoint;
-    this.line = line;
+    this.signalling = signalling;
     this.setup = setup;
     this.parameters = setup.parameters();
     presence = endpoint.presence();
     var self = new Peer(presence.name(), endpoint.identity().fingerprint());
-    negotiation = new Negotiation(line, self, pinned, random, new Host());
+    negotiation = new Negotiation(signalling, self, pinned, random, new Host());
   }
 
   /** Sends an H.264 access unit in Annex B form. {@code takenAt} is by {@link System#nanoTime}. */
@@ -108,14 +112,14 @@ public final class PeerCall {
   }
 
   void start() {
-    if (line instanceof Ring ring) {
+    if (signalling instanceof IncomingSignalling ring) {
       Ending gone = Ending.failure("The caller hung up before the call was answered.");
       var unused = ring.withdrawn().thenRun(() -> end(gone));
     }
     if (presence.relayOnly() && presence.servers().stream().noneMatch(IceServer::relays)) {
       end(Ending.failure("Relay-only needs a TURN server; name one, or turn relay-only off."));
     }
-    post(now -> line.open(new Signals()));
+    post(now -> signalling.open(new Signals()));
   }
 
   /** A server that is lent would learn our address for the other side, so relay-only takes none. */
@@ -129,7 +133,7 @@ public final class PeerCall {
               setup.clock(),
               setup.shaper(),
               (data, from) -> run(at -> receive(data, from, at)));
-      local = new LocalEnd(sockets, servers, presence.relayOnly(), random, this::run, now);
+      local = new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now);
     } catch (IOException e) {
       finish(Ending.failure("No UDP port could be opened for the call (" + e.getMessage() + ")."));
     }
@@ -174,12 +178,12 @@ public final class PeerCall {
     }
   }
 
-  private void poll(LocalEnd own, Timestamp now) {
+  private void poll(LocalCandidates own, Timestamp now) {
     own.poll(now);
     negotiation.update(own.gatherer.candidates(), own.isGathered(), now);
     if (connection != null) {
       connection.poll(now);
-      line.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
+      signalling.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
       wakeAt(connection.nextDeadline(), now);
     }
     wakeAt(own.nextDeadline(), now);
@@ -219,12 +223,12 @@ public final class PeerCall {
     if (local != null) {
       local.close();
     }
-    line.close(ending.equals(Ending.PEER_HUNG_UP));
+    signalling.close(ending.equals(Ending.PEER_HUNG_UP));
     setup.listener().onDropped(dropped);
     setup.listener().onEnded(ending);
   }
 
-  private final class Signals implements Line.Listener {
+  private final class Signals implements SignallingChannel.Listener {
     @Override
     public void onOpen(List<IceServer> lent) {
       run(now -> openSockets(lent, now));
@@ -274,7 +278,7 @@ public final class PeerCall {
     @Override
     public void search(Timestamp now) {
       requireNonNull(local).recheck(now);
-      line.suspect();
+      signalling.suspect();
       negotiation.tellCandidates();
     }
 

@@ -54,7 +54,7 @@ final class Call implements CallListener {
   private final VoiceOut voiceOut = new VoiceOut();
   private final LipSync sync = new LipSync();
   private final JitterBuffer voiceIn = new JitterBuffer(sync);
-  private final Tally tally = new Tally();
+  private final CallAverages averages = new CallAverages();
   private final List<Limit> limits;
   private final CallLog log = new CallLog();
   private volatile Optional<ReceiveStats> reception = Optional.empty();
@@ -139,7 +139,7 @@ final class Call implements CallListener {
 
   @Override
   public void onDropped(long packets) {
-    owner.execute(() -> tally.setDropped(packets));
+    owner.execute(() -> averages.setDropped(packets));
   }
 
   @Override
@@ -186,7 +186,7 @@ final class Call implements CallListener {
   public void onStats(SendStats stats) {
     owner.execute(
         () -> {
-          tally.add(stats);
+          averages.add(stats);
           var figures = new Sample.Builder().put(stats);
           reception.ifPresent(figures::put);
           out.describe(figures);
@@ -220,7 +220,7 @@ final class Call implements CallListener {
   }
 
   private CallSummary.Figures figures(TimeDelta length) {
-    return tally.figures(
+    return averages.figures(
         length,
         new CallSummary.Amount(out.frames(), voiceOut.sent()),
         new CallSummary.Amount(in.frames(), voiceIn.heard()));
@@ -231,7 +231,7 @@ final class Call implements CallListener {
     if (ending.failed()) {
       return ending;
     }
-    if (out.frames() > 0 && !tally.delivered()) {
+    if (out.frames() > 0 && !averages.delivered()) {
       return Ending.failure(
           "The call connected, but the other side never reported receiving video.");
     }

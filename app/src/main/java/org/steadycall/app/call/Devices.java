@@ -14,7 +14,7 @@ import org.steadycall.media.picture.Picture;
 import org.steadycall.media.sound.Pcm;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
-import org.steadycall.media.sound.VoiceCleaner;
+import org.steadycall.media.sound.VoiceProcessor;
 import org.steadycall.transport.events.EndState;
 
 /**
@@ -29,7 +29,7 @@ public final class Devices {
   private final SoundSlot speaker;
 
   private volatile @Nullable Call call;
-  private volatile @Nullable VoiceCleaner cleaner;
+  private volatile @Nullable VoiceProcessor cleaner;
   private volatile Optional<Source> showing = Optional.empty();
   private volatile Switches switches = Switches.USUAL;
   private volatile Optional<RingTone> ringTone = Optional.empty();
@@ -130,7 +130,7 @@ public final class Devices {
       Threads.start("warm-up", VoiceEncoder::warmUp);
     }
     if (role == Role.MICROPHONE && needsCleaning(place)) {
-      new VoiceCleaner().close();
+      new VoiceProcessor().close();
     }
   }
 
@@ -158,10 +158,10 @@ public final class Devices {
   /** Brings the echo canceller, and what the peer is told, into line with the devices. */
   private void settle() {
     boolean wanted = microphone.running().filter(this::needsCleaning).isPresent();
-    VoiceCleaner current = cleaner;
+    VoiceProcessor current = cleaner;
     if (wanted && current == null) {
       cleaning = false; // It stays so if the library fails to load, which is then told only once.
-      cleaner = new VoiceCleaner();
+      cleaner = new VoiceProcessor();
       cleaning = true;
     } else if (!wanted && current != null) {
       cleaner = null;
@@ -208,10 +208,10 @@ public final class Devices {
   }
 
   private void onRecorded(short[] frame) {
-    Optional<VoiceCleaner> inUse = Optional.ofNullable(cleaner);
+    Optional<VoiceProcessor> inUse = Optional.ofNullable(cleaner);
     inUse.ifPresent(it -> it.clean(frame));
     TimeDelta age =
-        microphone.latency().plus(inUse.isPresent() ? VoiceCleaner.DELAY : TimeDelta.ZERO);
+        microphone.latency().plus(inUse.isPresent() ? VoiceProcessor.DELAY : TimeDelta.ZERO);
     if (switches.muted()) {
       Arrays.fill(frame, (short) 0);
     }

@@ -44,7 +44,7 @@ public final class Phone implements AutoCloseable {
   private final Endpoint endpoint;
   private final Devices devices;
   private final Trust trust;
-  private final Door door;
+  private final IncomingCalls incoming;
   private final Tuner tuner;
   private final List<Future<?>> timers = new ArrayList<>();
   private Optional<NtpServer> ntpServer = Optional.empty();
@@ -68,7 +68,7 @@ public final class Phone implements AutoCloseable {
     devices = new Devices(options, this::run, listener);
     tuner = new Tuner(tuning, listener);
     trust = new Trust(options, listener);
-    door = new Door(endpoint, options, trust, new Owner());
+    incoming = new IncomingCalls(endpoint, options, trust, new Owner());
     var unused = thread.scheduleWithFixedDelay(() -> run(devices::check), 1, 1, TimeUnit.SECONDS);
     thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
@@ -92,17 +92,17 @@ public final class Phone implements AutoCloseable {
     run(
         () -> {
           endpoint.setPresence(new Presence(name, internet.servers(), internet.relayOnly()));
-          door.setInternet(internet);
+          incoming.setInternet(internet);
         });
   }
 
   public void listen(Plan.Listen how) {
-    run(() -> door.open(how));
+    run(() -> incoming.open(how));
   }
 
   /** Revokes the link, and makes another. */
   public void renewLink() {
-    run(door::renewLink);
+    run(incoming::renewLink);
   }
 
   /** Takes the other side's changed key for its own. */
@@ -133,12 +133,13 @@ public final class Phone implements AutoCloseable {
   public void accept() {
     run(
         () ->
-            door.takeRinging()
+            incoming
+                .takeRinging()
                 .ifPresent(ring -> begin("Connecting…", active -> ring.accept(setup(active)))));
   }
 
   public void decline() {
-    run(door::decline);
+    run(incoming::decline);
   }
 
   public void hangUp(Ending why) {
@@ -151,7 +152,7 @@ public final class Phone implements AutoCloseable {
     run(
         () -> {
           closing = true;
-          door.decline();
+          incoming.decline();
           current().ifPresentOrElse(active -> active.peer().end(Ending.HUNG_UP), this::release);
         });
     try {
@@ -172,7 +173,7 @@ public final class Phone implements AutoCloseable {
     if (call != null || closing) {
       return;
     }
-    door.takeRinging().ifPresent(IncomingCall::declineAsBusy);
+    incoming.takeRinging().ifPresent(IncomingCall::declineAsBusy);
     listener.onEvent(new PhoneEvent.Connecting(status));
     // What start-up left in the young heap would make the call's first collection an audible one.
     System.gc();
@@ -272,7 +273,7 @@ public final class Phone implements AutoCloseable {
     return thread;
   }
 
-  private final class Owner implements Call.Owner, Door.Owner {
+  private final class Owner implements Call.Owner, IncomingCalls.Owner {
     @Override
     public boolean isBusy() {
       return call != null || closing;

@@ -25,13 +25,13 @@ import org.steadycall.transport.events.ReceivedFrame;
  */
 final class VideoIn implements AutoCloseable {
   /** Holds what a repair lets out at once. A decoder further behind starts again at a keyframe. */
-  private static final int MOST_WAITING = 60;
+  private static final int MAX_WAITING = 60;
 
   private record Due(ReceivedFrame frame, Timestamp showAt) {}
 
   private record Shown(PictureSize size, TimeDelta position, Timestamp at) {}
 
-  private final BlockingQueue<Due> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+  private final BlockingQueue<Due> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
   private final VideoPlayout playout;
   private final Consumer<Picture> sink;
   private final Runnable requestKeyframe;

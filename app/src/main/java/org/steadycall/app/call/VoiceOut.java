@@ -14,7 +14,7 @@ import org.steadycall.transport.events.VoiceBudget;
 /** Encodes the microphone's frames as the network asks just then, on the microphone's thread. */
 final class VoiceOut {
   /** A longer wait for a frame is a change of microphone, and must show in the timestamps. */
-  private static final TimeDelta LONGEST_GAP = millis(150);
+  private static final TimeDelta MAX_GAP = millis(150);
 
   private final VoiceEncoder encoder = new VoiceEncoder();
   private volatile @Nullable VoiceBudget budget;
@@ -32,7 +32,7 @@ final class VoiceOut {
       return;
     }
     Timestamp now = Threads.now();
-    if (lastFrameAt != null && now.since(lastFrameAt).exceeds(LONGEST_GAP)) {
+    if (lastFrameAt != null && now.since(lastFrameAt).exceeds(MAX_GAP)) {
       encoder.skip(now.since(lastFrameAt));
     }
     lastFrameAt = now;

@@ -214,7 +214,7 @@ final class Options {
             Optional.ofNullable(ntpServer).or(saved::ntpServer),
             name != null ? Peer.cleanName(name) : saved.name(),
             task instanceof Plan.Demo ? Internet.NONE : internet.over(usable(saved.internet())),
-            saved.desk()));
+            saved.preferences()));
   }
 
   /**

@@ -98,13 +98,13 @@ final class QuickCase {
             .withProfile(call.tester.profile)
             .withThreshold(requireNonNullElse(call.tester.threshold, defaults.threshold()))
             .withRateLimits(
-                defaults.minRate(), requireNonNullElse(call.tester.maxRate, Readings.MOST_RATE));
+                defaults.minRate(), requireNonNullElse(call.tester.maxRate, Readings.MAX_RATE));
     return Scenario.scenario(
             "DCCC on one link",
             requireNonNullElse(length, requireNonNullElse(call.duration, seconds(120))))
         .over(
             buffer == null ? there : there.withBuffer(buffer),
-            LinkSpec.link(Readings.MOST_RATE, delay))
+            LinkSpec.link(Readings.MAX_RATE, delay))
         .with(flows, Flow.flow("Flow", RateTraffic.dccc(parameters, source)));
   }
 

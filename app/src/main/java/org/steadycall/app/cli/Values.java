@@ -105,11 +105,11 @@ final class Values {
 
   static final class ClockError implements ITypeConverter<TimeDelta> {
     /** About thirty years, which is well inside what NTP's format can tell apart. */
-    private static final long MOST_MILLIS = 1_000_000_000_000L;
+    private static final long MAX_MILLIS = 1_000_000_000_000L;
 
     @Override
     public TimeDelta convert(String text) {
-      return millis(number(text, -MOST_MILLIS, MOST_MILLIS, "a number of milliseconds"));
+      return millis(number(text, -MAX_MILLIS, MAX_MILLIS, "a number of milliseconds"));
     }
   }
 

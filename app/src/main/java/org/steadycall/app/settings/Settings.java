@@ -24,7 +24,7 @@ public record Settings(
     Optional<NtpServer> ntpServer,
     Optional<String> name,
     Internet internet,
-    Desk desk) {
+    WindowPreferences preferences) {
   public static final Settings DEFAULTS =
       new Settings(
           Threshold.auto(),
@@ -35,7 +35,7 @@ public record Settings(
           Optional.empty(),
           Optional.empty(),
           Internet.NONE,
-          Desk.USUAL);
+          WindowPreferences.USUAL);
 
   private static final Pattern MILLISECONDS =
       Pattern.compile("(?i)(-?\\d+(?:\\.\\d+)?)\\s*(?:ms)?");
@@ -71,46 +71,118 @@ public record Settings(
 
   public Settings withThreshold(Threshold threshold) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withCamera(Optional<String> camera) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withMicrophone(Optional<String> microphone) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withSpeaker(Optional<String> speaker) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withVoiceProcessing(boolean voiceProcessing) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withName(Optional<String> name) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withInternet(Internet internet) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
-  public Settings withDesk(Desk desk) {
+  public Settings withPreferences(WindowPreferences preferences) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 
   public Settings withNtpServer(Optional<NtpServer> ntpServer) {
     return new Settings(
-        threshold, camera, microphone, speaker, voiceProcessing, ntpServer, name, internet, desk);
+        threshold,
+        camera,
+        microphone,
+        speaker,
+        voiceProcessing,
+        ntpServer,
+        name,
+        internet,
+        preferences);
   }
 }

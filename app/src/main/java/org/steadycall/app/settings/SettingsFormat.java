@@ -18,7 +18,7 @@ final class SettingsFormat {
 
   static Settings with(Settings settings, String name, JsonParser json) throws IOException {
     Optional<String> value = JsonFile.value(json);
-    Desk desk = settings.desk();
+    WindowPreferences preferences = settings.preferences();
     return switch (name) {
       case "threshold_ms" -> settings.withThreshold(Settings.parseThreshold(value.orElse("auto")));
       case "camera" -> settings.withCamera(value);
@@ -29,16 +29,20 @@ final class SettingsFormat {
               Settings.parseOnOrOff("Voice processing", value.orElse("on")));
       case "ntp_server" -> settings.withNtpServer(value.map(NtpServer::parse));
       case "name" -> settings.withName(value.flatMap(Peer::cleanName));
-      case "theme" -> settings.withDesk(desk.withLight(isLight(value.orElse("dark"))));
+      case "theme" ->
+          settings.withPreferences(preferences.withLight(isLight(value.orElse("dark"))));
       case "tester_pane" ->
-          settings.withDesk(
-              desk.withTesterPane(Settings.parseOnOrOff("\"tester_pane\"", value.orElse("off"))));
+          settings.withPreferences(
+              preferences.withTesterPane(
+                  Settings.parseOnOrOff("\"tester_pane\"", value.orElse("off"))));
       case "threshold_a_ms" ->
-          settings.withDesk(
-              desk.withFirst(value.map(Settings::parseThreshold).orElse(Desk.USUAL.first())));
+          settings.withPreferences(
+              preferences.withFirst(
+                  value.map(Settings::parseThreshold).orElse(WindowPreferences.USUAL.first())));
       case "threshold_b_ms" ->
-          settings.withDesk(
-              desk.withSecond(value.map(Settings::parseThreshold).orElse(Desk.USUAL.second())));
+          settings.withPreferences(
+              preferences.withSecond(
+                  value.map(Settings::parseThreshold).orElse(WindowPreferences.USUAL.second())));
       default -> settings.withInternet(with(settings.internet(), name, value));
     };
   }
@@ -78,11 +82,11 @@ final class SettingsFormat {
     json.writeStringField("guest_page", internet.guestPage().orElse(null));
     json.writeBooleanField("outside_servers_agreed", internet.agreed());
 
-    Desk desk = settings.desk();
-    json.writeStringField("theme", desk.light() ? "light" : "dark");
-    json.writeBooleanField("tester_pane", desk.testerPane());
-    write("threshold_a_ms", desk.first(), json);
-    write("threshold_b_ms", desk.second(), json);
+    WindowPreferences preferences = settings.preferences();
+    json.writeStringField("theme", preferences.light() ? "light" : "dark");
+    json.writeBooleanField("tester_pane", preferences.testerPane());
+    write("threshold_a_ms", preferences.first(), json);
+    write("threshold_b_ms", preferences.second(), json);
     json.writeStringField("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
   }
 

@@ -3,7 +3,7 @@ package org.steadycall.app.stats;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One call's samples, in order of time. It belongs to one thread. */
+/** One call's samples, in order of time. It is not thread-safe. */
 public final class CallLog {
   /**
    * A quarter of an hour at 20 a second, in 5 MB. A longer call keeps every second one, and so on.

@@ -12,7 +12,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** Counts frames, freezes and pauses as W3C webrtc-stats defines them. Any thread may use it. */
 public final class FrameMeter {
   private static final TimeDelta SECOND = seconds(1);
-  private static final TimeDelta LEAST_PAUSE = seconds(5);
+  private static final TimeDelta MIN_PAUSE = seconds(5);
 
   // A freeze is a gap of three times the mean of the last 30, and at least 150 ms over it.
   private static final int GAPS = 30;
@@ -42,7 +42,7 @@ public final class FrameMeter {
   }
 
   private void onGap(TimeDelta gap) {
-    if (gap.exceeds(LEAST_PAUSE)) {
+    if (gap.exceeds(MIN_PAUSE)) {
       pauses++;
       paused = paused.plus(gap);
       return;

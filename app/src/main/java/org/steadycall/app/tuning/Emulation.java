@@ -28,7 +28,7 @@ public record Emulation(Map<Part, String> parts, LinkSpec spec) {
   static final String OFF = "off";
 
   private static final Readings READ = Readings.AFTER_FLAGS;
-  private static final LinkSpec PERFECT = LinkSpec.link(Readings.MOST_RATE, TimeDelta.ZERO);
+  private static final LinkSpec PERFECT = LinkSpec.link(Readings.MAX_RATE, TimeDelta.ZERO);
 
   /** A value may hold spaces and commas, so a part runs up to the next name. */
   private static final Pattern BEFORE_A_NAME =

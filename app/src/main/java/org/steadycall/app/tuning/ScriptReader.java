@@ -18,7 +18,7 @@ final class ScriptReader {
   private static final Readings READ = Readings.AFTER_FLAGS;
 
   /** Far more than anyone writes. */
-  private static final int LONGEST_LINE = 2000;
+  private static final int MAX_LINE = 2000;
 
   private static final Pattern STEP = Pattern.compile("(?i)at\\s+([^:]+?)\\s*:\\s*(.+)");
   private static final Pattern HANG_UP = Pattern.compile("(?i)hang[- ]?up");
@@ -56,7 +56,7 @@ final class ScriptReader {
   }
 
   private void add(TextFile.Line line) {
-    if (line.text().length() > LONGEST_LINE) {
+    if (line.text().length() > MAX_LINE) {
       throw line.refused("The line is too long.");
     }
     Matcher step = STEP.matcher(line.text());

@@ -17,7 +17,7 @@ import javafx.util.Duration;
 /** The theme, the style sheet, the icon and the first size of a window. */
 final class Look {
   // In pixels.
-  private static final double LEAST_SIDE = 360;
+  private static final double MIN_SIDE = 360;
   private static final double TITLE_BAR = 40;
 
   /** A window manager has placed a new window well within this. */
@@ -53,8 +53,8 @@ final class Look {
     var settling = new PauseTransition(SETTLING);
     settling.setOnFinished(
         event -> {
-          stage.setMinWidth(LEAST_SIDE);
-          stage.setMinHeight(LEAST_SIDE);
+          stage.setMinWidth(MIN_SIDE);
+          stage.setMinHeight(MIN_SIDE);
         });
     stage.setOnShown(event -> settling.play());
   }

@@ -11,8 +11,8 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.Desk;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.Banner;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.model.Controls;
@@ -56,14 +56,14 @@ final class Window implements PhoneListener, AutoCloseable {
     this.listen = listen;
     Settings settings = plan.settings();
     controls = new Controls(folder, this);
-    var view = new View(settings.desk(), controls);
+    var view = new View(settings.preferences(), controls);
     session =
         new Session(
             new PhoneState(plan.tuning()),
             controls,
             view,
             new Reachability(settings, controls, prompt::askAboutServers));
-    view.desk().map(Desk::light).subscribe(Look::setLight);
+    view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session);
     call = new CallScreen(remote, session);
     screen.setMinSize(0, 0);

@@ -41,7 +41,7 @@ class ConfigFolderTest {
           Optional.of(new NtpServer("time.example", 123)),
           Optional.empty(),
           Internet.NONE,
-          Desk.USUAL);
+          WindowPreferences.USUAL);
 
   @TempDir Path folder;
 
@@ -68,7 +68,8 @@ class ConfigFolderTest {
             .withMicrophone(Optional.of("Headset"))
             .withSpeaker(Optional.of("none"))
             .withVoiceProcessing(false)
-            .withDesk(new Desk(true, true, Threshold.auto(), Threshold.of(millis(90))))
+            .withPreferences(
+                new WindowPreferences(true, true, Threshold.auto(), Threshold.of(millis(90))))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(

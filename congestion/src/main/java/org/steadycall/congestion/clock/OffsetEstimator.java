@@ -30,9 +30,9 @@ public final class OffsetEstimator {
   private static final double DOUBTFUL = 0.25;
 
   private final OffsetLine line;
-  private TimeDelta quickestRoundTrip;
-  private Floor outFloor;
-  private Floor backFloor;
+  private TimeDelta minRoundTrip;
+  private WindowedMinimum outFloor;
+  private WindowedMinimum backFloor;
 
   private Timestamp roundBegan;
   // The quickest delay each way in this round, by the line as it now stands.
@@ -41,11 +41,11 @@ public final class OffsetEstimator {
 
   public OffsetEstimator(Exchange first) {
     roundBegan = first.arrival();
-    quickestRoundTrip = first.roundTrip().atLeast(TimeDelta.ZERO);
-    out = back = quickestRoundTrip.times(0.5);
+    minRoundTrip = first.roundTrip().atLeast(TimeDelta.ZERO);
+    out = back = minRoundTrip.times(0.5);
     line = new OffsetLine(roundBegan, first.outbound().minus(out));
-    outFloor = new Floor(roundBegan, out);
-    backFloor = new Floor(roundBegan, back);
+    outFloor = new WindowedMinimum(roundBegan, out);
+    backFloor = new WindowedMinimum(roundBegan, back);
   }
 
   public void add(Exchange exchange) {
@@ -69,7 +69,7 @@ public final class OffsetEstimator {
       out = newOut;
       back = newBack;
     }
-    if (quickestRoundTrip.exceeds(out.plus(back))) {
+    if (minRoundTrip.exceeds(out.plus(back))) {
       recentre(now);
     }
   }
@@ -85,13 +85,13 @@ public final class OffsetEstimator {
   }
 
   /** The delay to the peer with no queue. */
-  public TimeDelta leastOutboundDelay() {
+  public TimeDelta baseOutboundDelay() {
     return outFloor.delay();
   }
 
   /** The most that an asymmetric path can have put the offset wrong. */
   public TimeDelta uncertainty() {
-    return quickestRoundTrip.times(0.5);
+    return minRoundTrip.times(0.5);
   }
 
   /** When a message to the peer last met no queue. */
@@ -105,18 +105,18 @@ public final class OffsetEstimator {
   }
 
   private void recentre(Timestamp now) {
-    quickestRoundTrip = out.plus(back);
-    TimeDelta half = quickestRoundTrip.times(0.5);
+    minRoundTrip = out.plus(back);
+    TimeDelta half = minRoundTrip.times(0.5);
     line.jump(out.minus(half));
     out = back = half;
-    outFloor = new Floor(now, half);
-    backFloor = new Floor(now, half);
+    outFloor = new WindowedMinimum(now, half);
+    backFloor = new WindowedMinimum(now, half);
   }
 
   /** Returns how far the line moved. */
   private TimeDelta endRound(Timestamp now) {
     TimeDelta before = line.at(now);
-    TimeDelta half = quickestRoundTrip.times(0.5);
+    TimeDelta half = minRoundTrip.times(0.5);
     TimeDelta excess = out.atMost(back).minus(half);
     TimeDelta error = back.exceeds(out) ? excess : excess.times(-1);
     TimeDelta outRise = out.minus(outFloor.delay());
@@ -124,7 +124,7 @@ public final class OffsetEstimator {
 
     if (!excess.exceeds(TOLERANCE)) {
       // An excess under zero is certain, since no message is quicker than the empty path.
-      if (excess.abs().exceeds(TOLERANCE.plus(line.mostDriftBy(now)))) {
+      if (excess.abs().exceeds(TOLERANCE.plus(line.maxDriftBy(now)))) {
         line.jump(error);
       } else {
         boolean doubtful =

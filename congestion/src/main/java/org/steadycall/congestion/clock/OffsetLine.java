@@ -13,10 +13,10 @@ final class OffsetLine {
   private static final TimeDelta FIT_WINDOW = seconds(120);
 
   /** Over less than this, half a millisecond of noise would read as 100 ppm or more. */
-  private static final TimeDelta LEAST_SPAN = seconds(5);
+  private static final TimeDelta MIN_SPAN = seconds(5);
 
   /** The most that NTP allows a clock to be off (RFC 5905's MAXFREQ). */
-  private static final double MOST_DRIFT = 500e-6;
+  private static final double MAX_DRIFT = 500e-6;
 
   /** The sum of all corrections and drift up to a time. Jumps are not in it. */
   private record Point(Timestamp at, TimeDelta travelled) {}
@@ -40,8 +40,8 @@ final class OffsetLine {
   }
 
   /** How far drift alone could have put the line wrong since its last correction. */
-  TimeDelta mostDriftBy(Timestamp time) {
-    return time.since(points.getLast().at()).times(MOST_DRIFT);
+  TimeDelta maxDriftBy(Timestamp time) {
+    return time.since(points.getLast().at()).times(MAX_DRIFT);
   }
 
   /** Moves the whole line: the estimate was wrong, and the clocks did nothing. */
@@ -55,8 +55,8 @@ final class OffsetLine {
     while (now.since(points.getFirst().at()).exceeds(FIT_WINDOW)) {
       points.removeFirst();
     }
-    if (now.since(points.getFirst().at()).exceeds(LEAST_SPAN)) {
-      drift = Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, leastSquaresSlope(now)));
+    if (now.since(points.getFirst().at()).exceeds(MIN_SPAN)) {
+      drift = Math.max(-MAX_DRIFT, Math.min(MAX_DRIFT, leastSquaresSlope(now)));
     }
   }
 

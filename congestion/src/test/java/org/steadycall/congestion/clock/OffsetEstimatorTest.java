@@ -94,7 +94,7 @@ class OffsetEstimatorTest {
     offsetSeconds = t -> 100e-6 * t;
     DoubleUnaryOperator route = t -> t < 60 ? 25 : 80;
     assertThat(worstErrorMillis(300, route, route)).isLessThan(2);
-    assertThat(estimator.leastOutboundDelay().toMillis()).isCloseTo(80, within(2.0));
+    assertThat(estimator.baseOutboundDelay().toMillis()).isCloseTo(80, within(2.0));
   }
 
   @Test

@@ -16,7 +16,7 @@ import org.steadycall.lab.sim.Scenario;
 /** Reads a [link]. Each setting holds both ways, unless one that starts with "back" differs. */
 final class LinkStanza {
   private static final Readings READ = Readings.IN_FILES;
-  private static final double MOST_BURST = 10_000;
+  private static final double MAX_BURST = 10_000;
 
   /** Stands for a capacity that has not been given. */
   private static final Capacity MISSING = Steps.fixed(kbps(1));
@@ -59,7 +59,7 @@ final class LinkStanza {
             way + "burst",
             (it, text) ->
                 it.withLoss(
-                    new Loss(it.loss().share(), Quantity.PACKETS.parse(text, 1, MOST_BURST))));
+                    new Loss(it.loss().share(), Quantity.PACKETS.parse(text, 1, MAX_BURST))));
     link = stanza.amend(link, way + "jitter", (it, text) -> it.withJitter(READ.delay(text)));
     return stanza.amend(link, way + "reorder", (it, text) -> it.withReordering(READ.share(text)));
   }

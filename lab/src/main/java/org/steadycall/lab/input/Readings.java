@@ -22,12 +22,12 @@ public record Readings(boolean bareNumbers) {
   public static final Readings IN_FILES = new Readings(false);
   public static final Readings AFTER_FLAGS = new Readings(true);
 
-  public static final DataRate MOST_RATE = mbps(1000);
-  static final int MOST_FLOWS = 200;
+  public static final DataRate MAX_RATE = mbps(1000);
+  static final int MAX_FLOWS = 200;
 
-  private static final double MOST_MILLIS = 10_000;
-  private static final double MOST_SECONDS = 86_400;
-  private static final int MOST_PACKETS = 100_000;
+  private static final double MAX_MILLIS = 10_000;
+  private static final double MAX_SECONDS = 86_400;
+  private static final int MAX_PACKETS = 100_000;
 
   /** A comma between digits belongs to a number, unless it is plainly between two steps. */
   private static final Pattern LIST =
@@ -36,7 +36,7 @@ public record Readings(boolean bareNumbers) {
   private static final Pattern AT = Pattern.compile("(?i)\\s*(?:@|\\bat\\b|\\bfrom\\b)\\s*");
 
   public DataRate rate(String text) {
-    return kbps(of(Quantity.RATE).parse(text, 1, MOST_RATE.toKbps()));
+    return kbps(of(Quantity.RATE).parse(text, 1, MAX_RATE.toKbps()));
   }
 
   /** One rate, or a list such as "1 Mbps, 2.5 Mbps at 40 s". */
@@ -48,7 +48,7 @@ public record Readings(boolean bareNumbers) {
         throw new IllegalArgumentException(
             "Say when \"" + item + "\" starts, as in \"2 Mbps at 40 s\".");
       }
-      boolean outage = of(Quantity.RATE).parse(parts[0], 0, MOST_RATE.toKbps()) == 0;
+      boolean outage = of(Quantity.RATE).parse(parts[0], 0, MAX_RATE.toKbps()) == 0;
       steps.add(
           new Steps.Step(
               parts.length == 1 ? TimeDelta.ZERO : moment(parts[1]),
@@ -58,15 +58,15 @@ public record Readings(boolean bareNumbers) {
   }
 
   public TimeDelta delay(String text) {
-    return millis(of(Quantity.DELAY).parse(text, 0, MOST_MILLIS));
+    return millis(of(Quantity.DELAY).parse(text, 0, MAX_MILLIS));
   }
 
   public TimeDelta duration(String text) {
-    return seconds(of(Quantity.TIME).parse(text, 1, MOST_SECONDS));
+    return seconds(of(Quantity.TIME).parse(text, 1, MAX_SECONDS));
   }
 
   public TimeDelta moment(String text) {
-    return seconds(of(Quantity.TIME).parse(text, 0, MOST_SECONDS));
+    return seconds(of(Quantity.TIME).parse(text, 0, MAX_SECONDS));
   }
 
   /** From 0 to 1. */
@@ -78,11 +78,11 @@ public record Readings(boolean bareNumbers) {
   public Buffer buffer(String text) {
     return Quantity.DELAY.fits(text)
         ? new Buffer.Time(delay(text))
-        : new Buffer.Packets((int) Quantity.PACKETS.parseWhole(text, 1, MOST_PACKETS));
+        : new Buffer.Packets((int) Quantity.PACKETS.parseWhole(text, 1, MAX_PACKETS));
   }
 
   public int flows(String text) {
-    return (int) Quantity.NUMBER.parseWhole(text, 1, MOST_FLOWS);
+    return (int) Quantity.NUMBER.parseWhole(text, 1, MAX_FLOWS);
   }
 
   public long seed(String text) {

@@ -19,7 +19,7 @@ import org.steadycall.lab.sim.Span;
 public record ScenarioFile(Scenario scenario, Optional<Long> seed) {
   private static final Readings READ = Readings.IN_FILES;
   private static final int VERSION = 1;
-  private static final int MOST_LINKS = 32;
+  private static final int MAX_LINKS = 32;
   private static final Pattern TO = Pattern.compile("(?i)\\s*(?:\\bto\\b|[-–])\\s*");
 
   public static ScenarioFile read(Path file) {
@@ -63,7 +63,7 @@ public record ScenarioFile(Scenario scenario, Optional<Long> seed) {
     Scenario more =
         scenario.over(
             LinkStanza.read(stanza, stanza.nameOr("Link " + (scenario.hops().size() + 1))));
-    check(stanza, more.hops().stream().map(Scenario.Hop::name).toList(), MOST_LINKS);
+    check(stanza, more.hops().stream().map(Scenario.Hop::name).toList(), MAX_LINKS);
     return more;
   }
 
@@ -94,7 +94,7 @@ public record ScenarioFile(Scenario scenario, Optional<Long> seed) {
                       ? "Flow " + (more.flows().size() + 1)
                       : count == 1 ? name : name + " " + i));
     }
-    check(stanza, more.flows().stream().map(Flow::name).toList(), Readings.MOST_FLOWS);
+    check(stanza, more.flows().stream().map(Flow::name).toList(), Readings.MAX_FLOWS);
     return more;
   }
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** The lines of a file that say something, whatever editor saved it. */
 public final class TextFile {
   /** An hour's trace of a link of 30 Mbit/s fits. */
-  private static final int MOST_BYTES = 64 << 20;
+  private static final int MAX_BYTES = 64 << 20;
 
   /** A line that starts with # or ;, or from a # after a space. "Call #2" is a name. */
   private static final Pattern COMMENT = Pattern.compile("^[#;].*|\\s#(?!\\d).*");
@@ -68,9 +68,9 @@ public final class TextFile {
       throw new BadFileException(file, "This is a folder, not a file.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw new BadFileException(file, "It is over " + (MOST_BYTES >> 20) + " MiB.");
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new BadFileException(file, "It is over " + (MAX_BYTES >> 20) + " MiB.");
       }
       return bytes;
     } catch (NoSuchFileException e) {

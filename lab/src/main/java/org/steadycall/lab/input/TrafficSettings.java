@@ -52,7 +52,7 @@ final class TrafficSettings {
     Parameters law =
         Parameters.defaults()
             .withProfile(profile)
-            .withRateLimits(Parameters.defaults().minRate(), Readings.MOST_RATE);
+            .withRateLimits(Parameters.defaults().minRate(), Readings.MAX_RATE);
     law =
         stanza.amend(
             law,

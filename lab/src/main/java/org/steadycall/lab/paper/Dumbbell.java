@@ -99,10 +99,10 @@ final class Dumbbell {
                 "Delay stays under the threshold, so loss alone sets the rate.",
                 format(
                     "%.0f ms at most; %.1f%% lost with two flows and %.1f%% with three.",
-                    three.longestDelayMillis(),
+                    three.maxDelayMillis(),
                     100 * together(run, LAST_MINUTE).loss(),
                     100 * three.loss()),
-                three.longestDelayMillis() < THRESHOLD_MILLIS && three.loss() > 0))
+                three.maxDelayMillis() < THRESHOLD_MILLIS && three.loss() > 0))
         .with(charts("", run));
   }
 

@@ -31,7 +31,7 @@ final class MixedDelays {
   private static final List<List<Integer>> MIXES =
       List.of(List.of(60, 60, 60, 60), List.of(45, 55, 65, 75), List.of(30, 50, 70, 90));
 
-  private static final int MOST_MBPS = 6;
+  private static final int MAX_MBPS = 6;
   private static final String X_LABEL = "Capacity for each flow, kbit/s";
 
   private MixedDelays() {}
@@ -51,15 +51,15 @@ final class MixedDelays {
         MIXES.stream()
             .map(
                 mix ->
-                    IntStream.rangeClosed(1, MOST_MBPS)
+                    IntStream.rangeClosed(1, MAX_MBPS)
                         .mapToObj(megabits -> bench.run(scenario(megabits, mix)))
                         .toList())
             .toList();
     List<Result> widest = sweeps.get(sweeps.size() - 1);
     Result narrow = widest.get(0);
-    Result broad = widest.get(MOST_MBPS - 1);
+    Result broad = widest.get(MAX_MBPS - 1);
     double[] broadFairness =
-        sweeps.stream().mapToDouble(sweep -> sweep.get(MOST_MBPS - 1).fairness()).toArray();
+        sweeps.stream().mapToDouble(sweep -> sweep.get(MAX_MBPS - 1).fairness()).toArray();
     double slowestShare = rates(broad).getMin() / equalShare(broad);
 
     return new Section(

@@ -137,8 +137,8 @@ final class Rivals {
                 "GCC never settles, and its peaks lie far above its mean.",
                 format(
                     "The deviation is %.0f%%; the mean is %.0f ms and the peak %.0f.",
-                    100 * swing[GCC], gcc.delayMillis(), gcc.longestDelayMillis()),
-                swing[GCC] > STEADY && gcc.longestDelayMillis() > 1.5 * gcc.delayMillis()),
+                    100 * swing[GCC], gcc.delayMillis(), gcc.maxDelayMillis()),
+                swing[GCC] > STEADY && gcc.maxDelayMillis() > 1.5 * gcc.delayMillis()),
             new Chart("Rate", RunViews.TIME, "Sent, kbit/s", closeUp(flows, Figures::sentKbps)),
             new Chart(
                 "Delay", RunViews.TIME, RunViews.DELAY, closeUp(flows, Figures::delayMillis)));

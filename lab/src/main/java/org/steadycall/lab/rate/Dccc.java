@@ -36,11 +36,11 @@ final class Dccc implements Protocol {
   private Timestamp lastSentAt = Timestamp.ZERO;
   private Timestamp lastReportSentAt = Timestamp.ZERO;
   private TimeDelta roundTrip = TimeDelta.ZERO;
-  private TimeDelta leastDelayBack = seconds(1e6);
+  private TimeDelta baseDelayBack = seconds(1e6);
 
   private final ArrivalMeter meter = new ArrivalMeter();
   private final Alarm reportDue;
-  private TimeDelta leastDelayThere = seconds(1e6);
+  private TimeDelta baseDelayThere = seconds(1e6);
 
   Dccc(Parameters parameters, TimeDelta clockError, Wire wire) {
     this(new Controller(parameters, START_RATE), clockError, wire);
@@ -79,7 +79,7 @@ final class Dccc implements Protocol {
     wire.send(
         size,
         () -> {
-          leastDelayThere = leastDelayThere.atMost(wire.now().since(now));
+          baseDelayThere = baseDelayThere.atMost(wire.now().since(now));
           meter.onPacket(stamp, size, wire.now());
           reportDue.set(meter.nextReportAt());
           onArrival.run();
@@ -88,11 +88,11 @@ final class Dccc implements Protocol {
 
   private void report() {
     Timestamp now = wire.now();
-    TimeDelta least = leastDelayThere;
+    TimeDelta least = baseDelayThere;
     meter.poll(now).ifPresent(report -> wire.reply(REPORT, () -> onReport(report, least, now)));
   }
 
-  private void onReport(Report report, TimeDelta leastThere, Timestamp sentAt) {
+  private void onReport(Report report, TimeDelta baseThere, Timestamp sentAt) {
     if (sentAt.isBefore(lastReportSentAt)) {
       return;
     }
@@ -101,10 +101,10 @@ final class Dccc implements Protocol {
       inFlight = inFlight.minus(unreported.remove());
     }
     TimeDelta delayBack = wire.now().since(sentAt);
-    leastDelayBack = leastDelayBack.atMost(delayBack);
+    baseDelayBack = baseDelayBack.atMost(delayBack);
     roundTrip = report.transit().plus(clockError).plus(delayBack);
-    // A call takes half its shortest round trip for the least delay, since that needs no clock.
-    TimeDelta leastDelay = leastThere.plus(leastDelayBack).times(0.5);
+    // A call takes half its shortest round trip for the base delay, since that needs no clock.
+    TimeDelta leastDelay = baseThere.plus(baseDelayBack).times(0.5);
     controller.onFeedback(
         new Feedback(
             report.transit(),

@@ -18,11 +18,11 @@ public final class EncoderModel {
 
   // As in the encoder's FrameBudget: misses are made good over so many frames, within these limits.
   private static final double REPAY_FRAMES = 8;
-  private static final double MOST_BOOST = 0.3;
-  private static final double MOST_CUT = 0.6;
+  private static final double MAX_BOOST = 0.3;
+  private static final double MAX_CUT = 0.6;
 
   /** A frame is never less than its headers. */
-  private static final int LEAST_BYTES = 70;
+  private static final int MIN_BYTES = 70;
 
   private final Random random;
   private double lastAsked = Double.POSITIVE_INFINITY;
@@ -39,10 +39,9 @@ public final class EncoderModel {
     double room = Math.min(asked, lastAsked);
     lastAsked = asked;
     long size =
-        Math.max(LEAST_BYTES, Math.round(YIELD * room * (1 + SCATTER * random.nextGaussian())));
+        Math.max(MIN_BYTES, Math.round(YIELD * room * (1 + SCATTER * random.nextGaussian())));
     boost =
-        Math.max(
-            -MOST_CUT, Math.min(MOST_BOOST, boost + (1 - (double) size / share) / REPAY_FRAMES));
+        Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + (1 - (double) size / share) / REPAY_FRAMES));
     return bytes(size);
   }
 }

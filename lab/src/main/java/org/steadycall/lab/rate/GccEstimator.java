@@ -22,7 +22,7 @@ final class GccEstimator {
   /** The short end of what the draft recommends for measuring the incoming rate. */
   private static final TimeDelta WINDOW = millis(500);
 
-  private static final double MOST_ABOVE_INCOMING = 1.5;
+  private static final double MAX_ABOVE_INCOMING = 1.5;
 
   private enum Signal {
     OVERUSE,
@@ -79,7 +79,7 @@ final class GccEstimator {
     boolean wasIncreasing = state == State.INCREASE;
     step();
     if (wasIncreasing && state == State.INCREASE) {
-      estimate = estimate.times(INCREASE).atMost(incoming().times(MOST_ABOVE_INCOMING));
+      estimate = estimate.times(INCREASE).atMost(incoming().times(MAX_ABOVE_INCOMING));
     }
   }
 

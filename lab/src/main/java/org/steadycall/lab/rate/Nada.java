@@ -16,8 +16,8 @@ import org.steadycall.lab.sim.Wire;
  * different design.
  */
 final class Nada implements Protocol {
-  private static final DataRate LEAST_RATE = kbps(100);
-  private static final DataRate MOST_RATE = kbps(6000);
+  private static final DataRate MIN_RATE = kbps(100);
+  private static final DataRate MAX_RATE = kbps(6000);
 
   /** The weight α of each packet in the smoothed signal. */
   private static final double SMOOTHING = 0.001;
@@ -38,7 +38,7 @@ final class Nada implements Protocol {
 
   private @Nullable Timestamp startedAt;
   private long sent;
-  private DataRate reference = MOST_RATE;
+  private DataRate reference = MAX_RATE;
 
   private long expected;
   private Timestamp lastArrival = Timestamp.ZERO;
@@ -84,12 +84,12 @@ final class Nada implements Protocol {
     lastArrival = wire.now();
     if (gap > 0) {
       double predicted = signal + (signal - before) / gap * PREDICTION_SECONDS;
-      DataRate next = predicted > leastDelay ? between(leastDelay / predicted) : MOST_RATE;
+      DataRate next = predicted > leastDelay ? between(leastDelay / predicted) : MAX_RATE;
       wire.reply(ANSWER, () -> reference = next);
     }
   }
 
   private static DataRate between(double share) {
-    return LEAST_RATE.plus(MOST_RATE.minus(LEAST_RATE).times(share));
+    return MIN_RATE.plus(MAX_RATE.minus(MIN_RATE).times(share));
   }
 }

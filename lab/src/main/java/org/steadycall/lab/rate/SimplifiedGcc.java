@@ -23,7 +23,7 @@ final class SimplifiedGcc implements Protocol {
 
   // The draft gives neither; they are those of a call.
   private static final DataRate START_RATE = kbps(500);
-  private static final DataRate LEAST_RATE = kbps(50);
+  private static final DataRate MIN_RATE = kbps(50);
 
   private final Wire wire;
 
@@ -43,7 +43,7 @@ final class SimplifiedGcc implements Protocol {
 
   @Override
   public DataRate rate() {
-    return rate.atLeast(LEAST_RATE);
+    return rate.atLeast(MIN_RATE);
   }
 
   @Override

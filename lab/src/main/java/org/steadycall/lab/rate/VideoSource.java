@@ -27,11 +27,11 @@ final class VideoSource implements Traffic.Sender {
   }
 
   // These five are as in a call; the transport's RateControl gives the reasons.
-  private static final int MOST_PACKET_BYTES = 1250;
+  private static final int MAX_PACKET_BYTES = 1250;
   private static final TimeDelta SKIP_BACKLOG = millis(100);
   private static final TimeDelta BACKLOG_REPAY = millis(150);
-  private static final TimeDelta LONGEST_SILENCE = millis(500);
-  private static final double LEAST_SHARE = 0.25;
+  private static final TimeDelta MAX_SILENCE = millis(500);
+  private static final double MIN_SHARE = 0.25;
 
   private record Queued(DataSize size, Runnable onArrival) {}
 
@@ -72,7 +72,7 @@ final class VideoSource implements Traffic.Sender {
   private void film() {
     Timestamp now = wire.now();
     camera.set(now.plus(FRAME));
-    boolean pathHasRoom = protocol.maySend() || now.since(lastFrameAt).exceeds(LONGEST_SILENCE);
+    boolean pathHasRoom = protocol.maySend() || now.since(lastFrameAt).exceeds(MAX_SILENCE);
     unsent.add(now);
     if (pathHasRoom && !backlog.at(pacingRate()).exceeds(SKIP_BACKLOG)) {
       lastFrameAt = now;
@@ -85,7 +85,7 @@ final class VideoSource implements Traffic.Sender {
 
   private DataRate videoRate() {
     if (!protocol.maySend()) {
-      return protocol.rate().times(LEAST_SHARE);
+      return protocol.rate().times(MIN_SHARE);
     }
     TimeDelta waiting = backlog.at(protocol.rate());
     TimeDelta excess =
@@ -98,7 +98,7 @@ final class VideoSource implements Traffic.Sender {
   }
 
   private void enqueue(DataSize frame, Runnable onArrival) {
-    long packets = (frame.bytes() + MOST_PACKET_BYTES - 1) / MOST_PACKET_BYTES;
+    long packets = (frame.bytes() + MAX_PACKET_BYTES - 1) / MAX_PACKET_BYTES;
     DataSize size = bytes(frame.bytes() / packets);
     for (long left = packets; left > 0; left--) {
       queue.add(new Queued(size, left > 1 ? () -> {} : onArrival));

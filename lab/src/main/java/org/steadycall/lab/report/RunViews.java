@@ -20,9 +20,9 @@ public final class RunViews {
   public static final String DELAY = "One-way delay, ms";
 
   /** Each needs a colour of its own. */
-  public static final int MOST_LINES = Svg.COLOURS.size();
+  public static final int MAX_LINES = Svg.COLOURS.size();
 
-  private static final int MOST_RATE_POINTS = 160;
+  private static final int MAX_RATE_POINTS = 160;
 
   private RunViews() {}
 
@@ -129,7 +129,7 @@ public final class RunViews {
 
   /** Joins slices, since a window's bursts would otherwise paint over the other flows. */
   private static List<Figures> smoothed(List<Figures> slices) {
-    int each = (slices.size() + MOST_RATE_POINTS - 1) / MOST_RATE_POINTS;
+    int each = (slices.size() + MAX_RATE_POINTS - 1) / MAX_RATE_POINTS;
     return IntStream.iterate(0, from -> from < slices.size(), from -> from + each)
         .mapToObj(
             from -> slices.stream().skip(from).limit(each).reduce(Figures::plus).orElseThrow())
@@ -137,7 +137,7 @@ public final class RunViews {
   }
 
   private static List<FlowResult> charted(Result run) {
-    return run.foreground().stream().limit(MOST_LINES).toList();
+    return run.foreground().stream().limit(MAX_LINES).toList();
   }
 
   private static double middle(Figures slice) {

@@ -10,7 +10,7 @@ public record Figures(
     long deliveredPackets,
     long lostPackets,
     double delaySumMillis,
-    double longestDelayMillis) {
+    double maxDelayMillis) {
   public double sentKbps() {
     return sent.per(span.length()).toKbps();
   }
@@ -39,6 +39,6 @@ public record Figures(
         deliveredPackets + other.deliveredPackets,
         lostPackets + other.lostPackets,
         delaySumMillis + other.delaySumMillis,
-        Math.max(longestDelayMillis, other.longestDelayMillis));
+        Math.max(maxDelayMillis, other.maxDelayMillis));
   }
 }

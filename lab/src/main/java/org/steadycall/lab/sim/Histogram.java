@@ -6,13 +6,13 @@ import org.steadycall.congestion.units.TimeDelta;
 /** Counts of delays, by the millisecond. */
 final class Histogram {
   /** Anything over a minute counts as a minute. */
-  private static final int MOST_MILLIS = 60_000;
+  private static final int MAX_MILLIS = 60_000;
 
   private long[] counts = new long[0];
   private long total;
 
   void add(TimeDelta delay) {
-    int millis = (int) Math.min(MOST_MILLIS, Math.round(delay.toMillis()));
+    int millis = (int) Math.min(MAX_MILLIS, Math.round(delay.toMillis()));
     if (millis >= counts.length) {
       counts = Arrays.copyOf(counts, 2 * millis + 1);
     }

@@ -14,7 +14,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** Keeps a flow's score in a bounded space, however long the run. */
 final class Recorder {
   /** About one for each pixel across a chart. */
-  private static final int MOST_SLICES = 600;
+  private static final int MAX_SLICES = 600;
 
   /** A shorter slice holds so few packets that its rate would jump. */
   private static final TimeDelta SLICE_UNIT = millis(250);
@@ -22,31 +22,31 @@ final class Recorder {
   private final Flow flow;
   private final Scenario scenario;
   private final TimeDelta slice;
-  private final List<Tally> slices;
-  private final Tally scored = new Tally();
+  private final List<Counters> slices;
+  private final Counters scored = new Counters();
   private final Histogram delays = new Histogram();
   private final Histogram frameDelays = new Histogram();
 
   Recorder(Flow flow, Scenario scenario) {
     this.flow = flow;
     this.scenario = scenario;
-    slice = SLICE_UNIT.times(Math.ceil(scenario.duration().dividedBy(SLICE_UNIT) / MOST_SLICES));
+    slice = SLICE_UNIT.times(Math.ceil(scenario.duration().dividedBy(SLICE_UNIT) / MAX_SLICES));
     slices =
-        Stream.generate(Tally::new)
+        Stream.generate(Counters::new)
             .limit((long) Math.ceil(scenario.duration().dividedBy(slice)))
             .toList();
   }
 
   void onSent(DataSize size, Timestamp now) {
-    count(now, tally -> tally.sent(size));
+    count(now, counters -> counters.sent(size));
   }
 
   void onLost(Timestamp now) {
-    count(now, Tally::lost);
+    count(now, Counters::lost);
   }
 
   void onDelivered(DataSize size, TimeDelta delay, Timestamp now) {
-    count(now, tally -> tally.delivered(size, delay));
+    count(now, counters -> counters.delivered(size, delay));
     if (scenario.scored().contains(now)) {
       delays.add(delay);
     }
@@ -58,7 +58,7 @@ final class Recorder {
     }
   }
 
-  private void count(Timestamp now, Consumer<Tally> event) {
+  private void count(Timestamp now, Consumer<Counters> event) {
     event.accept(slices.get((int) (now.nanos() / slice.nanos())));
     if (scenario.scored().contains(now)) {
       event.accept(scored);
@@ -84,13 +84,13 @@ final class Recorder {
         series);
   }
 
-  private static final class Tally {
+  private static final class Counters {
     private long sentBytes;
     private long deliveredBytes;
     private long delivered;
     private long lost;
     private double delaySum;
-    private double mostDelay;
+    private double maxDelay;
 
     void sent(DataSize size) {
       sentBytes += size.bytes();
@@ -104,12 +104,12 @@ final class Recorder {
       deliveredBytes += size.bytes();
       delivered++;
       delaySum += delay.toMillis();
-      mostDelay = Math.max(mostDelay, delay.toMillis());
+      maxDelay = Math.max(maxDelay, delay.toMillis());
     }
 
     Figures over(Span span) {
       return new Figures(
-          span, bytes(sentBytes), bytes(deliveredBytes), delivered, lost, delaySum, mostDelay);
+          span, bytes(sentBytes), bytes(deliveredBytes), delivered, lost, delaySum, maxDelay);
     }
   }
 }

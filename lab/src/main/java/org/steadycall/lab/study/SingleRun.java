@@ -31,8 +31,8 @@ public final class SingleRun {
             ? ""
             : Words.format(" Jain's index of fairness is %.3f.", run.fairness());
     String limit =
-        run.foreground().size() > RunViews.MOST_LINES
-            ? " The charts show the first " + RunViews.MOST_LINES + " flows."
+        run.foreground().size() > RunViews.MAX_LINES
+            ? " The charts show the first " + RunViews.MAX_LINES + " flows."
             : "";
     return new Section("Results", "Rates count every byte on the wire." + summary + limit)
         .with(

@@ -5,7 +5,7 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
-/** Where the law comes to rest. */
+/** The law's equilibrium. */
 public final class Equilibrium {
   private Equilibrium() {}
 

@@ -21,8 +21,8 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 public record Stability(double gainMargin) {
   // The ends of the paper's range for the update period, which is otherwise the round trip.
-  private static final TimeDelta SHORTEST_PERIOD = millis(50);
-  private static final TimeDelta LONGEST_PERIOD = millis(500);
+  private static final TimeDelta MIN_PERIOD = millis(50);
+  private static final TimeDelta MAX_PERIOD = millis(500);
 
   /** A period's delay on top of the round trip's costs at most about this much of the margin. */
   private static final double COST_OF_SAMPLING = 2;
@@ -36,8 +36,7 @@ public record Stability(double gainMargin) {
       return new Stability(0);
     }
     double eta =
-        parameters.gain()
-            * roundTrip.dividedBy(roundTrip.atLeast(SHORTEST_PERIOD).atMost(LONGEST_PERIOD));
+        parameters.gain() * roundTrip.dividedBy(roundTrip.atLeast(MIN_PERIOD).atMost(MAX_PERIOD));
     double growth = parameters.weight().dividedBy(rate);
     double zero = parameters.beta() - growth;
     double pole = eta * growth;

@@ -11,7 +11,7 @@ import org.steadycall.congestion.units.TimeDelta;
 final class Ledbat implements Window {
   private static final double GAIN = 0.5;
   private static final double ALLOWED_INCREASE = 1;
-  private static final double LEAST = 2;
+  private static final double MIN = 2;
 
   /** The base delay is the least of this many minutes. */
   private static final int BASE_HISTORY = 10;
@@ -23,7 +23,7 @@ final class Ledbat implements Window {
   private final Deque<TimeDelta> leastByMinute = new ArrayDeque<>();
   private final Deque<TimeDelta> latest = new ArrayDeque<>();
   private long minute = -1;
-  private double size = LEAST;
+  private double size = MIN;
 
   Ledbat(TimeDelta target) {
     this.target = target;
@@ -44,7 +44,7 @@ final class Ledbat implements Window {
         leastAfter(ack.oneWay(), latest, CURRENT_FILTER)
             .minus(leastAfter(least, leastByMinute, BASE_HISTORY));
     size += GAIN * target.minus(queue).dividedBy(target) / size;
-    size = Math.max(LEAST, Math.min(size, ack.inFlight() + ALLOWED_INCREASE));
+    size = Math.max(MIN, Math.min(size, ack.inFlight() + ALLOWED_INCREASE));
   }
 
   private static TimeDelta leastAfter(TimeDelta newest, Deque<TimeDelta> history, int length) {
@@ -57,7 +57,7 @@ final class Ledbat implements Window {
 
   @Override
   public void onLoss() {
-    size = Math.min(size, Math.max(LEAST, size / 2));
+    size = Math.min(size, Math.max(MIN, size / 2));
   }
 
   @Override

@@ -11,8 +11,8 @@ import org.steadycall.lab.sim.Wire;
 
 /** Web-like traffic from RFC 8867, section 5.7: a small file, a pause, and another. */
 final class ShortTransfers implements Traffic.Sender {
-  private static final int LEAST_BYTES = 30_000;
-  private static final int MOST_BYTES = 50_000;
+  private static final int MIN_BYTES = 30_000;
+  private static final int MAX_BYTES = 50_000;
 
   /** Pauses are exponential, with this mean. */
   private static final TimeDelta MEAN_PAUSE = seconds(10);
@@ -49,7 +49,7 @@ final class ShortTransfers implements Traffic.Sender {
   }
 
   private void fetch() {
-    double size = LEAST_BYTES + wire.random().nextInt(MOST_BYTES - LEAST_BYTES);
+    double size = MIN_BYTES + wire.random().nextInt(MAX_BYTES - MIN_BYTES);
     transfer =
         new Transfer(
             wire, tcp.newWindow(), packet, Math.round(size / (double) packet.bytes()), this::pause);

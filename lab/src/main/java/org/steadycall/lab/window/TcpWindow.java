@@ -5,7 +5,7 @@ final class TcpWindow implements Window {
   /** RFC 6928. */
   private static final double FIRST = 10;
 
-  private static final double LEAST_THRESHOLD = 2;
+  private static final double MIN_THRESHOLD = 2;
 
   private final Avoidance avoidance;
   private double size = FIRST;
@@ -30,7 +30,7 @@ final class TcpWindow implements Window {
 
   @Override
   public void onLoss() {
-    threshold = Math.max(LEAST_THRESHOLD, avoidance.shrink(size));
+    threshold = Math.max(MIN_THRESHOLD, avoidance.shrink(size));
     size = Math.min(size, threshold);
   }
 

@@ -14,11 +14,11 @@ final class Westwood implements Avoidance {
   private Timestamp sampleFrom = Timestamp.NEVER;
   private int arrived;
   private double packetsPerSecond;
-  private double leastRoundTrip = Double.MAX_VALUE;
+  private double minRoundTrip = Double.MAX_VALUE;
 
   @Override
   public void observe(Window.Ack ack) {
-    leastRoundTrip = Math.min(leastRoundTrip, ack.roundTrip().toSeconds());
+    minRoundTrip = Math.min(minRoundTrip, ack.roundTrip().toSeconds());
     sampleFrom = sampleFrom.orEarlier(ack.now());
     TimeDelta elapsed = ack.now().since(sampleFrom);
     if (elapsed.exceeds(ack.smoothedRoundTrip())) {
@@ -37,6 +37,6 @@ final class Westwood implements Avoidance {
 
   @Override
   public double shrink(double window) {
-    return packetsPerSecond * leastRoundTrip;
+    return packetsPerSecond * minRoundTrip;
   }
 }

@@ -6,7 +6,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** How many packets may be on their way. */
 interface Window {
   /**
-   * The news that one packet arrived.
+   * The acknowledgement of one packet.
    *
    * @param inFlight packets on their way, with this one
    * @param recovering whether it left before the last loss was noticed

@@ -70,7 +70,7 @@ class EquilibriumTest {
     Parameters law = law(weight, 0.1, gain, 250);
     Figures flow =
         settle(link(kbps(capacity), millis(path)).withBuffer(millis(100)), 1, law).flow(0).scored();
-    assertThat(flow.longestDelayMillis()).isLessThan(250);
+    assertThat(flow.maxDelayMillis()).isLessThan(250);
     assertThat(flow.loss() / Equilibrium.loss(law, kbps(flow.sentKbps()))).isBetween(0.9, 1.02);
   }
 

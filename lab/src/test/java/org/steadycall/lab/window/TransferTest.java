@@ -47,7 +47,7 @@ class TransferTest {
   void aDownloadFillsTheLinkAndItsBuffer(Tcp tcp) {
     Figures flow = run(link(mbps(2), millis(50)), 120, download(tcp)).flow(0).scored();
     assertThat(flow.kbps()).isGreaterThan(1950);
-    assertThat(flow.longestDelayMillis()).isGreaterThan(340);
+    assertThat(flow.maxDelayMillis()).isGreaterThan(340);
     assertThat(flow.loss()).isBetween(1e-5, 0.01);
   }
 

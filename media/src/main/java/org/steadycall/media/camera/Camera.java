@@ -29,7 +29,7 @@ public final class Camera implements AutoCloseable {
   }
 
   /** A file whose next frame is further off than this has a break in its timestamps. */
-  private static final TimeDelta LONGEST_GAP = seconds(1);
+  private static final TimeDelta MAX_GAP = seconds(1);
 
   /** How long a file's last frame stays before its first comes again. */
   private static final TimeDelta LOOP_GAP = seconds(1.0 / 30);
@@ -89,7 +89,7 @@ public final class Camera implements AutoCloseable {
 
   /** Keeps a recording to its own pace. After a stall it goes on from there, and does not rush. */
   private void waitOut(TimeDelta gap) {
-    boolean inOrder = gap.exceeds(TimeDelta.ZERO) && !gap.exceeds(LONGEST_GAP);
+    boolean inOrder = gap.exceeds(TimeDelta.ZERO) && !gap.exceeds(MAX_GAP);
     due = due.plus(inOrder ? gap : LOOP_GAP).orLater(now().minus(LOOP_GAP));
     Threads.sleepUntil(due, () -> closed);
   }

@@ -13,7 +13,7 @@ record DirectShow(Driver.Tool ffmpeg) implements Driver {
   private static final Pattern MODE =
       Pattern.compile(
           "(vcodec|pixel_format)=(\\S+).* max s=(?<width>\\d+)x(?<height>\\d+) fps=(?<fps>[\\d.]+)");
-  private static final Pattern LEAST_FPS = Pattern.compile(" min s=\\S+ fps=([\\d.]+)");
+  private static final Pattern MIN_FPS = Pattern.compile(" min s=\\S+ fps=([\\d.]+)");
 
   @Override
   public List<Source.Device> devices() {
@@ -43,7 +43,7 @@ record DirectShow(Driver.Tool ffmpeg) implements Driver {
 
   /** The rate in the mode's range that is nearest to the one wanted. */
   private static double fps(Matcher mode) {
-    Matcher least = LEAST_FPS.matcher(mode.group());
+    Matcher least = MIN_FPS.matcher(mode.group());
     double most = Double.parseDouble(mode.group("fps"));
     return Math.min(
         most, Math.max(Mode.WANTED_FPS, least.find() ? Double.parseDouble(least.group(1)) : most));

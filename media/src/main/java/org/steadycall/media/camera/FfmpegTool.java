@@ -16,7 +16,7 @@ import org.steadycall.media.MediaException;
 /** Runs the {@code ffmpeg} program that ships in the same jar as the libraries. */
 final class FfmpegTool implements Driver.Tool {
   /** A camera driver that hangs must not hang us. */
-  private static final long PATIENCE_SECONDS = 10;
+  private static final long TIMEOUT_SECONDS = 10;
 
   @Override
   public List<String> run(String... arguments) {
@@ -25,7 +25,7 @@ final class FfmpegTool implements Driver.Tool {
     command.addAll(List.of(arguments));
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS)
+      CompletableFuture.delayedExecutor(TIMEOUT_SECONDS, TimeUnit.SECONDS)
           .execute(process::destroyForcibly);
       try (InputStream output = process.getInputStream()) {
         return new String(output.readAllBytes(), UTF_8).lines().toList();

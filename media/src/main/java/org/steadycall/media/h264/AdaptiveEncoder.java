@@ -6,24 +6,27 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 
-/** An encoder whose picture size and frame rate follow the rate and the processor. One thread's. */
+/**
+ * An encoder whose picture size and frame rate follow the rate and the processor. Not thread-safe:
+ * only the encoder thread calls it.
+ */
 public final class AdaptiveEncoder implements AutoCloseable {
   private final PictureSize largest;
   private final H264Encoder encoder;
-  private Ladder ladder;
+  private ResolutionLadder ladder;
 
   /** Pictures over {@code largest} are shrunk to fit it. */
   public AdaptiveEncoder(H264Profile profile, PictureSize largest) {
     this.largest = largest;
     encoder = new H264Encoder(profile);
-    ladder = new Ladder(largest, Content.CAMERA);
+    ladder = new ResolutionLadder(largest, Content.CAMERA);
   }
 
   /** To be asked of every picture. One that is wanted must then be encoded or skipped. */
   public boolean wants(Picture picture, Content content) {
     PictureSize full = picture.size().fittedWithin(largest);
     if (!ladder.isFor(full, content)) {
-      ladder = new Ladder(full, content);
+      ladder = new ResolutionLadder(full, content);
     }
     return ladder.wants(picture.takenAt());
   }

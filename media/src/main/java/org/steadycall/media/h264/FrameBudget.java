@@ -19,15 +19,15 @@ final class FrameBudget {
   private static final double REPAY_FRAMES = 8;
 
   /** A still picture saves up no more than this share of each frame, so motion starts gently. */
-  private static final double MOST_BOOST = 0.3;
+  private static final double MAX_BOOST = 0.3;
 
-  private static final double MOST_CUT = 0.6;
+  private static final double MAX_CUT = 0.6;
 
   /** The frame interval is averaged over about ten frames, since cameras deliver unevenly. */
   private static final double INTERVAL_GAIN = 0.1;
 
   /** A longer gap is a stall, not a frame rate. */
-  private static final TimeDelta LONGEST_INTERVAL = millis(200);
+  private static final TimeDelta MAX_INTERVAL = millis(200);
 
   private TimeDelta interval = seconds(1.0 / 30);
   private @Nullable Timestamp lastTakenAt;
@@ -36,7 +36,7 @@ final class FrameBudget {
   /** To be told of every picture that reaches the encoder, the skipped ones too. */
   void onPicture(Timestamp takenAt) {
     if (lastTakenAt != null) {
-      TimeDelta gap = takenAt.since(lastTakenAt).atMost(LONGEST_INTERVAL);
+      TimeDelta gap = takenAt.since(lastTakenAt).atMost(MAX_INTERVAL);
       interval = interval.plus(gap.minus(interval).times(INTERVAL_GAIN));
     }
     lastTakenAt = takenAt;
@@ -48,7 +48,7 @@ final class FrameBudget {
 
   void onEncoded(DataSize size, DataRate target) {
     double shortfall = 1 - (double) size.bytes() / share(target);
-    boost = Math.max(-MOST_CUT, Math.min(MOST_BOOST, boost + shortfall / REPAY_FRAMES));
+    boost = Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + shortfall / REPAY_FRAMES));
   }
 
   private double share(DataRate target) {

@@ -25,10 +25,10 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.picture.Picture;
 
-/** Decodes access units as they come, holding none back. It belongs to one thread. */
+/** Decodes access units as they come, holding none back. It is not thread-safe. */
 public final class H264Decoder implements AutoCloseable {
   /** A peer cannot make us allocate for a picture larger than any that we would send. */
-  private static final long MOST_PIXELS = 4096 * 4096;
+  private static final long MAX_PIXELS = 4096 * 4096;
 
   private final AVCodecContext context;
   private final AVPacket packet = av_packet_alloc();
@@ -37,7 +37,7 @@ public final class H264Decoder implements AutoCloseable {
   public H264Decoder() {
     var codec = avcodec_find_decoder(AV_CODEC_ID_H264);
     context = avcodec_alloc_context3(codec);
-    context.thread_count(1).max_pixels(MOST_PIXELS).err_recognition(AV_EF_EXPLODE);
+    context.thread_count(1).max_pixels(MAX_PIXELS).err_recognition(AV_EF_EXPLODE);
     context.flags(context.flags() | AV_CODEC_FLAG_LOW_DELAY);
     Ffmpeg.check(avcodec_open2(context, codec, (AVDictionary) null), "start the H.264 decoder");
   }

@@ -14,7 +14,7 @@ import org.steadycall.media.picture.Scaler;
 
 /**
  * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
- * restart; a new size, content or preset causes both. It belongs to one thread.
+ * restart; a new size, content or preset causes both. It is not thread-safe.
  */
 public final class H264Encoder implements AutoCloseable {
   private final H264Profile profile;

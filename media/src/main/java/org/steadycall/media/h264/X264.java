@@ -32,7 +32,7 @@ final class X264 implements AutoCloseable {
   private static final int NOMINAL_FPS = 30;
 
   /** x264 takes whole kilobits, and needs at least one in its buffer. */
-  private static final long LEAST_FRAME_BITS = 1000;
+  private static final long MIN_FRAME_BITS = 1000;
 
   private static final Map<String, String> OPTIONS =
       Map.of("preset", "superfast", "tune", "zerolatency", "forced-idr", "1");
@@ -100,7 +100,7 @@ final class X264 implements AutoCloseable {
   }
 
   private void aimAt(DataSize perFrame) {
-    long bits = Math.max(LEAST_FRAME_BITS, perFrame.bytes() * 8);
+    long bits = Math.max(MIN_FRAME_BITS, perFrame.bytes() * 8);
     context.bit_rate(bits * NOMINAL_FPS).rc_max_rate(bits * NOMINAL_FPS);
     // A buffer of one frame makes all frames alike in size, for 0.1 dB. With two they scatter by a
     // fifth, and each large one delays those behind it.

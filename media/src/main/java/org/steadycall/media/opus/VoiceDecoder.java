@@ -10,10 +10,10 @@ import org.steadycall.media.sound.Pcm;
 /** Decodes any Opus to mono. A packet that is not Opus sounds like a lost one. */
 public final class VoiceDecoder {
   /** 120 ms, the longest that a packet can be. */
-  private static final int MOST_SAMPLES = 12 * Pcm.FRAME;
+  private static final int MAX_SAMPLES = 12 * Pcm.FRAME;
 
   private final OpusDecoder opus;
-  private final short[] out = new short[MOST_SAMPLES];
+  private final short[] out = new short[MAX_SAMPLES];
 
   public VoiceDecoder() {
     try {
@@ -24,7 +24,7 @@ public final class VoiceDecoder {
   }
 
   public short[] decode(byte[] packet) {
-    return run(packet, MOST_SAMPLES, false).orElseGet(this::conceal);
+    return run(packet, MAX_SAMPLES, false).orElseGet(this::conceal);
   }
 
   /** The lost packet before this one, from the copy that it carries, or else made up. */

@@ -13,7 +13,7 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.sound.Pcm;
 
-/** Makes a packet of every two frames, and none of silence. It belongs to one thread. */
+/** Makes a packet of every two frames, and none of silence. It is not thread-safe. */
 public final class VoiceEncoder {
   /** Opus, with the position of its first sample. */
   public record Packet(byte[] data, TimeDelta position) {}
@@ -71,7 +71,7 @@ public final class VoiceEncoder {
     opus.setUseDTX(skipSilence);
   }
 
-  /** Leaves a hole, for the time that a microphone gave nothing. */
+  /** Leaves a gap in the timestamps, for the time that a microphone gave nothing. */
   public void skip(TimeDelta gap) {
     position += filled + Pcm.samples(gap);
     filled = 0;

@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 /** A width and height in pixels. */
 public record PictureSize(int width, int height) {
   /** One H.264 macroblock. */
-  private static final int LEAST_SIDE = 16;
+  private static final int MIN_SIDE = 16;
 
-  private static final int MOST_SIDE = 4096;
+  private static final int MAX_SIDE = 4096;
   private static final Pattern TEXT = Pattern.compile("(\\d{1,5})\\s*[xX×]\\s*(\\d{1,5})");
 
   /** Reads a size that video can be sent at, such as {@code 1280x720}. */
@@ -18,10 +18,10 @@ public record PictureSize(int width, int height) {
       throw new IllegalArgumentException("Write the size as WIDTHxHEIGHT, such as 1280x720.");
     }
     var size = new PictureSize(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)));
-    if (Math.min(size.width, size.height) < LEAST_SIDE
-        || Math.max(size.width, size.height) > MOST_SIDE) {
+    if (Math.min(size.width, size.height) < MIN_SIDE
+        || Math.max(size.width, size.height) > MAX_SIDE) {
       throw new IllegalArgumentException(
-          "Each side must be from %d to %d pixels.".formatted(LEAST_SIDE, MOST_SIDE));
+          "Each side must be from %d to %d pixels.".formatted(MIN_SIDE, MAX_SIDE));
     }
     return size;
   }

@@ -23,7 +23,7 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.steadycall.media.Ffmpeg;
 
-/** Converts pictures of any format, size, stride and range. It belongs to one thread. */
+/** Converts pictures of any format, size, stride and range. It is not thread-safe. */
 public final class Scaler implements AutoCloseable {
   private final SwsContext context = sws_alloc_context().flags(SWS_BILINEAR).threads(1);
   private final AVFrame target = av_frame_alloc();

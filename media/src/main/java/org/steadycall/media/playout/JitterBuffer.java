@@ -27,7 +27,7 @@ public final class JitterBuffer {
   private static final int PACKETS_REMEMBERED = 150;
 
   /** The most that is kept in hand beyond what the last half second needed. */
-  private static final TimeDelta MOST_RESERVE = millis(200);
+  private static final TimeDelta MAX_RESERVE = millis(200);
 
   /** A packet may start anywhere in a frame, and must be here when that frame is pulled. */
   private static final TimeDelta MARGIN = Pcm.FRAME_TIME;
@@ -44,7 +44,7 @@ public final class JitterBuffer {
   /** Sound cards ask in bursts, so the time of a pull is averaged over about twenty. */
   private static final double CLOCK_GAIN = 0.05;
 
-  private static final int MOST_PACKETS = 500;
+  private static final int MAX_PACKETS = 500;
 
   /** A packet from further back than this is not late, but of a stream that has started anew. */
   private static final long RESTART_SAMPLES = Pcm.samples(seconds(3));
@@ -52,9 +52,9 @@ public final class JitterBuffer {
   private record Packet(byte[] opus, long sequence, long start, Timestamp arrival) {}
 
   private final LipSync sync;
-  private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MOST_PACKETS);
+  private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
   private final NavigableMap<Long, Packet> waiting = new TreeMap<>();
-  private final Lags lags = new Lags(PACKETS_REMEMBERED, seconds(10));
+  private final ArrivalDelays lags = new ArrivalDelays(PACKETS_REMEMBERED, seconds(10));
   private final VoiceDecoder decoder = new VoiceDecoder();
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
@@ -90,7 +90,7 @@ public final class JitterBuffer {
   /** Fills a frame that is to be played now. */
   public void pull(short[] frame, Timestamp now) {
     TimeDelta error = now.since(clock);
-    clock = error.abs().exceeds(MOST_RESERVE) ? now : clock.plus(error.times(CLOCK_GAIN));
+    clock = error.abs().exceeds(MAX_RESERVE) ? now : clock.plus(error.times(CLOCK_GAIN));
     for (Packet packet = inbox.poll(); packet != null; packet = inbox.poll()) {
       admit(packet);
     }
@@ -106,14 +106,14 @@ public final class JitterBuffer {
   }
 
   private void admit(Packet packet) {
-    if (packet.start() < cursor - RESTART_SAMPLES || waiting.size() == MOST_PACKETS) {
+    if (packet.start() < cursor - RESTART_SAMPLES || waiting.size() == MAX_PACKETS) {
       waiting.clear();
       cursor = packet.start();
     }
     lags.add(Pcm.time(packet.start()), packet.arrival());
     needed =
         lags.quantile(SHARE_IN_TIME)
-            .atMost(lags.leastOfLast(PACKETS_REMEMBERED / 6).plus(MOST_RESERVE))
+            .atMost(lags.leastOfLast(PACKETS_REMEMBERED / 6).plus(MAX_RESERVE))
             .plus(MARGIN);
     if (packet.start() >= cursor) {
       waiting.put(packet.start(), packet);
@@ -128,7 +128,7 @@ public final class JitterBuffer {
     TimeDelta target =
         sync.forVoice(
             time.isBefore(lossForgottenAt) ? needed.plus(Pcm.time(packetSamples)) : needed, time);
-    long due = Pcm.samples(Lags.of(time, target));
+    long due = Pcm.samples(ArrivalDelays.of(time, target));
     // In a silence or an outage there is no lag to measure, and speech will resume at the target.
     sync.onVoicePlayed(concealing ? target : lag, time);
     waiting.headMap(cursor).clear();
@@ -157,7 +157,7 @@ public final class JitterBuffer {
         return decoder.conceal();
       }
     }
-    return play(packet, Lags.of(time, Pcm.time(packet.start())), target);
+    return play(packet, ArrivalDelays.of(time, Pcm.time(packet.start())), target);
   }
 
   private short[] play(Packet packet, TimeDelta playedAt, TimeDelta target) {
@@ -171,7 +171,7 @@ public final class JitterBuffer {
     TimeDelta excess = lag.minus(target);
     boolean urgent = excess.abs().exceeds(URGENT);
     return TimeDelta.ZERO.exceeds(excess)
-        ? Stretcher.lengthen(sound, urgent)
-        : Stretcher.shorten(sound, (int) Pcm.samples(excess), urgent);
+        ? TimeStretcher.lengthen(sound, urgent)
+        : TimeStretcher.shorten(sound, (int) Pcm.samples(excess), urgent);
   }
 }

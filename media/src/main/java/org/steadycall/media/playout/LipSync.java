@@ -16,7 +16,7 @@ public final class LipSync {
   private static final TimeDelta PICTURE_MAY_TRAIL = millis(40);
 
   /** Neither waits longer than this for the other. Beyond it, being in step is not worth having. */
-  private static final TimeDelta LONGEST_WAIT = millis(400);
+  private static final TimeDelta MAX_WAIT = millis(400);
 
   /** A stream that has said nothing for so long has stopped. */
   private static final TimeDelta STALE = seconds(1);
@@ -66,8 +66,8 @@ public final class LipSync {
     }
     TimeDelta wait = other.lag().plus(shift).minus(needed);
     // A far longer wait comes of a peer whose sender reports are wrong.
-    return wait.exceeds(LONGEST_WAIT.times(3))
+    return wait.exceeds(MAX_WAIT.times(3))
         ? needed
-        : needed.plus(wait.atLeast(TimeDelta.ZERO).atMost(LONGEST_WAIT));
+        : needed.plus(wait.atLeast(TimeDelta.ZERO).atMost(MAX_WAIT));
   }
 }

@@ -14,11 +14,11 @@ public final class VideoPlayout {
   private static final double SHARE_IN_TIME = 0.7;
 
   /** No frame waits longer than this for smoothness, so a bad patch leaves little behind. */
-  private static final TimeDelta LONGEST_HOLD = millis(35);
+  private static final TimeDelta MAX_HOLD = millis(35);
 
   private static final int FRAMES = 45;
 
-  private final Lags lags = new Lags(FRAMES, seconds(2));
+  private final ArrivalDelays lags = new ArrivalDelays(FRAMES, seconds(2));
   private final LipSync sync;
 
   public VideoPlayout(LipSync sync) {
@@ -29,7 +29,7 @@ public final class VideoPlayout {
   public Timestamp showAt(TimeDelta position, Timestamp arrival) {
     lags.add(position, arrival);
     TimeDelta smooth =
-        lags.quantile(SHARE_IN_TIME).atMost(lags.leastOfLast(FRAMES / 3).plus(LONGEST_HOLD));
+        lags.quantile(SHARE_IN_TIME).atMost(lags.leastOfLast(FRAMES / 3).plus(MAX_HOLD));
     return Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, arrival));
   }
 }

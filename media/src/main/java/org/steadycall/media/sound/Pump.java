@@ -21,7 +21,7 @@ final class Pump implements SoundStream {
   }
 
   /** After a longer stall, the frames that were missed are not made up. */
-  private static final TimeDelta MOST_BEHIND = millis(200);
+  private static final TimeDelta MAX_BEHIND = millis(200);
 
   private final Thread thread;
   private volatile boolean closed;
@@ -45,7 +45,7 @@ final class Pump implements SoundStream {
     try (Stroke stroke = newStroke.get()) {
       for (Timestamp due = Threads.now(); !closed; Threads.sleepUntil(due, () -> closed)) {
         stroke.tick();
-        due = due.plus(period).orLater(Threads.now().minus(MOST_BEHIND));
+        due = due.plus(period).orLater(Threads.now().minus(MAX_BEHIND));
       }
     } catch (MediaException e) {
       if (!closed) {

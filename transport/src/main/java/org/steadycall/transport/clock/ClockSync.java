@@ -105,8 +105,8 @@ public final class ClockSync {
   }
 
   /** The delay to the peer with no queue; zero while unknown. */
-  public TimeDelta leastDelay() {
-    return estimator == null ? TimeDelta.ZERO : estimator.leastOutboundDelay().plus(asymmetry);
+  public TimeDelta baseDelay() {
+    return estimator == null ? TimeDelta.ZERO : estimator.baseOutboundDelay().plus(asymmetry);
   }
 
   /** Of the last exchange; zero while unknown. */

@@ -17,7 +17,7 @@ import org.steadycall.transport.wire.HostPort;
 /** An NTP server that the user named. */
 public record NtpServer(String host, int port) {
   private static final int NTP_PORT = 123;
-  private static final Duration PATIENCE = Duration.ofMillis(700);
+  private static final Duration RESPONSE_TIMEOUT = Duration.ofMillis(700);
 
   /** The first answer is slowed by our own start-up, so the quickest of a few is taken. */
   private static final int QUERIES = 3;
@@ -40,7 +40,7 @@ public record NtpServer(String host, int port) {
   public Optional<NtpClock> setClock(Optional<InetAddress> local) {
     var answers = new ArrayList<TimeInfo>();
     try (var client = new NTPUDPClient()) {
-      client.setDefaultTimeout(PATIENCE);
+      client.setDefaultTimeout(RESPONSE_TIMEOUT);
       client.open(0, local.orElse(null));
       InetAddress address = InetAddress.getByName(host);
       while (answers.size() < QUERIES) {

@@ -13,18 +13,18 @@ import org.steadycall.congestion.units.Timestamp;
  * Now and then lets the bottleneck run empty, so that one clock message meets no queue.
  *
  * <p>DCCC keeps a queue standing for a whole call, which would hide both the clocks' drift and the
- * path's least delay. So outgoing packets wait here for as long as they would have waited in that
+ * path's base delay. So outgoing packets wait here for as long as they would have waited in that
  * queue, the clock message goes first, and they follow. They arrive about when they would have.
  */
 public final class QueueDrain {
   /** With a queue in both directions, nothing else shows the drift. */
   private static final TimeDelta WAIT_WHEN_BLIND = seconds(5);
 
-  /** Otherwise a drain only confirms the least delay. */
+  /** Otherwise a drain only confirms the base delay. */
   private static final TimeDelta WAIT = seconds(30);
 
   /** A drain that fails was up against someone else's queue, so the wait doubles, up to this. */
-  private static final TimeDelta LONGEST_WAIT = seconds(90);
+  private static final TimeDelta MAX_WAIT = seconds(90);
 
   /** The queue is known as a mean, and may be part of a frame longer just now. */
   private static final TimeDelta MARGIN = millis(10);
@@ -33,7 +33,7 @@ public final class QueueDrain {
   private static final TimeDelta WIDE_MARGIN = millis(30);
 
   /** A queue longer than any threshold allows is not one that we keep. */
-  private static final TimeDelta LONGEST_HOLD = millis(300);
+  private static final TimeDelta MAX_HOLD = millis(300);
 
   private final List<Runnable> held = new ArrayList<>();
   private Timestamp endsAt = Timestamp.NEVER;
@@ -48,8 +48,8 @@ public final class QueueDrain {
         (blind ? WAIT_WHEN_BLIND : WAIT).atLeast(lastFailed ? backOff : TimeDelta.ZERO);
     if (!isHolding()
         && now.since(clocks.outboundClearAt().orLater(lastBegan)).exceeds(wait)
-        && LONGEST_HOLD.exceeds(queue)) {
-      backOff = wait.times(lastFailed ? 2 : 1).atMost(LONGEST_WAIT);
+        && MAX_HOLD.exceeds(queue)) {
+      backOff = wait.times(lastFailed ? 2 : 1).atMost(MAX_WAIT);
       lastBegan = now;
       endsAt = now.plus(queue.atLeast(TimeDelta.ZERO)).plus(lastFailed ? WIDE_MARGIN : MARGIN);
     }

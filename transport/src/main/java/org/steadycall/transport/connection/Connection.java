@@ -29,7 +29,7 @@ import org.steadycall.transport.wire.Overhead;
  */
 public final class Connection {
   /** Time for a relay, ICE and DTLS, with several packets lost. */
-  private static final TimeDelta CONNECT_PATIENCE = seconds(15);
+  private static final TimeDelta CONNECT_TIMEOUT = seconds(15);
 
   /** Nothing answers a goodbye, so it is said more than once. */
   private static final int GOODBYES = 3;
@@ -56,7 +56,7 @@ public final class Connection {
       boolean clockFromServer,
       RandomGenerator random) {}
 
-  private record Secured(Srtp srtp, RtpSession session, Continuity continuity) {}
+  private record Secured(Srtp srtp, RtpSession session, ConnectionMonitor monitor) {}
 
   private final Setup setup;
   private final Host host;
@@ -85,7 +85,7 @@ public final class Connection {
             now);
     dtls =
         new Dtls(setup.identity(), agreed.peer().who().key(), agreed.dtlsClient(), this::sendDtls);
-    connectBy = now.plus(CONNECT_PATIENCE);
+    connectBy = now.plus(CONNECT_TIMEOUT);
   }
 
   /** For candidates that come later, and restarts. */
@@ -105,7 +105,7 @@ public final class Connection {
 
   /** Goes on as on a new route. */
   public void forgetPath() {
-    Optional.ofNullable(secured).ifPresent(call -> call.continuity().forgetPath());
+    Optional.ofNullable(secured).ifPresent(call -> call.monitor().forgetPath());
   }
 
   /** Returns whether the datagram was the peer's. */
@@ -138,7 +138,7 @@ public final class Connection {
         .orEarlier(
             secured == null
                 ? connectBy
-                : secured.session().nextDeadline().orEarlier(secured.continuity().nextDeadline()));
+                : secured.session().nextDeadline().orEarlier(secured.monitor().nextDeadline()));
   }
 
   public void poll(Timestamp now) {
@@ -168,7 +168,7 @@ public final class Connection {
   }
 
   private Optional<Ending> poll(Secured call, Timestamp now) {
-    Optional<Ending> ending = call.continuity().poll(now);
+    Optional<Ending> ending = call.monitor().poll(now);
     if (uncharged.exceeds(DataSize.ZERO)) {
       call.session().charge(uncharged, now);
     }
@@ -195,7 +195,8 @@ public final class Connection {
             packet -> ice.route().ifPresent(to -> host.send(srtp.protect(packet), to)),
             listener,
             now);
-    secured = new Secured(srtp, session, new Continuity(ice, session, listener, host::search));
+    secured =
+        new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host::search));
     uncharged = DataSize.ZERO;
     CallListener.Video video =
         agreed

@@ -15,7 +15,7 @@ import org.steadycall.transport.wire.MalformedException;
 /** Writes the extension on each packet, and turns what comes back into {@link Feedback}. */
 public final class DcccSender {
   /** Half the sequence space. A report on anything older could not be placed. */
-  private static final int MOST_UNREPORTED = 1 << 15;
+  private static final int MAX_UNREPORTED = 1 << 15;
 
   private final ClockSync clocks;
   private final Deque<DataSize> unreported = new ArrayDeque<>();
@@ -35,7 +35,7 @@ public final class DcccSender {
 
     unreported.add(onWire);
     inFlight = inFlight.plus(onWire);
-    keepUnreported(MOST_UNREPORTED);
+    keepUnreported(MAX_UNREPORTED);
     return DcccFormat.encode(stamper.next(onWire, roundTrip, now));
   }
 
@@ -72,12 +72,7 @@ public final class DcccSender {
     TimeDelta roundTrip = report.transit().plus(now.since(message.sentAt()));
     return Optional.of(
         new Feedback(
-            delay,
-            clocks.leastDelay(),
-            roundTrip,
-            report.sent(),
-            report.received(),
-            report.loss()));
+            delay, clocks.baseDelay(), roundTrip, report.sent(), report.received(), report.loss()));
   }
 
   private void keepUnreported(long packets) {

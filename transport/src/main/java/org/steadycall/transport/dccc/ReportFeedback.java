@@ -18,7 +18,7 @@ import org.steadycall.transport.rtcp.Rtcp;
  */
 public final class ReportFeedback {
   /** Reports that ride along with NACKs cover too few packets to stand alone. */
-  private static final TimeDelta LEAST_SPAN = millis(500);
+  private static final TimeDelta MIN_SPAN = millis(500);
 
   private record Reading(Timestamp at, Rtcp.Block block, TimeDelta roundTrip, TimeDelta quickest) {}
 
@@ -28,7 +28,7 @@ public final class ReportFeedback {
   public Optional<Feedback> onBlock(Rtcp.Block block, DataRate sent, Timestamp now) {
     Reading before = last;
     if (block.lastSenderReport() == 0
-        || (before != null && LEAST_SPAN.exceeds(now.since(before.at())))) {
+        || (before != null && MIN_SPAN.exceeds(now.since(before.at())))) {
       return Optional.empty();
     }
     int ticks =

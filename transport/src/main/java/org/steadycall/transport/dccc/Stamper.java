@@ -11,7 +11,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** Says of each packet what DCCC's meter needs to know. */
 public final class Stamper {
   /** Two packets sent in the same instant still need a finite rate. */
-  private static final TimeDelta LEAST_GAP = millis(0.01);
+  private static final TimeDelta MIN_GAP = millis(0.01);
 
   private long lastSequence = -1;
   private Timestamp lastSentAt;
@@ -21,7 +21,7 @@ public final class Stamper {
   }
 
   public ArrivalMeter.Stamp next(DataSize onWire, TimeDelta roundTrip, Timestamp now) {
-    DataRate rate = onWire.per(now.since(lastSentAt).atLeast(LEAST_GAP));
+    DataRate rate = onWire.per(now.since(lastSentAt).atLeast(MIN_GAP));
     lastSentAt = now;
     return new ArrivalMeter.Stamp(++lastSequence, now, rate, roundTrip);
   }

@@ -18,7 +18,7 @@ import org.steadycall.transport.srtp.Srtp;
 /** One DTLS connection. It takes datagrams and a time, and gives datagrams and a deadline. */
 public final class Dtls {
   /** A flight or two. What overflows is lost, as it could have been on the way. */
-  private static final int MOST_EARLY = 16;
+  private static final int MAX_EARLY = 16;
 
   private final Lockstep engine = new Lockstep();
   private final List<byte[]> early = new ArrayList<>();
@@ -53,7 +53,7 @@ public final class Dtls {
       boolean repeats = established != null;
       engine.step(datagram);
       send(repeats, now);
-    } else if (early.size() < MOST_EARLY) {
+    } else if (early.size() < MAX_EARLY) {
       early.add(datagram);
     }
   }
@@ -105,8 +105,8 @@ public final class Dtls {
     try {
       DTLSTransport transport =
           client
-              ? new DTLSClientProtocol().connect(new Client(handshake), engine)
-              : new DTLSServerProtocol().accept(new Server(handshake), engine);
+              ? new DTLSClientProtocol().connect(new DtlsClient(handshake), engine)
+              : new DTLSServerProtocol().accept(new DtlsServer(handshake), engine);
       established = transport;
       // No data comes this way. Reading is what repeats our last flight if the peer missed it.
       var ignored = new byte[engine.getReceiveLimit()];

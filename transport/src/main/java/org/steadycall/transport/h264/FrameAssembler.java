@@ -22,7 +22,7 @@ import org.steadycall.transport.wire.MalformedException;
  */
 public final class FrameAssembler {
   /** Seconds of video at the highest rate, and a bound on the size of one frame. */
-  private static final int MOST_PACKETS = 4096;
+  private static final int MAX_PACKETS = 4096;
 
   private final NavigableMap<Long, RtpPacket> waiting = new TreeMap<>();
   private final TreeSet<Long> keyframeStarts = new TreeSet<>();
@@ -43,7 +43,7 @@ public final class FrameAssembler {
     if (Depacketizer.startsKeyframe(packet.payload())) {
       keyframeStarts.add(sequence);
     }
-    if (waiting.size() > MOST_PACKETS) {
+    if (waiting.size() > MAX_PACKETS) {
       needsKeyframe = true;
       discardBefore(waiting.firstKey() + 1);
     }

@@ -9,18 +9,18 @@ public final class Packetizer {
   private Packetizer() {}
 
   /** Small units share a STAP-A, and large ones go as FU-A fragments of even size. */
-  public static List<byte[]> packetize(byte[] accessUnit, int mostBytes) {
+  public static List<byte[]> packetize(byte[] accessUnit, int maxBytes) {
     var payloads = new ArrayList<byte[]>();
     var gathered = new ArrayList<byte[]>();
     for (byte[] unit : Nal.split(accessUnit)) {
       if (Nal.type(unit[0]) == Nal.SEI) {
         continue; // x264's is 600 bytes about its own settings, which no decoder needs.
       }
-      if (aggregateSize(gathered) + 2 + unit.length > mostBytes) {
+      if (aggregateSize(gathered) + 2 + unit.length > maxBytes) {
         flush(gathered, payloads);
       }
-      if (unit.length > mostBytes) {
-        fragment(unit, mostBytes, payloads);
+      if (unit.length > maxBytes) {
+        fragment(unit, maxBytes, payloads);
       } else {
         gathered.add(unit);
       }
@@ -46,9 +46,9 @@ public final class Packetizer {
     units.clear();
   }
 
-  private static void fragment(byte[] unit, int mostBytes, List<byte[]> payloads) {
+  private static void fragment(byte[] unit, int maxBytes, List<byte[]> payloads) {
     int body = unit.length - 1;
-    int pieces = (body + mostBytes - 3) / (mostBytes - 2);
+    int pieces = (body + maxBytes - 3) / (maxBytes - 2);
     for (int i = 0, from = 1; i < pieces; i++) {
       int length = body / pieces + (i < body % pieces ? 1 : 0);
       int edges = (i == 0 ? Nal.FU_START : 0) | (i == pieces - 1 ? Nal.FU_END : 0);

@@ -12,19 +12,19 @@ import org.steadycall.congestion.units.Timestamp;
 /** The routes that the two ends' candidates allow. */
 final class CheckList {
   /** A bound on the addresses that a peer can make us send to. */
-  private static final int MOST_REMOTE = 16;
+  private static final int MAX_REMOTE = 16;
 
-  private static final int MOST_PAIRS = 64;
+  private static final int MAX_PAIRS = 64;
 
-  private final Map<Route, Pair> pairs = new LinkedHashMap<>();
+  private final Map<Route, CandidatePair> pairs = new LinkedHashMap<>();
   private final Map<InetSocketAddress, Candidate> remote = new LinkedHashMap<>();
   private List<Candidate> local = List.of();
 
-  Collection<Pair> all() {
+  Collection<CandidatePair> all() {
     return pairs.values();
   }
 
-  Optional<Pair> get(Route route) {
+  Optional<CandidatePair> get(Route route) {
     return Optional.ofNullable(pairs.get(route));
   }
 
@@ -41,22 +41,22 @@ final class CheckList {
             Comparator.comparing(Candidate::isRelayed)
                 .thenComparingLong(Candidate::priority)
                 .reversed())
-        .limit(MOST_REMOTE)
+        .limit(MAX_REMOTE)
         .sorted(Comparator.comparingLong(Candidate::priority).reversed())
         .forEach(
             candidate -> {
               remote.remove(candidate.address());
               remote.put(candidate.address(), candidate);
             });
-    while (remote.size() > MOST_REMOTE) {
+    while (remote.size() > MAX_REMOTE) {
       remote.remove(remote.keySet().iterator().next());
     }
     form(now);
   }
 
   /** The pair of a route on which the peer's check came. */
-  Pair learn(Route route, Timestamp now) {
-    Pair known = pairs.get(route);
+  CandidatePair learn(Route route, Timestamp now) {
+    CandidatePair known = pairs.get(route);
     return known != null
         ? known
         : add(
@@ -72,7 +72,7 @@ final class CheckList {
             new Route(
                 Optional.of(ours).filter(Candidate::isRelayed).map(Candidate::address),
                 theirs.address());
-        Pair known = pairs.get(route);
+        CandidatePair known = pairs.get(route);
         if (known != null) {
           known.remote = theirs; // Its check may have come before its candidate did.
         } else if (ours.canReach(theirs)) {
@@ -82,10 +82,12 @@ final class CheckList {
     }
   }
 
-  private Pair add(Route route, Candidate theirs, Timestamp now) {
-    if (pairs.size() >= MOST_PAIRS) {
+  private CandidatePair add(Route route, Candidate theirs, Timestamp now) {
+    if (pairs.size() >= MAX_PAIRS) {
       all().stream()
-          .min(Comparator.comparing((Pair pair) -> pair.valid).thenComparing(pair -> pair.heardAt))
+          .min(
+              Comparator.comparing((CandidatePair pair) -> pair.valid)
+                  .thenComparing(pair -> pair.heardAt))
           .ifPresent(stalest -> pairs.remove(stalest.route));
     }
     long ownDetour =
@@ -93,7 +95,7 @@ final class CheckList {
             .filter(ours -> route.relay().equals(Optional.of(ours.address())))
             .mapToLong(Candidate::detour)
             .sum();
-    var pair = new Pair(route, ownDetour, theirs, now);
+    var pair = new CandidatePair(route, ownDetour, theirs, now);
     pairs.put(route, pair);
     return pair;
   }

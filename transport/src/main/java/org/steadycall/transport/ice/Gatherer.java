@@ -31,7 +31,7 @@ public final class Gatherer {
   private final Network network;
   private final boolean relayOnly;
   private final RandomGenerator random;
-  private final Map<Hop, Reflector> reflectors = new LinkedHashMap<>();
+  private final Map<Hop, StunBinding> reflectors = new LinkedHashMap<>();
   private final Map<Hop, Allocation> allocations = new LinkedHashMap<>();
   private List<Candidate> hosts;
   private List<Candidate> candidates = List.of();
@@ -48,7 +48,7 @@ public final class Gatherer {
   /** Starts to ask a server, which is at {@code hop}. */
   public void use(IceServer server, Hop hop, Timestamp now) {
     if (hop.transport() == IceServer.Transport.UDP && !relayOnly) {
-      reflectors.putIfAbsent(hop, new Reflector(data -> network.send(data, hop), random, now));
+      reflectors.putIfAbsent(hop, new StunBinding(data -> network.send(data, hop), random, now));
     }
     if (server.relays()) {
       allocations.putIfAbsent(hop, new Allocation(server, new Pipe(hop), random, now));
@@ -61,7 +61,7 @@ public final class Gatherer {
 
   /** Whether every server has answered. */
   public boolean isSettled() {
-    return reflectors.values().stream().noneMatch(reflector -> reflector.errand.isUnanswered())
+    return reflectors.values().stream().noneMatch(reflector -> reflector.transaction.isUnanswered())
         && allocations.values().stream().allMatch(Allocation::isSettled);
   }
 
@@ -75,7 +75,7 @@ public final class Gatherer {
   /** Looks again at every address, since the network may have changed. */
   public void recheck(Timestamp now) {
     hosts = network.hosts();
-    reflectors.values().forEach(reflector -> reflector.errand.hurry(now));
+    reflectors.values().forEach(reflector -> reflector.transaction.hurry(now));
     allocations.values().forEach(relay -> relay.recheck(now));
     update();
   }
@@ -92,7 +92,7 @@ public final class Gatherer {
   }
 
   public Optional<Arrival> receive(byte[] data, Hop from, Timestamp now) throws MalformedException {
-    Reflector reflector = reflectors.get(from);
+    StunBinding reflector = reflectors.get(from);
     Allocation relay = allocations.get(from);
     if (reflector == null && relay == null) {
       return relayOnly
@@ -118,8 +118,8 @@ public final class Gatherer {
 
   public Timestamp nextDeadline() {
     Timestamp next = Timestamp.NEVER;
-    for (Reflector reflector : reflectors.values()) {
-      next = next.orEarlier(reflector.errand.dueAt());
+    for (StunBinding reflector : reflectors.values()) {
+      next = next.orEarlier(reflector.transaction.dueAt());
     }
     for (Allocation relay : allocations.values()) {
       next = next.orEarlier(relay.nextDeadline());
@@ -144,7 +144,7 @@ public final class Gatherer {
     if (!relayOnly) {
       hosts.forEach(host -> found.put(host.address(), host));
     }
-    for (Reflector reflector : reflectors.values()) {
+    for (StunBinding reflector : reflectors.values()) {
       reflector
           .seenAs()
           .ifPresent(at -> found.putIfAbsent(at, Candidate.reflexive(at, found.size())));

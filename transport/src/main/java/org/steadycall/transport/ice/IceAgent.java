@@ -35,7 +35,7 @@ public final class IceAgent {
   private static final TimeDelta QUIET = millis(500);
 
   /** A quiet route whose check has no answer for this long is lost. */
-  private static final TimeDelta PATIENCE = seconds(1);
+  private static final TimeDelta CHECK_TIMEOUT = seconds(1);
 
   /** Media outlasts a mobile link's outages, and stops long before RFC 7675's thirty seconds. */
   private static final TimeDelta CONSENT_LASTS = seconds(7);
@@ -56,7 +56,7 @@ public final class IceAgent {
   private Credentials remote;
   private boolean controlling;
   private Timestamp nextCheckAt;
-  private @Nullable Pair selected;
+  private @Nullable CandidatePair selected;
   private boolean searching = true;
 
   public IceAgent(
@@ -159,25 +159,25 @@ public final class IceAgent {
     if (searching || selected == null || !selected.isWaiting()) {
       return Timestamp.NEVER;
     }
-    Timestamp silent = selected.askedAt.orLater(selected.heardAt.plus(QUIET)).plus(PATIENCE);
+    Timestamp silent = selected.askedAt.orLater(selected.heardAt.plus(QUIET)).plus(CHECK_TIMEOUT);
     return silent.orEarlier(selected.askedAt.plus(CONSENT_LASTS));
   }
 
   private void search(Timestamp now) {
     searching = true;
-    for (Pair pair : pairs.all()) {
+    for (CandidatePair pair : pairs.all()) {
       pair.valid = pair.nominated = false;
       pair.trigger(now);
     }
   }
 
-  private Optional<Pair> nextToCheck() {
+  private Optional<CandidatePair> nextToCheck() {
     return pairs.all().stream()
         .filter(this::isWorthChecking)
         .min(Comparator.comparing(this::dueAt));
   }
 
-  private boolean isWorthChecking(Pair pair) {
+  private boolean isWorthChecking(CandidatePair pair) {
     if (searching || selected == null || pair.equals(selected)) {
       return true;
     }
@@ -186,15 +186,16 @@ public final class IceAgent {
         && (pair.checkedByPeer || pair.isShorterThan(selected));
   }
 
-  private Timestamp dueAt(Pair pair) {
+  private Timestamp dueAt(CandidatePair pair) {
     return pair.equals(selected) && !pair.isWaiting()
         ? pair.checkAt.orEarlier(pair.heardAt.plus(QUIET))
         : pair.checkAt;
   }
 
-  private void check(Pair pair, Timestamp now) {
+  private void check(CandidatePair pair, Timestamp now) {
     boolean inUse = pair.equals(selected);
-    var check = new Pair.Check(Stun.Transaction.random(random), controlling && inUse, controlling);
+    var check =
+        new CandidatePair.Check(Stun.Transaction.random(random), controlling && inUse, controlling);
     Stun request =
         new Stun(Stun.REQUEST, check.transaction())
             .with(Stun.USERNAME, (remote.fragment() + ":" + local.fragment()).getBytes(UTF_8))
@@ -228,7 +229,7 @@ public final class IceAgent {
             .with(Stun.XOR_MAPPED_ADDRESS, from.remote())
             .encode(local.key()),
         from);
-    Pair pair = pairs.learn(from, now);
+    CandidatePair pair = pairs.learn(from, now);
     pair.checkedByPeer = true;
     pair.heardAt = now;
     if (!controlling && request.get(Stun.USE_CANDIDATE).isPresent()) {
@@ -255,11 +256,11 @@ public final class IceAgent {
   }
 
   private boolean onResponse(Stun response, Route from, Timestamp now) throws MalformedException {
-    Pair pair = pairs.get(from).orElse(null);
+    CandidatePair pair = pairs.get(from).orElse(null);
     if (pair == null || !response.isSignedWith(remote.key())) {
       return false;
     }
-    Optional<Pair.Check> check = pair.claim(response.transaction());
+    Optional<CandidatePair.Check> check = pair.claim(response.transaction());
     if (check.isPresent() && response.type() == Stun.SUCCESS) {
       pair.onSuccess(response.address(Stun.XOR_MAPPED_ADDRESS), now.plus(CONSENT_INTERVAL), now);
       if (searching || (pair.nominated && !controlling)) {
@@ -274,14 +275,14 @@ public final class IceAgent {
   }
 
   private void preferShorter(Timestamp now) {
-    for (Pair pair : pairs.all()) {
+    for (CandidatePair pair : pairs.all()) {
       if (controlling && pair.valid && selected != null && pair.isShorterThan(selected)) {
         select(pair, now);
       }
     }
   }
 
-  private void select(Pair pair, Timestamp now) {
+  private void select(CandidatePair pair, Timestamp now) {
     if (controlling && !pair.equals(selected)) {
       pair.trigger(now); // The next check nominates it.
     }

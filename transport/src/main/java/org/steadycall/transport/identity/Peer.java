@@ -8,7 +8,7 @@ import java.util.Optional;
  * claim.
  */
 public record Peer(Optional<String> name, Fingerprint key) {
-  private static final int MOST_CHARACTERS = 40;
+  private static final int MAX_CHARACTERS = 40;
 
   /**
    * A name as it is safe to show: one short line, with nothing that steers a terminal, turns text
@@ -22,7 +22,7 @@ public record Peer(Optional<String> name, Fingerprint key) {
             .replaceAll(" +", " ")
             .strip()
             .codePoints()
-            .limit(MOST_CHARACTERS)
+            .limit(MAX_CHARACTERS)
             .toArray();
     return Optional.of(new String(characters, 0, characters.length).strip())
         .filter(name -> !name.isEmpty());

@@ -17,7 +17,7 @@ public final class Pacer {
   private static final TimeDelta CATCH_UP = millis(3);
 
   /** Voice alone can outrun the lowest rates, and video must not wait for ever to make that up. */
-  private static final TimeDelta MOST_DEBT = millis(300);
+  private static final TimeDelta MAX_DEBT = millis(300);
 
   /** What was left unused of the ceiling is kept this long, so a frame can still leave briskly. */
   private static final TimeDelta CEILING_CREDIT = millis(60);
@@ -56,7 +56,7 @@ public final class Pacer {
 
   /** Counts bytes that left without waiting, such as voice, so that the queue waits for them. */
   public void charge(DataSize size, Timestamp now) {
-    Timestamp latest = now.plus(MOST_DEBT);
+    Timestamp latest = now.plus(MAX_DEBT);
     underCeilingAt =
         underCeilingAt.orLater(now.minus(CEILING_CREDIT)).plus(size.at(ceiling)).orEarlier(latest);
     freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate)).orEarlier(latest);

@@ -33,7 +33,7 @@ final class Broker {
   }
 
   /** For TCP, TLS, the WebSocket and the subscription together, or for the answer to a ping. */
-  private static final long PATIENCE_MILLIS = 6000;
+  private static final long TIMEOUT_MILLIS = 6000;
 
   /** For the answer to a ping, while a call waits on it. */
   private static final long HASTY_MILLIS = 700;
@@ -45,7 +45,7 @@ final class Broker {
   private static final long PING_MILLIS = 20_000;
 
   private static final long FIRST_RETRY_MILLIS = 500;
-  private static final long LONGEST_RETRY_MILLIS = 15_000;
+  private static final long MAX_RETRY_MILLIS = 15_000;
 
   private enum State {
     WAITING,
@@ -74,7 +74,7 @@ final class Broker {
   void connect() {
     var next = new Attempt();
     attempt = next;
-    enter(State.CONNECTING, PATIENCE_MILLIS, () -> next.onFailure("did not answer"));
+    enter(State.CONNECTING, TIMEOUT_MILLIS, () -> next.onFailure("did not answer"));
     dialer.lookUp(address.address(), next::connect);
   }
 
@@ -97,7 +97,7 @@ final class Broker {
     } else if (state == State.WAITING
         || (state == State.CONNECTING
             && !requireNonNull(attempt).hasReached()
-            && PATIENCE_MILLIS - left > HASTY_CONNECT_MILLIS)) {
+            && TIMEOUT_MILLIS - left > HASTY_CONNECT_MILLIS)) {
       drop();
       connect();
     }
@@ -172,7 +172,7 @@ final class Broker {
     public void onSubscribed() {
       if (equals(attempt)) {
         failures = 0;
-        enter(State.READY, PING_MILLIS, () -> ping(PATIENCE_MILLIS));
+        enter(State.READY, PING_MILLIS, () -> ping(TIMEOUT_MILLIS));
         listener.onReady();
       }
     }
@@ -180,7 +180,7 @@ final class Broker {
     @Override
     public void onHeard() {
       if (equals(attempt) && state == State.PINGED) {
-        enter(State.READY, PING_MILLIS, () -> ping(PATIENCE_MILLIS));
+        enter(State.READY, PING_MILLIS, () -> ping(TIMEOUT_MILLIS));
       }
     }
 
@@ -197,7 +197,7 @@ final class Broker {
         return;
       }
       drop();
-      long backOff = Math.min(LONGEST_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures++, 8));
+      long backOff = Math.min(MAX_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures++, 8));
       enter(State.WAITING, state == State.PINGED ? 0 : backOff, Broker.this::connect);
       listener.onTrouble("The broker " + address + " " + what + ".");
     }

@@ -13,30 +13,30 @@ import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.invite.Invite;
 import org.steadycall.transport.invite.Meeting;
 import org.steadycall.transport.servers.IceServer;
-import org.steadycall.transport.signalling.Line;
+import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.Ring;
+import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.sockets.Dialer;
 import org.steadycall.transport.wire.MalformedException;
 
-/** The line of a caller to an internet link. */
-public final class BrokerCaller implements Line {
+/** The signalling channel of a caller to an internet link. */
+public final class BrokerCaller implements SignallingChannel {
   /** Until there is a verdict, the greeting and then the offer are repeated this often. */
   private static final long REPEAT_MILLIS = 1000;
 
   /** So many in a row with no reply mean that nobody is there. */
-  private static final int MOST_UNANSWERED = 8;
+  private static final int MAX_UNANSWERED = 8;
 
   /**
    * A host lends a STUN server and a relay by three transports. This bounds where it can send us.
    */
-  private static final int MOST_LENT = 6;
+  private static final int MAX_LENT = 6;
 
   private final String name = Invite.newToken(new SecureRandom());
   private final EventLoop loop;
-  private final Seal seal;
+  private final MessageCipher seal;
   private final Broker broker;
-  private Conversation conversation;
+  private MessageSequence conversation;
   private @Nullable Listener listener;
   private @Nullable Future<?> repeater;
   private Optional<String> trouble = Optional.empty();
@@ -50,9 +50,9 @@ public final class BrokerCaller implements Line {
 
   public BrokerCaller(Dialer dialer, Meeting meeting) {
     loop = dialer.loop();
-    seal = new Seal(meeting.secret());
+    seal = new MessageCipher(meeting.secret());
     broker = new Broker(dialer, meeting.broker(), seal.topicOf(name), new Mail());
-    conversation = new Conversation(broker, seal, Seal.HOST, name, Message.NO_TICKET);
+    conversation = new MessageSequence(broker, seal, MessageCipher.HOST, name, Message.NO_TICKET);
   }
 
   @Override
@@ -96,9 +96,9 @@ public final class BrokerCaller implements Line {
   }
 
   private void onTick() {
-    if (++repeats > Ring.SECONDS + MOST_UNANSWERED) {
+    if (++repeats > IncomingSignalling.SECONDS + MAX_UNANSWERED) {
       fail(Refusal.explain(Refusal.UNANSWERED.code()));
-    } else if (++unanswered > MOST_UNANSWERED) {
+    } else if (++unanswered > MAX_UNANSWERED) {
       fail(
           trouble.orElse(
               welcomed
@@ -131,7 +131,7 @@ public final class BrokerCaller implements Line {
   private void receive(Message message, Listener call) throws MalformedException {
     if (!welcomed && message.kind() == Message.Kind.WELCOME) {
       welcomed = true;
-      conversation = new Conversation(broker, seal, Seal.HOST, name, message.ticket());
+      conversation = new MessageSequence(broker, seal, MessageCipher.HOST, name, message.ticket());
       call.onOpen(serversIn(message.body()));
     }
     if (!conversation.takes(message)) {
@@ -139,7 +139,7 @@ public final class BrokerCaller implements Line {
     }
     unanswered = 0;
     if (answered || message.kind() == Message.Kind.BYE) {
-      Conversation.deliver(message, call);
+      MessageSequence.deliver(message, call);
     } else if (message.kind() == Message.Kind.RINGING && !ringing) {
       ringing = true;
       call.onRinging();
@@ -155,7 +155,7 @@ public final class BrokerCaller implements Line {
 
   private static List<IceServer> serversIn(String text) {
     try {
-      return IceServer.parseAll(text).stream().limit(MOST_LENT).toList();
+      return IceServer.parseAll(text).stream().limit(MAX_LENT).toList();
     } catch (IllegalArgumentException ofALaterVersion) {
       return List.of();
     }

@@ -12,7 +12,7 @@ import org.steadycall.transport.wire.MalformedException;
  * What one end says to the other.
  *
  * @param guest the caller's random name, new for each call
- * @param ticket the host's random answer to that name, which ties the rest to this one visit
+ * @param ticket the host's random answer to that name, which ties the rest to this one call
  * @param number rises with each message of its sender
  */
 record Message(Kind kind, String guest, String ticket, long number, String body) {

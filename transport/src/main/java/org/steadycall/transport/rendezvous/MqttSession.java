@@ -34,7 +34,7 @@ import org.steadycall.transport.servers.BrokerAddress;
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
 final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
   /** An offer of 64 KiB, and its wrapping. */
-  private static final int MOST_BYTES = 66 * 1024;
+  private static final int MAX_BYTES = 66 * 1024;
 
   /** The broker forgets a client that is silent for half as long again. */
   private static final int KEEP_ALIVE_SECONDS = 60;
@@ -70,16 +70,16 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
           WebSocketClientProtocolConfig.newBuilder()
               .webSocketUri(broker.toString())
               .subprotocol("mqtt")
-              .maxFramePayloadLength(2 * MOST_BYTES)
+              .maxFramePayloadLength(2 * MAX_BYTES)
               .build();
       handlers.addAll(
           List.of(
               new HttpClientCodec(),
-              new HttpObjectAggregator(MOST_BYTES),
+              new HttpObjectAggregator(MAX_BYTES),
               new WebSocketClientProtocolHandler(config),
               new Frames()));
     }
-    handlers.addAll(List.of(new MqttDecoder(MOST_BYTES), MqttEncoder.INSTANCE, this));
+    handlers.addAll(List.of(new MqttDecoder(MAX_BYTES), MqttEncoder.INSTANCE, this));
     return handlers.toArray(ChannelHandler[]::new);
   }
 

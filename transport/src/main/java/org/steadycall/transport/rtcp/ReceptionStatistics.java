@@ -6,7 +6,7 @@ import org.steadycall.transport.clock.NtpFormat;
 
 /** What a receiver report says of one source (RFC 3550, section 6.4.1). */
 public final class ReceptionStatistics {
-  private static final int MOST_LOST = 0x7fffff;
+  private static final int MAX_LOST = 0x7fffff;
 
   private final int ssrc;
   private final long firstSequence;
@@ -48,7 +48,7 @@ public final class ReceptionStatistics {
     return new Rtcp.Block(
         ssrc,
         lostNow <= 0 ? 0 : (int) Math.min(255, lostNow * 256 / expectedNow),
-        (int) Math.max(-MOST_LOST, Math.min(MOST_LOST, expected - received)),
+        (int) Math.max(-MAX_LOST, Math.min(MAX_LOST, expected - received)),
         (int) highestSequence,
         (int) jitter,
         lastSenderReport,

@@ -25,7 +25,7 @@ public final class RtcpFormat {
   private static final int CNAME = 1;
 
   /** More than the longest packet that a call writes. */
-  private static final int MOST_BYTES = 2048;
+  private static final int MAX_BYTES = 2048;
 
   private RtcpFormat() {}
 
@@ -99,7 +99,7 @@ public final class RtcpFormat {
   }
 
   public static byte[] encode(List<? extends Rtcp> messages) {
-    ByteBuffer out = ByteBuffer.allocate(MOST_BYTES);
+    ByteBuffer out = ByteBuffer.allocate(MAX_BYTES);
     for (Rtcp message : messages) {
       int start = out.position();
       int header = encodeBody(message, out.position(start + 4));

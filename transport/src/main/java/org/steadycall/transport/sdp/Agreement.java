@@ -16,7 +16,7 @@ public record Agreement(
     boolean dtlsClient,
     Optional<Track<H264Codec>> video,
     Optional<Track<OpusCodec>> voice,
-    Stamping stamping,
+    FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     Streams streams,
     List<String> leftOut) {
@@ -25,7 +25,7 @@ public record Agreement(
    *
    * @param stampId the id of the stamp's extension, if this section has it
    */
-  public record Track<C extends Codec>(C codec, boolean maySend, OptionalInt stampId) {}
+  public record Track<C extends Codec>(C codec, boolean maySend, OptionalInt extensionId) {}
 
   /** The source that this end's feedback comes from. */
   public int ssrc() {

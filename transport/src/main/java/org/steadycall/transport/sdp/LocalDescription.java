@@ -47,7 +47,7 @@ public final class LocalDescription {
             offer,
             section,
             (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
-            agreed.stamping());
+            agreed.feedbackMode());
       } else {
         sdp.rejected(section);
       }
@@ -57,14 +57,17 @@ public final class LocalDescription {
 
   private void offered(String kind, String mid, List<? extends Codec> codecs) {
     media(kind, PROTOCOL, Optional.of(mid), codecs, "sendrecv");
-    stamp(Stamping.DCCC, DCCC_ID, codecs);
-    stamp(Stamping.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
+    stamp(FeedbackMode.DCCC, DCCC_ID, codecs);
+    stamp(FeedbackMode.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
     attribute("rtcp-rsize");
     codecs.get(0).sources(streams).forEach(this::attribute);
   }
 
   private void accepted(
-      RemoteDescription offer, Sdp.Section section, Agreement.Track<?> track, Stamping stamping) {
+      RemoteDescription offer,
+      Sdp.Section section,
+      Agreement.Track<?> track,
+      FeedbackMode feedbackMode) {
     List<Codec> codecs = List.of(track.codec());
     media(
         section.kind(),
@@ -72,7 +75,7 @@ public final class LocalDescription {
         section.mid(),
         codecs,
         reversed(offer.direction(section)));
-    track.stampId().ifPresent(id -> stamp(stamping, id, codecs));
+    track.extensionId().ifPresent(id -> stamp(feedbackMode, id, codecs));
     if (offer.attributes(section).has("rtcp-rsize")) {
       attribute("rtcp-rsize");
     }
@@ -124,9 +127,9 @@ public final class LocalDescription {
     attribute(direction);
   }
 
-  private void stamp(Stamping stamping, int id, List<? extends Codec> codecs) {
-    attribute("extmap:" + id + " " + stamping.uri);
-    if (stamping == Stamping.TRANSPORT_WIDE) {
+  private void stamp(FeedbackMode feedbackMode, int id, List<? extends Codec> codecs) {
+    attribute("extmap:" + id + " " + feedbackMode.uri);
+    if (feedbackMode == FeedbackMode.TRANSPORT_WIDE) {
       codecs.forEach(codec -> attribute("rtcp-fb:" + codec.payloadType() + " transport-cc"));
     }
   }

@@ -123,11 +123,11 @@ public final class RemoteDescription {
 
   private Agreement agree(boolean controlling, boolean dtlsClient, Streams streams) {
     Sdp.Attributes main = attributes(video.map(Choice::section).orElse(taken.get(0)));
-    Stamping stamping =
-        Stream.of(Stamping.DCCC, Stamping.TRANSPORT_WIDE)
+    FeedbackMode feedbackMode =
+        Stream.of(FeedbackMode.DCCC, FeedbackMode.TRANSPORT_WIDE)
             .filter(kind -> kind.idIn(main).isPresent())
             .findFirst()
-            .orElse(Stamping.NONE);
+            .orElse(FeedbackMode.NONE);
     List<String> leftOut =
         sdp.sections().stream()
             .filter(section -> isOpen(section) && !takes(section))
@@ -138,20 +138,20 @@ public final class RemoteDescription {
         peer,
         controlling,
         dtlsClient,
-        video.map(choice -> track(choice, stamping)),
-        voice.map(choice -> track(choice, stamping)),
-        stamping,
+        video.map(choice -> track(choice, feedbackMode)),
+        voice.map(choice -> track(choice, feedbackMode)),
+        feedbackMode,
         main.has("rtcp-rsize"),
         streams,
         leftOut);
   }
 
-  private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, Stamping stamping) {
+  private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, FeedbackMode feedbackMode) {
     String direction = direction(choice.section());
     return new Agreement.Track<>(
         choice.codec(),
         direction.equals("sendrecv") || direction.equals("recvonly"),
-        stamping.idIn(attributes(choice.section())));
+        feedbackMode.idIn(attributes(choice.section())));
   }
 
   private boolean peerRoleIs(String role) {

@@ -13,7 +13,7 @@ import org.steadycall.transport.wire.MalformedException;
 /** A session description as attributes by section. What they mean is left to the reader. */
 record Sdp(Attributes session, List<Section> sections) {
   /** A browser offers three; this bounds the size of our answer. */
-  private static final int MOST_SECTIONS = 32;
+  private static final int MAX_SECTIONS = 32;
 
   /** From 64 to 95, a payload type would be mistaken for RTCP (RFC 5761, section 4). */
   private static final Pattern PAYLOAD_TYPE =
@@ -95,7 +95,7 @@ record Sdp(Attributes session, List<Section> sections) {
     for (String line : lines) {
       if (line.startsWith("m=")) {
         Matcher media = MEDIA_LINE.matcher(line);
-        if (!media.matches() || sections.size() == MOST_SECTIONS) {
+        if (!media.matches() || sections.size() == MAX_SECTIONS) {
           throw new MalformedException("an m= line is wrong, or there are too many");
         }
         current = new Attributes(new ArrayList<>());

@@ -19,18 +19,18 @@ import org.steadycall.transport.rtcp.Rtcp;
 /** RFC 8083's last resorts, for when congestion control is given nothing to act on, or fails. */
 final class CircuitBreakers {
   /** Three reports at the least interval that the RFC counts with. */
-  static final TimeDelta PATIENCE = seconds(15);
+  static final TimeDelta TRIP_TIMEOUT = seconds(15);
 
   /** A longer gap between two packets is a pause, in which no report is to be expected. */
-  private static final TimeDelta LONGEST_GAP = seconds(1);
+  private static final TimeDelta MAX_GAP = seconds(1);
 
   /** Section 4.3 allows this many times what TCP would send. */
   private static final double TIMES_TCP = 10;
 
   private static final DataSize TCP_PACKET = bytes(1200);
 
-  /** Video, its repairs and parity, and voice, with room to spare. */
-  private static final int MOST_SOURCES = 8;
+  /** Video, its retransmissions and FEC, and voice, with room to spare. */
+  private static final int MAX_SOURCES = 8;
 
   private final Map<Integer, Integer> highest = new HashMap<>();
   private TimeDelta sentUnreported = TimeDelta.ZERO;
@@ -40,13 +40,13 @@ final class CircuitBreakers {
 
   void onSent(Timestamp now) {
     if (lastSentAt != null) {
-      sentUnreported = sentUnreported.plus(now.since(lastSentAt).atMost(LONGEST_GAP));
+      sentUnreported = sentUnreported.plus(now.since(lastSentAt).atMost(MAX_GAP));
     }
     lastSentAt = now;
   }
 
   void onBlock(Rtcp.Block block) {
-    if (highest.size() >= MOST_SOURCES && !highest.containsKey(block.ssrc())) {
+    if (highest.size() >= MAX_SOURCES && !highest.containsKey(block.ssrc())) {
       highest.clear();
     }
     if (!Objects.equals(
@@ -66,12 +66,12 @@ final class CircuitBreakers {
     // Once it has tripped, it holds until the path would allow twice the rate.
     boolean over = rate.times(ceiling == null ? 1 : 2).exceeds(allowed);
     overSince = over ? overSince.orEarlier(now) : Timestamp.NEVER;
-    ceiling = over && now.since(overSince).exceeds(PATIENCE) ? allowed : null;
+    ceiling = over && now.since(overSince).exceeds(TRIP_TIMEOUT) ? allowed : null;
   }
 
   /** Sections 4.1 and 4.2: no report has come, or none that shows a new packet. */
   boolean nobodyReceives() {
-    return sentUnreported.exceeds(PATIENCE);
+    return sentUnreported.exceeds(TRIP_TIMEOUT);
   }
 
   /** Section 4.3: the rate has long been far over what TCP would take at this loss. */

@@ -40,7 +40,7 @@ final class RateControl {
   }
 
   /** With more than this waiting in the pacer, another frame would only be late. */
-  private static final TimeDelta MOST_BACKLOG = millis(100);
+  private static final TimeDelta MAX_BACKLOG = millis(100);
 
   /** The video's rate brings the backlog back to where it should be over this long. */
   private static final TimeDelta BACKLOG_REPAY = millis(150);
@@ -48,13 +48,13 @@ final class RateControl {
   private static final TimeDelta ONE_FRAME = millis(33);
 
   /** Lost packets bring no report, so a small frame goes out this often whatever is in flight. */
-  private static final TimeDelta LONGEST_SILENCE = millis(500);
+  private static final TimeDelta MAX_SILENCE = millis(500);
 
   /** Frames that aim at the limit itself would always be waiting for it in the pacer. */
   private static final double SHARE_OF_MAX = 0.98;
 
   /** Repairs never take so much that the picture stops. */
-  private static final double LEAST_VIDEO_SHARE = 0.25;
+  private static final double MIN_VIDEO_SHARE = 0.25;
 
   /** Full-band speech, with room for its in-band FEC. */
   private static final DataRate FULL_VOICE = kbps(36);
@@ -148,12 +148,12 @@ final class RateControl {
             .minus(besideVideo.rate(now))
             .minus(repay)
             .minus(partPackets)
-            .times((double) VideoSender.MOST_PAYLOAD / (VideoSender.MOST_PAYLOAD + packetOverhead));
+            .times((double) VideoSender.MAX_PAYLOAD / (VideoSender.MAX_PAYLOAD + packetOverhead));
     boolean pathHasRoom = controller.maySend(inFlight);
-    boolean pacerHasRoom = !backlog.at(pacingRate()).exceeds(MOST_BACKLOG);
-    DataRate least = target.times(LEAST_VIDEO_SHARE);
+    boolean pacerHasRoom = !backlog.at(pacingRate()).exceeds(MAX_BACKLOG);
+    DataRate least = target.times(MIN_VIDEO_SHARE);
     return new VideoBudget(
         pathHasRoom ? video.atLeast(least) : least,
-        (pathHasRoom || sinceLastFrame.exceeds(LONGEST_SILENCE)) && pacerHasRoom);
+        (pathHasRoom || sinceLastFrame.exceeds(MAX_SILENCE)) && pacerHasRoom);
   }
 }

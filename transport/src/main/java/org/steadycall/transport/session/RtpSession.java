@@ -24,7 +24,7 @@ import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -40,7 +40,7 @@ public final class RtpSession {
   private static final TimeDelta FIRST_REPORT_INTERVAL = millis(250);
 
   /** If the queue is someone else's, a drain delays voice by its whole length. */
-  private static final TimeDelta LONGEST_VOICE_HOLD = millis(120);
+  private static final TimeDelta MAX_VOICE_HOLD = millis(120);
 
   /**
    * What a session starts from.
@@ -54,7 +54,10 @@ public final class RtpSession {
       boolean clockFromServer,
       RandomGenerator random) {
     int packetOverhead() {
-      return ipAndUdpBytes + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.stamping().overhead();
+      return ipAndUdpBytes
+          + RtpPacket.HEADER_BYTES
+          + Overhead.SRTP
+          + agreed.feedbackMode().overhead();
     }
   }
 
@@ -64,8 +67,8 @@ public final class RtpSession {
   private final Timestamp began;
   private final ClockSync clocks;
   private final QueueDrain drain = new QueueDrain();
-  private final Inbound inbound;
-  private final Outbound outbound;
+  private final RtpReceiver receiver;
+  private final RtpSender sender;
   private final StateExchange states;
   private Timestamp nextReportAt;
   private boolean peerLeft;
@@ -77,22 +80,22 @@ public final class RtpSession {
     this.wire = wire;
     this.began = this.nextReportAt = now;
     clocks = new ClockSync(setup.clockFromServer(), now);
-    inbound = new Inbound(agreed, listener);
-    outbound = new Outbound(setup, clocks, this::transmit, listener, now);
+    receiver = new RtpReceiver(agreed, listener);
+    sender = new RtpSender(setup, clocks, this::transmit, listener, now);
     states = new StateExchange(listener);
   }
 
   public void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
-    outbound.sendVideo(accessUnit, keyframe, takenAt, now);
+    sender.sendVideo(accessUnit, keyframe, takenAt, now);
   }
 
   /** {@code position} is that of the packet's first sample, by the microphone's own count. */
   public void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
-    outbound.sendVoice(opus, position, takenAt, now);
+    sender.sendVoice(opus, position, takenAt, now);
   }
 
   public void configure(Parameters parameters) {
-    outbound.configure(parameters);
+    sender.configure(parameters);
   }
 
   /** What the peer is told of this end. */
@@ -106,28 +109,28 @@ public final class RtpSession {
 
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
   public void requestKeyframe() {
-    inbound.requestKeyframe();
+    receiver.requestKeyframe();
   }
 
   /** Counts a packet of another protocol on the same path against the rate. */
   public void charge(DataSize onWire, Timestamp now) {
-    outbound.charge(onWire, now);
+    sender.charge(onWire, now);
   }
 
   /** Stops the media, since the peer may not be there. Reports go on. */
   public void hold() {
-    outbound.hold();
+    sender.hold();
   }
 
   /** Goes on as a new call would start, after {@link #hold} or on another path. */
   public void restart(Timestamp now) {
     clocks.restart(now);
-    outbound.restart();
+    sender.restart();
   }
 
   /** Whether media has long gone out with no sign that it arrives. */
   public boolean nobodyReceives() {
-    return outbound.nobodyReceives();
+    return sender.nobodyReceives();
   }
 
   public void sayGoodbye(Timestamp now) {
@@ -145,10 +148,10 @@ public final class RtpSession {
     if (RtcpFormat.isRtcp(packet)) {
       for (Rtcp message : RtcpFormat.parse(packet)) {
         onRtcp(message, now);
-        outbound.onRtcp(message, now);
+        sender.onRtcp(message, now);
       }
     } else {
-      inbound.onPacket(RtpPacket.parse(packet), onWire(packet, Overhead.SRTP), now);
+      receiver.onPacket(RtpPacket.parse(packet), onWire(packet, Overhead.SRTP), now);
     }
   }
 
@@ -157,8 +160,8 @@ public final class RtpSession {
         .orEarlier(
             speaksDccc() ? clocks.nextSendAt().orEarlier(states.nextSendAt()) : Timestamp.NEVER)
         .orEarlier(drain.endsAt())
-        .orEarlier(inbound.nextDeadline())
-        .orEarlier(outbound.nextDeadline());
+        .orEarlier(receiver.nextDeadline())
+        .orEarlier(sender.nextDeadline());
   }
 
   /** Sends all that is due. */
@@ -167,12 +170,12 @@ public final class RtpSession {
       pollClocks(now);
     } else if (considerDrain(now)) {
       // A browser has no clock message. Video waits in the pacer, and the next packet is the test.
-      outbound.holdVideoUntil(drain.endsAt());
+      sender.holdVideoUntil(drain.endsAt());
       drain.end(() -> {});
     }
-    sendRtcp(inbound.poll(outbound.path().roundTrip(), now), now);
-    outbound.poll(now);
-    states.update(outbound.videoPaused(), now);
+    sendRtcp(receiver.poll(sender.path().roundTrip(), now), now);
+    sender.poll(now);
+    states.update(sender.videoPaused(), now);
   }
 
   private void pollClocks(Timestamp now) {
@@ -186,12 +189,13 @@ public final class RtpSession {
 
   /** Returns whether a drain is under way. */
   private boolean considerDrain(Timestamp now) {
-    PathWatch path = outbound.path();
+    FeedbackAdapter path = sender.path();
     Optional<TimeDelta> bearable =
         path.queueDelay()
-            // A drain would spoil the probes of a thin link, which has no queue standing anyway.
-            .filter(queue -> !outbound.videoPaused())
-            .filter(queue -> !outbound.hasVoice(now) || LONGEST_VOICE_HOLD.exceeds(queue));
+            // A drain would spoil the probes of a low-capacity link, which has no queue standing
+            // anyway.
+            .filter(queue -> !sender.videoPaused())
+            .filter(queue -> !sender.hasVoice(now) || MAX_VOICE_HOLD.exceeds(queue));
     path.clocks()
         .ifPresent(estimator -> bearable.ifPresent(queue -> drain.consider(estimator, queue, now)));
     return drain.isHolding();
@@ -199,7 +203,7 @@ public final class RtpSession {
 
   private void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
     if (message instanceof Rtcp.Reports reports) {
-      reports.sent().ifPresent(sent -> inbound.onSenderReport(reports.ssrc(), sent, now));
+      reports.sent().ifPresent(sent -> receiver.onSenderReport(reports.ssrc(), sent, now));
     } else if (message instanceof Rtcp.Bye) {
       // A browser also says this when it only replaces a stream. It hangs up by closing DTLS.
       peerLeft |= speaksDccc();
@@ -231,14 +235,14 @@ public final class RtpSession {
     }
     if (!compound.isEmpty()) {
       byte[] packet = RtcpFormat.encode(compound);
-      outbound.charge(onWire(packet, Overhead.SRTCP), now);
+      sender.charge(onWire(packet, Overhead.SRTCP), now);
       transmit(packet);
     }
   }
 
   private List<Rtcp> reports(Timestamp now) {
     Optional<Timestamp> peersTime = clocks.estimator().map(known -> now.plus(clocks.offset(now)));
-    List<Rtcp.Reports> reports = outbound.reports(inbound.reportBlocks(peersTime, now), now);
+    List<Rtcp.Reports> reports = sender.reports(receiver.reportBlocks(peersTime, now), now);
     return Stream.<Rtcp>concat(
             reports.stream(),
             reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.streams().cname())))
@@ -258,6 +262,6 @@ public final class RtpSession {
   }
 
   private boolean speaksDccc() {
-    return agreed.stamping() == Stamping.DCCC;
+    return agreed.feedbackMode() == FeedbackMode.DCCC;
   }
 }

@@ -16,7 +16,7 @@ import org.steadycall.congestion.units.Timestamp;
  * Pauses video on a link that has room only for voice, and finds out when that has passed.
  *
  * <p>Trying video again would break the voice each time. So a small burst goes out now and then,
- * between two voice packets: a thin link takes long enough over it to show in the reports.
+ * between two voice packets: a low-capacity link takes long enough over it to show in the reports.
  */
 final class ThinLink {
   /** Voice and control messages take up to 75 kbit/s, and a picture worth seeing as much again. */

@@ -9,9 +9,9 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.h264.FrameAssembler;
-import org.steadycall.transport.repair.MissingPackets;
-import org.steadycall.transport.repair.Parity;
-import org.steadycall.transport.repair.Recovery;
+import org.steadycall.transport.repair.FecDecoder;
+import org.steadycall.transport.repair.FecPacket;
+import org.steadycall.transport.repair.NackTracker;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
@@ -21,22 +21,22 @@ final class VideoReceiver {
   /** A request for a keyframe is repeated after a round trip, and this for the keyframe itself. */
   private static final TimeDelta KEYFRAME_WAIT = millis(300);
 
-  private final Source source;
+  private final ReceivedStream source;
   private final Consumer<ReceivedFrame> sink;
   private final FrameAssembler assembler;
-  private final MissingPackets missing;
-  private final Recovery recovery = new Recovery();
+  private final NackTracker missing;
+  private final FecDecoder recovery = new FecDecoder();
   private Timestamp askForKeyframeAt;
 
   VideoReceiver(RtpPacket first, Consumer<ReceivedFrame> sink, Timestamp now) {
-    this.source = new Source(first, MediaClock.VIDEO);
+    this.source = new ReceivedStream(first, MediaClock.VIDEO);
     this.sink = sink;
     assembler = new FrameAssembler(source::position);
-    missing = new MissingPackets(source.sequence(first.sequence()));
+    missing = new NackTracker(source.sequence(first.sequence()));
     askForKeyframeAt = now.plus(KEYFRAME_WAIT);
   }
 
-  Source source() {
+  ReceivedStream source() {
     return source;
   }
 
@@ -50,10 +50,10 @@ final class VideoReceiver {
     recovery.onPacket(sequence, packet).forEach(recovered -> onPacket(recovered, now));
   }
 
-  void onParity(Parity parity, Timestamp now) {
-    if (parity.ssrc() == source.ssrc()) {
+  void onFec(FecPacket fec, Timestamp now) {
+    if (fec.ssrc() == source.ssrc()) {
       recovery
-          .onParity(source.sequence(parity.base()), parity)
+          .onFec(source.sequence(fec.base()), fec)
           .forEach(recovered -> onPacket(recovered, now));
     }
   }

@@ -13,34 +13,37 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.h264.Packetizer;
 import org.steadycall.transport.pacing.Pacer;
-import org.steadycall.transport.repair.Protection;
+import org.steadycall.transport.repair.FecEncoder;
+import org.steadycall.transport.repair.PacketHistory;
 import org.steadycall.transport.repair.Rtx;
-import org.steadycall.transport.repair.SentPackets;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
 import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.sdp.H264Codec;
-import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.sdp.Streams;
 
-/** Turns frames into packets and parity for the pacer, and answers requests for repair. */
+/** Turns frames into RTP and FEC packets for the pacer, and answers requests for repair. */
 final class VideoSender {
-  /** Parity of so long a packet, with every header, still fits IPv6's least MTU of 1280 bytes. */
-  static final int MOST_PAYLOAD = 1140;
+  /**
+   * The FEC packet for so long a payload, with every header, still fits IPv6's minimum MTU of 1280
+   * bytes.
+   */
+  static final int MAX_PAYLOAD = 1140;
 
   /** Requests that cross a keyframe on its way must not start another. */
   private static final TimeDelta KEYFRAME_REST = millis(300);
 
   /** Repairs that would take longer than this are dropped for a keyframe, if that is smaller. */
-  private static final TimeDelta LONGEST_REPAIR = millis(300);
+  private static final TimeDelta MAX_REPAIR = millis(300);
 
   private final Agreement.Track<H264Codec> track;
-  private final Stamping stamping;
+  private final FeedbackMode feedbackMode;
   private final Pacer pacer;
   private final int packetOverhead;
   private final Runnable askForKeyframe;
-  private final SentPackets history = new SentPackets();
+  private final PacketHistory history = new PacketHistory();
   private final SentStream media;
   private final SentStream rtx;
   private final SentStream fec;
@@ -57,7 +60,7 @@ final class VideoSender {
       Pacer pacer,
       Runnable askForKeyframe) {
     this.track = track;
-    this.stamping = setup.agreed().stamping();
+    this.feedbackMode = setup.agreed().feedbackMode();
     this.pacer = pacer;
     this.packetOverhead = setup.packetOverhead();
     this.askForKeyframe = askForKeyframe;
@@ -72,7 +75,7 @@ final class VideoSender {
       byte[] accessUnit,
       boolean keyframe,
       Timestamp takenAt,
-      Protection protection,
+      FecEncoder protection,
       Timestamp now) {
     if (keyframe) {
       dropAll(); // Nothing older is of use to the receiver any more.
@@ -84,7 +87,7 @@ final class VideoSender {
     }
     frameAt = now;
     int timestamp = timestamp(takenAt);
-    List<byte[]> payloads = Packetizer.packetize(accessUnit, MOST_PAYLOAD);
+    List<byte[]> payloads = Packetizer.packetize(accessUnit, MAX_PAYLOAD);
     List<RtpPacket> packets =
         IntStream.range(0, payloads.size())
             .mapToObj(
@@ -95,7 +98,7 @@ final class VideoSender {
                             i == payloads.size() - 1,
                             timestamp,
                             payloads.get(i))
-                        .withExtension(track.stampId(), stamping.blank()))
+                        .withExtension(track.extensionId(), feedbackMode.blank()))
             .toList();
     packets.forEach(packet -> pacer.addVideo(sized(packet)));
     track
@@ -135,7 +138,7 @@ final class VideoSender {
     return true;
   }
 
-  void onNack(Rtcp.Nack nack, Protection protection, DataRate pacingRate, Timestamp now) {
+  void onNack(Rtcp.Nack nack, FecEncoder protection, DataRate pacingRate, Timestamp now) {
     OptionalInt rtxType = track.codec().rtxPayloadType();
     if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc()) {
       return;
@@ -150,7 +153,7 @@ final class VideoSender {
             sized(Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc())));
       }
     }
-    if (pacer.backlog().at(pacingRate).exceeds(LONGEST_REPAIR)
+    if (pacer.backlog().at(pacingRate).exceeds(MAX_REPAIR)
         && pacer.backlog().exceeds(keyframeSize.plus(keyframeSize))) {
       dropAll();
       askForKeyframe.run();

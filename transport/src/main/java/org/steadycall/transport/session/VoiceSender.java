@@ -19,7 +19,7 @@ final class VoiceSender {
   private static final TimeDelta GONE_AFTER = seconds(2);
 
   /** A packet that starts further than this after the last one follows a silence. */
-  private static final TimeDelta LONGEST_STEP = millis(30);
+  private static final TimeDelta MAX_STEP = millis(30);
 
   private final int payloadType;
   private final SentStream stream;
@@ -36,10 +36,7 @@ final class VoiceSender {
   RtpPacket packet(byte[] opus, TimeDelta position, Timestamp takenAt) {
     RtpPacket packet =
         stream.packet(
-            payloadType,
-            position.minus(lastPosition).exceeds(LONGEST_STEP),
-            timestamp(position),
-            opus);
+            payloadType, position.minus(lastPosition).exceeds(MAX_STEP), timestamp(position), opus);
     stream.count(packet);
     lastPosition = position;
     lastTakenAt = takenAt;

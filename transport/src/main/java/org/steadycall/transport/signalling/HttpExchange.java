@@ -21,7 +21,7 @@ final class HttpExchange {
   static final String TEXT = "text/plain; charset=utf-8";
 
   /** The limit on an offer, and on an answer. */
-  static final int MOST_BODY_BYTES = 64 * 1024;
+  static final int MAX_BODY_BYTES = 64 * 1024;
 
   private final Channel channel;
   private boolean responded;

@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.sdp.RemoteDescription;
 
-/** The line to a caller who has posted an offer, and waits for the response. */
-final class PendingOffer implements Ring {
+/** The signalling channel to a caller who has posted an offer, and waits for the response. */
+final class PendingOffer implements IncomingSignalling {
   private final HttpExchange exchange;
   private final InetAddress caller;
   private final RemoteDescription offer;
-  private final Routes routes;
+  private final WhipRoutes routes;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
   private @Nullable Listener listener;
-  private @Nullable Session session;
+  private @Nullable WhipSession session;
 
-  PendingOffer(HttpExchange exchange, RemoteDescription offer, Routes routes) {
+  PendingOffer(HttpExchange exchange, RemoteDescription offer, WhipRoutes routes) {
     this.exchange = exchange;
     this.caller = exchange.peer();
     this.offer = offer;

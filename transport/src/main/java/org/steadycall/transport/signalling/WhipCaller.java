@@ -10,8 +10,8 @@ import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.invite.Invite;
 import org.steadycall.transport.sockets.Dialer;
 
-/** The line of a caller to an invite link. */
-public final class WhipCaller implements Line {
+/** The signalling channel of a caller to an invite link. */
+public final class WhipCaller implements SignallingChannel {
   private final WhipClient client;
   private @Nullable Listener listener;
   private @Nullable CompletableFuture<WhipClient.Response> posted;

@@ -41,7 +41,7 @@ final class WhipClient {
   private static final int CONNECT_MILLIS = 5000;
 
   /** The other side stops the ringing first, unless it has vanished. */
-  private static final int RESPONSE_SECONDS = Ring.SECONDS + 5;
+  private static final int RESPONSE_SECONDS = IncomingSignalling.SECONDS + 5;
 
   /** For a request that is answered at once. One that fails is made again, or is not needed. */
   private static final int BRIEF_SECONDS = 5;
@@ -140,7 +140,7 @@ final class WhipClient {
             .addLast(
                 tls,
                 new HttpClientCodec(),
-                new HttpObjectAggregator(HttpExchange.MOST_BODY_BYTES),
+                new HttpObjectAggregator(HttpExchange.MAX_BODY_BYTES),
                 conversation);
       }
     };

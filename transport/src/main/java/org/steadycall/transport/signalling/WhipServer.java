@@ -23,13 +23,13 @@ import org.steadycall.transport.identity.SiteCertificate;
 /** Serves an invite link over HTTPS, until its event loop stops. */
 public final class WhipServer {
   /** Bounds the memory that strangers can tie up. */
-  private static final int MOST_CONNECTIONS = 64;
+  private static final int MAX_CONNECTIONS = 64;
 
   /** For the TLS handshake and the whole request. */
   private static final int REQUEST_SECONDS = 10;
 
   private final SslContext tls;
-  private final Routes routes = new Routes();
+  private final WhipRoutes routes = new WhipRoutes();
   private final EventLoop loop;
   private int port;
   private int connections;
@@ -69,14 +69,14 @@ public final class WhipServer {
   }
 
   /** Takes calls with this token, and no longer with the last. Any thread may call it. */
-  public void admit(String token, Consumer<Ring> onOffer) {
+  public void admit(String token, Consumer<IncomingSignalling> onOffer) {
     loop.execute(() -> routes.admit(token, onOffer));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A close has no failure worth acting on.
   private void serve(SocketChannel channel) {
     channel.closeFuture().addListener(closed -> connections--);
-    if (++connections > MOST_CONNECTIONS) {
+    if (++connections > MAX_CONNECTIONS) {
       channel.close();
       return;
     }
@@ -87,7 +87,7 @@ public final class WhipServer {
         .addLast(
             tls.newHandler(channel.alloc()),
             new HttpServerCodec(),
-            new HttpObjectAggregator(HttpExchange.MOST_BODY_BYTES),
+            new HttpObjectAggregator(HttpExchange.MAX_BODY_BYTES),
             new SimpleChannelInboundHandler<FullHttpRequest>() {
               @Override
               protected void channelRead0(ChannelHandlerContext context, FullHttpRequest request) {

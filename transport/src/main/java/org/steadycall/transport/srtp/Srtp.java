@@ -26,7 +26,7 @@ public final class Srtp {
   private static final Logger JITSI_LOG = Logger.getLogger("org.jitsi");
 
   /** A browser uses a handful. This bounds what a peer can make us keep. */
-  private static final int MOST_SOURCES = 32;
+  private static final int MAX_SOURCES = 32;
 
   static {
     JITSI_LOG.setLevel(Level.OFF);
@@ -126,7 +126,7 @@ public final class Srtp {
     private static <T> boolean keep(
         Map<Integer, T> contexts, int ssrc, T context, SrtpErrorStatus status) {
       if (status != SrtpErrorStatus.OK
-          || (contexts.size() >= MOST_SOURCES && !contexts.containsKey(ssrc))) {
+          || (contexts.size() >= MAX_SOURCES && !contexts.containsKey(ssrc))) {
         return false;
       }
       contexts.put(ssrc, context);

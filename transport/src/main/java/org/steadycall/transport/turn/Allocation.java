@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.servers.IceServer;
-import org.steadycall.transport.stun.Errand;
 import org.steadycall.transport.stun.Stun;
+import org.steadycall.transport.stun.StunTransaction;
 import org.steadycall.transport.wire.MalformedException;
 
 /** An address on a relay, which is asked for again whenever it is lost. */
@@ -58,12 +58,12 @@ public final class Allocation {
   private static final TimeDelta AFTER_REFUSAL = seconds(2);
 
   /** More in a row than this is a refusal. */
-  private static final int MOST_CHALLENGES = 3;
+  private static final int MAX_CHALLENGES = 3;
 
   private final IceServer server;
   private final Pipe pipe;
-  private final Account account;
-  private final Errand lease;
+  private final LongTermCredentials account;
+  private final StunTransaction lease;
   private final Channels channels;
   private final RandomGenerator random;
   private @Nullable InetSocketAddress relayed;
@@ -75,10 +75,12 @@ public final class Allocation {
     this.server = server;
     this.pipe = pipe;
     this.random = random;
-    account = new Account(server.login());
+    account = new LongTermCredentials(server.login());
     channels = new Channels(random);
     lease =
-        isStream() ? new Errand(seconds(2), seconds(4), random, now) : Errand.overUdp(random, now);
+        isStream()
+            ? new StunTransaction(seconds(2), seconds(4), random, now)
+            : StunTransaction.overUdp(random, now);
   }
 
   public IceServer server() {
@@ -211,7 +213,7 @@ public final class Allocation {
       return RENEWAL;
     }
     int code = response.errorCode().orElseThrow(() -> new MalformedException("not a response"));
-    if (account.learnFrom(response) && ++challenges <= MOST_CHALLENGES) {
+    if (account.learnFrom(response) && ++challenges <= MAX_CHALLENGES) {
       return AFTER_CHALLENGE;
     }
     if (relayed != null) {

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.stun.Errand;
+import org.steadycall.transport.stun.StunTransaction;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Reader;
 
@@ -20,7 +20,7 @@ final class Channels {
   /** As many as ICE has pairs. The oldest gives way. */
   private static final int MOST = 64;
 
-  record Channel(int number, InetSocketAddress peer, Errand binding) {}
+  record Channel(int number, InetSocketAddress peer, StunTransaction binding) {}
 
   private final Map<InetSocketAddress, Channel> byPeer = new LinkedHashMap<>();
   private final RandomGenerator random;
@@ -43,7 +43,10 @@ final class Channels {
         byPeer.computeIfAbsent(
             peer,
             address ->
-                new Channel(FIRST_NUMBER + made++ % NUMBERS, address, Errand.overUdp(random, now)));
+                new Channel(
+                    FIRST_NUMBER + made++ % NUMBERS,
+                    address,
+                    StunTransaction.overUdp(random, now)));
     if (byPeer.size() > MOST) {
       byPeer.remove(byPeer.keySet().iterator().next());
     }

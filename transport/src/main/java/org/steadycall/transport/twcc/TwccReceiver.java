@@ -19,7 +19,7 @@ public final class TwccReceiver {
   private static final TimeDelta INTERVAL = millis(100);
 
   /** So many packets fit in one message, whatever their deltas. */
-  private static final int MOST_PACKETS = 300;
+  private static final int MAX_PACKETS = 300;
 
   /** A packet that was overtaken is reported with those that have come in this time since. */
   private static final TimeDelta MEMORY = millis(500);
@@ -39,13 +39,13 @@ public final class TwccReceiver {
     }
     arrived.putIfAbsent(sequence, now);
     mediaSsrc = ssrc;
-    long oldest = arrived.lastKey() - MOST_PACKETS + 1;
+    long oldest = arrived.lastKey() - MAX_PACKETS + 1;
     arrived.headMap(oldest).clear();
     unreportedFrom =
         unreportedFrom == Long.MIN_VALUE
             ? sequence
             : Math.max(oldest, Math.min(unreportedFrom, sequence));
-    if (arrived.lastKey() - unreportedFrom > MOST_PACKETS / 2) {
+    if (arrived.lastKey() - unreportedFrom > MAX_PACKETS / 2) {
       dueAt = now;
     }
   }

@@ -19,7 +19,7 @@ import org.steadycall.transport.wire.Unwrapper;
 /** Numbers each packet, and runs DCCC's meter here on the arrivals that the peer lists. */
 public final class TwccSender {
   /** Several seconds at the highest rate. A report on anything older is of no use. */
-  private static final int MOST_UNREPORTED = 1 << 13;
+  private static final int MAX_UNREPORTED = 1 << 13;
 
   private record Sent(ArrivalMeter.Stamp stamp, DataSize size) {}
 
@@ -40,7 +40,7 @@ public final class TwccSender {
     ArrivalMeter.Stamp stamp = stamper.next(onWire, roundTrip, now);
     unreported.put(stamp.sequence(), new Sent(stamp, onWire));
     inFlight = inFlight.plus(onWire);
-    forgetThrough(stamp.sequence() - MOST_UNREPORTED);
+    forgetThrough(stamp.sequence() - MAX_UNREPORTED);
     return ByteBuffer.allocate(2).putShort((short) stamp.sequence()).array();
   }
 
@@ -94,7 +94,7 @@ public final class TwccSender {
       clocks.add(exchange);
     }
     TimeDelta offset = clocks.offsetAt(now);
-    TimeDelta leastDelay = clocks.leastOutboundDelay();
+    TimeDelta leastDelay = clocks.baseOutboundDelay();
     TimeDelta transitBack = now.since(lastArrival);
     return meter
         .poll(lastArrival)

@@ -12,11 +12,11 @@ public final class Overhead {
   public static final int SRTCP = SRTP + 4;
 
   /** IPv6 with UDP, for where the family is not yet known. */
-  public static final int MOST_IP_UDP = 48;
+  public static final int MAX_IP_UDP = 48;
 
   private Overhead() {}
 
   public static int ipAndUdp(InetSocketAddress peer) {
-    return peer.getAddress() instanceof Inet6Address ? MOST_IP_UDP : 28;
+    return peer.getAddress() instanceof Inet6Address ? MAX_IP_UDP : 28;
   }
 }

@@ -17,7 +17,7 @@ import org.steadycall.transport.clock.ClockMessage;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.rtp.RtpPacket;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.wire.Unwrapper;
 
 /** The examples in docs/wire-format.md. Released programs depend on these bytes. */
@@ -41,7 +41,7 @@ class WireFormatTest {
                 + "0007");
     assertThat(DcccFormat.parseStamp(packet.extensions().get(1), new Unwrapper(), NOW))
         .isEqualTo(stamp);
-    assertThat(packet.encode()).hasSize(RtpPacket.HEADER_BYTES + Stamping.DCCC.overhead());
+    assertThat(packet.encode()).hasSize(RtpPacket.HEADER_BYTES + FeedbackMode.DCCC.overhead());
   }
 
   @Test

@@ -19,16 +19,16 @@ import org.steadycall.transport.clock.ClockMessage;
 import org.steadycall.transport.clock.NtpFormat;
 import org.steadycall.transport.dccc.DcccFormat;
 import org.steadycall.transport.invite.CallLink;
-import org.steadycall.transport.rendezvous.SealTest;
-import org.steadycall.transport.repair.Parity;
+import org.steadycall.transport.rendezvous.MessageCipherTest;
+import org.steadycall.transport.repair.FecPacket;
 import org.steadycall.transport.rtcp.Rtcp;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.rtp.RtpPacket;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.sdp.IceFragment;
 import org.steadycall.transport.sdp.LocalDescription;
 import org.steadycall.transport.sdp.RemoteDescription;
 import org.steadycall.transport.sdp.Samples;
-import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.sdp.Streams;
 import org.steadycall.transport.servers.IceServer;
 import org.steadycall.transport.signalling.StateForm;
@@ -133,7 +133,7 @@ enum Format {
       var lost = new RtpPacket(96, true, 2, 0, 9, Map.of(), utf8("\145x"));
       return Packets.join(
           new RtpPacket(96, false, 1, 0, 9, stamp, utf8("\147s")).encode(),
-          new RtpPacket(100, false, 1, 0, 11, stamp, Parity.of(List.of(lost)).encode()).encode(),
+          new RtpPacket(100, false, 1, 0, 11, stamp, FecPacket.of(List.of(lost)).encode()).encode(),
           new RtpPacket(97, true, 1, 0, 10, stamp, utf8("\0\3\101x")).encode(),
           new RtpPacket(111, true, 1, 0, 12, stamp, new byte[9]).encode());
     }
@@ -179,7 +179,7 @@ enum Format {
 
     @Override
     void take(byte[] input) throws MalformedException {
-      var victim = new Victim(Stamping.NONE);
+      var victim = new Victim(FeedbackMode.NONE);
       Packets.each(
           input,
           packet -> {
@@ -223,7 +223,7 @@ enum Format {
 
     @Override
     void take(byte[] input) throws MalformedException {
-      var victim = new Victim(Stamping.DCCC);
+      var victim = new Victim(FeedbackMode.DCCC);
       Packets.each(
           input,
           packet -> {
@@ -236,7 +236,7 @@ enum Format {
                             9,
                             DcccFormat.APP_NAME,
                             subtype,
-                            in.take(Math.min(in.remaining(), MOST_DCCC_BYTES) & -4)))));
+                            in.take(Math.min(in.remaining(), MAX_DCCC_BYTES) & -4)))));
           });
     }
   },
@@ -259,7 +259,7 @@ enum Format {
       Packets.each(
           input,
           message -> {
-            String body = SealTest.bodyOf(message);
+            String body = MessageCipherTest.bodyOf(message);
             if (body.startsWith("m=")) {
               IceFragment.parse(body);
             } else if (StateForm.parse(body).isEmpty()) {
@@ -270,7 +270,7 @@ enum Format {
   };
 
   /** A longer message is more than our own encoder, which wraps it here, will write. */
-  private static final int MOST_DCCC_BYTES = 1400;
+  private static final int MAX_DCCC_BYTES = 1400;
 
   /** A good input, to be damaged. */
   abstract byte[] sample();
@@ -280,7 +280,8 @@ enum Format {
   private static void toEitherKindOfCall(byte[] input) throws MalformedException {
     Packets.each(
         input,
-        new Victim(input.length % 2 == 0 ? Stamping.DCCC : Stamping.TRANSPORT_WIDE)::receive);
+        new Victim(input.length % 2 == 0 ? FeedbackMode.DCCC : FeedbackMode.TRANSPORT_WIDE)
+            ::receive);
   }
 
   /** What a user may type is refused with a sentence, and not with a library's complaint. */

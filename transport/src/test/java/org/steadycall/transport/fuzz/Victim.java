@@ -11,8 +11,8 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.sdp.Samples;
-import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.session.RtpSession;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -26,10 +26,10 @@ final class Victim implements MediaListener {
   private final RtpSession session;
   private Timestamp now = START;
 
-  Victim(Stamping stamping) {
+  Victim(FeedbackMode feedbackMode) {
     var setup =
         new RtpSession.Setup(
-            Samples.agreement(1, stamping, true), LIMITS, 28, false, new Random(1));
+            Samples.agreement(1, feedbackMode, true), LIMITS, 28, false, new Random(1));
     session = new RtpSession(setup, packet -> {}, this, now);
     session.poll(now);
   }

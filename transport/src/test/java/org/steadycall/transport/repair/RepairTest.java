@@ -16,7 +16,7 @@ class RepairTest {
 
   @Test
   void aGapIsAskedForOnceARoundTripUntilItIsFilled() {
-    var missing = new MissingPackets(65534);
+    var missing = new NackTracker(65534);
     missing.onPacket(65537, at(0));
     assertThat(missing.poll(millis(100), at(1))).isEmpty();
     assertThat(missing.poll(millis(100), at(5))).containsExactly(65535, 0);
@@ -30,7 +30,7 @@ class RepairTest {
 
   @Test
   void aHugeGapIsLeftToAKeyframe() {
-    var missing = new MissingPackets(0);
+    var missing = new NackTracker(0);
     missing.onPacket(30_000, at(0));
     assertThat(missing.takeGaveUp()).isTrue();
     assertThat(missing.nextAskAt()).isEqualTo(Timestamp.NEVER);

@@ -34,8 +34,9 @@ public final class Samples {
   }
 
   /** Video as type 96, its repairs as 97 and any parity as 100; voice as 111; stamps with id 1. */
-  public static Agreement agreement(int ssrc, Stamping stamping, boolean hasFec) {
-    OptionalInt stampId = stamping == Stamping.NONE ? OptionalInt.empty() : OptionalInt.of(1);
+  public static Agreement agreement(int ssrc, FeedbackMode feedbackMode, boolean hasFec) {
+    OptionalInt extensionId =
+        feedbackMode == FeedbackMode.NONE ? OptionalInt.empty() : OptionalInt.of(1);
     var video =
         new H264Codec(
             96, OptionalInt.of(97), hasFec ? OptionalInt.of(100) : OptionalInt.empty(), "640c");
@@ -43,10 +44,10 @@ public final class Samples {
         null,
         true,
         true,
-        Optional.of(new Agreement.Track<>(video, true, stampId)),
-        Optional.of(new Agreement.Track<>(new OpusCodec(111), true, stampId)),
-        stamping,
-        stamping != Stamping.NONE,
+        Optional.of(new Agreement.Track<>(video, true, extensionId)),
+        Optional.of(new Agreement.Track<>(new OpusCodec(111), true, extensionId)),
+        feedbackMode,
+        feedbackMode != FeedbackMode.NONE,
         new Streams(ssrc, "end"),
         List.of());
   }

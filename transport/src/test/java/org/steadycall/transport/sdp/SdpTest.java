@@ -71,11 +71,11 @@ class SdpTest {
     assertThat(caller)
         .isEqualTo(
             new Agreement(
-                SELF, true, false, video, voice, Stamping.DCCC, true, STREAMS, List.of()));
+                SELF, true, false, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
     assertThat(callee)
         .isEqualTo(
             new Agreement(
-                SELF, false, true, video, voice, Stamping.DCCC, true, STREAMS, List.of()));
+                SELF, false, true, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
   }
 
   private static String answerTo(String offer) throws Exception {
@@ -89,7 +89,7 @@ class SdpTest {
 
   @Test
   void aBrowserGetsVoiceVideoAndTransportWideFeedback() throws Exception {
-    String stamp = "a=extmap:3 " + Stamping.TRANSPORT_WIDE.uri;
+    String stamp = "a=extmap:3 " + FeedbackMode.TRANSPORT_WIDE.uri;
     assertThat(answerTo(withOpus(FOREIGN).replace("a=sendonly", stamp)).lines())
         .containsSubsequence(
             "a=group:BUNDLE a v",
@@ -142,7 +142,7 @@ class SdpTest {
     assertThat(agreed.peer().who().key()).isEqualTo(THEIRS);
     assertThat(agreed.peer().ice().candidates())
         .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6, Candidate.Type.HOST));
-    assertThat(agreed.stamping()).isEqualTo(Stamping.NONE);
+    assertThat(agreed.feedbackMode()).isEqualTo(FeedbackMode.NONE);
     assertThat(agreed.leftOut()).containsExactly("audio", "application");
   }
 

@@ -14,16 +14,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 
 class BadFeedbackTest {
   @ParameterizedTest
   @EnumSource
-  void absurdFeedbackCannotTakeTheRateOutOfItsBounds(Stamping stamping) {
+  void absurdFeedbackCannotTakeTheRateOutOfItsBounds(FeedbackMode feedbackMode) {
     for (int seed = 0; seed < 10; seed++) {
       var random = new Random(seed);
       var call = new VirtualCall(mbps(20), millis(25));
-      call.near.stamping = call.far.stamping = stamping;
+      call.near.feedbackMode = call.far.feedbackMode = feedbackMode;
       call.run(3).far.tamper =
           packet -> {
             byte[] bad = packet.clone();

@@ -11,14 +11,14 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 
 /** DCCC at the sender, from transport-wide-cc. */
 class BrowserRateTest {
   private final VirtualCall call = new VirtualCall(mbps(1), millis(40));
 
   BrowserRateTest() {
-    call.near.stamping = call.far.stamping = Stamping.TRANSPORT_WIDE;
+    call.near.feedbackMode = call.far.feedbackMode = FeedbackMode.TRANSPORT_WIDE;
     call.near.speaking = true;
   }
 

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.Profile;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 
 class RateTest {
   private final VirtualCall call = new VirtualCall(mbps(2), millis(25));
@@ -112,7 +112,7 @@ class RateTest {
 
   @Test
   void aPeerWithNoStampsIsServedFromItsReceiverReports() {
-    call.near.stamping = call.far.stamping = Stamping.NONE;
+    call.near.feedbackMode = call.far.feedbackMode = FeedbackMode.NONE;
     assertThat(call.run(90).near.sentKbps(30)).isBetween(1200.0, 2100.0);
     call.near.setCapacity(kbps(500));
     assertThat(call.run(30).near.sentKbps(10)).isLessThan(550);

@@ -42,8 +42,8 @@ import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.rtcp.RtcpFormat;
 import org.steadycall.transport.sdp.Agreement;
+import org.steadycall.transport.sdp.FeedbackMode;
 import org.steadycall.transport.sdp.Samples;
-import org.steadycall.transport.sdp.Stamping;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -126,7 +126,7 @@ final class VirtualCall {
     Parameters parameters = Parameters.defaults().withRateLimits(kbps(50), kbps(4000));
     boolean filming;
     boolean speaking;
-    Stamping stamping = Stamping.DCCC;
+    FeedbackMode feedbackMode = FeedbackMode.DCCC;
     boolean hasFec = true;
     boolean clockFromServer;
     TimeDelta clockError = TimeDelta.ZERO;
@@ -201,7 +201,7 @@ final class VirtualCall {
     }
 
     private void start() {
-      Agreement agreed = Samples.agreement(ssrc, stamping, hasFec);
+      Agreement agreed = Samples.agreement(ssrc, feedbackMode, hasFec);
       session =
           new RtpSession(
               new RtpSession.Setup(agreed, parameters, 28, clockFromServer, random),

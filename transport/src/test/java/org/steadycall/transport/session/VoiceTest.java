@@ -19,21 +19,21 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.rtp.MediaClock;
 import org.steadycall.transport.rtp.RtpPacket;
-import org.steadycall.transport.sdp.Stamping;
+import org.steadycall.transport.sdp.FeedbackMode;
 
 class VoiceTest {
   private static final EndState PAUSED = new EndState(false, EndState.Picture.PAUSED);
 
-  private static VirtualCall talking(DataRate capacity, double delay, Stamping stamping) {
+  private static VirtualCall talking(DataRate capacity, double delay, FeedbackMode feedbackMode) {
     var call = new VirtualCall(capacity, millis(delay));
-    call.near.stamping = call.far.stamping = stamping;
+    call.near.feedbackMode = call.far.feedbackMode = feedbackMode;
     call.near.speaking = call.far.speaking = true;
     return call;
   }
 
   @Test
   void voiceIsInsideTheBudgetAndDoesNotWaitForVideo() {
-    VirtualCall call = talking(mbps(100), 25, Stamping.DCCC);
+    VirtualCall call = talking(mbps(100), 25, FeedbackMode.DCCC);
     call.near.parameters = call.near.parameters.withRateLimits(kbps(50), kbps(600));
     assertThat(call.run(30).near.sentKbps(20)).isBetween(560.0, 600.0);
     assertThat(call.last(20, call.far.heard).getMax()).isLessThan(26);
@@ -42,8 +42,8 @@ class VoiceTest {
   @ParameterizedTest
   @CsvSource({"DCCC, 10", "DCCC, 25", "DCCC, 100", "TRANSPORT_WIDE, 25"})
   void onAThinLinkVideoPausesVoiceGoesOnAndVideoReturnsWithTheLink(
-      Stamping stamping, double delay) {
-    VirtualCall call = talking(mbps(2), delay, stamping);
+      FeedbackMode feedbackMode, double delay) {
+    VirtualCall call = talking(mbps(2), delay, feedbackMode);
     call.run(10).near.setCapacity(kbps(100));
     call.run(65);
     assertThat(call.last(60, call.far.heard).getCount()).isCloseTo(60 * 50, within(2L));
@@ -58,7 +58,7 @@ class VoiceTest {
 
   @Test
   void aCallThatStartsOnAThinLinkBothWaysSoonHasUnbrokenVoice() {
-    VirtualCall call = talking(kbps(100), 25, Stamping.DCCC);
+    VirtualCall call = talking(kbps(100), 25, FeedbackMode.DCCC);
     call.far.filming = true;
     assertThat(call.run(34).last(30, call.far.heard).getCount()).isCloseTo(30 * 50, within(2L));
     assertThat(call.far.peerStates).containsExactly(PAUSED);
@@ -67,7 +67,7 @@ class VoiceTest {
   @ParameterizedTest
   @CsvSource({"300, 0", "2000, 0.1"})
   void videoIsNotPausedWhereThereIsRoomForIt(double capacity, double loss) {
-    VirtualCall call = talking(kbps(capacity), 25, Stamping.DCCC);
+    VirtualCall call = talking(kbps(capacity), 25, FeedbackMode.DCCC);
     call.near.setLoss(loss);
     assertThat(call.run(60).far.peerStates).isEmpty();
   }
@@ -80,7 +80,7 @@ class VoiceTest {
 
   @Test
   void withTheCameraOffFeedbackGoesOn() {
-    VirtualCall call = talking(mbps(2), 25, Stamping.DCCC);
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
     call.run(5).near.filming = false;
     assertThat(call.run(20).last(5, call.near.reportedDelay).getCount()).isGreaterThan(60);
     assertThat(call.near.stats.received().toKbps()).isBetween(55.0, 80.0);
@@ -88,7 +88,7 @@ class VoiceTest {
 
   @Test
   void eachStateReachesThePeerOnceThroughHeavyLoss() {
-    VirtualCall call = talking(mbps(2), 25, Stamping.DCCC);
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
     call.run(1).near.filming = false;
     call.near.setLoss(0.4);
     List<EndState> states =
@@ -106,7 +106,7 @@ class VoiceTest {
 
   @Test
   void senderReportsAlignVoiceWithVideoWhateverTheClocks() {
-    VirtualCall call = talking(mbps(2), 25, Stamping.DCCC);
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
     call.near.clockError = seconds(3600);
     assertThat(call.run(1).far.syncErrorMillis).isNotEmpty();
     assertThat(call.run(10).last(10, call.far.syncErrorMillis).getMax()).isLessThan(0.1);
@@ -117,7 +117,7 @@ class VoiceTest {
   void positionsAndReportsCarryOnThroughEveryWrap(MediaClock clock) {
     var sent = new SentStream(1, new Random(1));
     int first = Integer.MAX_VALUE - 1000;
-    var source = new Source(sent.packet(96, false, first, new byte[0]), clock);
+    var source = new ReceivedStream(sent.packet(96, false, first, new byte[0]), clock);
     Timestamp origin = Timestamp.ZERO.plus(seconds(4e9));
     RtpPacket megabytes = sent.packet(96, false, 0, new byte[1 << 26]);
     for (int hour = 1; hour <= 70; hour++) {

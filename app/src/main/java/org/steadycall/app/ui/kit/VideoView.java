@@ -36,7 +36,7 @@ public final class VideoView extends Region implements AutoCloseable {
   private static final int SURFACES = 3;
 
   /** To fill the view, this much of a picture may be cut off. More would take heads with it. */
-  private static final double MOST_CROP = 0.3;
+  private static final double MAX_CROP = 0.3;
 
   private final ImageView image = new ImageView();
   private final Label placeholder = new Label();
@@ -96,7 +96,7 @@ public final class VideoView extends Region implements AutoCloseable {
   private double zoom(double width, double height, double viewWidth, double viewHeight) {
     double fit = Math.min(viewWidth / width, viewHeight / height);
     double fill = Math.max(viewWidth / width, viewHeight / height);
-    return whole || fit < fill * (1 - MOST_CROP) ? fit : fill;
+    return whole || fit < fill * (1 - MAX_CROP) ? fit : fill;
   }
 
   private void place(Image picture) {

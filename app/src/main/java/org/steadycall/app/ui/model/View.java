@@ -6,9 +6,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.steadycall.app.settings.Desk;
+import org.steadycall.app.settings.WindowPreferences;
 
-/** How the window is laid out. What is in {@link Desk} is saved. */
+/** How the window is laid out. What is in {@link WindowPreferences} is saved. */
 public final class View {
   /** What stands beside the picture. */
   public enum Side {
@@ -19,25 +19,25 @@ public final class View {
 
   public final ObjectProperty<Side> side;
   public final BooleanProperty fullScreen = new SimpleBooleanProperty();
-  private final ObjectProperty<Desk> desk;
+  private final ObjectProperty<WindowPreferences> preferences;
   private final Controls controls;
 
-  public View(Desk initial, Controls controls) {
+  public View(WindowPreferences initial, Controls controls) {
     this.controls = controls;
-    desk = new SimpleObjectProperty<>(initial);
+    preferences = new SimpleObjectProperty<>(initial);
     side = new SimpleObjectProperty<>(initial.testerPane() ? Side.TESTER : Side.NONE);
 
     side.subscribe((before, now) -> change(it -> it.withTesterPane(now == Side.TESTER)));
   }
 
-  public ObservableValue<Desk> desk() {
-    return desk;
+  public ObservableValue<WindowPreferences> preferences() {
+    return preferences;
   }
 
-  public void change(UnaryOperator<Desk> change) {
-    if (!change.apply(desk.get()).equals(desk.get())) {
-      desk.set(change.apply(desk.get()));
-      controls.save(saved -> saved.withDesk(change.apply(saved.desk())));
+  public void change(UnaryOperator<WindowPreferences> change) {
+    if (!change.apply(preferences.get()).equals(preferences.get())) {
+      preferences.set(change.apply(preferences.get()));
+      controls.save(saved -> saved.withPreferences(change.apply(saved.preferences())));
     }
   }
 
@@ -55,7 +55,7 @@ public final class View {
 
   /** Goes to the first of the two thresholds, or from there to the second. It is not saved. */
   public void swapThreshold() {
-    Desk now = desk.get();
+    WindowPreferences now = preferences.get();
     controls.tune(
         tuning ->
             tuning.withThreshold(

@@ -13,7 +13,7 @@ import org.steadycall.congestion.Threshold;
 
 /** Three thresholds, by what they are for. */
 final class DelayChoice extends VBox {
-  /** The controller raises it to the path's least delay, with no margin for jitter. */
+  /** The controller raises it to the path's base delay, with no margin for jitter. */
   private static final Threshold LOWEST = Threshold.of(Threshold.LOWEST);
 
   /** The most that ITU-T G.114 finds not to disturb talk. */

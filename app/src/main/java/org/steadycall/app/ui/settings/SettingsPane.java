@@ -26,8 +26,8 @@ public final class SettingsPane extends SidePane {
             List.of(
                 new Choice.Option<>("dark", "Dark", false),
                 new Choice.Option<>("light", "Light", true)),
-            light -> session.view().change(desk -> desk.withLight(light)));
-    session.view().desk().subscribe(desk -> theme.show(desk.light()));
+            light -> session.view().change(preferences -> preferences.withLight(light)));
+    session.view().preferences().subscribe(preferences -> theme.show(preferences.light()));
     sections()
         .addAll(
             name,

@@ -13,8 +13,8 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.settings.Desk;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.tuning.Caution;
@@ -87,14 +87,16 @@ final class ThresholdControl extends VBox {
 
   private static Node swap(View view) {
     var first =
-        new TextSetting("threshold-a", "A, in ms", "", text -> keep(view, text, Desk::withFirst));
+        new TextSetting(
+            "threshold-a", "A, in ms", "", text -> keep(view, text, WindowPreferences::withFirst));
     var second =
-        new TextSetting("threshold-b", "B, in ms", "", text -> keep(view, text, Desk::withSecond));
-    view.desk()
+        new TextSetting(
+            "threshold-b", "B, in ms", "", text -> keep(view, text, WindowPreferences::withSecond));
+    view.preferences()
         .subscribe(
-            desk -> {
-              first.show(Optional.of(Settings.format(desk.first())));
-              second.show(Optional.of(Settings.format(desk.second())));
+            preferences -> {
+              first.show(Optional.of(Settings.format(preferences.first())));
+              second.show(Optional.of(Settings.format(preferences.second())));
             });
     Button swap = Widgets.button("swap", "Swap (F8)", Material2MZ.SWAP_HORIZ, view::swapThreshold);
     return new HBox(
@@ -105,9 +107,11 @@ final class ThresholdControl extends VBox {
   }
 
   private static void keep(
-      View view, Optional<String> text, BiFunction<Desk, Threshold, Desk> setter) {
+      View view,
+      Optional<String> text,
+      BiFunction<WindowPreferences, Threshold, WindowPreferences> setter) {
     Threshold threshold = Settings.parseThreshold(text.orElse(""));
-    view.change(desk -> setter.apply(desk, threshold));
+    view.change(preferences -> setter.apply(preferences, threshold));
   }
 
   private void show(Tuning tuning) {

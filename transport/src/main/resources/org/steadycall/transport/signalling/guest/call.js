@@ -11,7 +11,7 @@ const SILENCE_MS = 2000;
 const LISTEN_MS = 250;
 
 /** As long as the app waits. */
-const PATIENCE_MS = 60000;
+const TIMEOUT_MS = 60000;
 
 /**
  * @param {string} sdp
@@ -192,7 +192,7 @@ export class Call {
    * @private
    */
   reconnect_() {
-    const giveUpAt = Date.now() + PATIENCE_MS;
+    const giveUpAt = Date.now() + TIMEOUT_MS;
     const restart = () => {
       const connected = this.isHeard_();
       this.listener_.onReconnecting(!connected);

@@ -7,7 +7,7 @@ import {Broker} from './mqtt.js';
 const REPEAT_MS = 1000;
 
 /** So many in a row with no reply mean that nobody is there. */
-const MOST_UNANSWERED = 10;
+const MAX_UNANSWERED = 10;
 
 const REFUSALS = {
   '403': 'The call was declined.',
@@ -140,7 +140,7 @@ export class MeetingLine {
 
   /** @private */
   onTick_() {
-    if (++this.counts_.unanswered <= MOST_UNANSWERED) {
+    if (++this.counts_.unanswered <= MAX_UNANSWERED) {
       this.repeat_();
     } else if (this.broker_ && this.broker_.ready) {
       this.listener_.onEnded('Nobody is waiting for a call at this link. Ask for a new one.');

@@ -20,7 +20,7 @@ const RETRY_MS = 1000;
 const HASTY_MS = 700;
 
 /** An offer of 64 KiB, and its wrapping. */
-const MOST_BYTES = 66 * 1024;
+const MAX_BYTES = 66 * 1024;
 
 /**
  * @param {string} text
@@ -148,7 +148,7 @@ export class Broker {
       bytes = bytes.subarray(end);
     }
     this.unread_ = bytes;
-    if (bytes.length > MOST_BYTES) this.retryLater_();
+    if (bytes.length > MAX_BYTES) this.retryLater_();
   }
 
   /**

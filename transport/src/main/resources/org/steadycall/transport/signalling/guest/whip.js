@@ -3,7 +3,7 @@
 const RETRY_MS = 1000;
 
 /** A request on a network that has gone would otherwise wait for minutes. */
-const PATIENCE_MS = 25000;
+const TIMEOUT_MS = 25000;
 
 /** How a call speaks to the app beside its media. */
 export class WhipLine {
@@ -84,7 +84,7 @@ export class WhipLine {
    * @private
    */
   signal_() {
-    return AbortSignal.timeout(PATIENCE_MS);
+    return AbortSignal.timeout(TIMEOUT_MS);
   }
 
   /**

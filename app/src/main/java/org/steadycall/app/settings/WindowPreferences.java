@@ -1,0 +1,33 @@
+package org.steadycall.app.settings;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.steadycall.congestion.Threshold;
+
+/**
+ * How the user has the window.
+ *
+ * @param testerPane whether that is open
+ * @param first one of the two thresholds that a key swaps
+ */
+public record WindowPreferences(
+    boolean light, boolean testerPane, Threshold first, Threshold second) {
+  public static final WindowPreferences USUAL =
+      new WindowPreferences(false, false, Threshold.of(millis(60)), Threshold.of(millis(160)));
+
+  public WindowPreferences withLight(boolean light) {
+    return new WindowPreferences(light, testerPane, first, second);
+  }
+
+  public WindowPreferences withTesterPane(boolean testerPane) {
+    return new WindowPreferences(light, testerPane, first, second);
+  }
+
+  public WindowPreferences withFirst(Threshold first) {
+    return new WindowPreferences(light, testerPane, first, second);
+  }
+
+  public WindowPreferences withSecond(Threshold second) {
+    return new WindowPreferences(light, testerPane, first, second);
+  }
+}

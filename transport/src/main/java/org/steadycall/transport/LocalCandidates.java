@@ -1,0 +1,102 @@
+package org.steadycall.transport;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.ice.Gatherer;
+import org.steadycall.transport.ice.Hop;
+import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.sockets.CallSockets;
+
+/** One call's sockets, and the candidates that they and its servers give it. */
+final class LocalCandidates {
+  /** A description that must hold all its candidates waits no longer than this for a server. */
+  private static final TimeDelta GATHERING = seconds(2);
+
+  final Gatherer gatherer;
+  private final CallSockets sockets;
+  private final Consumer<Consumer<Timestamp>> loop;
+  private final Set<IceServer> unfound = new LinkedHashSet<>();
+  private final boolean hasRelay;
+  private Timestamp gatheredBy;
+  private int lookups;
+
+  /** {@code loop} runs an event of the call, and then polls it. */
+  LocalCandidates(
+      CallSockets sockets,
+      List<IceServer> servers,
+      boolean relayOnly,
+      RandomGenerator random,
+      Consumer<Consumer<Timestamp>> loop,
+      Timestamp now) {
+    this.sockets = sockets;
+    this.loop = loop;
+    gatherer = new Gatherer(sockets, relayOnly, random);
+    gatheredBy = now.plus(GATHERING);
+    hasRelay = servers.stream().anyMatch(IceServer::relays);
+    unfound.addAll(servers);
+    lookUp();
+  }
+
+  boolean isGathered() {
+    return gatheredBy.equals(Timestamp.NEVER) || (lookups == 0 && gatherer.isSettled());
+  }
+
+  void recheck(Timestamp now) {
+    gatherer.recheck(now);
+    if (lookups == 0) {
+      lookUp();
+    }
+  }
+
+  /** What the user can do about a call that found no route. */
+  String advice() {
+    return gatherer
+        .trouble()
+        .or(
+            () ->
+                unfound.stream()
+                    .findFirst()
+                    .map(server -> "The server " + server + " was not found."))
+        .orElse(
+            hasRelay
+                ? "Check their firewalls."
+                : "Check their firewalls, or name a TURN relay at either end.");
+  }
+
+  Timestamp nextDeadline() {
+    return gatheredBy.orEarlier(gatherer.nextDeadline()).orEarlier(sockets.nextDeadline());
+  }
+
+  void poll(Timestamp now) {
+    gatheredBy = now.hasReached(gatheredBy) ? Timestamp.NEVER : gatheredBy;
+    gatherer.poll(now);
+    sockets.poll(now);
+  }
+
+  void close() {
+    gatherer.close();
+    sockets.close();
+  }
+
+  private void lookUp() {
+    for (IceServer server : unfound) {
+      lookups++;
+      sockets.find(server, hops -> loop.accept(now -> onFound(server, hops, now)));
+    }
+  }
+
+  private void onFound(IceServer server, List<Hop> hops, Timestamp now) {
+    lookups--;
+    for (Hop hop : hops) {
+      unfound.remove(server);
+      gatherer.use(server, hop, now);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.steadycall.transport.connection;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.ice.Route;
+import org.steadycall.transport.session.RtpSession;
+
+/**
+ * Follows the route of a connected call: holds its media in an outage, and says when to give up.
+ */
+final class ConnectionMonitor {
+  /** Long enough to change networks or pass through a tunnel, and then nobody is still waiting. */
+  private static final TimeDelta RECONNECT_TIMEOUT = seconds(60);
+
+  /** While the peer is away, this end's addresses are looked at and told this often. */
+  private static final TimeDelta SEARCH_INTERVAL = seconds(1);
+
+  private final IceAgent ice;
+  private final RtpSession session;
+  private final CallListener listener;
+  private final Consumer<Timestamp> search;
+  private Optional<IceAgent.Path> known;
+  private CallListener.@Nullable Reach reach;
+  private Timestamp giveUpAt = Timestamp.NEVER;
+  private Timestamp searchAt = Timestamp.NEVER;
+  private Optional<Route> route = Optional.empty();
+  private boolean held;
+
+  ConnectionMonitor(
+      IceAgent ice, RtpSession session, CallListener listener, Consumer<Timestamp> search) {
+    this.ice = ice;
+    this.session = session;
+    this.listener = listener;
+    this.search = search;
+    known = ice.path();
+  }
+
+  Timestamp nextDeadline() {
+    return giveUpAt.orEarlier(searchAt);
+  }
+
+  /** Has the path measured anew, as soon as there is one. */
+  void forgetPath() {
+    known = Optional.empty();
+  }
+
+  /** Returns why the call is over, if it is. */
+  Optional<Ending> poll(Timestamp now) {
+    Optional<IceAgent.Path> path = ice.path();
+    if (path.isEmpty()) {
+      return whileAway(now);
+    }
+    // After a short outage of the same path, what is known of it still holds.
+    if (held || !path.equals(known)) {
+      session.restart(now);
+    }
+    known = path;
+    held = false;
+    giveUpAt = searchAt = Timestamp.NEVER;
+    tell(ice.isRelayed() ? CallListener.Reach.RELAYED : CallListener.Reach.DIRECT);
+    if (!ice.route().equals(route)) {
+      route = ice.route();
+      route.map(Route::toString).ifPresent(listener::onRoute);
+    }
+    return session.nobodyReceives()
+        ? Optional.of(
+            Ending.failure(
+                "Nothing that was sent has reached the other side for 15 s, so the call was ended."))
+        : Optional.empty();
+  }
+
+  private Optional<Ending> whileAway(Timestamp now) {
+    if (reach != CallListener.Reach.RECONNECTING) {
+      tell(CallListener.Reach.RECONNECTING);
+      giveUpAt = now.plus(RECONNECT_TIMEOUT);
+      searchAt = now;
+    }
+    if (now.hasReached(searchAt)) {
+      searchAt = now.plus(SEARCH_INTERVAL);
+      search.accept(now);
+    }
+    if (!held && !ice.hasConsent(now)) {
+      held = true;
+      session.hold();
+    }
+    return now.hasReached(giveUpAt)
+        ? Optional.of(
+            Ending.failure(
+                "The other side could not be reached for a minute, so the call was ended."))
+        : Optional.empty();
+  }
+
+  private void tell(CallListener.Reach next) {
+    if (next != reach) {
+      reach = next;
+      listener.onReach(next);
+    }
+  }
+}

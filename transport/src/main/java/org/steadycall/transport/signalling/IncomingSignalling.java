@@ -1,0 +1,22 @@
+package org.steadycall.transport.signalling;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.steadycall.transport.sdp.RemoteDescription;
+
+/** A signalling channel on which an offer has come. Opening it accepts the call. */
+public interface IncomingSignalling extends SignallingChannel {
+  /** How long a call rings. */
+  int SECONDS = 60;
+
+  RemoteDescription offer();
+
+  /** Where the offer came from, if the line can tell. */
+  Optional<InetAddress> origin();
+
+  /** Completes if the caller gives up, or the ringing times out, before there is an answer. */
+  CompletableFuture<Void> withdrawn();
+
+  void refuse(Refusal refusal);
+}

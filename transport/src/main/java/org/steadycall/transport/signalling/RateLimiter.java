@@ -1,0 +1,34 @@
+package org.steadycall.transport.signalling;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/** Limits how often one origin, such as an address, may ring or try a wrong token. */
+public final class RateLimiter<O> {
+  /** More than a person makes by hand. */
+  private static final int MOST = 20;
+
+  /** One try is given back this often. */
+  private static final TimeDelta REFILL = seconds(3);
+
+  private static final int MAX_ORIGINS = 1024;
+
+  /** When each origin will have all its tries back. The longest unseen comes first. */
+  private final Map<O, Timestamp> restoredAt = new LinkedHashMap<>();
+
+  public boolean exhausted(O origin, Timestamp now) {
+    return restoredAt.getOrDefault(origin, now).since(now).exceeds(REFILL.times(MOST - 1));
+  }
+
+  public void spend(O origin, Timestamp now) {
+    Timestamp before = restoredAt.remove(origin);
+    restoredAt.put(origin, (before == null ? now : before.orLater(now)).plus(REFILL));
+    if (restoredAt.size() > MAX_ORIGINS) {
+      restoredAt.remove(restoredAt.keySet().iterator().next());
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.steadycall.transport.signalling;
+
+import java.util.List;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.ice.IceAgent;
+import org.steadycall.transport.servers.IceServer;
+
+/** How one end of a call speaks to the other beside the media. Use it on the event loop only. */
+public interface SignallingChannel {
+  /** What comes over a line. */
+  interface Listener {
+    /** The line is ready for a description. {@code lent} are servers that the other side offers. */
+    void onOpen(List<IceServer> lent);
+
+    void onRinging();
+
+    void onAnswer(String sdp);
+
+    /** More candidates, or a restart. */
+    void onIce(IceAgent.Side peer);
+
+    /** From a browser, which cannot say it in RTCP. */
+    void onState(EndState state);
+
+    void onEnded(Ending ending);
+  }
+
+  void open(Listener listener);
+
+  /** Whether a description may go out before all its candidates are known. */
+  boolean trickles();
+
+  /** Sends the offer, or the answer. */
+  void describe(String sdp);
+
+  /** Sends all of this end's candidates, as far as the line can. */
+  void sendIce(String fragment);
+
+  /** This end's state, for a browser. */
+  default void tell(EndState state) {}
+
+  /** The media does not get through, so the line may have broken too. */
+  default void suspect() {}
+
+  /** Hangs up, declines or stops the ringing, unless the other side has. */
+  void close(boolean peerKnows);
+}
