@@ -19,14 +19,14 @@ module org.steadycall.transport {
 
   exports org.steadycall.transport to
       org.steadycall.app;
-  exports org.steadycall.transport.clock to
+  exports org.steadycall.transport.rtp.clock to
       org.steadycall.app;
   exports org.steadycall.transport.events to
       org.steadycall.app;
   exports org.steadycall.transport.identity to
       org.steadycall.app;
-  exports org.steadycall.transport.invite to
+  exports org.steadycall.transport.signalling.invite to
       org.steadycall.app;
-  exports org.steadycall.transport.servers to
+  exports org.steadycall.transport.connection.servers to
       org.steadycall.app;
 }

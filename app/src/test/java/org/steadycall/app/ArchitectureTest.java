@@ -12,7 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.steadycall.transport.clock.NtpClock;
+import org.steadycall.transport.rtp.clock.NtpClock;
 
 /** The boundaries that docs/architecture.md describes. */
 class ArchitectureTest {
@@ -24,17 +24,17 @@ class ArchitectureTest {
   private static final String[] TIME_IS_AN_ARGUMENT = {
     "org.steadycall.congestion..",
     "org.steadycall.lab..",
-    "..transport.session..",
-    "..transport.connection..",
-    "..transport.dccc..",
-    "..transport.h264..",
-    "..transport.ice..",
-    "..transport.pacing..",
-    "..transport.repair..",
-    "..transport.rtcp..",
-    "..transport.rtp..",
-    "..transport.stun..",
-    "..transport.turn.."
+    "..transport.rtp",
+    "..transport.rtp.feedback",
+    "..transport.rtp.h264",
+    "..transport.rtp.pacing",
+    "..transport.rtp.packet",
+    "..transport.rtp.repair",
+    "..transport.rtp.rtcp",
+    "..transport.connection",
+    "..transport.connection.ice",
+    "..transport.connection.stun",
+    "..transport.connection.turn"
   };
 
   @Test
@@ -59,6 +59,18 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("congestion")
         .whereLayer("transport")
         .mayOnlyAccessLayers("congestion")
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"rtp, connection", "rtp, signalling", "connection, signalling"})
+  void eachLayerOfACallKnowsNoneAboveIt(String lower, String upper) {
+    noClasses()
+        .that()
+        .resideInAPackage("..transport." + lower + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..transport." + upper + "..")
         .check(PRODUCT);
   }
 

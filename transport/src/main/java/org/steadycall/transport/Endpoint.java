@@ -16,23 +16,23 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.sockets.Dialer;
+import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
-import org.steadycall.transport.invite.CallLink;
-import org.steadycall.transport.invite.Invite;
-import org.steadycall.transport.invite.Meeting;
-import org.steadycall.transport.rendezvous.BrokerCaller;
-import org.steadycall.transport.rendezvous.BrokerListener;
-import org.steadycall.transport.servers.BrokerAddress;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.signalling.WhipCaller;
-import org.steadycall.transport.signalling.WhipServer;
-import org.steadycall.transport.sockets.Dialer;
-import org.steadycall.transport.srtp.Srtp;
+import org.steadycall.transport.signalling.broker.BrokerCaller;
+import org.steadycall.transport.signalling.broker.BrokerListener;
+import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.whip.WhipCaller;
+import org.steadycall.transport.signalling.whip.WhipServer;
 
 /** This program's place on the network. One thread at a time may use it, but not its loop. */
 public final class Endpoint implements AutoCloseable {

@@ -1,6 +1,6 @@
 package org.steadycall.transport;
 
-import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** Hears of an internet link, on the event loop. */
 public interface LinkListener {

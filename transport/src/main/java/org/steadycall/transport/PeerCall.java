@@ -14,20 +14,22 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.Connection;
+import org.steadycall.transport.connection.LocalCandidates;
+import org.steadycall.transport.connection.ice.Gatherer;
+import org.steadycall.transport.connection.ice.Hop;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.connection.ice.Route;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.connection.sockets.CallSockets;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.ice.Gatherer;
-import org.steadycall.transport.ice.Hop;
-import org.steadycall.transport.ice.IceAgent;
-import org.steadycall.transport.ice.Route;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.servers.IceServer;
-import org.steadycall.transport.session.RtpSession;
+import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.Negotiation;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.sockets.CallSockets;
+import org.steadycall.transport.signalling.sdp.Agreement;
 import org.steadycall.transport.wire.MalformedException;
 
 /**
@@ -141,7 +143,8 @@ public final class PeerCall {
 
   private void receive(byte[] data, Hop from, Timestamp now) {
     try {
-      Optional<Gatherer.Arrival> arrival = requireNonNull(local).gatherer.receive(data, from, now);
+      Optional<Gatherer.Arrival> arrival =
+          requireNonNull(local).gatherer().receive(data, from, now);
       if (arrival.isPresent()
           && connection != null
           && !connection.receive(arrival.get().data(), arrival.get().route(), now)) {
@@ -180,7 +183,7 @@ public final class PeerCall {
 
   private void poll(LocalCandidates own, Timestamp now) {
     own.poll(now);
-    negotiation.update(own.gatherer.candidates(), own.isGathered(), now);
+    negotiation.update(own.gatherer().candidates(), own.isGathered(), now);
     if (connection != null) {
       connection.poll(now);
       signalling.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
@@ -264,15 +267,14 @@ public final class PeerCall {
     @Override
     public IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now) {
       var details =
-          new Connection.Setup(
-              self, endpoint.identity(), agreed, setup.clock().fromServer(), random);
+          agreed.connection(self, endpoint.identity(), setup.clock().fromServer(), random);
       connection = new Connection(details, parameters, this, setup.listener(), now);
       return connection.ice();
     }
 
     @Override
     public void send(byte[] datagram, Route route) {
-      requireNonNull(local).gatherer.send(datagram, route, setup.clock().now());
+      requireNonNull(local).gatherer().send(datagram, route, setup.clock().now());
     }
 
     @Override

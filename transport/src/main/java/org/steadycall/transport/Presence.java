@@ -2,7 +2,7 @@ package org.steadycall.transport;
 
 import java.util.List;
 import java.util.Optional;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.IceServer;
 
 /**
  * How this end shows itself to others.

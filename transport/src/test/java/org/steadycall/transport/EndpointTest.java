@@ -23,14 +23,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.clock.NtpClock;
-import org.steadycall.transport.clock.NtpFormat;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
-import org.steadycall.transport.invite.Invite;
-import org.steadycall.transport.sdp.Samples;
+import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.rtp.clock.NtpFormat;
+import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.sdp.Samples;
 
 /** Real calls on loopback. */
 class EndpointTest {

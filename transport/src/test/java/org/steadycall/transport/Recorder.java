@@ -4,12 +4,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.steadycall.congestion.Parameters;
-import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.rtp.clock.NtpClock;
 
 /** Keeps what a call tells its listener. */
 public final class Recorder implements CallListener {

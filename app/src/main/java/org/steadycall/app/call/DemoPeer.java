@@ -10,14 +10,14 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.PeerCall;
-import org.steadycall.transport.clock.NtpClock;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.Shaper;
-import org.steadycall.transport.invite.Invite;
+import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.signalling.invite.Invite;
 
 /**
  * A call to this machine, between two endpoints on loopback that know of no server. The far one

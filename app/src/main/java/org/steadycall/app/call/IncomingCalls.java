@@ -10,9 +10,9 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkListener;
 import org.steadycall.transport.identity.SiteCertificate;
-import org.steadycall.transport.invite.CallLink;
-import org.steadycall.transport.invite.Invite;
-import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** The link by which others call, and the call that is ringing. It lives on the phone's thread. */
 final class IncomingCalls {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.UserException;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Hands the link to a script. The link is a secret, so only the file's owner can read it. */
 final class InviteFile {

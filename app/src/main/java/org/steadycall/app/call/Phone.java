@@ -23,10 +23,10 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.Presence;
-import org.steadycall.transport.clock.NtpClock;
-import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /**
  * Places and takes one call at a time. Its state lives on a thread of its own, so each method but

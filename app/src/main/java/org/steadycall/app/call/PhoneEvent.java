@@ -8,7 +8,7 @@ import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** What a phone tells its user interface. */
 public sealed interface PhoneEvent {

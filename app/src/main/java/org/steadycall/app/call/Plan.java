@@ -6,7 +6,7 @@ import org.steadycall.app.settings.Settings;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /**
  * What a run of the program is to do, in a window or without one.

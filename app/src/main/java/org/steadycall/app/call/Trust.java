@@ -8,7 +8,7 @@ import org.steadycall.app.settings.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Says who the other side is. Contacts that cannot be read or saved stop no call. */
 final class Trust {

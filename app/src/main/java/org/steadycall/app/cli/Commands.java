@@ -14,7 +14,7 @@ import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
 import org.steadycall.media.sound.SoundDevices;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

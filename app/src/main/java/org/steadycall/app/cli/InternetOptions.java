@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Internet;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
 import picocli.CommandLine.Option;
 
 /** The options that name outside servers. */

@@ -23,8 +23,8 @@ import org.steadycall.app.settings.UserException;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
-import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.rtp.clock.NtpServer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

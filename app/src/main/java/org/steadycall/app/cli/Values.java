@@ -19,11 +19,11 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
-import org.steadycall.transport.clock.NtpServer;
-import org.steadycall.transport.invite.CallLink;
-import org.steadycall.transport.invite.Meeting;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.ITypeConverter;
 
 /** Reads option values. Each refuses a bad one with a sentence. */

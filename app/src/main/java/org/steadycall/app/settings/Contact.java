@@ -3,7 +3,7 @@ package org.steadycall.app.settings;
 import java.time.Instant;
 import java.util.Optional;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /**
  * Someone whom the user has had a call with.

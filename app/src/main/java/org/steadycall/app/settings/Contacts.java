@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Those whom the user has had calls with. The file is read at each use. */
 public final class Contacts {

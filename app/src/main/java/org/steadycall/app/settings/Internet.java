@@ -2,8 +2,8 @@ package org.steadycall.app.settings;
 
 import java.util.List;
 import java.util.Optional;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
 
 /**
  * The outside servers that calls may use.

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.lab.report.Words;
-import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.rtp.clock.NtpServer;
 
 /**
  * What the user chose in the window. Each device is named as its option takes it, and is empty for

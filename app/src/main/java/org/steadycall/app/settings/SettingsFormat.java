@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.steadycall.congestion.Threshold;
-import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.invite.Meeting;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** The fields of {@code settings.json}. */
 final class SettingsFormat {

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.Threshold;
-import org.steadycall.transport.clock.NtpServer;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.rtp.clock.NtpServer;
 
 class ConfigFolderTest {
   /** As format version 1 was released. Every later release must read it whole. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 class ContactsTest {
   /** As format version 1 was released. Every later release must read it whole. */

@@ -18,7 +18,7 @@ import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /**
  * Photographs every screen and error state, in both themes and two sizes, for a person to look at:

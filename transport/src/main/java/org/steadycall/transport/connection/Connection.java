@@ -10,15 +10,15 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.dtls.Dtls;
+import org.steadycall.transport.connection.dtls.Dtls;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.connection.ice.Route;
+import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.ice.IceAgent;
-import org.steadycall.transport.ice.Route;
 import org.steadycall.transport.identity.Identity;
-import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.session.RtpSession;
-import org.steadycall.transport.srtp.Srtp;
+import org.steadycall.transport.rtp.RtpParameters;
+import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -48,11 +48,20 @@ public final class Connection {
     void end(Ending ending);
   }
 
-  /** What a connection starts from. */
+  /**
+   * What a connection starts from.
+   *
+   * @param controlling whether this end is ICE's controlling agent
+   * @param media what the listener is told once the call is encrypted
+   */
   public record Setup(
       IceAgent.Side self,
+      IceAgent.Side peer,
+      boolean controlling,
       Identity identity,
-      Agreement agreed,
+      boolean dtlsClient,
+      RtpParameters rtp,
+      CallListener.Media media,
       boolean clockFromServer,
       RandomGenerator random) {}
 
@@ -74,17 +83,16 @@ public final class Connection {
     this.parameters = parameters;
     this.host = host;
     this.listener = listener;
-    Agreement agreed = setup.agreed();
     ice =
         new IceAgent(
             setup.self(),
-            agreed.peer().ice(),
-            agreed.controlling(),
+            setup.peer(),
+            setup.controlling(),
             setup.random(),
             this::sendUnpaced,
             now);
     dtls =
-        new Dtls(setup.identity(), agreed.peer().who().key(), agreed.dtlsClient(), this::sendDtls);
+        new Dtls(setup.identity(), setup.media().peer().key(), setup.dtlsClient(), this::sendDtls);
     connectBy = now.plus(CONNECT_TIMEOUT);
   }
 
@@ -186,34 +194,18 @@ public final class Connection {
   }
 
   private void secure(Srtp srtp, Timestamp now) {
-    Agreement agreed = setup.agreed();
     int ipAndUdp = Overhead.ipAndUdp(ice.route().orElseThrow().remote());
     var session =
         new RtpSession(
             new RtpSession.Setup(
-                agreed, parameters, ipAndUdp, setup.clockFromServer(), setup.random()),
+                setup.rtp(), parameters, ipAndUdp, setup.clockFromServer(), setup.random()),
             packet -> ice.route().ifPresent(to -> host.send(srtp.protect(packet), to)),
             listener,
             now);
     secured =
         new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host::search));
     uncharged = DataSize.ZERO;
-    CallListener.Video video =
-        agreed
-            .video()
-            .filter(Agreement.Track::maySend)
-            .map(
-                track ->
-                    track.codec().isHigh()
-                        ? CallListener.Video.HIGH
-                        : CallListener.Video.CONSTRAINED_BASELINE)
-            .orElse(CallListener.Video.NONE);
-    listener.onConnected(
-        new CallListener.Media(
-            video,
-            agreed.voice().filter(Agreement.Track::maySend).isPresent(),
-            agreed.leftOut(),
-            agreed.peer().who()));
+    listener.onConnected(setup.media());
   }
 
   private void sendDtls(byte[] datagram) {

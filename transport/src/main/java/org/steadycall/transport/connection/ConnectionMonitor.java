@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.ice.IceAgent;
-import org.steadycall.transport.ice.Route;
-import org.steadycall.transport.session.RtpSession;
+import org.steadycall.transport.rtp.RtpSession;
 
 /**
  * Follows the route of a connected call: holds its media in an outage, and says when to give up.

@@ -1,2 +1,6 @@
-/** RTP packets (RFC 3550) and their header extensions (RFC 8285). */
+/**
+ * A connected call in the clear: RTP and RTCP in, RTP and RTCP out. It carries out what the
+ * congestion controller decides. It knows no socket, key or clock, so whole calls run in virtual
+ * time.
+ */
 package org.steadycall.transport.rtp;

@@ -3,7 +3,7 @@ package org.steadycall.transport.signalling;
 import java.net.InetAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.steadycall.transport.sdp.RemoteDescription;
+import org.steadycall.transport.signalling.sdp.RemoteDescription;
 
 /** A signalling channel on which an offer has come. Opening it accepts the call. */
 public interface IncomingSignalling extends SignallingChannel {
@@ -12,7 +12,7 @@ public interface IncomingSignalling extends SignallingChannel {
 
   RemoteDescription offer();
 
-  /** Where the offer came from, if the line can tell. */
+  /** Where the offer came from, if the channel can tell. */
   Optional<InetAddress> origin();
 
   /** Completes if the caller gives up, or the ringing times out, before there is an answer. */

@@ -27,11 +27,11 @@ public enum Refusal {
     return code;
   }
 
-  HttpResponseStatus status() {
+  public HttpResponseStatus status() {
     return HttpResponseStatus.valueOf(code);
   }
 
-  String sentence() {
+  public String sentence() {
     return sentence;
   }
 

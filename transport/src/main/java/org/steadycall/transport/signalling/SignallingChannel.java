@@ -1,16 +1,18 @@
 package org.steadycall.transport.signalling;
 
 import java.util.List;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.ice.IceAgent;
-import org.steadycall.transport.servers.IceServer;
 
 /** How one end of a call speaks to the other beside the media. Use it on the event loop only. */
 public interface SignallingChannel {
-  /** What comes over a line. */
+  /** What comes over the channel. */
   interface Listener {
-    /** The line is ready for a description. {@code lent} are servers that the other side offers. */
+    /**
+     * The channel is ready for a description. {@code lent} are servers that the other side offers.
+     */
     void onOpen(List<IceServer> lent);
 
     void onRinging();
@@ -34,13 +36,13 @@ public interface SignallingChannel {
   /** Sends the offer, or the answer. */
   void describe(String sdp);
 
-  /** Sends all of this end's candidates, as far as the line can. */
+  /** Sends all of this end's candidates, as far as the channel can. */
   void sendIce(String fragment);
 
   /** This end's state, for a browser. */
   default void tell(EndState state) {}
 
-  /** The media does not get through, so the line may have broken too. */
+  /** The media does not get through, so the channel may have broken too. */
   default void suspect() {}
 
   /** Hangs up, declines or stops the ringing, unless the other side has. */

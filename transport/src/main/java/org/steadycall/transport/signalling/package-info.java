@@ -1,2 +1,5 @@
-/** The offer and answer over HTTPS, as WHIP (RFC 9725), served by the one who is called. */
+/**
+ * How two ends negotiate a call: the offer and answer, and the channel that carries them, which is
+ * WHIP or an MQTT broker.
+ */
 package org.steadycall.transport.signalling;

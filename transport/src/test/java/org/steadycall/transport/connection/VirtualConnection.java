@@ -13,18 +13,18 @@ import java.util.function.BooleanSupplier;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
-import org.steadycall.transport.ice.Route;
 import org.steadycall.transport.identity.Identity;
-import org.steadycall.transport.rtcp.RtcpFormat;
-import org.steadycall.transport.sdp.Agreement;
-import org.steadycall.transport.sdp.LocalDescription;
-import org.steadycall.transport.sdp.Party;
-import org.steadycall.transport.sdp.RemoteDescription;
-import org.steadycall.transport.sdp.Samples;
-import org.steadycall.transport.sdp.Streams;
+import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.rtcp.RtcpFormat;
+import org.steadycall.transport.signalling.sdp.Agreement;
+import org.steadycall.transport.signalling.sdp.LocalDescription;
+import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.RemoteDescription;
+import org.steadycall.transport.signalling.sdp.Samples;
 import org.steadycall.transport.wire.MalformedException;
 
 /** Two whole connections in virtual time: ICE, DTLS, SRTP, and a keyframe ten times a second. */
@@ -102,7 +102,7 @@ final class VirtualConnection implements AutoCloseable {
     }
 
     private void start(Party self, Agreement agreed) {
-      var setup = new Connection.Setup(self.ice(), identity, agreed, false, random);
+      var setup = agreed.connection(self.ice(), identity, false, random);
       connection = new Connection(setup, Parameters.defaults(), this, this, now);
     }
 

@@ -11,9 +11,9 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
-import org.steadycall.transport.sdp.FeedbackMode;
-import org.steadycall.transport.sdp.Samples;
-import org.steadycall.transport.session.RtpSession;
+import org.steadycall.transport.rtp.RtpSession;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.signalling.sdp.Samples;
 import org.steadycall.transport.wire.MalformedException;
 
 /** A session in mid-call that is sending video. Whatever it is given, its rate stays in bounds. */
@@ -27,9 +27,7 @@ final class Victim implements MediaListener {
   private Timestamp now = START;
 
   Victim(FeedbackMode feedbackMode) {
-    var setup =
-        new RtpSession.Setup(
-            Samples.agreement(1, feedbackMode, true), LIMITS, 28, false, new Random(1));
+    var setup = new RtpSession.Setup(Samples.rtp(feedbackMode), LIMITS, 28, false, new Random(1));
     session = new RtpSession(setup, packet -> {}, this, now);
     session.poll(now);
   }

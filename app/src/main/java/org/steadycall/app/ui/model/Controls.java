@@ -26,9 +26,9 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.clock.NtpServer;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
 public final class Controls implements AutoCloseable {

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.transport.invite.CallLink;
-import org.steadycall.transport.invite.Meeting;
+import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** The name and the servers in force. Nothing that uses an outside server gets past it unasked. */
 public final class Reachability {

@@ -9,7 +9,7 @@ import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Session;
-import org.steadycall.transport.invite.CallLink;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** A field for someone else's link, and the test call. */
 final class JoinSection extends VBox {

@@ -7,9 +7,9 @@ import javafx.scene.layout.VBox;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.ui.kit.TextSetting;
 import org.steadycall.app.ui.model.Reachability;
-import org.steadycall.transport.invite.Meeting;
-import org.steadycall.transport.servers.BrokerAddress;
-import org.steadycall.transport.servers.IceServer;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /**
  * The servers for calls across the internet. It is folded, since a relay's password shows in it.

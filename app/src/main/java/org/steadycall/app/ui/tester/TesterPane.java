@@ -6,7 +6,7 @@ import org.steadycall.app.ui.kit.SidePane;
 import org.steadycall.app.ui.kit.TextSetting;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Session;
-import org.steadycall.transport.clock.NtpServer;
+import org.steadycall.transport.rtp.clock.NtpServer;
 
 /** The tester's controls. Each acts at once on the running call. */
 public final class TesterPane extends SidePane {

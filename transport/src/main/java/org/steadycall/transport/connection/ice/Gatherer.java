@@ -1,0 +1,180 @@
+package org.steadycall.transport.connection.ice;
+
+import java.net.InetSocketAddress;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.connection.turn.Allocation;
+import org.steadycall.transport.wire.MalformedException;
+
+/** Finds and keeps this end's candidates, and carries datagrams to and from them. */
+public final class Gatherer {
+  /** The machine's sockets. */
+  public interface Network {
+    /** The host candidates as they are now, best first. */
+    List<Candidate> hosts();
+
+    /** Over a stream, connects first if need be. */
+    void send(byte[] data, Hop to);
+
+    /** Drops the stream to a relay, if there is one. */
+    void reset(Hop hop);
+  }
+
+  /** A datagram that is not from a server of ours, or that one has relayed. */
+  public record Arrival(byte[] data, Route route) {}
+
+  private final Network network;
+  private final boolean relayOnly;
+  private final RandomGenerator random;
+  private final Map<Hop, StunBinding> reflectors = new LinkedHashMap<>();
+  private final Map<Hop, Allocation> allocations = new LinkedHashMap<>();
+  private List<Candidate> hosts;
+  private List<Candidate> candidates = List.of();
+
+  /** With {@code relayOnly}, no address of this machine is made known, sent from or answered on. */
+  public Gatherer(Network network, boolean relayOnly, RandomGenerator random) {
+    this.network = network;
+    this.relayOnly = relayOnly;
+    this.random = random;
+    hosts = network.hosts();
+    update();
+  }
+
+  /** Starts to ask a server, which is at {@code hop}. */
+  public void use(IceServer server, Hop hop, Timestamp now) {
+    if (hop.transport() == IceServer.Transport.UDP && !relayOnly) {
+      reflectors.putIfAbsent(hop, new StunBinding(data -> network.send(data, hop), random, now));
+    }
+    if (server.relays()) {
+      allocations.putIfAbsent(hop, new Allocation(server, new Pipe(hop), random, now));
+    }
+  }
+
+  public List<Candidate> candidates() {
+    return candidates;
+  }
+
+  /** Whether every server has answered. */
+  public boolean isSettled() {
+    return reflectors.values().stream().noneMatch(reflector -> reflector.transaction.isUnanswered())
+        && allocations.values().stream().allMatch(Allocation::isSettled);
+  }
+
+  /** Why there is no relay, if one was named. */
+  public Optional<String> trouble() {
+    return candidates.stream().anyMatch(Candidate::isRelayed)
+        ? Optional.empty()
+        : allocations.values().stream().flatMap(relay -> relay.trouble().stream()).findFirst();
+  }
+
+  /** Looks again at every address, since the network may have changed. */
+  public void recheck(Timestamp now) {
+    hosts = network.hosts();
+    reflectors.values().forEach(reflector -> reflector.transaction.hurry(now));
+    allocations.values().forEach(relay -> relay.recheck(now));
+    update();
+  }
+
+  public void send(byte[] data, Route route, Timestamp now) {
+    if (route.relay().isEmpty()) {
+      network.send(data, Hop.udp(route.remote()));
+    }
+    for (Allocation relay : allocations.values()) {
+      if (route.relay().isPresent() && relay.address().equals(route.relay())) {
+        relay.send(data, route.remote(), now);
+      }
+    }
+  }
+
+  public Optional<Arrival> receive(byte[] data, Hop from, Timestamp now) throws MalformedException {
+    StunBinding reflector = reflectors.get(from);
+    Allocation relay = allocations.get(from);
+    if (reflector == null && relay == null) {
+      return relayOnly
+          ? Optional.empty()
+          : Optional.of(new Arrival(data, Route.direct(from.address())));
+    }
+    if (relay != null) {
+      Optional<Allocation.Relayed> relayed = relay.receive(data, now);
+      if (relayed.isPresent()) {
+        return relayed
+            .filter(datagram -> relay.address().isPresent())
+            .map(
+                datagram ->
+                    new Arrival(datagram.data(), new Route(relay.address(), datagram.from())));
+      }
+    }
+    if (reflector != null) {
+      reflector.receive(data, now);
+    }
+    update();
+    return Optional.empty();
+  }
+
+  public Timestamp nextDeadline() {
+    Timestamp next = Timestamp.NEVER;
+    for (StunBinding reflector : reflectors.values()) {
+      next = next.orEarlier(reflector.transaction.dueAt());
+    }
+    for (Allocation relay : allocations.values()) {
+      next = next.orEarlier(relay.nextDeadline());
+    }
+    return next;
+  }
+
+  public void poll(Timestamp now) {
+    if (now.hasReached(nextDeadline())) {
+      reflectors.values().forEach(reflector -> reflector.poll(now));
+      allocations.values().forEach(relay -> relay.poll(now));
+      update();
+    }
+  }
+
+  public void close() {
+    allocations.values().forEach(Allocation::close);
+  }
+
+  private void update() {
+    var found = new LinkedHashMap<InetSocketAddress, Candidate>();
+    if (!relayOnly) {
+      hosts.forEach(host -> found.put(host.address(), host));
+    }
+    for (StunBinding reflector : reflectors.values()) {
+      reflector
+          .seenAs()
+          .ifPresent(at -> found.putIfAbsent(at, Candidate.reflexive(at, found.size())));
+    }
+    for (Allocation relay : allocations.values()) {
+      relay
+          .address()
+          .ifPresent(
+              at ->
+                  found.putIfAbsent(
+                      at, Candidate.relayed(at, relay.server().transport(), found.size())));
+    }
+    candidates = List.copyOf(found.values());
+  }
+
+  private final class Pipe implements Allocation.Pipe {
+    private final Hop hop;
+
+    Pipe(Hop hop) {
+      this.hop = hop;
+    }
+
+    @Override
+    public void send(byte[] message) {
+      network.send(message, hop);
+    }
+
+    @Override
+    public void reset() {
+      network.reset(hop);
+    }
+  }
+}

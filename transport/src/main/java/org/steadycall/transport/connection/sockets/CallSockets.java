@@ -1,0 +1,114 @@
+package org.steadycall.transport.connection.sockets;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelFuture;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.ice.Candidate;
+import org.steadycall.transport.connection.ice.Gatherer;
+import org.steadycall.transport.connection.ice.Hop;
+import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.wire.HostPort;
+
+/** A call's one UDP socket, and its streams to relays. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write is a lost packet.
+public final class CallSockets implements Gatherer.Network {
+  private final Dialer dialer;
+  private final NtpClock clock;
+  private final BiConsumer<byte[], Hop> receiver;
+  private final UdpSocket udp;
+  private final ShapedQueue outgoing;
+  private final Map<Hop, HostPort> names = new HashMap<>();
+
+  /** One that has failed stays here until it is reset, so that packets do not each try again. */
+  private final Map<Hop, ChannelFuture> streams = new HashMap<>();
+
+  public CallSockets(Dialer dialer, NtpClock clock, Shaper shaper, BiConsumer<byte[], Hop> receiver)
+      throws IOException {
+    this.dialer = dialer;
+    this.clock = clock;
+    this.receiver = receiver;
+    udp =
+        new UdpSocket(
+            dialer.loop(), dialer.bind(), (data, from) -> receiver.accept(data, Hop.udp(from)));
+    outgoing = new ShapedQueue(shaper, this::transmit);
+  }
+
+  /** Gives the hops to a server: over UDP one for each address family, or else one. */
+  public void find(IceServer server, Consumer<List<Hop>> onFound) {
+    dialer.lookUp(
+        server.address(),
+        addresses -> {
+          var families = new HashSet<Class<?>>();
+          List<Hop> hops =
+              addresses.stream()
+                  .filter(address -> families.add(address.getAddress().getClass()))
+                  .limit(server.transport() == IceServer.Transport.UDP ? 2 : 1)
+                  .map(address -> new Hop(server.transport(), address))
+                  .toList();
+          hops.forEach(hop -> names.put(hop, server.address()));
+          onFound.accept(hops);
+        });
+  }
+
+  @Override
+  public List<Candidate> hosts() {
+    return Candidate.hosts(dialer.localAddresses(), udp.port());
+  }
+
+  @Override
+  public void send(byte[] data, Hop to) {
+    outgoing.send(data, to, clock.now());
+  }
+
+  private void transmit(byte[] data, Hop to) {
+    if (to.transport() == IceServer.Transport.UDP) {
+      udp.send(data, to.address());
+      return;
+    }
+    ChannelFuture stream = streams.computeIfAbsent(to, this::connect);
+    stream.addListener(
+        connected -> {
+          if (stream.channel().isWritable()) {
+            stream.channel().writeAndFlush(Unpooled.wrappedBuffer(data));
+          }
+        });
+  }
+
+  @Override
+  public void reset(Hop hop) {
+    Optional.ofNullable(streams.remove(hop)).ifPresent(stream -> stream.channel().close());
+  }
+
+  public Timestamp nextDeadline() {
+    return outgoing.nextDeadline();
+  }
+
+  public void poll(Timestamp now) {
+    outgoing.poll(now);
+  }
+
+  /** What the emulated link still holds is sent at once, since a goodbye is among it. */
+  public void close() {
+    outgoing.poll(Timestamp.NEVER);
+    udp.close();
+    List.copyOf(streams.keySet()).forEach(this::reset);
+  }
+
+  private ChannelFuture connect(Hop hop) {
+    return dialer.connect(
+        hop.address(),
+        Optional.ofNullable(names.get(hop))
+            .filter(name -> hop.transport() == IceServer.Transport.TLS),
+        new RelayFraming(message -> receiver.accept(message, hop)));
+  }
+}

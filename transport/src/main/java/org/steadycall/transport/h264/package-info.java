@@ -1,2 +1,0 @@
-/** H.264 over RTP in non-interleaved mode (RFC 6184). */
-package org.steadycall.transport.h264;

@@ -1,2 +1,0 @@
-/** ICE (RFC 8445) with host candidates, all on one socket. */
-package org.steadycall.transport.ice;

@@ -1,2 +1,0 @@
-/** The link that one person sends to another. */
-package org.steadycall.transport.invite;

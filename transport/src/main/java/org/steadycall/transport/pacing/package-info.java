@@ -1,2 +1,0 @@
-/** Spreads packets out in time, and measures what was sent. */
-package org.steadycall.transport.pacing;

@@ -1,0 +1,34 @@
+package org.steadycall.transport.rtp;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+
+/**
+ * What the two ends have negotiated for their RTP session. It has video, voice or both.
+ *
+ * @param reducedSizeRtcp whether feedback may go without a report in front (RFC 5506)
+ */
+public record RtpParameters(
+    Optional<Track> video,
+    Optional<Track> voice,
+    FeedbackMode feedbackMode,
+    boolean reducedSizeRtcp,
+    Streams streams) {
+  /**
+   * One kind of media.
+   *
+   * @param extensionId of the feedback mode's header extension, if this track has it
+   */
+  public record Track(
+      int payloadType,
+      OptionalInt rtxPayloadType,
+      OptionalInt fecPayloadType,
+      boolean maySend,
+      OptionalInt extensionId) {}
+
+  /** The source that this end's feedback comes from. */
+  public int ssrc() {
+    return video.isPresent() ? streams.video() : streams.voice();
+  }
+}

@@ -1,0 +1,157 @@
+package org.steadycall.transport.rtp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.ReceiveStats;
+import org.steadycall.transport.events.ReceivedVoice;
+import org.steadycall.transport.rtp.feedback.DcccFormat;
+import org.steadycall.transport.rtp.feedback.DcccReceiver;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.feedback.TwccReceiver;
+import org.steadycall.transport.rtp.packet.MediaClock;
+import org.steadycall.transport.rtp.packet.RtpPacket;
+import org.steadycall.transport.rtp.repair.FecPacket;
+import org.steadycall.transport.rtp.repair.Rtx;
+import org.steadycall.transport.rtp.rtcp.Rtcp;
+import org.steadycall.transport.wire.MalformedException;
+
+/** The receiving half of a session: sorts RTP packets, and gathers what to say back about them. */
+final class RtpReceiver {
+  private final RtpParameters agreed;
+  private final MediaListener listener;
+  private final DcccReceiver dccc = new DcccReceiver();
+  private final TwccReceiver twcc = new TwccReceiver();
+  private @Nullable VideoReceiver video;
+  private @Nullable ReceivedStream voice;
+
+  RtpReceiver(RtpParameters agreed, MediaListener listener) {
+    this.agreed = agreed;
+    this.listener = listener;
+  }
+
+  void onPacket(RtpPacket packet, DataSize onWire, Timestamp now) throws MalformedException {
+    Optional<RtpParameters.Track> asVoice =
+        agreed.voice().filter(track -> track.payloadType() == packet.payloadType());
+    if (asVoice.isPresent()) {
+      onStamp(asVoice.get(), packet, onWire, now);
+      onVoice(packet, now);
+    } else if (agreed.video().isPresent()) {
+      onStamp(agreed.video().get(), packet, onWire, now);
+      onVideo(agreed.video().get(), packet, now);
+    }
+  }
+
+  private void onStamp(RtpParameters.Track track, RtpPacket packet, DataSize onWire, Timestamp now)
+      throws MalformedException {
+    byte[] stamp = packet.extensions().get(track.extensionId().orElse(0));
+    if (stamp != null && agreed.feedbackMode() == FeedbackMode.DCCC) {
+      dccc.onPacket(stamp, onWire, now);
+    } else if (stamp != null) {
+      twcc.onPacket(stamp, packet.ssrc(), now);
+    }
+  }
+
+  private void onVoice(RtpPacket packet, Timestamp now) {
+    if (voice == null || voice.ssrc() != packet.ssrc()) {
+      voice = new ReceivedStream(packet, MediaClock.VOICE);
+    }
+    voice.count(packet, now);
+    if (packet.payload().length > 0) {
+      listener.onVoice(
+          new ReceivedVoice(
+              packet.payload(),
+              voice.sequence(packet.sequence()),
+              voice.position(packet.timestamp())));
+    }
+  }
+
+  private void onVideo(RtpParameters.Track track, RtpPacket packet, Timestamp now)
+      throws MalformedException {
+    OptionalInt type = OptionalInt.of(packet.payloadType());
+    if (packet.payloadType() == track.payloadType()) {
+      if (video == null || video.source().ssrc() != packet.ssrc()) {
+        video = new VideoReceiver(packet, listener::onFrame, now);
+      }
+      video.source().count(packet, now);
+      video.onPacket(packet.withExtension(track.extensionId(), agreed.feedbackMode().blank()), now);
+    } else if (video != null && type.equals(track.fecPayloadType())) {
+      video.onFec(FecPacket.parse(packet.payload()), now);
+    } else if (video != null && type.equals(track.rtxPayloadType())) {
+      VideoReceiver receiver = video;
+      Rtx.unwrap(packet, track.payloadType(), receiver.source().ssrc())
+          .ifPresent(
+              original ->
+                  receiver.onPacket(
+                      original.withExtension(track.extensionId(), agreed.feedbackMode().blank()),
+                      now));
+    }
+  }
+
+  void onSenderReport(int ssrc, Rtcp.SenderInfo report, Timestamp now) {
+    sources()
+        .filter(source -> source.ssrc() == ssrc)
+        .forEach(source -> source.onSenderReport(report, now));
+    List<Timestamp> origins = sources().flatMap(source -> source.origin().stream()).toList();
+    if (origins.size() == 2) {
+      listener.onLipSync(origins.get(1).since(origins.get(0)));
+    }
+  }
+
+  void requestKeyframe() {
+    if (video != null) {
+      video.requestKeyframe();
+    }
+  }
+
+  /** Starts the next interval, and tells the listener of the last. */
+  List<Rtcp.Block> reportBlocks(Optional<Timestamp> peersTime, Timestamp now) {
+    List<Rtcp.Block> blocks = sources().map(source -> source.report(now)).toList();
+    if (video != null) {
+      Rtcp.Block block = blocks.get(0);
+      listener.onStats(
+          new ReceiveStats(
+              block.fractionLost() / 256.0,
+              block.totalLost(),
+              MediaClock.VIDEO.time(block.jitter()),
+              video
+                  .source()
+                  .origin()
+                  .flatMap(origin -> peersTime.map(time -> time.since(origin)))));
+    }
+    return blocks;
+  }
+
+  /** Video first. */
+  private Stream<ReceivedStream> sources() {
+    return Stream.concat(
+        Stream.ofNullable(video).map(VideoReceiver::source), Stream.ofNullable(voice));
+  }
+
+  Timestamp nextDeadline() {
+    return dccc.nextFeedbackAt()
+        .orEarlier(twcc.nextFeedbackAt())
+        .orEarlier(video == null ? Timestamp.NEVER : video.nextRequestAt());
+  }
+
+  /** The feedback and requests that are due. */
+  List<Rtcp> poll(TimeDelta roundTrip, Timestamp now) {
+    int ssrc = agreed.ssrc();
+    var due = new ArrayList<Rtcp>();
+    dccc.poll(now)
+        .ifPresent(
+            data -> due.add(new Rtcp.App(ssrc, DcccFormat.APP_NAME, DcccFormat.FEEDBACK, data)));
+    twcc.poll(ssrc, now).ifPresent(due::add);
+    if (video != null) {
+      due.addAll(video.poll(ssrc, roundTrip, now));
+    }
+    return due;
+  }
+}

@@ -1,0 +1,267 @@
+package org.steadycall.transport.rtp;
+
+import static org.steadycall.congestion.units.DataSize.bytes;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.rtp.clock.ClockMessage;
+import org.steadycall.transport.rtp.clock.ClockSync;
+import org.steadycall.transport.rtp.clock.QueueDrain;
+import org.steadycall.transport.rtp.feedback.DcccFormat;
+import org.steadycall.transport.rtp.feedback.FeedbackAdapter;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.packet.RtpPacket;
+import org.steadycall.transport.rtp.rtcp.Rtcp;
+import org.steadycall.transport.rtp.rtcp.RtcpFormat;
+import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
+
+/**
+ * Wires the two halves of a call to RTCP and the clock exchange. After any call into it, call
+ * {@link #poll}, and again by {@link #nextDeadline}.
+ */
+public final class RtpSession {
+  /** RFC 8108 allows this at video rates. DCCC's own feedback does not wait for it. */
+  private static final TimeDelta REPORT_INTERVAL = seconds(1);
+
+  /** Lip sync waits for a sender report of each stream, so the first few come sooner. */
+  private static final TimeDelta FIRST_REPORT_INTERVAL = millis(250);
+
+  /** If the queue is someone else's, a drain delays voice by its whole length. */
+  private static final TimeDelta MAX_VOICE_HOLD = millis(120);
+
+  /**
+   * What a session starts from.
+   *
+   * @param clockFromServer whether an NTP server set this end's clock
+   */
+  public record Setup(
+      RtpParameters agreed,
+      Parameters parameters,
+      int ipAndUdpBytes,
+      boolean clockFromServer,
+      RandomGenerator random) {
+    int packetOverhead() {
+      return ipAndUdpBytes
+          + RtpPacket.HEADER_BYTES
+          + Overhead.SRTP
+          + agreed.feedbackMode().overhead();
+    }
+  }
+
+  private final RtpParameters agreed;
+  private final int ipAndUdpBytes;
+  private final Consumer<byte[]> wire;
+  private final Timestamp began;
+  private final ClockSync clocks;
+  private final QueueDrain drain = new QueueDrain();
+  private final RtpReceiver receiver;
+  private final RtpSender sender;
+  private final StateExchange states;
+  private Timestamp nextReportAt;
+  private boolean peerLeft;
+
+  /** {@code wire} gets each RTP and RTCP packet to send, in the clear. */
+  public RtpSession(Setup setup, Consumer<byte[]> wire, MediaListener listener, Timestamp now) {
+    this.agreed = setup.agreed();
+    this.ipAndUdpBytes = setup.ipAndUdpBytes();
+    this.wire = wire;
+    this.began = this.nextReportAt = now;
+    clocks = new ClockSync(setup.clockFromServer(), now);
+    receiver = new RtpReceiver(agreed, listener);
+    sender = new RtpSender(setup, clocks, this::transmit, listener, now);
+    states = new StateExchange(listener);
+  }
+
+  public void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
+    sender.sendVideo(accessUnit, keyframe, takenAt, now);
+  }
+
+  /** {@code position} is that of the packet's first sample, by the microphone's own count. */
+  public void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
+    sender.sendVoice(opus, position, takenAt, now);
+  }
+
+  public void configure(Parameters parameters) {
+    sender.configure(parameters);
+  }
+
+  /** What the peer is told of this end. */
+  public EndState state() {
+    return states.own();
+  }
+
+  public void setState(EndState state) {
+    states.choose(state);
+  }
+
+  /** Drops the peer's frames up to its next keyframe, and asks for one. */
+  public void requestKeyframe() {
+    receiver.requestKeyframe();
+  }
+
+  /** Counts a packet of another protocol on the same path against the rate. */
+  public void charge(DataSize onWire, Timestamp now) {
+    sender.charge(onWire, now);
+  }
+
+  /** Stops the media, since the peer may not be there. Reports go on. */
+  public void hold() {
+    sender.hold();
+  }
+
+  /** Goes on as a new call would start, after {@link #hold} or on another path. */
+  public void restart(Timestamp now) {
+    clocks.restart(now);
+    sender.restart();
+  }
+
+  /** Whether media has long gone out with no sign that it arrives. */
+  public boolean nobodyReceives() {
+    return sender.nobodyReceives();
+  }
+
+  public void sayGoodbye(Timestamp now) {
+    var messages = new ArrayList<>(reports(now));
+    messages.add(new Rtcp.Bye(agreed.ssrc()));
+    wire.accept(RtcpFormat.encode(messages));
+  }
+
+  public boolean peerLeft() {
+    return peerLeft;
+  }
+
+  /** Takes an RTP or RTCP packet in the clear. */
+  public void receive(byte[] packet, Timestamp now) throws MalformedException {
+    if (RtcpFormat.isRtcp(packet)) {
+      for (Rtcp message : RtcpFormat.parse(packet)) {
+        onRtcp(message, now);
+        sender.onRtcp(message, now);
+      }
+    } else {
+      receiver.onPacket(RtpPacket.parse(packet), onWire(packet, Overhead.SRTP), now);
+    }
+  }
+
+  public Timestamp nextDeadline() {
+    return nextReportAt
+        .orEarlier(
+            speaksDccc() ? clocks.nextSendAt().orEarlier(states.nextSendAt()) : Timestamp.NEVER)
+        .orEarlier(drain.endsAt())
+        .orEarlier(receiver.nextDeadline())
+        .orEarlier(sender.nextDeadline());
+  }
+
+  /** Sends all that is due. */
+  public void poll(Timestamp now) {
+    if (speaksDccc()) {
+      pollClocks(now);
+    } else if (considerDrain(now)) {
+      // A browser has no clock message. Video waits in the pacer, and the next packet is the test.
+      sender.holdVideoUntil(drain.endsAt());
+      drain.end(() -> {});
+    }
+    sendRtcp(receiver.poll(sender.path().roundTrip(), now), now);
+    sender.poll(now);
+    states.update(sender.videoPaused(), now);
+  }
+
+  private void pollClocks(Timestamp now) {
+    if (now.hasReached(drain.endsAt())) {
+      drain.end(() -> sendClockMessage(now));
+    } else if (now.hasReached(clocks.nextSendAt())) {
+      sendClockMessage(now);
+      considerDrain(now);
+    }
+  }
+
+  /** Returns whether a drain is under way. */
+  private boolean considerDrain(Timestamp now) {
+    FeedbackAdapter path = sender.path();
+    Optional<TimeDelta> bearable =
+        path.queueDelay()
+            // A drain would spoil the probes of a low-capacity link, which has no queue standing
+            // anyway.
+            .filter(queue -> !sender.videoPaused())
+            .filter(queue -> !sender.hasVoice(now) || MAX_VOICE_HOLD.exceeds(queue));
+    path.clocks()
+        .ifPresent(estimator -> bearable.ifPresent(queue -> drain.consider(estimator, queue, now)));
+    return drain.isHolding();
+  }
+
+  private void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
+    if (message instanceof Rtcp.Reports reports) {
+      reports.sent().ifPresent(sent -> receiver.onSenderReport(reports.ssrc(), sent, now));
+    } else if (message instanceof Rtcp.Bye) {
+      // A browser also says this when it only replaces a stream. It hangs up by closing DTLS.
+      peerLeft |= speaksDccc();
+    } else if (message instanceof Rtcp.App app && speaksDccc()) {
+      if (app.is(DcccFormat.APP_NAME, DcccFormat.CLOCK)) {
+        clocks.onMessage(ClockMessage.parse(app.data()), now);
+      } else if (app.is(DcccFormat.APP_NAME, DcccFormat.STATE)) {
+        states.onMessage(app.data());
+      }
+    }
+  }
+
+  private void sendClockMessage(Timestamp now) {
+    sendRtcp(List.of(app(DcccFormat.CLOCK, clocks.send(now).encode())), now);
+  }
+
+  /** Sends these, after the regular reports if those are due or the peer needs them (RFC 5506). */
+  private void sendRtcp(List<Rtcp> messages, Timestamp now) {
+    boolean reportDue = now.hasReached(nextReportAt);
+    var compound = new ArrayList<>(messages);
+    if (speaksDccc()) {
+      states.poll(reportDue, now).ifPresent(data -> compound.add(app(DcccFormat.STATE, data)));
+    }
+    if (reportDue || (!compound.isEmpty() && !agreed.reducedSizeRtcp())) {
+      compound.addAll(0, reports(now));
+      nextReportAt =
+          now.plus(
+              now.since(began).exceeds(REPORT_INTERVAL) ? REPORT_INTERVAL : FIRST_REPORT_INTERVAL);
+    }
+    if (!compound.isEmpty()) {
+      byte[] packet = RtcpFormat.encode(compound);
+      sender.charge(onWire(packet, Overhead.SRTCP), now);
+      transmit(packet);
+    }
+  }
+
+  private List<Rtcp> reports(Timestamp now) {
+    Optional<Timestamp> peersTime = clocks.estimator().map(known -> now.plus(clocks.offset(now)));
+    List<Rtcp.Reports> reports = sender.reports(receiver.reportBlocks(peersTime, now), now);
+    return Stream.<Rtcp>concat(
+            reports.stream(),
+            reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.streams().cname())))
+        .toList();
+  }
+
+  private Rtcp app(int subtype, byte[] data) {
+    return new Rtcp.App(agreed.ssrc(), DcccFormat.APP_NAME, subtype, data);
+  }
+
+  private void transmit(byte[] packet) {
+    drain.pass(() -> wire.accept(packet));
+  }
+
+  private DataSize onWire(byte[] packet, int protection) {
+    return bytes((long) packet.length + protection + ipAndUdpBytes);
+  }
+
+  private boolean speaksDccc() {
+    return agreed.feedbackMode() == FeedbackMode.DCCC;
+  }
+}

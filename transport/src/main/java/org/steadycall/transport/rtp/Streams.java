@@ -1,0 +1,28 @@
+package org.steadycall.transport.rtp;
+
+import java.util.Base64;
+import java.util.random.RandomGenerator;
+
+/**
+ * The names of what this end sends: four synchronisation sources in a row, and a CNAME (RFC 7022).
+ */
+public record Streams(int video, String cname) {
+  public static Streams random(RandomGenerator random) {
+    var name = new byte[12];
+    random.nextBytes(name);
+    return new Streams(
+        random.nextInt(1, Integer.MAX_VALUE - 3), Base64.getUrlEncoder().encodeToString(name));
+  }
+
+  public int rtx() {
+    return video + 1;
+  }
+
+  public int fec() {
+    return video + 2;
+  }
+
+  public int voice() {
+    return video + 3;
+  }
+}

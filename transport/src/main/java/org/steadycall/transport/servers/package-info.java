@@ -1,2 +1,0 @@
-/** The outside servers that a user may name, as values. Nothing here reaches them. */
-package org.steadycall.transport.servers;

@@ -1,5 +1,0 @@
-/**
- * A connected call in the clear: RTP and RTCP in, RTP and RTCP out. It knows no socket, key or
- * clock, so whole calls run in virtual time.
- */
-package org.steadycall.transport.session;

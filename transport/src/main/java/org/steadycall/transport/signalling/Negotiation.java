@@ -1,0 +1,135 @@
+package org.steadycall.transport.signalling;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.ice.Candidate;
+import org.steadycall.transport.connection.ice.Credentials;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.signalling.sdp.Agreement;
+import org.steadycall.transport.signalling.sdp.IceFragment;
+import org.steadycall.transport.signalling.sdp.LocalDescription;
+import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.RemoteDescription;
+import org.steadycall.transport.wire.MalformedException;
+
+/** One call's offer and answer, and the candidates and restarts that follow them. */
+public final class Negotiation {
+  /** What a negotiation leads to. */
+  public interface Host {
+    /** Returns the agent of the connection that it has made. */
+    IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now);
+
+    void end(Ending ending);
+  }
+
+  private final SignallingChannel signalling;
+  private final Peer self;
+  private final Optional<Fingerprint> pinned;
+  private final RandomGenerator random;
+  private final Host host;
+  private final Streams streams;
+  private Credentials own;
+  private List<Candidate> told = List.of();
+  private boolean described;
+  private String mid = "0";
+  private @Nullable IceAgent ice;
+  private @Nullable Credentials theirs;
+  private @Nullable Credentials theirsBefore;
+
+  /** {@code pinned} is the key that the link says the other side has. */
+  public Negotiation(
+      SignallingChannel signalling,
+      Peer self,
+      Optional<Fingerprint> pinned,
+      RandomGenerator random,
+      Host host) {
+    this.signalling = signalling;
+    this.self = self;
+    this.pinned = pinned;
+    this.random = random;
+    this.host = host;
+    streams = Streams.random(random);
+    own = Credentials.random(random);
+  }
+
+  /** Sends this end's description when the channel is ready for it, and then each change. */
+  public void update(List<Candidate> candidates, boolean gathered, Timestamp now) {
+    if (described ? candidates.equals(told) : !gathered && !signalling.trickles()) {
+      return;
+    }
+    told = candidates;
+    if (!described) {
+      described = true;
+      describe(now);
+      return;
+    }
+    if (ice != null) {
+      ice.setLocal(candidates, now);
+    }
+    tellCandidates();
+  }
+
+  public void tellCandidates() {
+    signalling.sendIce(IceFragment.format(side(), mid));
+  }
+
+  public void onAnswer(String sdp, Timestamp now) {
+    try {
+      RemoteDescription answer = RemoteDescription.parse(sdp);
+      if (pinned.isPresent() && !pinned.get().equals(answer.who().key())) {
+        host.end(
+            Ending.failure(
+                "The other side's key does not match the link's fingerprint, so the call was stopped."));
+      } else {
+        connect(answer.asAnswer(streams), now);
+      }
+    } catch (MalformedException | RemoteDescription.NoMediaException e) {
+      host.end(Ending.failure("The other side's answer cannot be used: " + e.getMessage() + "."));
+    }
+  }
+
+  /**
+   * New credentials are a restart, which only a caller starts. The last ones are an old message.
+   */
+  public void onIce(IceAgent.Side peer, Timestamp now) {
+    if (ice == null || peer.credentials().equals(theirsBefore)) {
+      return;
+    }
+    if (signalling instanceof IncomingSignalling && !peer.credentials().equals(theirs)) {
+      theirsBefore = theirs;
+      theirs = peer.credentials();
+      own = Credentials.random(random);
+      ice.restart(own, theirs, now);
+      tellCandidates();
+    }
+    ice.addRemote(peer.candidates(), now);
+  }
+
+  private void describe(Timestamp now) {
+    var party = new Party(side(), signalling.trickles(), self);
+    if (signalling instanceof IncomingSignalling ring) {
+      Agreement agreed = ring.offer().asOffer(streams);
+      mid = ring.offer().mid();
+      signalling.describe(LocalDescription.answer(ring.offer(), party, agreed));
+      connect(agreed, now);
+    } else {
+      signalling.describe(LocalDescription.offer(party, streams));
+    }
+  }
+
+  private void connect(Agreement agreed, Timestamp now) {
+    theirs = agreed.peer().ice().credentials();
+    ice = host.connect(side(), agreed, now);
+  }
+
+  private IceAgent.Side side() {
+    return new IceAgent.Side(own, told);
+  }
+}

@@ -1,0 +1,80 @@
+package org.steadycall.transport.signalling.sdp;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
+import org.steadycall.transport.connection.Connection;
+import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.rtp.RtpParameters;
+import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+
+/**
+ * What an offer and its answer settled, as this end sees it. It has video, voice or both.
+ *
+ * @param controlling whether this end is ICE's controlling agent
+ * @param leftOut the kinds of the peer's sections that we cannot use
+ */
+public record Agreement(
+    Party peer,
+    boolean controlling,
+    boolean dtlsClient,
+    Optional<Track<H264Codec>> video,
+    Optional<Track<OpusCodec>> voice,
+    FeedbackMode feedbackMode,
+    boolean reducedSizeRtcp,
+    Streams streams,
+    List<String> leftOut) {
+  /**
+   * One section.
+   *
+   * @param stampId the id of the feedback mode's header extension, if this section has it
+   */
+  public record Track<C extends Codec>(C codec, boolean maySend, OptionalInt extensionId) {
+    private RtpParameters.Track rtp(OptionalInt rtx, OptionalInt fec) {
+      return new RtpParameters.Track(codec.payloadType(), rtx, fec, maySend, extensionId);
+    }
+  }
+
+  /** What a connection to the peer starts from. */
+  public Connection.Setup connection(
+      IceAgent.Side self, Identity identity, boolean clockFromServer, RandomGenerator random) {
+    return new Connection.Setup(
+        self,
+        peer.ice(),
+        controlling,
+        identity,
+        dtlsClient,
+        rtp(),
+        media(),
+        clockFromServer,
+        random);
+  }
+
+  private RtpParameters rtp() {
+    return new RtpParameters(
+        video.map(
+            track -> track.rtp(track.codec().rtxPayloadType(), track.codec().fecPayloadType())),
+        voice.map(track -> track.rtp(OptionalInt.empty(), OptionalInt.empty())),
+        feedbackMode,
+        reducedSizeRtcp,
+        streams);
+  }
+
+  private CallListener.Media media() {
+    CallListener.Video profile =
+        video
+            .filter(Track::maySend)
+            .map(
+                track ->
+                    track.codec().isHigh()
+                        ? CallListener.Video.HIGH
+                        : CallListener.Video.CONSTRAINED_BASELINE)
+            .orElse(CallListener.Video.NONE);
+    return new CallListener.Media(
+        profile, voice.filter(Track::maySend).isPresent(), leftOut, peer.who());
+  }
+}

@@ -1,0 +1,118 @@
+package org.steadycall.transport.signalling.sdp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steadycall.transport.rtp.Streams;
+
+/**
+ * H.264 in packetization mode 1, under one payload type.
+ *
+ * @param profile the first four hex digits of {@code profile-level-id}
+ */
+public record H264Codec(
+    int payloadType, OptionalInt rtxPayloadType, OptionalInt fecPayloadType, String profile)
+    implements Codec {
+  /** Constrained High, then Constrained Baseline. */
+  static final List<H264Codec> OFFERED =
+      List.of(
+          new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
+          new H264Codec(98, OptionalInt.of(99), OptionalInt.of(100), "42e0"));
+
+  /** Level 4.0, which is 1080p at 30 frames a second. */
+  private static final String LEVEL = "28";
+
+  /** Baseline, Main and High. What x264 makes as Constrained Baseline is valid in all three. */
+  private static final Pattern USABLE_PROFILE = Pattern.compile("(42|4d|64)[0-9a-f]{4}");
+
+  private static final String FEC = "flexfec-03/90000";
+
+  public boolean isHigh() {
+    return profile.startsWith("64");
+  }
+
+  /** High if the section has it, and otherwise the first that we can use. */
+  static Optional<H264Codec> bestOf(Sdp.Section section) {
+    List<H264Codec> usable =
+        section
+            .typesOf("H264/90000")
+            .boxed()
+            .flatMap(type -> read(type, section).stream())
+            .toList();
+    return usable.stream()
+        .filter(H264Codec::isHigh)
+        .findFirst()
+        .or(() -> usable.stream().findFirst());
+  }
+
+  private static Optional<H264Codec> read(int type, Sdp.Section section) {
+    // RFC 6184, section 8.1: with no profile-level-id, it is Baseline at level 1.
+    String profile = section.parameter(type, "profile-level-id").orElse("42000a");
+    if (!section.parameter(type, "packetization-mode").equals(Optional.of("1"))
+        || !USABLE_PROFILE.matcher(profile).matches()) {
+      return Optional.empty();
+    }
+    OptionalInt rtx =
+        section
+            .typesOf("rtx/90000")
+            .filter(
+                other -> section.parameter(other, "apt").equals(Optional.of(String.valueOf(type))))
+            .findFirst();
+    return Optional.of(
+        new H264Codec(type, rtx, section.typesOf(FEC).findFirst(), profile.substring(0, 4)));
+  }
+
+  @Override
+  public IntStream payloadTypes() {
+    return Stream.of(OptionalInt.of(payloadType), rtxPayloadType, fecPayloadType)
+        .flatMapToInt(OptionalInt::stream);
+  }
+
+  @Override
+  public List<String> attributes() {
+    var lines = new ArrayList<String>();
+    lines.add("rtpmap:" + payloadType + " H264/90000");
+    lines.add(
+        "fmtp:"
+            + payloadType
+            + " level-asymmetry-allowed=1;packetization-mode=1;profile-level-id="
+            + profile
+            + LEVEL);
+    lines.add("rtcp-fb:" + payloadType + " nack");
+    lines.add("rtcp-fb:" + payloadType + " nack pli");
+    rtxPayloadType.ifPresent(
+        rtx ->
+            lines.addAll(
+                List.of("rtpmap:" + rtx + " rtx/90000", "fmtp:" + rtx + " apt=" + payloadType)));
+    fecPayloadType.ifPresent(
+        fec ->
+            lines.addAll(
+                List.of("rtpmap:" + fec + " " + FEC, "fmtp:" + fec + " repair-window=10000000")));
+    return lines;
+  }
+
+  @Override
+  public List<String> sources(Streams streams) {
+    String cname = " cname:" + streams.cname();
+    var lines =
+        new ArrayList<>(
+            List.of("msid:" + streams.cname() + " video", "ssrc:" + streams.video() + cname));
+    if (rtxPayloadType.isPresent()) {
+      lines.addAll(
+          List.of(
+              "ssrc:" + streams.rtx() + cname,
+              "ssrc-group:FID " + streams.video() + " " + streams.rtx()));
+    }
+    if (fecPayloadType.isPresent()) {
+      lines.addAll(
+          List.of(
+              "ssrc:" + streams.fec() + cname,
+              "ssrc-group:FEC-FR " + streams.video() + " " + streams.fec()));
+    }
+    return lines;
+  }
+}

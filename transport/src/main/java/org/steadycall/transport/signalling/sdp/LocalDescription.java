@@ -1,0 +1,152 @@
+package org.steadycall.transport.signalling.sdp;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+
+/** Writes our offer or answer. */
+public final class LocalDescription {
+  private static final String PROTOCOL = "UDP/TLS/RTP/SAVPF";
+  private static final int DCCC_ID = 1;
+  private static final int TRANSPORT_WIDE_ID = 2;
+
+  private final StringBuilder text = new StringBuilder();
+  private final Party self;
+  private final Streams streams;
+  private final String role;
+
+  private LocalDescription(Party self, Streams streams, String role, List<String> bundle) {
+    this.self = self;
+    this.streams = streams;
+    this.role = role;
+    line("v=0");
+    line("o=- " + streams.video() + " 1 IN IP4 0.0.0.0");
+    line("s=-");
+    line("t=0 0");
+    if (!bundle.isEmpty()) {
+      attribute("group:BUNDLE " + String.join(" ", bundle));
+    }
+  }
+
+  /** Video leads the bundle, so a peer that takes no sound still finds the transport there. */
+  public static String offer(Party self, Streams streams) {
+    var sdp = new LocalDescription(self, streams, "actpass", List.of("0", "1"));
+    sdp.offered("video", "0", H264Codec.OFFERED);
+    sdp.offered("audio", "1", List.of(OpusCodec.OFFERED));
+    return sdp.text.toString();
+  }
+
+  /** Accepts the sections that were agreed on, and rejects each other section in its place. */
+  public static String answer(RemoteDescription offer, Party self, Agreement agreed) {
+    var sdp =
+        new LocalDescription(
+            self, agreed.streams(), agreed.dtlsClient() ? "active" : "passive", offer.bundle());
+    for (Sdp.Section section : offer.sections()) {
+      if (offer.takes(section)) {
+        sdp.accepted(
+            offer,
+            section,
+            (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
+            agreed.feedbackMode());
+      } else {
+        sdp.rejected(section);
+      }
+    }
+    return sdp.text.toString();
+  }
+
+  private void offered(String kind, String mid, List<? extends Codec> codecs) {
+    media(kind, PROTOCOL, Optional.of(mid), codecs, "sendrecv");
+    stamp(FeedbackMode.DCCC, DCCC_ID, codecs);
+    stamp(FeedbackMode.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
+    attribute("rtcp-rsize");
+    codecs.get(0).sources(streams).forEach(this::attribute);
+  }
+
+  private void accepted(
+      RemoteDescription offer,
+      Sdp.Section section,
+      Agreement.Track<?> track,
+      FeedbackMode feedbackMode) {
+    List<Codec> codecs = List.of(track.codec());
+    media(
+        section.kind(),
+        section.protocol(),
+        section.mid(),
+        codecs,
+        reversed(offer.direction(section)));
+    track.extensionId().ifPresent(id -> stamp(feedbackMode, id, codecs));
+    if (offer.attributes(section).has("rtcp-rsize")) {
+      attribute("rtcp-rsize");
+    }
+    if (track.maySend()) {
+      track.codec().sources(streams).forEach(this::attribute);
+    }
+  }
+
+  private static String reversed(String direction) {
+    return switch (direction) {
+      case "sendonly" -> "recvonly";
+      case "recvonly" -> "sendonly";
+      default -> direction;
+    };
+  }
+
+  private void rejected(Sdp.Section section) {
+    String format = section.formats().get(0);
+    section(section.kind() + " 0 " + section.protocol() + " " + format, section.mid());
+    attribute("inactive");
+    // Firefox wants a dynamic payload type explained, even in a section that is rejected.
+    section
+        .attributes()
+        .about("rtpmap", format)
+        .findFirst()
+        .ifPresent(codec -> attribute("rtpmap:" + format + " " + codec));
+  }
+
+  private void media(
+      String kind,
+      String protocol,
+      Optional<String> mid,
+      List<? extends Codec> codecs,
+      String direction) {
+    String types =
+        codecs.stream()
+            .flatMapToInt(Codec::payloadTypes)
+            .distinct()
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining(" "));
+    section(kind + " 9 " + protocol + " " + types, mid);
+    self.attributes().forEach(this::attribute);
+    attribute("setup:" + role);
+    attribute("rtcp-mux");
+    codecs.stream()
+        .flatMap(codec -> codec.attributes().stream())
+        .distinct()
+        .forEach(this::attribute);
+    attribute(direction);
+  }
+
+  private void stamp(FeedbackMode feedbackMode, int id, List<? extends Codec> codecs) {
+    attribute("extmap:" + id + " " + feedbackMode.uri());
+    if (feedbackMode == FeedbackMode.TRANSPORT_WIDE) {
+      codecs.forEach(codec -> attribute("rtcp-fb:" + codec.payloadType() + " transport-cc"));
+    }
+  }
+
+  private void section(String media, Optional<String> mid) {
+    line("m=" + media);
+    line("c=IN IP4 0.0.0.0");
+    mid.ifPresent(name -> attribute("mid:" + name));
+  }
+
+  private void attribute(String attribute) {
+    line("a=" + attribute);
+  }
+
+  private void line(String line) {
+    text.append(line).append("\r\n");
+  }
+}

@@ -1,0 +1,100 @@
+package org.steadycall.transport.signalling.whip;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.signalling.sdp.RemoteDescription;
+
+/** The signalling channel to a caller who has posted an offer, and waits for the response. */
+final class PendingOffer implements IncomingSignalling {
+  private final HttpExchange exchange;
+  private final InetAddress caller;
+  private final RemoteDescription offer;
+  private final WhipRoutes routes;
+  private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
+  private @Nullable Listener listener;
+  private @Nullable WhipSession session;
+
+  PendingOffer(HttpExchange exchange, RemoteDescription offer, WhipRoutes routes) {
+    this.exchange = exchange;
+    this.caller = exchange.peer();
+    this.offer = offer;
+    this.routes = routes;
+    var unused = exchange.channel().closeFuture().addListener(closed -> withdraw());
+  }
+
+  @Override
+  public RemoteDescription offer() {
+    return offer;
+  }
+
+  @Override
+  public Optional<InetAddress> origin() {
+    return Optional.of(caller);
+  }
+
+  @Override
+  public CompletableFuture<Void> withdrawn() {
+    return withdrawn;
+  }
+
+  @Override
+  public void refuse(Refusal refusal) {
+    exchange.refuse(refusal);
+  }
+
+  @Override
+  public void open(Listener listener) {
+    this.listener = listener;
+    listener.onOpen(List.of());
+  }
+
+  @Override
+  public boolean trickles() {
+    return false;
+  }
+
+  @Override
+  public void describe(String answer) {
+    session = routes.open(requireNonNull(listener));
+    exchange.respond(
+        HttpResponseStatus.CREATED,
+        HttpExchange.SDP,
+        answer,
+        Map.of("Location", session.location(), "ETag", session.tag()));
+  }
+
+  @Override
+  public void sendIce(String fragment) {
+    requireNonNull(session).answerRestart(fragment);
+  }
+
+  @Override
+  public void tell(EndState state) {
+    requireNonNull(session).tell(state);
+  }
+
+  @Override
+  public void close(boolean peerKnows) {
+    refuse(Refusal.DECLINED);
+    if (session != null) {
+      session.close();
+    }
+  }
+
+  void withdraw() {
+    if (!exchange.responded()) {
+      exchange.refuse(Refusal.UNANSWERED);
+      withdrawn.complete(null);
+    }
+  }
+}

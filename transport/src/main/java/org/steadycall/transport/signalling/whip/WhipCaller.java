@@ -1,0 +1,64 @@
+package org.steadycall.transport.signalling.whip;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.connection.sockets.Dialer;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.signalling.SignallingChannel;
+import org.steadycall.transport.signalling.invite.Invite;
+
+/** The signalling channel of a caller to an invite link. */
+public final class WhipCaller implements SignallingChannel {
+  private final WhipClient client;
+  private @Nullable Listener listener;
+  private @Nullable CompletableFuture<WhipClient.Response> posted;
+  private Optional<String> location = Optional.empty();
+
+  public WhipCaller(Dialer dialer, Invite invite) {
+    client = new WhipClient(dialer.loop(), invite, dialer.bind());
+  }
+
+  @Override
+  public void open(Listener listener) {
+    this.listener = listener;
+    listener.onOpen(List.of());
+  }
+
+  @Override
+  public boolean trickles() {
+    return false;
+  }
+
+  @Override
+  public void describe(String offer) {
+    Listener call = requireNonNull(listener);
+    posted = client.post(offer, call::onRinging);
+    var unused =
+        posted.whenComplete(
+            (response, failure) -> {
+              if (failure == null) {
+                location = response.location().filter(path -> path.matches("[/\\w-]+"));
+                call.onAnswer(response.body());
+              } else {
+                call.onEnded(Ending.failure(String.valueOf(failure.getMessage())));
+              }
+            });
+  }
+
+  @Override
+  public void sendIce(String fragment) {
+    location.ifPresent(path -> client.patch(path, fragment));
+  }
+
+  @Override
+  public void close(boolean peerKnows) {
+    if (posted != null) {
+      posted.cancel(false);
+    }
+    location.filter(path -> !peerKnows).ifPresent(client::delete);
+  }
+}

@@ -1,0 +1,120 @@
+package org.steadycall.transport.rtp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.DataRate.mbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.Profile;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+
+class RateTest {
+  private final VirtualCall call = new VirtualCall(mbps(2), millis(25));
+
+  /** Where the law puts the delay on this link: r = h/(βx) = 0.1, and 25 ms back. */
+  private static double equilibrium(double threshold) {
+    return (threshold + 0.1 * 25) / 0.9;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"PAPER, 60", "PAPER, 100", "PAPER, 160", "TUNED, 60", "TUNED, 100", "TUNED, 160"})
+  void theDelaySettlesWhereTheLawSays(Profile profile, int threshold) {
+    call.near.parameters = call.near.parameters.withProfile(profile);
+    call.near.setThreshold(threshold);
+    call.run(60);
+    assertThat(call.last(20, call.near.trueDelay).getAverage())
+        .isCloseTo(equilibrium(threshold), within(6.0));
+    assertThat(call.near.sentKbps(20)).isCloseTo(2000, withinPercentage(1));
+    assertThat(call.near.keyframes).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 160", "160, 60", "100, 60", "60, 100"})
+  void aThresholdMovedInMidCallIsReachedWithinFiveSeconds(int from, int to) {
+    call.near.setThreshold(from);
+    call.run(20).near.setThreshold(to);
+    call.run(5);
+    assertThat(call.last(1, call.near.trueDelay).getAverage())
+        .isCloseTo(equilibrium(to), within(15.0));
+  }
+
+  @Test
+  void aThresholdUnderThePathsDelayStillUsesTheLink() {
+    var far = new VirtualCall(mbps(2), millis(100));
+    far.near.setThreshold(5);
+    far.run(60);
+    assertThat(far.near.stats.threshold().toMillis()).isCloseTo(100, within(1.0));
+    assertThat(far.near.sentKbps(20)).isGreaterThan(1900);
+  }
+
+  @Test
+  void theRateFollowsTheLinkDownAndUp() {
+    assertThat(call.run(3).near.sentKbps(1)).isGreaterThan(1600);
+    call.run(10).near.setCapacity(kbps(500));
+    assertThat(call.run(5).near.sentKbps(2)).isCloseTo(500, withinPercentage(15));
+    call.near.setCapacity(kbps(2500));
+    assertThat(call.run(20).near.sentKbps(2)).isCloseTo(2500, withinPercentage(8));
+  }
+
+  @Test
+  void theHighestRateCountsEveryByte() {
+    call.near.parameters = call.near.parameters.withRateLimits(kbps(50), kbps(600));
+    call.far.filming = true;
+    call.near.setLoss(0.01);
+    assertThat(call.run(30).near.sentKbps(20)).isBetween(540.0, 600.0);
+  }
+
+  @Test
+  void motionAfterAMinuteOfStillnessBringsNoBurstOfDelay() {
+    call.run(10).near.appetite = kbps(30);
+    assertThat(call.run(60).near.stats.target()).isLessThan(kbps(2400));
+    call.near.appetite = mbps(100);
+    assertThat(call.run(10).last(10, call.near.trueDelay).getMax()).isLessThan(100);
+  }
+
+  @Test
+  void anOutageQueuesLittleAndVideoReturns() {
+    call.run(10).near.setLoss(1);
+    assertThat(call.run(4).near.sentKbps(3)).isLessThan(200);
+    call.near.setLoss(0);
+    assertThat(call.run(3).last(1, call.far.shown).getCount()).isGreaterThan(27);
+  }
+
+  @Test
+  void videoReturnsByItselfAfterHeavyLoss() {
+    call.near.setLoss(0.2);
+    call.far.setLoss(0.2);
+    call.run(20).near.setLoss(0);
+    call.far.setLoss(0);
+    assertThat(call.run(25).near.sentKbps(2)).isGreaterThan(1800);
+    assertThat(call.last(2, call.far.shown).getCount()).isGreaterThan(58);
+  }
+
+  @Test
+  void lightLossIsRepairedWithNoKeyframeAndNoFrameMissed() {
+    call.run(2).near.setLoss(0.03);
+    assertThat(call.run(30).last(30, call.far.shown).getCount()).isCloseTo(900, within(8L));
+    assertThat(call.near.keyframes).isOne();
+  }
+
+  @Test
+  void aLostFirstKeyframeIsAskedForAgain() {
+    call.near.setLoss(1);
+    call.run(0.2).near.setLoss(0);
+    assertThat(call.run(2).last(1, call.far.shown).getCount()).isGreaterThan(28);
+    assertThat(call.near.keyframes).isEqualTo(2);
+  }
+
+  @Test
+  void aPeerWithNoStampsIsServedFromItsReceiverReports() {
+    call.near.feedbackMode = call.far.feedbackMode = FeedbackMode.NONE;
+    assertThat(call.run(90).near.sentKbps(30)).isBetween(1200.0, 2100.0);
+    call.near.setCapacity(kbps(500));
+    assertThat(call.run(30).near.sentKbps(10)).isLessThan(550);
+  }
+}

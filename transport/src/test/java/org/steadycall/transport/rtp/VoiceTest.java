@@ -1,0 +1,133 @@
+package org.steadycall.transport.rtp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.DataRate.mbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.packet.MediaClock;
+import org.steadycall.transport.rtp.packet.RtpPacket;
+
+class VoiceTest {
+  private static final EndState PAUSED = new EndState(false, EndState.Picture.PAUSED);
+
+  private static VirtualCall talking(DataRate capacity, double delay, FeedbackMode feedbackMode) {
+    var call = new VirtualCall(capacity, millis(delay));
+    call.near.feedbackMode = call.far.feedbackMode = feedbackMode;
+    call.near.speaking = call.far.speaking = true;
+    return call;
+  }
+
+  @Test
+  void voiceIsInsideTheBudgetAndDoesNotWaitForVideo() {
+    VirtualCall call = talking(mbps(100), 25, FeedbackMode.DCCC);
+    call.near.parameters = call.near.parameters.withRateLimits(kbps(50), kbps(600));
+    assertThat(call.run(30).near.sentKbps(20)).isBetween(560.0, 600.0);
+    assertThat(call.last(20, call.far.heard).getMax()).isLessThan(26);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"DCCC, 10", "DCCC, 25", "DCCC, 100", "TRANSPORT_WIDE, 25"})
+  void onAThinLinkVideoPausesVoiceGoesOnAndVideoReturnsWithTheLink(
+      FeedbackMode feedbackMode, double delay) {
+    VirtualCall call = talking(mbps(2), delay, feedbackMode);
+    call.run(10).near.setCapacity(kbps(100));
+    call.run(65);
+    assertThat(call.last(60, call.far.heard).getCount()).isCloseTo(60 * 50, within(2L));
+    assertThat(call.last(60, call.far.heard).getMax()).isLessThan(delay + 90);
+    assertThat(call.last(60, call.far.shown).getCount()).isZero();
+    assertThat(call.near.session.state()).isEqualTo(PAUSED);
+
+    call.near.setCapacity(mbps(2));
+    assertThat(call.run(4).last(1, call.far.shown).getCount()).isGreaterThan(25);
+    assertThat(call.near.session.state()).isEqualTo(EndState.USUAL);
+  }
+
+  @Test
+  void aCallThatStartsOnAThinLinkBothWaysSoonHasUnbrokenVoice() {
+    VirtualCall call = talking(kbps(100), 25, FeedbackMode.DCCC);
+    call.far.filming = true;
+    assertThat(call.run(34).last(30, call.far.heard).getCount()).isCloseTo(30 * 50, within(2L));
+    assertThat(call.far.peerStates).containsExactly(PAUSED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"300, 0", "2000, 0.1"})
+  void videoIsNotPausedWhereThereIsRoomForIt(double capacity, double loss) {
+    VirtualCall call = talking(kbps(capacity), 25, FeedbackMode.DCCC);
+    call.near.setLoss(loss);
+    assertThat(call.run(60).far.peerStates).isEmpty();
+  }
+
+  @Test
+  void withNoVoiceToMakeRoomForVideoIsNeverPaused() {
+    var call = new VirtualCall(kbps(100), millis(25));
+    assertThat(call.run(30).far.peerStates).isEmpty();
+  }
+
+  @Test
+  void withTheCameraOffFeedbackGoesOn() {
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
+    call.run(5).near.filming = false;
+    assertThat(call.run(20).last(5, call.near.reportedDelay).getCount()).isGreaterThan(60);
+    assertThat(call.near.stats.received().toKbps()).isBetween(55.0, 80.0);
+  }
+
+  @Test
+  void eachStateReachesThePeerOnceThroughHeavyLoss() {
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
+    call.run(1).near.filming = false;
+    call.near.setLoss(0.4);
+    List<EndState> states =
+        List.of(
+            new EndState(true, EndState.Picture.CAMERA),
+            new EndState(true, EndState.Picture.OFF),
+            new EndState(false, EndState.Picture.SCREEN),
+            EndState.USUAL);
+    for (EndState state : states) {
+      call.near.session.setState(state);
+      call.run(4);
+    }
+    assertThat(call.far.peerStates).isEqualTo(states);
+  }
+
+  @Test
+  void senderReportsAlignVoiceWithVideoWhateverTheClocks() {
+    VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
+    call.near.clockError = seconds(3600);
+    assertThat(call.run(1).far.syncErrorMillis).isNotEmpty();
+    assertThat(call.run(10).last(10, call.far.syncErrorMillis).getMax()).isLessThan(0.1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(MediaClock.class)
+  void positionsAndReportsCarryOnThroughEveryWrap(MediaClock clock) {
+    var sent = new SentStream(1, new Random(1));
+    int first = Integer.MAX_VALUE - 1000;
+    var source = new ReceivedStream(sent.packet(96, false, first, new byte[0]), clock);
+    Timestamp origin = Timestamp.ZERO.plus(seconds(4e9));
+    RtpPacket megabytes = sent.packet(96, false, 0, new byte[1 << 26]);
+    for (int hour = 1; hour <= 70; hour++) {
+      TimeDelta elapsed = seconds(3600.0 * hour);
+      sent.count(megabytes);
+      source.onSenderReport(
+          sent.report(first + clock.ticks(elapsed), origin.plus(elapsed)).orElseThrow(),
+          origin.plus(elapsed));
+      assertThat(source.origin().orElseThrow().since(origin).abs()).isLessThan(millis(0.1));
+    }
+    assertThat(sent.report(0, origin).orElseThrow().octets()).isEqualTo(6 << 26);
+  }
+}

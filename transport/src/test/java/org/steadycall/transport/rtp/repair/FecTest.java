@@ -1,0 +1,82 @@
+package org.steadycall.transport.rtp.repair;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.transport.rtp.packet.RtpPacket;
+
+class FecTest {
+  private static List<RtpPacket> frame(int first, int packets) {
+    var random = new Random(first);
+    return IntStream.range(0, packets)
+        .mapToObj(
+            i -> {
+              var payload = new byte[1 + random.nextInt(1000)];
+              random.nextBytes(payload);
+              return new RtpPacket(
+                  96,
+                  i == packets - 1,
+                  (first + i) & 0xffff,
+                  -7,
+                  5,
+                  Map.of(1, new byte[15]),
+                  payload);
+            })
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100, 1", "100, 7", "65530, 15"})
+  void anyOnePacketComesBackWhicheverArrivesLast(int first, int packets) throws Exception {
+    List<RtpPacket> frame = frame(first, packets);
+    FecPacket parity = FecPacket.parse(FecPacket.of(frame).encode());
+    for (int lost = 0; lost < packets; lost++) {
+      var recovery = new FecDecoder();
+      var recovered = new ArrayList<>(recovery.onFec(first, parity));
+      for (int i = 0; i < packets; i++) {
+        recovered.addAll(i == lost ? List.of() : recovery.onPacket(first + i, frame.get(i)));
+      }
+      assertThat(recovered).extracting(RtpPacket::encode).containsExactly(frame.get(lost).encode());
+    }
+  }
+
+  @Test
+  void theHeaderIsThatOfFlexFec03() {
+    RtpPacket first = new RtpPacket(96, false, 0x1234, 1, 5, Map.of(), new byte[] {1, 2});
+    RtpPacket third = new RtpPacket(96, true, 0x1236, 3, 5, Map.of(), new byte[] {4});
+    assertThat(FecPacket.of(List.of(first, third)).encode())
+        .asHexString()
+        .isEqualTo(
+            "0080" + "0003" + "00000002" + "01000000" + "00000005" + "1234" + "D000" + "0502");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 300, 0", "0.03, 8, 0", "0.03, 80, 1", "0.03, 200, 2", "0.2, 300, 4"})
+  void parityGrowsWithLossAndRoundTrip(double loss, double roundTrip, int sums) {
+    assertThat(new FecEncoder(loss, millis(roundTrip)).cover(frame(0, 7))).hasSize(sums);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.005, true, 1", "0.015, true, 2", "0.03, true, 3", "0.2, true, 3", "0.2, false, 1"})
+  void aRepairIsSentMoreOftenAsLossGrowsIfParityKeepsRepairsRare(
+      double loss, boolean hasParity, int copies) {
+    assertThat(new FecEncoder(loss, millis(80)).copies(hasParity)).isEqualTo(copies);
+  }
+
+  @Test
+  void everyPacketOfALargeFrameIsInOneSum() {
+    assertThat(
+            new FecEncoder(0.03, millis(80))
+                .cover(frame(0, 50)).stream()
+                    .flatMap(parity -> parity.offsets().mapToObj(offset -> parity.base() + offset)))
+        .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 50).boxed().toList());
+  }
+}

@@ -1,0 +1,179 @@
+package org.steadycall.transport.signalling.sdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.steadycall.transport.connection.ice.Candidate;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
+
+@SuppressWarnings("AddressSelection") // The address is a literal on purpose.
+class SdpTest {
+  private static final Random RANDOM = new Random(1);
+  private static final Streams STREAMS = Streams.random(RANDOM);
+  private static final Fingerprint THEIRS = Fingerprint.of(new byte[] {1});
+  private static final Party SELF = Samples.party(RANDOM);
+
+  /**
+   * As a browser might write it: LF alone, a fingerprint for the session, and more than we take.
+   */
+  private static final String FOREIGN =
+      """
+      v=0
+      o=- 1 1 IN IP4 0.0.0.0
+      a=fingerprint:%s
+      a=group:BUNDLE a v d
+      a=x-unknown:1
+      m=audio 9 UDP/TLS/RTP/SAVPF 111
+      a=mid:a
+      a=ice-ufrag:abcd
+      a=ice-pwd:0123456789012345678901
+      a=setup:actpass
+      a=rtcp-mux
+      a=candidate:1 1 udp 9 1f47.local 5001 typ host
+      a=candidate:2 1 tcp 8 127.0.0.1 9 typ host tcptype active
+      a=candidate:3 1 udp 7 224.0.0.1 5002 typ host
+      a=candidate:4 1 UDP 6 ::1 5003 typ host generation 0
+      m=video 0 UDP/TLS/RTP/SAVPF 100 101 102 103
+      a=mid:v
+      a=bundle-only
+      a=sendonly
+      a=rtpmap:100 VP8/90000
+      a=rtpmap:101 H264/90000
+      a=fmtp:101 profile-level-id=42e01f
+      a=rtpmap:102 h264/90000
+      a=fmtp:102 profile-level-id=42E01F; packetization-mode=1
+      a=rtpmap:103 rtx/90000
+      a=fmtp:103 apt=102
+      m=application 9 UDP/DTLS/SCTP webrtc-datachannel
+      a=mid:d
+      """
+          .formatted(THEIRS.toSdp());
+
+  @Test
+  void twoSteadycallsAgreeOnHighProfileRtxAndDccc() throws Exception {
+    RemoteDescription offer = RemoteDescription.parse(LocalDescription.offer(SELF, STREAMS));
+    Agreement callee = offer.asOffer(STREAMS);
+    Agreement caller =
+        RemoteDescription.parse(LocalDescription.answer(offer, SELF, callee)).asAnswer(STREAMS);
+    var video =
+        Optional.of(
+            new Agreement.Track<>(
+                new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
+                true,
+                OptionalInt.of(1)));
+    var voice = Optional.of(new Agreement.Track<>(new OpusCodec(111), true, OptionalInt.of(1)));
+    assertThat(caller)
+        .isEqualTo(
+            new Agreement(
+                SELF, true, false, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+    assertThat(callee)
+        .isEqualTo(
+            new Agreement(
+                SELF, false, true, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+  }
+
+  private static String answerTo(String offer) throws Exception {
+    RemoteDescription read = RemoteDescription.parse(offer);
+    return LocalDescription.answer(read, SELF, read.asOffer(STREAMS));
+  }
+
+  private static String withOpus(String offer) {
+    return offer.replace("a=mid:a\n", "a=mid:a\na=rtpmap:111 OPUS/48000/2\n");
+  }
+
+  @Test
+  void aBrowserGetsVoiceVideoAndTransportWideFeedback() throws Exception {
+    String stamp = "a=extmap:3 " + FeedbackMode.TRANSPORT_WIDE.uri();
+    assertThat(answerTo(withOpus(FOREIGN).replace("a=sendonly", stamp)).lines())
+        .containsSubsequence(
+            "a=group:BUNDLE a v",
+            "m=audio 9 UDP/TLS/RTP/SAVPF 111",
+            "a=fmtp:111 minptime=10;useinbandfec=1;usedtx=1",
+            "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
+            stamp,
+            "a=rtcp-fb:102 transport-cc")
+        .doesNotContain("a=rtcp-fb:111 transport-cc");
+  }
+
+  @Test
+  void withNoH264TheCallIsVoiceOnly() throws Exception {
+    String offer = withOpus(FOREIGN).replace("h264", "VP9");
+    assertThat(RemoteDescription.parse(offer).asOffer(STREAMS).leftOut())
+        .containsExactly("video", "application");
+    assertThat(answerTo(offer).lines())
+        .containsSubsequence(
+            "a=group:BUNDLE a",
+            "m=audio 9 UDP/TLS/RTP/SAVPF 111",
+            "m=video 0 UDP/TLS/RTP/SAVPF 100",
+            "c=IN IP4 0.0.0.0");
+  }
+
+  @Test
+  void voiceOnATransportOfItsOwnIsTurnedDown() throws Exception {
+    assertThat(
+            answerTo(LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1\r\n", "")))
+        .contains("m=video 9 ", "m=audio 0 ")
+        .doesNotContain("BUNDLE");
+  }
+
+  @Test
+  void anAnswerWithNoSoundStillMakesAVideoCall() throws Exception {
+    String answer = answerTo(LocalDescription.offer(SELF, STREAMS).replace("opus", "other"));
+    Agreement agreed = RemoteDescription.parse(answer).asAnswer(STREAMS);
+    assertThat(agreed.video()).isPresent();
+    assertThat(agreed.voice()).isEmpty();
+  }
+
+  @Test
+  void aForeignOfferIsReadForWhatWeCanUse() throws Exception {
+    Agreement agreed = RemoteDescription.parse(FOREIGN).asOffer(STREAMS);
+    assertThat(agreed.video())
+        .contains(
+            new Agreement.Track<>(
+                new H264Codec(102, OptionalInt.of(103), OptionalInt.empty(), "42e0"),
+                false,
+                OptionalInt.empty()));
+    assertThat(agreed.peer().who().key()).isEqualTo(THEIRS);
+    assertThat(agreed.peer().ice().candidates())
+        .containsExactly(new Candidate(new InetSocketAddress("::1", 5003), 6, Candidate.Type.HOST));
+    assertThat(agreed.feedbackMode()).isEqualTo(FeedbackMode.NONE);
+    assertThat(agreed.leftOut()).containsExactly("audio", "application");
+  }
+
+  @Test
+  void theAnswerRejectsOtherSectionsInPlaceAndStatesAllOfH264() throws Exception {
+    RemoteDescription offer = RemoteDescription.parse(FOREIGN);
+    String answer = LocalDescription.answer(offer, SELF, offer.asOffer(STREAMS));
+    assertThat(answer).doesNotContainPattern("[^\r]\n").doesNotContain("extmap");
+    assertThat(answer.lines())
+        .containsSubsequence(
+            "a=group:BUNDLE v",
+            "m=audio 0 UDP/TLS/RTP/SAVPF 111",
+            "c=IN IP4 0.0.0.0",
+            "a=mid:a",
+            "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
+            "a=setup:active",
+            "a=fmtp:102 level-asymmetry-allowed=1;packetization-mode=1;profile-level-id=42e028",
+            "a=recvonly",
+            "m=application 0 UDP/DTLS/SCTP webrtc-datachannel",
+            "c=IN IP4 0.0.0.0",
+            "a=mid:d");
+  }
+
+  @Test
+  void whatCannotBeUsedSaysWhy() {
+    assertThatThrownBy(() -> RemoteDescription.parse("hello")).hasMessageContaining("v=0");
+    assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("sha-256", "md5")))
+        .hasMessageContaining("fingerprint");
+    assertThatThrownBy(() -> RemoteDescription.parse(FOREIGN.replace("h264", "VP9")))
+        .isInstanceOf(RemoteDescription.NoMediaException.class);
+  }
+}
