@@ -18,9 +18,9 @@
 
   <modules>
     <module>congestion</module>
-    <module>lab</module>
     <module>media</module>
     <module>transport</module>
+    <module>lab</module>
     <module>app</module>
     <module>installer</module>
   </modules>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.steadycall</groupId>
-      <artifactId>steadycall-congestion</artifactId>
+      <artifactId>steadycall-transport</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

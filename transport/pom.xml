@@ -46,12 +46,6 @@
       <artifactId>commons-net</artifactId>
       <version>3.13.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.steadycall</groupId>
-      <artifactId>steadycall-lab</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <profiles>

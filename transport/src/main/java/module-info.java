@@ -22,7 +22,16 @@ module org.steadycall.transport {
   exports org.steadycall.transport.rtp.clock to
       org.steadycall.app;
   exports org.steadycall.transport.events to
-      org.steadycall.app;
+      org.steadycall.app,
+      org.steadycall.lab;
+  exports org.steadycall.transport.rtp to
+      org.steadycall.lab;
+  exports org.steadycall.transport.rtp.feedback to
+      org.steadycall.lab;
+  exports org.steadycall.transport.rtp.rtcp to
+      org.steadycall.lab;
+  exports org.steadycall.transport.wire to
+      org.steadycall.lab;
   exports org.steadycall.transport.identity to
       org.steadycall.app;
   exports org.steadycall.transport.signalling.invite to

@@ -54,7 +54,7 @@ class ArchitectureTest {
         .whereLayer("congestion")
         .mayNotAccessAnyLayer()
         .whereLayer("lab")
-        .mayOnlyAccessLayers("congestion")
+        .mayOnlyAccessLayers("congestion", "transport")
         .whereLayer("media")
         .mayOnlyAccessLayers("congestion")
         .whereLayer("transport")

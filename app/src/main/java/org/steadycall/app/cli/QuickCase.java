@@ -77,9 +77,9 @@ final class QuickCase {
 
   @Option(
       names = "--source",
-      paramLabel = "ideal|video",
+      paramLabel = "ideal|video|call",
       converter = Kind.class,
-      description = "Evenly spaced packets, or modelled video (ideal).")
+      description = "Evenly spaced packets, silent video, or a two-way call with voice (ideal).")
   Source source = Source.IDEAL;
 
   @Option(

@@ -6,6 +6,8 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.link.Buffer;
 import org.steadycall.lab.link.Capacity;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
@@ -17,6 +19,9 @@ import org.steadycall.lab.sim.Scenario;
 final class LinkStanza {
   private static final Readings READ = Readings.IN_FILES;
   private static final double MAX_BURST = 10_000;
+
+  /** A bucket that lets about three frames through at once. */
+  private static final TimeDelta POLICER_BURST = millis(100);
 
   /** Stands for a capacity that has not been given. */
   private static final Capacity MISSING = Steps.fixed(kbps(1));
@@ -47,7 +52,7 @@ final class LinkStanza {
               return it.withCapacity(trace(stanza.heading().file().resolveSibling(text)));
             });
     link = stanza.amend(link, way + "delay", (it, text) -> it.withDelay(READ.delay(text)));
-    link = stanza.amend(link, way + "buffer", (it, text) -> it.withBuffer(READ.buffer(text)));
+    link = stanza.amend(link, way + "buffer", (it, text) -> it.withBuffer(buffer(text)));
     link =
         stanza.amend(
             link,
@@ -61,7 +66,18 @@ final class LinkStanza {
                 it.withLoss(
                     new Loss(it.loss().share(), Quantity.PACKETS.parse(text, 1, MAX_BURST))));
     link = stanza.amend(link, way + "jitter", (it, text) -> it.withJitter(READ.delay(text)));
+    link = stanza.amend(link, way + "stall", (it, text) -> it.withStalls(READ.stalls(text)));
+    link = stanza.amend(link, way + "reroute", (it, text) -> it.withReroute(READ.reroute(text)));
+    link =
+        stanza.amend(
+            link,
+            way + "policer",
+            (it, text) -> it.withPolicer(new LinkSpec.Policer(READ.rate(text), POLICER_BURST)));
     return stanza.amend(link, way + "reorder", (it, text) -> it.withReordering(READ.share(text)));
+  }
+
+  private static Buffer buffer(String text) {
+    return text.equalsIgnoreCase("fq_codel") ? new Buffer.FqCodel() : READ.buffer(text);
   }
 
   private static Trace trace(Path file) {

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.Buffer;
+import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.rate.Source;
 
@@ -34,6 +35,8 @@ public record Readings(boolean bareNumbers) {
       Pattern.compile("\\s*(?:;|(?<!\\d),|,(?!\\d)|,(?=[\\d.]+@))\\s*");
 
   private static final Pattern AT = Pattern.compile("(?i)\\s*(?:@|\\bat\\b|\\bfrom\\b)\\s*");
+
+  private static final Pattern EVERY = Pattern.compile("(?i)\\s*\\bevery\\b\\s*");
 
   public DataRate rate(String text) {
     return kbps(of(Quantity.RATE).parse(text, 1, MAX_RATE.toKbps()));
@@ -74,6 +77,27 @@ public record Readings(boolean bareNumbers) {
     return of(Quantity.PERCENT).parse(text, 0, 100) / 100;
   }
 
+  /** Such as "70 ms every 520 ms". */
+  LinkSpec.Stalls stalls(String text) {
+    String[] parts = halves(text, EVERY, "70 ms every 520 ms");
+    return new LinkSpec.Stalls(delay(parts[1]), delay(parts[0]));
+  }
+
+  /** Such as "70 ms at 12 s". */
+  LinkSpec.Reroute reroute(String text) {
+    String[] parts = halves(text, AT, "70 ms at 12 s");
+    return new LinkSpec.Reroute(moment(parts[1]), delay(parts[0]));
+  }
+
+  private static String[] halves(String text, Pattern between, String example) {
+    String[] parts = between.split(text, -1);
+    if (parts.length != 2) {
+      throw new IllegalArgumentException(
+          "\"" + text + "\" is not of the form \"" + example + "\".");
+    }
+    return parts;
+  }
+
   /** A number of packets, or a time. */
   public Buffer buffer(String text) {
     return Quantity.DELAY.fits(text)
@@ -90,7 +114,7 @@ public record Readings(boolean bareNumbers) {
   }
 
   public Source source(String text) {
-    return choice(text, Map.of("ideal", Source.IDEAL, "video", Source.VIDEO));
+    return choice(text, Map.of("ideal", Source.IDEAL, "video", Source.VIDEO, "call", Source.CALL));
   }
 
   static List<String> list(String text) {

@@ -20,17 +20,18 @@ final class TrafficSettings {
   private static final Readings READ = Readings.IN_FILES;
 
   private static final Map<String, Function<Stanza, Traffic>> CONTROLLERS =
-      Map.of(
-          "tuned", stanza -> dccc(stanza, Profile.TUNED),
-          "paper", stanza -> dccc(stanza, Profile.PAPER),
-          "nada", stanza -> RateTraffic.nada(source(stanza)),
-          "gcc", stanza -> RateTraffic.simplifiedGcc(source(stanza)),
-          "ledbat", TrafficSettings::ledbat,
-          "newreno", stanza -> tcp(stanza, Tcp.NEWRENO),
-          "highspeed", stanza -> tcp(stanza, Tcp.HIGHSPEED),
-          "westwood", stanza -> tcp(stanza, Tcp.WESTWOOD),
-          "cubic", stanza -> tcp(stanza, Tcp.CUBIC),
-          "constant", TrafficSettings::constant);
+      Map.ofEntries(
+          Map.entry("tuned", stanza -> dccc(stanza, Profile.TUNED)),
+          Map.entry("paper", stanza -> dccc(stanza, Profile.PAPER)),
+          Map.entry("nada", stanza -> fromSource(stanza, RateTraffic::nada)),
+          Map.entry("gcc", stanza -> fromSource(stanza, RateTraffic::simplifiedGcc)),
+          Map.entry("ledbat", TrafficSettings::ledbat),
+          Map.entry("newreno", stanza -> tcp(stanza, Tcp.NEWRENO)),
+          Map.entry("highspeed", stanza -> tcp(stanza, Tcp.HIGHSPEED)),
+          Map.entry("westwood", stanza -> tcp(stanza, Tcp.WESTWOOD)),
+          Map.entry("cubic", stanza -> tcp(stanza, Tcp.CUBIC)),
+          Map.entry("bbr", stanza -> tcp(stanza, Tcp.BBR)),
+          Map.entry("constant", TrafficSettings::constant));
 
   private TrafficSettings() {}
 
@@ -72,7 +73,8 @@ final class TrafficSettings {
     law =
         stanza.amend(
             law, "max rate", (it, text) -> it.withRateLimits(it.minRate(), READ.rate(text)));
-    return RateTraffic.dccc(law, source(stanza));
+    Parameters parameters = law;
+    return fromSource(stanza, source -> RateTraffic.dccc(parameters, source));
   }
 
   private static Traffic ledbat(Stanza stanza) {
@@ -99,8 +101,10 @@ final class TrafficSettings {
         .orElseThrow(() -> stanza.heading().refused("A constant flow needs a rate."));
   }
 
-  private static Source source(Stanza stanza) {
-    return stanza.read("source", READ::source).orElse(Source.VIDEO);
+  private static Traffic fromSource(Stanza stanza, Function<Source, Traffic> traffic) {
+    return stanza
+        .read("source", text -> traffic.apply(READ.source(text)))
+        .orElseGet(() -> traffic.apply(Source.VIDEO));
   }
 
   private static double fraction(String text) {

@@ -4,7 +4,7 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 
-/** How much a drop-tail queue holds. The packet that is being sent counts. */
+/** How much a queue holds. The packet that is being sent counts. */
 public sealed interface Buffer {
   boolean isFull(int packets, DataSize size, DataRate capacity);
 
@@ -18,6 +18,19 @@ public sealed interface Buffer {
     @Override
     public String toString() {
       return most + " packets";
+    }
+  }
+
+  /** A queue for each flow, kept short by CoDel. The simulator keeps these in front of the link. */
+  record FqCodel() implements Buffer {
+    @Override
+    public boolean isFull(int packets, DataSize size, DataRate capacity) {
+      return false;
+    }
+
+    @Override
+    public String toString() {
+      return "fq_codel";
     }
   }
 

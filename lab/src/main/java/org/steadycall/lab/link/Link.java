@@ -11,7 +11,8 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
 /**
- * Loss by chance, a drop-tail queue, a bottleneck, and then delay. Its life starts at time zero.
+ * Random loss, a policer, a drop-tail queue, a bottleneck, and then delay. Its life starts at time
+ * zero.
  */
 public final class Link {
   private record Queued(DataSize size, TimeDelta leavesAt) {}
@@ -25,6 +26,7 @@ public final class Link {
   private double spoken;
 
   private boolean lostTheLast;
+  private TimeDelta bucketFullAt = TimeDelta.ZERO;
   private TimeDelta lastArrival = TimeDelta.ZERO;
 
   /** The seed decides everything that is left to chance. */
@@ -47,18 +49,44 @@ public final class Link {
     }
     Capacity capacity = spec.capacity();
     lostTheLast = happens(spec.loss().chance(lostTheLast));
-    if (lostTheLast || spec.buffer().isFull(queue.size(), queued, capacity.nominalAt(time))) {
+    if (lostTheLast
+        || isPoliced(size, time)
+        || spec.buffer().isFull(queue.size(), queued, capacity.nominalAt(time))) {
       return Optional.empty();
     }
     spoken = Math.max(spoken, capacity.bytesBefore(time)) + (double) size.bytes();
     TimeDelta leavesAt = capacity.timeOf(spoken).atLeast(time);
+    TimeDelta resumesAt =
+        spec.stalls().isPresent() ? spec.stalls().get().resumeAt(leavesAt) : leavesAt;
+    if (resumesAt.exceeds(leavesAt)) {
+      spoken = capacity.bytesBefore(resumesAt) + (double) size.bytes();
+      leavesAt = capacity.timeOf(spoken);
+    }
     queue.add(new Queued(size, leavesAt));
     queued = queued.plus(size);
     return Optional.of(Timestamp.ZERO.plus(arrivalAfter(leavesAt)));
   }
 
+  /** When the last packet that was taken will have left the queue. */
+  public Timestamp idleAt() {
+    return Timestamp.ZERO.plus(queue.isEmpty() ? TimeDelta.ZERO : queue.getLast().leavesAt());
+  }
+
+  /** The bucket is kept as the time at which it will be full again. */
+  private boolean isPoliced(DataSize size, TimeDelta time) {
+    if (spec.policer().isEmpty()) {
+      return false;
+    }
+    LinkSpec.Policer policer = spec.policer().get();
+    if (bucketFullAt.minus(time).exceeds(policer.burst())) {
+      return true;
+    }
+    bucketFullAt = bucketFullAt.atLeast(time).plus(size.at(policer.rate()));
+    return false;
+  }
+
   private TimeDelta arrivalAfter(TimeDelta leavesAt) {
-    TimeDelta arrival = leavesAt.plus(spec.delay());
+    TimeDelta arrival = leavesAt.plus(spec.delayAt(leavesAt));
     if (spec.jitter().exceeds(TimeDelta.ZERO)) {
       arrival = arrival.plus(spec.jitter().times(random.nextDouble()));
     }

@@ -2,6 +2,7 @@ package org.steadycall.lab.link;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.Optional;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -17,7 +18,32 @@ public record LinkSpec(
     Buffer buffer,
     Loss loss,
     TimeDelta jitter,
-    double reordering) {
+    double reordering,
+    Optional<Stalls> stalls,
+    Optional<Reroute> reroute,
+    Optional<Policer> policer) {
+  /** Nothing leaves the queue for the last {@code length} of each {@code period}. */
+  public record Stalls(TimeDelta period, TimeDelta length) {
+    public Stalls {
+      if (!period.exceeds(length)) {
+        throw new IllegalArgumentException(
+            "A stall must be shorter than the time from one to the next.");
+      }
+    }
+
+    /** The end of the stall that {@code time} falls in, or else that time itself. */
+    TimeDelta resumeAt(TimeDelta time) {
+      var left = new TimeDelta(period.nanos() - time.nanos() % period.nanos());
+      return length.exceeds(left) ? time.plus(left) : time;
+    }
+  }
+
+  /** The route changes at a given time, to one with this delay. */
+  public record Reroute(TimeDelta at, TimeDelta delay) {}
+
+  /** A token bucket in front of the queue. It drops what is over its rate, and delays nothing. */
+  public record Policer(DataRate rate, TimeDelta burst) {}
+
   /** About what a few retries on a wireless hop cost. */
   public static final TimeDelta DETOUR = millis(20);
 
@@ -26,7 +52,16 @@ public record LinkSpec(
 
   /** A clean link with a buffer of 300 ms. */
   public static LinkSpec link(Capacity capacity, TimeDelta delay) {
-    return new LinkSpec(capacity, delay, USUAL_BUFFER, Loss.NONE, TimeDelta.ZERO, 0);
+    return new LinkSpec(
+        capacity,
+        delay,
+        USUAL_BUFFER,
+        Loss.NONE,
+        TimeDelta.ZERO,
+        0,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public static LinkSpec link(DataRate capacity, TimeDelta delay) {
@@ -34,15 +69,18 @@ public record LinkSpec(
   }
 
   public LinkSpec withCapacity(Capacity capacity) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
   }
 
   public LinkSpec withDelay(TimeDelta delay) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
   }
 
   public LinkSpec withBuffer(Buffer buffer) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
   }
 
   public LinkSpec withBuffer(int packets) {
@@ -54,14 +92,37 @@ public record LinkSpec(
   }
 
   public LinkSpec withLoss(Loss loss) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
   }
 
   public LinkSpec withJitter(TimeDelta jitter) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
   }
 
   public LinkSpec withReordering(double reordering) {
-    return new LinkSpec(capacity, delay, buffer, loss, jitter, reordering);
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
+  }
+
+  public LinkSpec withStalls(Stalls stalls) {
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, Optional.of(stalls), reroute, policer);
+  }
+
+  public LinkSpec withReroute(Reroute reroute) {
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, Optional.of(reroute), policer);
+  }
+
+  public LinkSpec withPolicer(Policer policer) {
+    return new LinkSpec(
+        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, Optional.of(policer));
+  }
+
+  /** The propagation delay of the route in force. */
+  public TimeDelta delayAt(TimeDelta time) {
+    return reroute.isPresent() && !reroute.get().at().exceeds(time) ? reroute.get().delay() : delay;
   }
 }

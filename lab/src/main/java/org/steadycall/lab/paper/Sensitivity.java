@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.rate.RateTraffic;
-import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.RunViews;
@@ -46,9 +45,7 @@ final class Sensitivity {
         trial(bench, dccc("Threshold = 120 ms", LAW.withThreshold(Threshold.of(millis(120)))));
     Trial clock =
         trial(
-            bench,
-            Flow.flow(
-                "Sender's clock 20 ms ahead", RateTraffic.dccc(LAW, Source.IDEAL, millis(20))));
+            bench, Flow.flow("Sender's clock 20 ms ahead", RateTraffic.idealDccc(LAW, millis(20))));
     Result pair =
         bench.run(
             Scenario.scenario("Parameters: two weights", LENGTH)

@@ -9,14 +9,4 @@ interface Protocol {
 
   /** Sends a packet now, with whatever the receiving end needs to know. */
   void send(DataSize size, Runnable onArrival);
-
-  /** The rate for the next frame. */
-  default DataRate usableRate() {
-    return rate();
-  }
-
-  /** Whether the path has room for another frame. */
-  default boolean maySend() {
-    return true;
-  }
 }

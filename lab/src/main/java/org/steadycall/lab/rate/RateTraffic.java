@@ -2,12 +2,13 @@ package org.steadycall.lab.rate;
 
 import static org.steadycall.congestion.units.DataSize.bytes;
 
+import java.util.function.Function;
 import org.steadycall.congestion.Parameters;
-import org.steadycall.congestion.Profile;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.lab.call.CallTraffic;
 import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.sim.Traffic;
 import org.steadycall.lab.sim.Wire;
@@ -20,23 +21,33 @@ public final class RateTraffic {
   private RateTraffic() {}
 
   public static Traffic dccc(Parameters parameters, Source source) {
-    return dccc(parameters, source, TimeDelta.ZERO);
+    return source == Source.IDEAL
+        ? idealDccc(parameters, TimeDelta.ZERO)
+        : new CallTraffic(parameters, source == Source.CALL);
   }
 
-  /** DCCC between ends whose clocks disagree: the sender's is ahead by {@code clockError}. */
-  public static Traffic dccc(Parameters parameters, Source source, TimeDelta clockError) {
-    var pacing =
-        parameters.profile() == Profile.TUNED ? VideoSource.Pacing.BRISK : VideoSource.Pacing.EVEN;
-    return wire -> source.drive(new Dccc(parameters, clockError, wire), wire, pacing);
+  /** The paper's source, with the sender's clock ahead by {@code clockError}. */
+  public static Traffic idealDccc(Parameters parameters, TimeDelta clockError) {
+    return wire ->
+        new IdealSource(new IdealDccc(parameters, clockError, wire), wire, Source.PACKET);
   }
 
   public static Traffic nada(Source source) {
-    return wire -> source.drive(new Nada(wire), wire, VideoSource.Pacing.EVEN);
+    return rival(Nada::new, source);
   }
 
   /** The paper's simplified GCC, which is not the one in browsers. */
   public static Traffic simplifiedGcc(Source source) {
-    return wire -> source.drive(new SimplifiedGcc(wire), wire, VideoSource.Pacing.EVEN);
+    return rival(SimplifiedGcc::new, source);
+  }
+
+  private static Traffic rival(Function<Wire, Protocol> protocol, Source source) {
+    return switch (source) {
+      case IDEAL -> wire -> new IdealSource(protocol.apply(wire), wire, Source.PACKET);
+      case VIDEO -> wire -> new FrameSource(protocol.apply(wire), wire);
+      case CALL ->
+          throw new IllegalArgumentException("Only DCCC can make a call; use video or ideal.");
+    };
   }
 
   /** Cross traffic, which heeds nothing. No step may be zero. */

@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.function.DoubleConsumer;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.lab.link.Link;
 
 /** One run of a scenario. */
 final class Simulation {
@@ -24,14 +23,20 @@ final class Simulation {
   private final Scenario scenario;
   private final Timeline timeline = new Timeline();
   private final Random seeds;
-  private final List<Link> there;
-  private final List<Link> back;
+  private final List<Bottleneck> there;
+  private final List<Bottleneck> back;
 
   Simulation(Scenario scenario, long seed) {
     this.scenario = scenario;
     seeds = new Random(seed);
-    there = scenario.hops().stream().map(hop -> new Link(hop.there(), seeds.nextLong())).toList();
-    back = scenario.hops().stream().map(hop -> new Link(hop.back(), seeds.nextLong())).toList();
+    there =
+        scenario.hops().stream()
+            .map(hop -> Bottleneck.of(hop.there(), seeds.nextLong(), timeline))
+            .toList();
+    back =
+        scenario.hops().stream()
+            .map(hop -> Bottleneck.of(hop.back(), seeds.nextLong(), timeline))
+            .toList();
   }
 
   Result run(DoubleConsumer progress) {

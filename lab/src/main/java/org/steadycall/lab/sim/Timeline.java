@@ -5,7 +5,7 @@ import java.util.Queue;
 import org.steadycall.congestion.units.Timestamp;
 
 /** Virtual time. What is due at the same moment happens in the order in which it was asked for. */
-final class Timeline {
+public final class Timeline {
   private record Event(long at, long order, Runnable action) implements Comparable<Event> {
     @Override
     public int compareTo(Event other) {
@@ -17,16 +17,20 @@ final class Timeline {
   private long scheduled;
   private Timestamp now = Timestamp.ZERO;
 
-  Timestamp now() {
+  public Timestamp now() {
     return now;
   }
 
-  void at(Timestamp time, Runnable action) {
+  public Alarm alarm(Runnable action) {
+    return new Alarm(this, action);
+  }
+
+  public void at(Timestamp time, Runnable action) {
     events.add(new Event(time.orLater(now).nanos(), scheduled++, action));
   }
 
   /** Runs all that is due before {@code end}. */
-  void runUntil(Timestamp end) {
+  public void runUntil(Timestamp end) {
     while (!events.isEmpty() && events.element().at() < end.nanos()) {
       Event event = events.remove();
       now = new Timestamp(event.at());

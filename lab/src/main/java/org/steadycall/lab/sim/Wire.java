@@ -1,12 +1,11 @@
 package org.steadycall.lab.sim;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.lab.link.Link;
 
 /**
  * The world as one flow meets it: a path there and back, a clock that both its ends share, and
@@ -14,7 +13,7 @@ import org.steadycall.lab.link.Link;
  */
 public final class Wire {
   /** Links in the order that they are crossed, and a last stretch that is the flow's alone. */
-  record Route(List<Link> links, TimeDelta extraDelay) {}
+  record Route(List<Bottleneck> links, TimeDelta extraDelay) {}
 
   private final Timeline timeline;
   private final Route there;
@@ -34,8 +33,12 @@ public final class Wire {
     return timeline.now();
   }
 
+  public Timeline timeline() {
+    return timeline;
+  }
+
   public Alarm alarm(Runnable action) {
-    return new Alarm(timeline, action);
+    return timeline.alarm(action);
   }
 
   /** Unlike the JDK's newer generators, this one gives the same numbers in every release. */
@@ -58,7 +61,7 @@ public final class Wire {
         () -> recorder.onLost(now()));
   }
 
-  /** Sends feedback. It loads the way back, and is not scored. */
+  /** Sends in the reverse direction, which is not scored. */
   public void reply(DataSize size, Runnable onArrival) {
     carry(back, 0, size, onArrival, () -> {});
   }
@@ -69,13 +72,10 @@ public final class Wire {
   }
 
   private void carry(Route route, int hop, DataSize size, Runnable onArrival, Runnable onLoss) {
-    Optional<Timestamp> arrival = route.links().get(hop).send(size, now());
-    if (arrival.isEmpty()) {
-      onLoss.run();
-    } else if (hop + 1 < route.links().size()) {
-      timeline.at(arrival.get(), () -> carry(route, hop + 1, size, onArrival, onLoss));
-    } else {
-      timeline.at(arrival.get().plus(route.extraDelay()), onArrival);
-    }
+    Consumer<Timestamp> onLeaving =
+        hop + 1 < route.links().size()
+            ? at -> timeline.at(at, () -> carry(route, hop + 1, size, onArrival, onLoss))
+            : at -> timeline.at(at.plus(route.extraDelay()), onArrival);
+    route.links().get(hop).offer(new Bottleneck.Packet(this, size, onLeaving, onLoss));
   }
 }

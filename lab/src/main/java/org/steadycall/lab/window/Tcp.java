@@ -9,7 +9,8 @@ public enum Tcp {
   NEWRENO("NewReno"),
   HIGHSPEED("HighSpeed"),
   WESTWOOD("Westwood"),
-  CUBIC("CUBIC");
+  CUBIC("CUBIC"),
+  BBR("BBR");
 
   /** What TCP sends over Ethernet. */
   public static final DataSize FULL_PACKET = bytes(1500);
@@ -21,13 +22,13 @@ public enum Tcp {
   }
 
   Window newWindow() {
-    return new TcpWindow(
-        switch (this) {
-          case NEWRENO -> new NewReno();
-          case HIGHSPEED -> new HighSpeed();
-          case WESTWOOD -> new Westwood();
-          case CUBIC -> new Cubic();
-        });
+    return switch (this) {
+      case NEWRENO -> new TcpWindow(new NewReno());
+      case HIGHSPEED -> new TcpWindow(new HighSpeed());
+      case WESTWOOD -> new TcpWindow(new Westwood());
+      case CUBIC -> new TcpWindow(new Cubic());
+      case BBR -> new Bbr();
+    };
   }
 
   @Override

@@ -34,6 +34,7 @@ final class Transfer implements Traffic.Sender {
   private final Runnable onDone;
   private final RoundTrip roundTrip = new RoundTrip();
   private final Alarm timeout;
+  private final Alarm pacer;
 
   /** The numbers on their way, oldest first. */
   private final Set<Long> inFlight = new LinkedHashSet<>();
@@ -43,6 +44,7 @@ final class Transfer implements Traffic.Sender {
   private long recoveredAt;
   private long heardOf;
   private boolean running;
+  private Timestamp nextSendAt = Timestamp.ZERO;
 
   private final Deque<Arrival> unheardOf = new ArrayDeque<>();
 
@@ -53,6 +55,7 @@ final class Transfer implements Traffic.Sender {
     this.unsent = packets;
     this.onDone = onDone;
     this.timeout = wire.alarm(this::onTimeout);
+    this.pacer = wire.alarm(this::fillWindow);
   }
 
   @Override
@@ -68,6 +71,11 @@ final class Transfer implements Traffic.Sender {
 
   private void fillWindow() {
     while (running && unsent > 0 && inFlight.size() + 1 <= window.size()) {
+      if (wire.now().isBefore(nextSendAt)) {
+        pacer.set(nextSendAt);
+        break;
+      }
+      nextSendAt = wire.now().plus(window.pacingGap());
       long number = next++;
       Timestamp sentAt = wire.now();
       unsent--;

@@ -21,6 +21,11 @@ interface Window {
 
   double size();
 
+  /** The time to leave between two packets; zero for a sender that does not pace. */
+  default TimeDelta pacingGap() {
+    return TimeDelta.ZERO;
+  }
+
   void onAck(Ack ack);
 
   /** Called once for all the losses of one round trip. */

@@ -7,6 +7,7 @@ import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataRate.mbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
+import static org.steadycall.lab.link.LinkSpec.link;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.link.Buffer;
-import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Outage;
 import org.steadycall.lab.link.Steps;
@@ -132,13 +131,11 @@ class InputTest {
     Scenario.Hop far = scenario.hops().get(1);
     assertThat(far.there())
         .isEqualTo(
-            new LinkSpec(
-                far.there().capacity(),
-                millis(40),
-                new Buffer.Packets(50),
-                new Loss(0.02, 3),
-                millis(7),
-                0.01));
+            link(far.there().capacity(), millis(40))
+                .withBuffer(50)
+                .withLoss(new Loss(0.02, 3))
+                .withJitter(millis(7))
+                .withReordering(0.01));
     assertThat(far.there().capacity().nominalAt(TimeDelta.ZERO)).isEqualTo(kbps(1200));
     assertThat(far.back())
         .isEqualTo(
@@ -214,7 +211,7 @@ class InputTest {
       capacity = 2.5 Mbps | loss = 1% | line 3: A link needs a capacity or a trace.
       [flow] | [flwo] | line 6: A heading must start with
       [flow] | # none | A scenario needs a [link] and a [flow].
-      [flow] | [flow]+controller = bbr | line 7: "bbr" is not one of constant, cubic,
+      [flow] | [flow]+controller = vegas | line 7: "vegas" is not one of bbr, constant, cubic,
       [flow] | [flow]+threshold = 1 s | line 7: The threshold, in ms, must be from 5 to 250
       [flow] | [flow]+controller = cubic+threshold = 50 ms | line 8: There is no setting "threshold"
       [flow] | [flow]+start = 20 s | line 7: With this, the flow would never send.

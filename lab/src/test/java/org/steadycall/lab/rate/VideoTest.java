@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Profile;
+import org.steadycall.lab.call.EncoderModel;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Outage;

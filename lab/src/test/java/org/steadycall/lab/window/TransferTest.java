@@ -43,12 +43,23 @@ class TransferTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Tcp.class)
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "BBR")
   void aDownloadFillsTheLinkAndItsBuffer(Tcp tcp) {
     Figures flow = run(link(mbps(2), millis(50)), 120, download(tcp)).flow(0).scored();
     assertThat(flow.kbps()).isGreaterThan(1950);
     assertThat(flow.maxDelayMillis()).isGreaterThan(340);
     assertThat(flow.loss()).isBetween(1e-5, 0.01);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.02})
+  void bbrFillsTheLinkThroughRandomLossAndLeavesADeepBufferEmpty(double loss) {
+    Figures flow =
+        run(link(mbps(5), millis(25)).withLoss(Loss.random(loss)), 60, download(Tcp.BBR))
+            .flow(0)
+            .scored();
+    assertThat(flow.kbps()).isGreaterThan(4500);
+    assertThat(flow.delayMillis()).isLessThan(25 + 50);
   }
 
   @ParameterizedTest

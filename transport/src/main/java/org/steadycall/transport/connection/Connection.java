@@ -201,6 +201,7 @@ public final class Connection {
                 setup.rtp(), parameters, ipAndUdp, setup.clockFromServer(), setup.random()),
             packet -> ice.route().ifPresent(to -> host.send(srtp.protect(packet), to)),
             listener,
+            listener,
             now);
     secured =
         new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host::search));

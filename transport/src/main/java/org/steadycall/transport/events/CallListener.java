@@ -4,7 +4,7 @@ import java.util.List;
 import org.steadycall.transport.identity.Peer;
 
 /** Hears of a call's whole life, on its event loop. No method may block. */
-public interface CallListener extends MediaListener {
+public interface CallListener extends EncoderControl, MediaListener {
   /** What video this end may send. */
   enum Video {
     NONE,

@@ -11,14 +11,6 @@ public interface MediaListener {
   /** A moment's position in the peer's video, less its position in the peer's voice. */
   default void onLipSync(TimeDelta videoLessVoice) {}
 
-  /** Comes whenever the budget has changed. */
-  default void onBudget(VideoBudget budget) {}
-
-  default void onBudget(VoiceBudget budget) {}
-
-  /** The next frame sent should be a keyframe. */
-  default void onKeyframeWanted() {}
-
   /** Comes at each rate update, and once a second while there is none. */
   default void onStats(SendStats stats) {}
 

@@ -17,6 +17,7 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.EncoderControl;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
@@ -42,6 +43,7 @@ final class RtpSender {
   private final int packetOverhead;
   private final ClockSync clocks;
   private final Consumer<byte[]> wire;
+  private final EncoderControl encoders;
   private final MediaListener listener;
   private final Timestamp began;
   private final RateControl control;
@@ -63,12 +65,14 @@ final class RtpSender {
       RtpSession.Setup setup,
       ClockSync clocks,
       Consumer<byte[]> wire,
+      EncoderControl encoders,
       MediaListener listener,
       Timestamp now) {
     this.agreed = setup.agreed();
     this.packetOverhead = setup.packetOverhead();
     this.clocks = clocks;
     this.wire = wire;
+    this.encoders = encoders;
     this.listener = listener;
     this.began = this.statsAt = now;
     control = new RateControl(setup.parameters(), packetOverhead);
@@ -78,7 +82,7 @@ final class RtpSender {
         agreed
             .video()
             .filter(RtpParameters.Track::maySend)
-            .map(track -> new VideoSender(setup, track, pacer, listener::onKeyframeWanted));
+            .map(track -> new VideoSender(setup, track, pacer, encoders::onKeyframeWanted));
     voice =
         agreed
             .voice()
@@ -122,7 +126,7 @@ final class RtpSender {
     thinLink.resume();
     pacer.setRate(control.pacingRate(), control.maxRate());
     video.ifPresent(VideoSender::dropAll);
-    listener.onKeyframeWanted();
+    encoders.onKeyframeWanted();
   }
 
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
@@ -210,7 +214,7 @@ final class RtpSender {
     VoiceBudget forVoice = control.voiceBudget(path.loss(), videoPaused);
     if (!forVoice.equals(voiceBudget)) {
       voiceBudget = forVoice;
-      listener.onBudget(forVoice);
+      encoders.onBudget(forVoice);
     }
   }
 
@@ -221,7 +225,7 @@ final class RtpSender {
     if (thinLink.isPaused() != videoPaused) {
       videoPaused = thinLink.isPaused();
       sender.dropAll();
-      listener.onKeyframeWanted();
+      encoders.onKeyframeWanted();
     }
     for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
       Pacer.Queued queued = next.get();
@@ -240,7 +244,7 @@ final class RtpSender {
     VideoBudget current = videoPaused || held ? new VideoBudget(allowed.rate(), false) : allowed;
     if (!current.equals(videoBudget)) {
       videoBudget = current;
-      listener.onBudget(current);
+      encoders.onBudget(current);
     }
   }
 

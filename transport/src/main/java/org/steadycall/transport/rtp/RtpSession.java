@@ -14,6 +14,7 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.EncoderControl;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.rtp.clock.ClockMessage;
@@ -74,14 +75,19 @@ public final class RtpSession {
   private boolean peerLeft;
 
   /** {@code wire} gets each RTP and RTCP packet to send, in the clear. */
-  public RtpSession(Setup setup, Consumer<byte[]> wire, MediaListener listener, Timestamp now) {
+  public RtpSession(
+      Setup setup,
+      Consumer<byte[]> wire,
+      EncoderControl encoders,
+      MediaListener listener,
+      Timestamp now) {
     this.agreed = setup.agreed();
     this.ipAndUdpBytes = setup.ipAndUdpBytes();
     this.wire = wire;
     this.began = this.nextReportAt = now;
     clocks = new ClockSync(setup.clockFromServer(), now);
     receiver = new RtpReceiver(agreed, listener);
-    sender = new RtpSender(setup, clocks, this::transmit, listener, now);
+    sender = new RtpSender(setup, clocks, this::transmit, encoders, listener, now);
     states = new StateExchange(listener);
   }
 

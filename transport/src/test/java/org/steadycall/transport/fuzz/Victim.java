@@ -8,6 +8,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.Random;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.EncoderControl;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.events.VideoBudget;
@@ -17,7 +18,7 @@ import org.steadycall.transport.signalling.sdp.Samples;
 import org.steadycall.transport.wire.MalformedException;
 
 /** A session in mid-call that is sending video. Whatever it is given, its rate stays in bounds. */
-final class Victim implements MediaListener {
+final class Victim implements EncoderControl, MediaListener {
   static final Timestamp START = Timestamp.ZERO.plus(seconds(4_000_000_000.0));
 
   private static final Parameters LIMITS =
@@ -28,7 +29,7 @@ final class Victim implements MediaListener {
 
   Victim(FeedbackMode feedbackMode) {
     var setup = new RtpSession.Setup(Samples.rtp(feedbackMode), LIMITS, 28, false, new Random(1));
-    session = new RtpSession(setup, packet -> {}, this, now);
+    session = new RtpSession(setup, packet -> {}, this, this, now);
     session.poll(now);
   }
 

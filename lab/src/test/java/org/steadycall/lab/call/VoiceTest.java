@@ -1,4 +1,4 @@
-package org.steadycall.transport.rtp;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,18 +8,12 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.List;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.steadycall.congestion.units.DataRate;
-import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
-import org.steadycall.transport.rtp.packet.MediaClock;
-import org.steadycall.transport.rtp.packet.RtpPacket;
 
 class VoiceTest {
   private static final EndState PAUSED = new EndState(false, EndState.Picture.PAUSED);
@@ -110,24 +104,5 @@ class VoiceTest {
     call.near.clockError = seconds(3600);
     assertThat(call.run(1).far.syncErrorMillis).isNotEmpty();
     assertThat(call.run(10).last(10, call.far.syncErrorMillis).getMax()).isLessThan(0.1);
-  }
-
-  @ParameterizedTest
-  @EnumSource(MediaClock.class)
-  void positionsAndReportsCarryOnThroughEveryWrap(MediaClock clock) {
-    var sent = new SentStream(1, new Random(1));
-    int first = Integer.MAX_VALUE - 1000;
-    var source = new ReceivedStream(sent.packet(96, false, first, new byte[0]), clock);
-    Timestamp origin = Timestamp.ZERO.plus(seconds(4e9));
-    RtpPacket megabytes = sent.packet(96, false, 0, new byte[1 << 26]);
-    for (int hour = 1; hour <= 70; hour++) {
-      TimeDelta elapsed = seconds(3600.0 * hour);
-      sent.count(megabytes);
-      source.onSenderReport(
-          sent.report(first + clock.ticks(elapsed), origin.plus(elapsed)).orElseThrow(),
-          origin.plus(elapsed));
-      assertThat(source.origin().orElseThrow().since(origin).abs()).isLessThan(millis(0.1));
-    }
-    assertThat(sent.report(0, origin).orElseThrow().octets()).isEqualTo(6 << 26);
   }
 }

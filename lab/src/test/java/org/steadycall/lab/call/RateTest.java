@@ -1,4 +1,4 @@
-package org.steadycall.transport.rtp;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -30,7 +30,7 @@ class RateTest {
     assertThat(call.last(20, call.near.trueDelay).getAverage())
         .isCloseTo(equilibrium(threshold), within(6.0));
     assertThat(call.near.sentKbps(20)).isCloseTo(2000, withinPercentage(1));
-    assertThat(call.near.keyframes).isOne();
+    assertThat(call.far.keyframesShown).isOne();
   }
 
   @ParameterizedTest
@@ -99,7 +99,7 @@ class RateTest {
   void lightLossIsRepairedWithNoKeyframeAndNoFrameMissed() {
     call.run(2).near.setLoss(0.03);
     assertThat(call.run(30).last(30, call.far.shown).getCount()).isCloseTo(900, within(8L));
-    assertThat(call.near.keyframes).isOne();
+    assertThat(call.far.keyframesShown).isOne();
   }
 
   @Test
@@ -107,7 +107,7 @@ class RateTest {
     call.near.setLoss(1);
     call.run(0.2).near.setLoss(0);
     assertThat(call.run(2).last(1, call.far.shown).getCount()).isGreaterThan(28);
-    assertThat(call.near.keyframes).isEqualTo(2);
+    assertThat(call.far.keyframesShown).isOne();
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.steadycall.lab.rate;
+package org.steadycall.lab.call;
 
 import static org.steadycall.congestion.units.DataSize.bytes;
 

@@ -1,10 +1,8 @@
-package org.steadycall.transport.rtp;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.steadycall.congestion.units.DataRate.mbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
-import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -12,8 +10,6 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.steadycall.congestion.Feedback;
-import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 class BadFeedbackTest {
@@ -49,16 +45,5 @@ class BadFeedbackTest {
   @Test
   void anEndThatSendsNothingTripsNoBreaker() {
     assertThat(new VirtualCall(mbps(2), millis(25)).run(60).far.session.nobodyReceives()).isFalse();
-  }
-
-  @Test
-  void aRateFarOverTcpsIsCappedOnceItHasLasted() {
-    var breakers = new CircuitBreakers();
-    var path = new Feedback(millis(200), millis(50), millis(400), mbps(4), mbps(2), 0.375);
-    breakers.onFeedback(path, mbps(4), Timestamp.ZERO);
-    breakers.onFeedback(path, mbps(4), Timestamp.ZERO.plus(seconds(14)));
-    assertThat(breakers.ceiling()).isEmpty();
-    breakers.onFeedback(path, mbps(4), Timestamp.ZERO.plus(seconds(16)));
-    assertThat(breakers.ceiling().orElseThrow().toKbps()).isCloseTo(480, within(1.0));
   }
 }

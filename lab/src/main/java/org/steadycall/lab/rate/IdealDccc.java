@@ -4,8 +4,6 @@ import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import org.steadycall.congestion.ArrivalMeter;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
@@ -18,10 +16,10 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.sim.Alarm;
 import org.steadycall.lab.sim.Wire;
 
-/** The meter and the controller that calls use, joined as a call joins them. */
-final class Dccc implements Protocol {
+/** DCCC for the paper's source: the library's meter and controller, between exact clocks. */
+final class IdealDccc implements Protocol {
   /** As in a call. */
-  static final DataRate START_RATE = kbps(500);
+  private static final DataRate START_RATE = kbps(500);
 
   /** The paper's headers, with no data. */
   private static final DataSize REPORT = bytes(70);
@@ -30,8 +28,6 @@ final class Dccc implements Protocol {
   private final TimeDelta clockError;
 
   private final Controller controller;
-  private final Deque<DataSize> unreported = new ArrayDeque<>();
-  private DataSize inFlight = DataSize.ZERO;
   private long lastSequence = -1;
   private Timestamp lastSentAt = Timestamp.ZERO;
   private Timestamp lastReportSentAt = Timestamp.ZERO;
@@ -42,14 +38,10 @@ final class Dccc implements Protocol {
   private final Alarm reportDue;
   private TimeDelta baseDelayThere = seconds(1e6);
 
-  Dccc(Parameters parameters, TimeDelta clockError, Wire wire) {
-    this(new Controller(parameters, START_RATE), clockError, wire);
-  }
-
-  Dccc(Controller controller, TimeDelta clockError, Wire wire) {
+  IdealDccc(Parameters parameters, TimeDelta clockError, Wire wire) {
     this.wire = wire;
     this.clockError = clockError;
-    this.controller = controller;
+    this.controller = new Controller(parameters, START_RATE);
     this.reportDue = wire.alarm(this::report);
   }
 
@@ -59,23 +51,11 @@ final class Dccc implements Protocol {
   }
 
   @Override
-  public DataRate usableRate() {
-    return controller.usableRate(inFlight, wire.now());
-  }
-
-  @Override
-  public boolean maySend() {
-    return controller.maySend(inFlight);
-  }
-
-  @Override
   public void send(DataSize size, Runnable onArrival) {
     Timestamp now = wire.now();
     DataRate pace = size.per(now.since(lastSentAt).atLeast(new TimeDelta(1)));
     var stamp = new ArrivalMeter.Stamp(++lastSequence, now.plus(clockError), pace, roundTrip);
     lastSentAt = now;
-    unreported.add(size);
-    inFlight = inFlight.plus(size);
     wire.send(
         size,
         () -> {
@@ -97,9 +77,6 @@ final class Dccc implements Protocol {
       return;
     }
     lastReportSentAt = sentAt;
-    while (unreported.size() > lastSequence - report.highestSequence()) {
-      inFlight = inFlight.minus(unreported.remove());
-    }
     TimeDelta delayBack = wire.now().since(sentAt);
     baseDelayBack = baseDelayBack.atMost(delayBack);
     roundTrip = report.transit().plus(clockError).plus(delayBack);

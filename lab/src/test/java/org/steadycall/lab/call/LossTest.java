@@ -1,4 +1,4 @@
-package org.steadycall.transport.rtp;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.DataRate.kbps;
@@ -26,7 +26,7 @@ class LossTest {
     VirtualCall with = lossy(100, true);
     assertThat(without.shareInGaps(120, without.far.shown, FREEZE_MILLIS)).isGreaterThan(0.15);
     assertThat(with.shareInGaps(120, with.far.shown, FREEZE_MILLIS)).isLessThan(0.08);
-    assertThat(with.near.keyframes).isOne();
+    assertThat(with.far.keyframesShown).isOne();
   }
 
   @Test

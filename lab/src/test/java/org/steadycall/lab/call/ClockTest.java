@@ -1,4 +1,4 @@
-package org.steadycall.transport.rtp;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

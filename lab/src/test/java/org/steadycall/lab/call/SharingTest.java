@@ -1,4 +1,4 @@
-package org.steadycall.lab.rate;
+package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.DataRate.kbps;
@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.Steps;
+import org.steadycall.lab.rate.RateTraffic;
+import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Result;
@@ -29,7 +31,7 @@ import org.steadycall.lab.window.Tcp;
 import org.steadycall.lab.window.WindowTraffic;
 
 /** How calls with the default settings share a link. */
-class NeighbourTest {
+class SharingTest {
   private static final Flow CALL = flow("", RateTraffic.dccc(Parameters.defaults(), Source.VIDEO));
   private static final Flow DOWNLOAD = flow("", WindowTraffic.download(Tcp.CUBIC, bytes(1500)));
 

@@ -1,0 +1,63 @@
+package org.steadycall.lab.call;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.Random;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.ReceivedVoice;
+import org.steadycall.transport.events.VoiceBudget;
+
+/** A microphone and its Opus encoder. The packets say when they were taken. */
+public final class MicrophoneModel {
+  static final TimeDelta PACKET_TIME = millis(20);
+
+  // The mean lengths of a talkspurt and of the pause after it, for someone who has the floor.
+  private static final TimeDelta TALKSPURT = seconds(2);
+  private static final TimeDelta PAUSE = seconds(0.6);
+
+  /** In silence, Opus sends one packet in twenty. */
+  private static final int SILENT_STEP = 20;
+
+  /** What is said into it. */
+  public enum Speech {
+    NONE,
+    WITH_PAUSES,
+    CONTINUOUS
+  }
+
+  private final Random random;
+  private Speech speech = Speech.NONE;
+  private boolean talking = true;
+  private int silentPackets;
+
+  MicrophoneModel(Random random) {
+    this.random = random;
+  }
+
+  public void setSpeech(Speech speech) {
+    this.speech = speech;
+  }
+
+  public static Timestamp takenAt(ReceivedVoice voice) {
+    return new Timestamp(ByteBuffer.wrap(voice.data()).getLong());
+  }
+
+  /** The packet for the last {@link #PACKET_TIME}, unless it is left out as silence. */
+  Optional<byte[]> capture(VoiceBudget budget, Timestamp now) {
+    if (speech == Speech.NONE) {
+      return Optional.empty();
+    }
+    talking ^= random.nextDouble() < PACKET_TIME.dividedBy(talking ? TALKSPURT : PAUSE);
+    boolean full = talking || speech == Speech.CONTINUOUS || budget.unbroken();
+    silentPackets = full ? 0 : silentPackets + 1;
+    if (silentPackets % SILENT_STEP != 0) {
+      return Optional.empty();
+    }
+    int size = full ? (int) budget.rate().over(PACKET_TIME).bytes() : Long.BYTES;
+    return Optional.of(ByteBuffer.allocate(size).putLong(now.nanos()).array());
+  }
+}
