@@ -4,6 +4,10 @@ module org.steadycall.congestion {
 
   exports org.steadycall.congestion;
   exports org.steadycall.congestion.units;
+  exports org.steadycall.congestion.sender to
+      org.steadycall.app,
+      org.steadycall.lab,
+      org.steadycall.transport;
   exports org.steadycall.congestion.clock to
       org.steadycall.transport;
 }

@@ -14,7 +14,7 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 final class AutomaticLaw {
   /** Stands in for the round trip. More makes flows even out sooner, and the queue longer. */
-  private static final TimeDelta NOMINAL_ROUND_TRIP = millis(90);
+  private static final TimeDelta NOMINAL_ROUND_TRIP = millis(75);
 
   /** What the resting queue nears as the rate falls. */
   private static final TimeDelta LONGEST_QUEUE = millis(50);
@@ -24,12 +24,13 @@ final class AutomaticLaw {
 
   private AutomaticLaw() {}
 
-  static Law from(Law asked, DataRate rate, Feedback path) {
+  /** While a buffer is {@code overflowing}, h is not raised, so that the queue stays shorter. */
+  static Law from(Law asked, DataRate rate, Feedback path, boolean overflowing) {
     TimeDelta queue = asked.restingQueue(rate, NOMINAL_ROUND_TRIP);
     double scale =
         NOMINAL_ROUND_TRIP.dividedBy(path.period()) / (1 + queue.dividedBy(LONGEST_QUEUE));
     return new Law(
-        asked.weight().times(scale * STIFFNESS),
+        asked.weight().times(scale * (overflowing ? 1 : STIFFNESS)),
         asked.beta() * STIFFNESS,
         asked.gain(),
         asked.threshold());

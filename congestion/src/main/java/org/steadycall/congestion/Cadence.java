@@ -4,17 +4,31 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
-/** How much time a report stands for. Most peers report once a round trip, and some seldom. */
+/** The last two gaps between messages of one kind. One long gap alone is an outage. */
 final class Cadence {
   private @Nullable Timestamp lastAt;
-  private TimeDelta lastGap = TimeDelta.ZERO;
+  private TimeDelta gap = TimeDelta.ZERO;
+  private TimeDelta gapBefore = TimeDelta.ZERO;
 
-  /** The shorter of the last two gaps, since one long gap is an outage. */
-  TimeDelta span(Feedback path, Timestamp now) {
-    TimeDelta gap = lastAt == null ? TimeDelta.ZERO : now.since(lastAt);
-    TimeDelta span = gap.atMost(lastGap).atLeast(path.period());
+  void add(Timestamp now) {
+    gapBefore = gap;
+    gap = lastAt == null ? TimeDelta.ZERO : now.since(lastAt);
     lastAt = now;
-    lastGap = gap;
-    return span;
+  }
+
+  boolean hasBegun() {
+    return lastAt != null;
+  }
+
+  Timestamp lastAt() {
+    return lastAt == null ? Timestamp.ZERO : lastAt;
+  }
+
+  TimeDelta shorterGap() {
+    return gap.atMost(gapBefore);
+  }
+
+  TimeDelta longerGap() {
+    return gap.atLeast(gapBefore);
   }
 }

@@ -1,9 +1,15 @@
 package org.steadycall.congestion;
 
-import java.util.List;
+import static org.steadycall.congestion.Scales.OVERLOAD;
+
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.sender.Decision;
+import org.steadycall.congestion.sender.PacketFeedback;
+import org.steadycall.congestion.sender.RateLimit;
+import org.steadycall.congestion.sender.Repair;
+import org.steadycall.congestion.sender.SenderLoad;
+import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -11,39 +17,22 @@ import org.steadycall.congestion.units.Timestamp;
 
 /** The sender's half of DCCC: feedback goes in, and the rate to send at comes out. */
 public final class Controller {
-  private final ThresholdInForce threshold = new ThresholdInForce();
-  private final Cadence cadence = new Cadence();
-  private final FlightCap flightCap = new FlightCap();
-  private final Breather breather = new Breather();
-  private final RandomLoss randomLoss = new RandomLoss();
-  private final Neighbour neighbour = new Neighbour();
-  private final Foothold foothold = new Foothold();
+  /**
+   * Beside a competitor, the frames near an overflow of the buffer are protected as for this loss.
+   */
+  private static final double OVERFLOW_LOSS = 0.06;
 
-  /** The tuned profile. Each rule amends what the law and the rules before it proposed. */
-  private final List<Rule> rules =
-      List.of(
-          new Headroom(),
-          new EvenSurplus(),
-          new Climb(),
-          new FastStart(),
-          new SuddenDrop(),
-          new TriedRate(),
-          neighbour,
-          foothold);
-
-  private final Predicate<Object> inUse;
+  private final PathModel path = new PathModel();
+  private final CongestionWindow window = new CongestionWindow(path);
+  private final VideoPause pause = new VideoPause(path);
+  private final StateMachine machine = new StateMachine(path);
   private Parameters parameters;
   private DataRate rate;
+  private Timestamp time = Timestamp.ZERO;
   private @Nullable DataRate smoothedReceived;
   private @Nullable Terms terms;
 
   public Controller(Parameters parameters, DataRate startRate) {
-    this(parameters, startRate, rule -> true);
-  }
-
-  /** Leaves rules out, to measure what each is worth. */
-  Controller(Parameters parameters, DataRate startRate, Predicate<Object> inUse) {
-    this.inUse = inUse;
     this.parameters = parameters;
     this.rate = withinLimits(startRate);
   }
@@ -56,27 +45,74 @@ public final class Controller {
 
   /** Takes one step, and returns the new {@link #rate}. Call it once per round trip. */
   public DataRate onFeedback(Feedback feedback, Timestamp now) {
-    threshold.observe(feedback);
-    Feedback path = smooth(feedback);
-    rate =
-        withinLimits(
-            parameters.profile() == Profile.TUNED ? tuned(path, now) : follow(law(), path));
-    return rate;
+    time = now;
+    Feedback smoothed = smooth(feedback);
+    path.onReport(smoothed, rate, now);
+    pause.onReport(now);
+    boolean automatic = parameters.threshold() instanceof Threshold.Auto;
+    Feedback report = isTuned() ? path.report() : smoothed;
+    Law law =
+        isTuned() && automatic
+            ? AutomaticLaw.from(law(), rate, report, path.loss.limitsRate())
+            : law();
+    terms = law.terms(rate, report);
+    var step = new Step(path, rate, law, automatic);
+    rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
+    window.onReport(step, machine.isCompeting());
+    return rate();
+  }
+
+  /**
+   * For Steadycall's own sender: takes per-packet feedback, before any report that came with it.
+   */
+  public void onPackets(PacketFeedback feedback, Timestamp now) {
+    time = now;
+    path.onPackets(feedback, rate, now);
+    if (isTuned() && !pause.isPaused()) {
+      machine.onFeedback(now);
+    }
+  }
+
+  /** For Steadycall's own sender: all that it should do from now until something changes. */
+  public Decision decide(SenderLoad load, Timestamp now) {
+    time = now;
+    boolean wasPaused = pause.isPaused();
+    Optional<Decision.Padding> padding =
+        pause.update(load.voice().isPresent() && load.inFlight().isPresent(), now);
+    if (wasPaused && padding.isEmpty()) {
+      rate = withinLimits(rate.atLeast(VideoPause.RESUME_OVER));
+      machine.startOver();
+    }
+    DataSize inFlight = load.inFlight().orElse(DataSize.ZERO);
+    DataRate usable = usableRate(inFlight, now);
+    var allocator = new Allocator(parameters, rate, load);
+    Decision.Pacing pacing = allocator.pacing(path.capacity.capacity());
+    Repair repair = repair();
+    return new Decision(
+        isTuned() ? machine.state() : State.STEADY,
+        limit(usable),
+        path.capacity.capacity(),
+        rate(),
+        isTuned() ? Optional.of(window.size(rate)) : Optional.empty(),
+        pacing,
+        allocator.voice(padding.isPresent()),
+        allocator.video(usable, maySend(inFlight), pacing, repair, padding),
+        repair);
   }
 
   /** The rate to send at, counting every byte on the wire. */
   public DataRate rate() {
-    return rate;
+    return isTuned() ? withinLimits(rate.times(machine.shareAt(time))) : rate;
   }
 
-  /** What the law made of the last feedback, before any rule amended it. */
+  /** What the law made of the last feedback, whether or not the state let it move the rate. */
   public Optional<Terms> terms() {
     return Optional.ofNullable(terms);
   }
 
   /** The threshold in force, which is never under the path's base delay. */
   public TimeDelta threshold() {
-    return threshold.given(parameters.threshold());
+    return path.threshold(parameters.threshold());
   }
 
   /**
@@ -84,40 +120,40 @@ public final class Controller {
    * must still send a little now and then, because lost packets bring no report.
    */
   public boolean maySend(DataSize inFlight) {
-    return !applies(flightCap) || flightCap.allows(rate, inFlight);
+    return !isTuned() || window.size(rate).exceeds(inFlight);
   }
 
   /**
    * The part of the {@link #rate} for the next frame, while {@code inFlight} is not reported on.
    */
   public DataRate usableRate(DataSize inFlight, Timestamp now) {
-    DataRate usable = applies(flightCap) ? flightCap.usable(rate, inFlight, now) : rate;
-    return applies(breather) ? usable.atMost(rate.times(breather.share(now))) : usable;
+    return isTuned() ? rate.times(window.share(rate, inFlight, now)).atMost(rate()) : rate;
   }
 
-  private boolean applies(Object rule) {
-    return parameters.profile() == Profile.TUNED && inUse.test(rule);
+  /** Our own overflow gets no extra repair, which would only add to it. */
+  private Repair repair() {
+    boolean atRisk = machine.isCompeting() && path.crossTraffic.nearsOverflow(path.report());
+    return new Repair(
+        Math.max(path.loss.random(), atRisk ? OVERFLOW_LOSS : 0), path.report().roundTrip());
   }
 
-  private DataRate tuned(Feedback reported, Timestamp now) {
-    TimeDelta span = cadence.span(reported, now);
-    Feedback path = inUse.test(randomLoss) ? randomLoss.discount(reported, span) : reported;
-    boolean automatic = parameters.threshold() instanceof Threshold.Auto;
-    Law law = automatic ? AutomaticLaw.from(law(), rate, path) : law();
-    TimeDelta idleDelay = threshold.idleDelay().atMost(law.threshold());
-    var step = new Rule.Step(rate, path, law, automatic, idleDelay, span, now);
-    DataRate next = follow(law, path);
-    for (Rule rule : rules) {
-      next = inUse.test(rule) ? rule.amend(next, step) : next;
+  private RateLimit limit(DataRate usable) {
+    if (pause.isPaused()) {
+      return RateLimit.LOW_CAPACITY;
+    } else if (rate().times(1 - OVERLOAD / 2).exceeds(usable)) {
+      return RateLimit.WINDOW;
+    } else if (rate.exceeds(parameters.maxRate().times(Allocator.SHARE_OF_MAX))) {
+      return RateLimit.MAX_RATE;
+    } else if (machine.isCompeting()) {
+      return RateLimit.FAIR_SHARE;
+    } else if (machine.state() == State.STARTUP && isTuned()) {
+      return path.appLimited.limits(rate) ? RateLimit.APPLICATION : RateLimit.RAMP_UP;
     }
-    breather.observe(step);
-    flightCap.observe(step, neighbour.isSharing() || foothold.isHolding());
-    return next;
+    return path.loss.limitsRate() ? RateLimit.LOSS : RateLimit.DELAY;
   }
 
-  private DataRate follow(Law law, Feedback path) {
-    terms = law.terms(rate, path);
-    return law.next(rate, path);
+  private boolean isTuned() {
+    return parameters.profile() == Profile.TUNED;
   }
 
   private Law law() {

@@ -56,6 +56,16 @@ public record Feedback(
     return delayAbove(leastDelay);
   }
 
+  Feedback withLeastDelay(TimeDelta least) {
+    return new Feedback(delay, least, roundTrip, sent, received, loss);
+  }
+
+  /** As if only this share had been lost. The loss so far must be under 1. */
+  Feedback withLoss(double share) {
+    return new Feedback(
+        delay, leastDelay, roundTrip, sent, received.times((1 - share) / (1 - loss)), share);
+  }
+
   Feedback withReceived(DataRate rate) {
     return new Feedback(delay, leastDelay, roundTrip, sent, rate, loss);
   }

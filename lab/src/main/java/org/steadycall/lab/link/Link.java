@@ -78,11 +78,10 @@ public final class Link {
       return false;
     }
     LinkSpec.Policer policer = spec.policer().get();
-    if (bucketFullAt.minus(time).exceeds(policer.burst())) {
-      return true;
-    }
-    bucketFullAt = bucketFullAt.atLeast(time).plus(size.at(policer.rate()));
-    return false;
+    TimeDelta fullAt = bucketFullAt.atLeast(time).plus(size.at(policer.rate()));
+    boolean over = bucketFullAt.exceeds(time) && fullAt.minus(time).exceeds(policer.burst());
+    bucketFullAt = over ? bucketFullAt : fullAt;
+    return over;
   }
 
   private TimeDelta arrivalAfter(TimeDelta leavesAt) {

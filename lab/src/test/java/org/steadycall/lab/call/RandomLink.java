@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
@@ -111,11 +112,7 @@ final class RandomLink {
     }
     List<Double> lateDrains =
         Arrays.stream(STEP_SECONDS)
-            .filter(
-                at ->
-                    capacityKbps(at) < capacityKbps(at - 1)
-                        && !isOn(upload, at + 1)
-                        && !isOn(upload, at - 1))
+            .filter(at -> capacityKbps(at) < capacityKbps(at - 1) && isOurs(at + 1))
             .mapToObj(at -> queueGoneAt(call, at) - earliestDrain(call, at))
             .toList();
     return new Outcome(
@@ -133,7 +130,7 @@ final class RandomLink {
   private double earliestDrain(FlowResult call, double dropAt) {
     Figures before = call.in(Span.between(dropAt - 1, dropAt));
     double roundTrip = 2 * delay + (isOn(download, dropAt) ? buffer : 0);
-    double after = capacityKbps(dropAt);
+    double after = capacityKbps(dropAt) - ackKbps(dropAt);
     double standing = before.kbps() * Math.max(0, before.delayMillis() / 1000 - delay);
     double queued =
         Math.min(
@@ -160,7 +157,23 @@ final class RandomLink {
   private double availableKbps(double second) {
     double open =
         1 - there.stalls().map(stalls -> stalls.length().dividedBy(stalls.period())).orElse(0.0);
-    return capacityKbps(second) * open * (isOn(upload, second) ? 0.5 : 1);
+    return Math.max(0, capacityKbps(second) * open - ackKbps(second))
+        * (isOn(upload, second) ? 0.5 : 1);
+  }
+
+  /**
+   * Whether the queue is the call's to drain, and not that of an upload or a flood of
+   * acknowledgements.
+   */
+  private boolean isOurs(double second) {
+    return !isOn(upload, second) && capacityKbps(second) - ackKbps(second) > VOICE_KBPS + 10;
+  }
+
+  /** A download's acknowledgements take the call's own direction. */
+  private double ackKbps(double second) {
+    return isOn(download, second)
+        ? back.capacity().nominalAt(TimeDelta.ZERO).toKbps() * 52 / 1500
+        : 0;
   }
 
   private double capacityKbps(double second) {

@@ -2,6 +2,7 @@ package org.steadycall.transport.events;
 
 import java.util.Optional;
 import org.steadycall.congestion.Terms;
+import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -19,7 +20,7 @@ import org.steadycall.congestion.units.TimeDelta;
  */
 public record SendStats(
     TimeDelta elapsed,
-    DataRate target,
+    Decision decision,
     DataRate sent,
     DataRate received,
     TimeDelta delay,
@@ -28,4 +29,8 @@ public record SendStats(
     TimeDelta threshold,
     TimeDelta clockOffset,
     Optional<TimeDelta> clockUncertainty,
-    Optional<Terms> terms) {}
+    Optional<Terms> terms) {
+  public DataRate target() {
+    return decision.target();
+  }
+}

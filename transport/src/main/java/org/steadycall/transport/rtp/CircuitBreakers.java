@@ -1,5 +1,6 @@
 package org.steadycall.transport.rtp;
 
+import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Feedback;
+import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -23,6 +25,9 @@ final class CircuitBreakers {
 
   /** A longer gap between two packets is a pause, in which no report is to be expected. */
   private static final TimeDelta MAX_GAP = seconds(1);
+
+  /** {@link Feedback} keeps its rates off zero, so no more than this means that nothing arrived. */
+  private static final DataRate NOTHING = kbps(0.1);
 
   /** Section 4.3 allows this many times what TCP would send. */
   private static final double TIMES_TCP = 10;
@@ -56,7 +61,7 @@ final class CircuitBreakers {
   }
 
   void onFeedback(Feedback path, DataRate rate, Timestamp now) {
-    if (path.received().exceeds(DataRate.ZERO)) {
+    if (path.received().exceeds(NOTHING)) {
       sentUnreported = TimeDelta.ZERO;
     }
     DataRate allowed =
@@ -72,6 +77,14 @@ final class CircuitBreakers {
   /** Sections 4.1 and 4.2: no report has come, or none that shows a new packet. */
   boolean nobodyReceives() {
     return sentUnreported.exceeds(TRIP_TIMEOUT);
+  }
+
+  /** The parameters, with their highest rate lowered to any ceiling. */
+  Parameters limit(Parameters wanted) {
+    return ceiling == null
+        ? wanted
+        : wanted.withRateLimits(
+            wanted.minRate(), ceiling.atMost(wanted.maxRate()).atLeast(wanted.minRate()));
   }
 
   /** Section 4.3: the rate has long been far over what TCP would take at this loss. */

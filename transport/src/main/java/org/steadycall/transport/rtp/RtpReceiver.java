@@ -12,7 +12,6 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedVoice;
-import org.steadycall.transport.rtp.feedback.DcccFormat;
 import org.steadycall.transport.rtp.feedback.DcccReceiver;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.feedback.TwccReceiver;
@@ -29,6 +28,7 @@ final class RtpReceiver {
   private final MediaListener listener;
   private final DcccReceiver dccc = new DcccReceiver();
   private final TwccReceiver twcc = new TwccReceiver();
+  private boolean listsArrivals;
   private @Nullable VideoReceiver video;
   private @Nullable ReceivedStream voice;
 
@@ -53,7 +53,7 @@ final class RtpReceiver {
       throws MalformedException {
     byte[] stamp = packet.extensions().get(track.extensionId().orElse(0));
     if (stamp != null && agreed.feedbackMode() == FeedbackMode.DCCC) {
-      dccc.onPacket(stamp, onWire, now);
+      dccc.onPacket(stamp, onWire, listsArrivals, now);
     } else if (stamp != null) {
       twcc.onPacket(stamp, packet.ssrc(), now);
     }
@@ -105,6 +105,10 @@ final class RtpReceiver {
     }
   }
 
+  void setListsArrivals(boolean listsArrivals) {
+    this.listsArrivals = listsArrivals;
+  }
+
   void requestKeyframe() {
     if (video != null) {
       video.requestKeyframe();
@@ -144,10 +148,7 @@ final class RtpReceiver {
   /** The feedback and requests that are due. */
   List<Rtcp> poll(TimeDelta roundTrip, Timestamp now) {
     int ssrc = agreed.ssrc();
-    var due = new ArrayList<Rtcp>();
-    dccc.poll(now)
-        .ifPresent(
-            data -> due.add(new Rtcp.App(ssrc, DcccFormat.APP_NAME, DcccFormat.FEEDBACK, data)));
+    var due = new ArrayList<>(dccc.poll(ssrc, now));
     twcc.poll(ssrc, now).ifPresent(due::add);
     if (video != null) {
       due.addAll(video.poll(ssrc, roundTrip, now));

@@ -1,5 +1,6 @@
 package org.steadycall.transport.rtp;
 
+import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
@@ -11,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.Profile;
 import org.steadycall.congestion.Terms;
+import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.clock.OffsetEstimator;
+import org.steadycall.congestion.sender.Decision;
+import org.steadycall.congestion.sender.SenderLoad;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -24,41 +29,50 @@ import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.rtp.clock.ClockSync;
 import org.steadycall.transport.rtp.feedback.FeedbackAdapter;
-import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.pacing.Pacer;
 import org.steadycall.transport.rtp.pacing.RateMeter;
 import org.steadycall.transport.rtp.packet.RtpPacket;
-import org.steadycall.transport.rtp.repair.FecEncoder;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
 
 /**
- * The sending half of a session. Voice goes at once, and video through the pacer in what is left.
+ * The sending half of a session, which carries out the controller's {@link Decision}. Voice goes at
+ * once, and video through the pacer.
  */
 final class RtpSender {
+  /** Enough for a first picture worth seeing, and under most uplinks. */
+  private static final DataRate START_RATE = kbps(500);
+
   /** With no feedback for this long, the clock exchange is the fresher news of the path. */
-  private static final TimeDelta QUIET = seconds(1);
+  private static final TimeDelta FEEDBACK_TIMEOUT = seconds(1);
+
+  /** Long enough to hold several reports and a dozen frames. */
+  private static final TimeDelta RATE_WINDOW = millis(500);
 
   private final RtpParameters agreed;
-  private final int packetOverhead;
   private final ClockSync clocks;
   private final Consumer<byte[]> wire;
   private final EncoderControl encoders;
   private final MediaListener listener;
   private final Timestamp began;
-  private final RateControl control;
   private final Pacer pacer;
-  private final FeedbackAdapter path;
+  private final FeedbackAdapter feedback;
   private final Optional<VideoSender> video;
   private final Optional<VoiceSender> voice;
-  private final ThinLink thinLink = new ThinLink();
-  private final RateMeter onWire = new RateMeter(millis(500));
-
+  private final RateMeter totalRate = new RateMeter(RATE_WINDOW);
+  private final RateMeter voiceRate = new RateMeter(RATE_WINDOW);
+  private final RateMeter retransmissionRate = new RateMeter(RATE_WINDOW);
+  private final RateMeter controlRate = new RateMeter(RATE_WINDOW);
   private CircuitBreakers breakers = new CircuitBreakers();
-  private boolean videoPaused;
+  private Parameters parameters;
+  private Controller controller;
+  private Decision decision;
+  private int packetOverhead;
   private boolean held;
   private @Nullable VideoBudget videoBudget;
   private @Nullable VoiceBudget voiceBudget;
+  private Timestamp paddedAt = Timestamp.ZERO;
   private Timestamp statsAt;
 
   RtpSender(
@@ -69,15 +83,16 @@ final class RtpSender {
       MediaListener listener,
       Timestamp now) {
     this.agreed = setup.agreed();
-    this.packetOverhead = setup.packetOverhead();
     this.clocks = clocks;
     this.wire = wire;
     this.encoders = encoders;
     this.listener = listener;
     this.began = this.statsAt = now;
-    control = new RateControl(setup.parameters(), packetOverhead);
-    pacer = new Pacer(control.pacingRate(), control.maxRate());
-    path = new FeedbackAdapter(agreed, clocks, now);
+    parameters = setup.parameters();
+    controller = new Controller(parameters, START_RATE);
+    decision = controller.decide(SenderLoad.IDLE, now);
+    pacer = new Pacer(decision.pacing());
+    feedback = new FeedbackAdapter(agreed.feedbackMode(), agreed.ssrc(), clocks, now);
     video =
         agreed
             .video()
@@ -90,21 +105,35 @@ final class RtpSender {
             .map(track -> new VoiceSender(track, agreed.streams(), setup.random()));
   }
 
-  FeedbackAdapter path() {
-    return path;
+  FeedbackAdapter feedback() {
+    return feedback;
+  }
+
+  Decision decision() {
+    return decision;
+  }
+
+  /** Whether the controller keeps a queue standing for the whole call. */
+  boolean keepsQueue() {
+    return !decision.videoPaused()
+        && (parameters.profile() == Profile.PAPER
+            || parameters.threshold() instanceof Threshold.Fixed);
   }
 
   boolean hasVoice(Timestamp now) {
     return voice.filter(sender -> sender.isLive(now)).isPresent();
   }
 
-  boolean videoPaused() {
-    return videoPaused;
+  /** {@code bytes} is what the route adds to each datagram. */
+  void setRouteOverhead(int bytes) {
+    packetOverhead =
+        bytes + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
+    video.ifPresent(sender -> sender.setPacketOverhead(packetOverhead));
   }
 
   void configure(Parameters parameters) {
-    control.configure(parameters);
-    pacer.setRate(control.pacingRate(), control.maxRate());
+    this.parameters = parameters;
+    controller.configure(breakers.limit(parameters));
   }
 
   boolean nobodyReceives() {
@@ -114,59 +143,46 @@ final class RtpSender {
   /** Sends no media until {@link #restart}. */
   void hold() {
     held = true;
-    video.ifPresent(VideoSender::dropAll);
+    video.ifPresent(VideoSender::abort);
   }
 
   /** Starts again with a keyframe, on a path of which nothing is known. */
   void restart() {
     held = false;
     breakers = new CircuitBreakers();
-    control.restart();
-    path.restart();
-    thinLink.resume();
-    pacer.setRate(control.pacingRate(), control.maxRate());
-    video.ifPresent(VideoSender::dropAll);
+    controller = new Controller(parameters, START_RATE);
+    feedback.restart();
+    video.ifPresent(VideoSender::abort);
     encoders.onKeyframeWanted();
   }
 
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
-    if (!videoPaused && !held) {
-      video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, protection(), now));
+    if (!decision.videoPaused() && !held) {
+      video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, decision, now));
     }
   }
 
-  private FecEncoder protection() {
-    return new FecEncoder(path.loss(), path.roundTrip());
-  }
-
+  /** Any padding follows a voice packet, so that the next one does not wait behind it. */
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
     if (voice.isEmpty() || held) {
       return;
     }
-    sendAtOnce(voice.get().packet(opus, position, takenAt), agreed.voice().orElseThrow(), 0, now);
-    if (video.isPresent() && thinLink.probe(path.roundTrip(), now)) {
-      for (int i = 0; i < ThinLink.PROBE_PACKETS; i++) {
-        sendAtOnce(
-            video.get().empty(now),
-            agreed.video().orElseThrow(),
-            (int) ThinLink.PROBE_PACKET.bytes() - packetOverhead,
-            now);
-      }
-    }
+    DataSize size = bytes((long) opus.length + packetOverhead);
+    pacer.charge(size, now);
+    voiceRate.add(size, now);
+    transmit(voice.get().packet(opus, position, takenAt), agreed.voice(), size, 0, now);
+    decision
+        .video()
+        .pause()
+        .filter(padding -> now.since(paddedAt).exceeds(padding.interval()))
+        .ifPresent(padding -> pad(padding, now));
   }
 
-  private void sendAtOnce(RtpPacket packet, RtpParameters.Track track, int padding, Timestamp now) {
-    DataSize size = bytes((long) packet.payload().length + padding + packetOverhead);
-    charge(size, now);
-    breakers.onSent(now);
-    wire.accept(path.stamp(packet, track.extensionId(), size, now).encode(padding));
-  }
-
-  /** Counts a packet that went out past the pacer. */
+  /** Counts a packet that is not RTP. */
   void charge(DataSize size, Timestamp now) {
     pacer.charge(size, now);
-    control.onSentBesideVideo(size, now);
-    onWire.add(size, now);
+    controlRate.add(size, now);
+    totalRate.add(size, now);
   }
 
   /** Lets the queue on the path run empty. Voice goes on. */
@@ -179,11 +195,14 @@ final class RtpSender {
       reports.blocks().forEach(breakers::onBlock);
     }
     if (message instanceof Rtcp.Nack nack) {
-      video.ifPresent(sender -> sender.onNack(nack, protection(), control.pacingRate(), now));
+      video.ifPresent(sender -> sender.onNack(nack, decision, now));
     } else if (message instanceof Rtcp.PictureLoss) {
-      video.ifPresent(sender -> sender.onPictureLoss(path.roundTrip(), control.pacingRate(), now));
+      video.ifPresent(
+          sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
     } else {
-      path.read(message, onWire.rate(now), now).ifPresent(feedback -> step(feedback, now));
+      FeedbackAdapter.Update update = feedback.read(message, totalRate.rate(now), now);
+      update.packets().ifPresent(packets -> controller.onPackets(packets, now));
+      update.report().ifPresent(report -> onReport(report, now));
     }
   }
 
@@ -201,100 +220,126 @@ final class RtpSender {
   }
 
   Timestamp nextDeadline() {
-    return pacer.nextSendAt().orEarlier(quietAt());
+    return pacer.nextSendAt().orEarlier(feedbackDueAt());
   }
 
-  /** Sends the packets that are due, and tells the listener what has changed. */
+  /** Sends the packets that are due, and tells the encoders what has changed. */
   void poll(Timestamp now) {
-    if (now.hasReached(quietAt())) {
-      path.forget();
+    for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
+      Pacer.Queued queued = next.get();
+      if (queued.retransmission()) {
+        retransmissionRate.add(queued.size(), now);
+      }
+      transmit(queued.packet().get(), agreed.video(), queued.size(), 0, now);
+    }
+    decide(now);
+    if (now.hasReached(feedbackDueAt())) {
+      feedback.forget();
       publish(Optional.empty(), now);
     }
-    video.ifPresent(sender -> pollVideo(sender, now));
-    VoiceBudget forVoice = control.voiceBudget(path.loss(), videoPaused);
+  }
+
+  private void onReport(Feedback report, Timestamp now) {
+    breakers.onFeedback(report, controller.rate(), now);
+    controller.configure(breakers.limit(parameters));
+    controller.onFeedback(report, now);
+    decide(now);
+    publish(Optional.of(report), now);
+  }
+
+  private void decide(Timestamp now) {
+    boolean wasPaused = decision.videoPaused();
+    decision = controller.decide(load(now), now);
+    pacer.setPacing(decision.pacing());
+    // The loss is rounded, so that the encoder is not told of every report.
+    var forVoice =
+        new VoiceBudget(
+            decision.voice(),
+            Math.round(decision.repair().loss() * 100) / 100.0,
+            decision.videoPaused());
     if (!forVoice.equals(voiceBudget)) {
       voiceBudget = forVoice;
       encoders.onBudget(forVoice);
     }
-  }
-
-  private void pollVideo(VideoSender sender, Timestamp now) {
-    if (!hasVoice(now)) {
-      thinLink.resume(); // There is nothing to make room for.
+    if (video.isEmpty()) {
+      return;
     }
-    if (thinLink.isPaused() != videoPaused) {
-      videoPaused = thinLink.isPaused();
-      sender.dropAll();
+    if (decision.videoPaused() != wasPaused) {
+      video.get().dropUntilKeyframe();
       encoders.onKeyframeWanted();
     }
-    for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
-      Pacer.Queued queued = next.get();
-      onWire.add(queued.size(), now);
-      breakers.onSent(now);
-      if (!sender.onSent(queued.packet())) {
-        control.onSentBesideVideo(queued.size(), now);
-      }
-      wire.accept(
-          path.stamp(
-                  queued.packet(), agreed.video().orElseThrow().extensionId(), queued.size(), now)
-              .encode());
-    }
-    VideoBudget allowed =
-        control.videoBudget(pacer.backlog(), path.inFlight(), now.since(sender.lastFrameAt()), now);
-    VideoBudget current = videoPaused || held ? new VideoBudget(allowed.rate(), false) : allowed;
-    if (!current.equals(videoBudget)) {
-      videoBudget = current;
-      encoders.onBudget(current);
+    var forVideo =
+        new VideoBudget(
+            video.get().payloadRate(decision.video().rate()), decision.video().open() && !held);
+    if (!forVideo.equals(videoBudget)) {
+      videoBudget = forVideo;
+      encoders.onBudget(forVideo);
     }
   }
 
-  private Timestamp quietAt() {
-    return statsAt.plus(path.reportsSeldom() ? QUIET.times(8) : QUIET);
+  private SenderLoad load(Timestamp now) {
+    return new SenderLoad(
+        feedback.inFlight(),
+        pacer.backlog(),
+        video.map(VideoSender::lastFrameSize).orElse(DataSize.ZERO),
+        now.since(video.map(VideoSender::lastFrameAt).orElse(now)),
+        hasVoice(now) ? Optional.of(voiceRate.rate(now)) : Optional.empty(),
+        retransmissionRate.rate(now),
+        controlRate.rate(now));
   }
 
-  private void step(Feedback news, Timestamp now) {
-    breakers.onFeedback(news, control.controller().rate(), now);
-    control.limitTo(breakers.ceiling());
-    TimeDelta uncounted = path.uncounted();
-    control
-        .controller()
-        .onFeedback(
-            new Feedback(
-                news.delay().minus(uncounted),
-                news.leastDelay().minus(uncounted),
-                news.roundTrip(),
-                news.sent(),
-                news.received(),
-                news.loss()),
-            now);
-    control.setHasVoice(hasVoice(now));
-    pacer.setRate(control.pacingRate(), control.maxRate());
-    if (video.isPresent() && agreed.feedbackMode() != FeedbackMode.NONE) {
-      thinLink.onFeedback(news, now);
+  private void pad(Decision.Padding padding, Timestamp now) {
+    paddedAt = now;
+    for (int i = 0; i < padding.packets() && video.isPresent(); i++) {
+      controlRate.add(padding.packet(), now);
+      transmit(
+          video.get().empty(now),
+          agreed.video(),
+          padding.packet(),
+          (int) padding.packet().bytes() - packetOverhead,
+          now);
     }
-    publish(Optional.of(news), now);
   }
 
-  private void publish(Optional<Feedback> news, Timestamp now) {
+  private void transmit(
+      RtpPacket packet,
+      Optional<RtpParameters.Track> track,
+      DataSize size,
+      int padding,
+      Timestamp now) {
+    totalRate.add(size, now);
+    breakers.onSent(now);
+    wire.accept(
+        feedback.stamp(packet, track.orElseThrow().extensionId(), size, now).encode(padding));
+  }
+
+  private Timestamp feedbackDueAt() {
+    return statsAt.plus(FEEDBACK_TIMEOUT.times(feedback.reportsSeldom() ? 8 : 1));
+  }
+
+  private void publish(Optional<Feedback> report, Timestamp now) {
     statsAt = now;
-    Controller controller = control.controller();
+    TimeDelta uncounted = feedback.uncounted();
     listener.onStats(
         new SendStats(
             now.since(began),
-            controller.rate(),
-            onWire.rate(now),
-            news.map(Feedback::received).orElse(DataRate.ZERO),
-            news.map(Feedback::delay).orElseGet(clocks::outboundDelay),
-            path.roundTrip(),
-            news.map(Feedback::loss).orElse(0.0),
-            controller.threshold().plus(path.uncounted()),
+            decision,
+            totalRate.rate(now),
+            report.map(Feedback::received).orElse(DataRate.ZERO),
+            report.map(path -> path.delay().plus(uncounted)).orElseGet(clocks::outboundDelay),
+            feedback.roundTrip(),
+            report.map(Feedback::loss).orElse(0.0),
+            controller.threshold().plus(uncounted),
             clocks.offset(now),
             clocks.estimator().map(OffsetEstimator::uncertainty),
-            news.flatMap(any -> controller.terms()).map(this::withUncounted)));
-  }
-
-  private Terms withUncounted(Terms law) {
-    return new Terms(
-        law.growth(), law.delayPrice(), law.surplus(), law.restingDelay().plus(path.uncounted()));
+            report
+                .flatMap(any -> controller.terms())
+                .map(
+                    law ->
+                        new Terms(
+                            law.growth(),
+                            law.delayPrice(),
+                            law.surplus(),
+                            law.restingDelay().plus(uncounted)))));
   }
 }

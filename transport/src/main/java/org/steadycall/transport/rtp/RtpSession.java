@@ -46,24 +46,17 @@ public final class RtpSession {
   /**
    * What a session starts from.
    *
+   * @param routeOverhead the bytes that IP, UDP and any relay add to each datagram
    * @param clockFromServer whether an NTP server set this end's clock
    */
   public record Setup(
       RtpParameters agreed,
       Parameters parameters,
-      int ipAndUdpBytes,
+      int routeOverhead,
       boolean clockFromServer,
-      RandomGenerator random) {
-    int packetOverhead() {
-      return ipAndUdpBytes
-          + RtpPacket.HEADER_BYTES
-          + Overhead.SRTP
-          + agreed.feedbackMode().overhead();
-    }
-  }
+      RandomGenerator random) {}
 
   private final RtpParameters agreed;
-  private final int ipAndUdpBytes;
   private final Consumer<byte[]> wire;
   private final Timestamp began;
   private final ClockSync clocks;
@@ -72,6 +65,7 @@ public final class RtpSession {
   private final RtpSender sender;
   private final StateExchange states;
   private Timestamp nextReportAt;
+  private int routeOverhead;
   private boolean peerLeft;
 
   /** {@code wire} gets each RTP and RTCP packet to send, in the clear. */
@@ -82,13 +76,13 @@ public final class RtpSession {
       MediaListener listener,
       Timestamp now) {
     this.agreed = setup.agreed();
-    this.ipAndUdpBytes = setup.ipAndUdpBytes();
     this.wire = wire;
     this.began = this.nextReportAt = now;
     clocks = new ClockSync(setup.clockFromServer(), now);
     receiver = new RtpReceiver(agreed, listener);
     sender = new RtpSender(setup, clocks, this::transmit, encoders, listener, now);
     states = new StateExchange(listener);
+    setRouteOverhead(setup.routeOverhead());
   }
 
   public void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
@@ -121,6 +115,12 @@ public final class RtpSession {
   /** Counts a packet of another protocol on the same path against the rate. */
   public void charge(DataSize onWire, Timestamp now) {
     sender.charge(onWire, now);
+  }
+
+  /** The route has changed to one that adds this many bytes to each datagram. */
+  public void setRouteOverhead(int bytes) {
+    routeOverhead = bytes;
+    sender.setRouteOverhead(bytes);
   }
 
   /** Stops the media, since the peer may not be there. Reports go on. */
@@ -179,9 +179,9 @@ public final class RtpSession {
       sender.holdVideoUntil(drain.endsAt());
       drain.end(() -> {});
     }
-    sendRtcp(receiver.poll(sender.path().roundTrip(), now), now);
+    sendRtcp(receiver.poll(sender.feedback().roundTrip(), now), now);
     sender.poll(now);
-    states.update(sender.videoPaused(), now);
+    states.update(sender.decision().videoPaused(), now);
   }
 
   private void pollClocks(Timestamp now) {
@@ -195,12 +195,11 @@ public final class RtpSession {
 
   /** Returns whether a drain is under way. */
   private boolean considerDrain(Timestamp now) {
-    FeedbackAdapter path = sender.path();
+    FeedbackAdapter path = sender.feedback();
     Optional<TimeDelta> bearable =
         path.queueDelay()
-            // A drain would spoil the probes of a low-capacity link, which has no queue standing
-            // anyway.
-            .filter(queue -> !sender.videoPaused())
+            // The automatic threshold lets the queue empty by itself, unless it is a competitor's.
+            .filter(queue -> sender.keepsQueue())
             .filter(queue -> !sender.hasVoice(now) || MAX_VOICE_HOLD.exceeds(queue));
     path.clocks()
         .ifPresent(estimator -> bearable.ifPresent(queue -> drain.consider(estimator, queue, now)));
@@ -215,7 +214,9 @@ public final class RtpSession {
       peerLeft |= speaksDccc();
     } else if (message instanceof Rtcp.App app && speaksDccc()) {
       if (app.is(DcccFormat.APP_NAME, DcccFormat.CLOCK)) {
-        clocks.onMessage(ClockMessage.parse(app.data()), now);
+        ClockMessage clock = ClockMessage.parse(app.data());
+        clocks.onMessage(clock, now);
+        receiver.setListsArrivals(clock.readsArrivals());
       } else if (app.is(DcccFormat.APP_NAME, DcccFormat.STATE)) {
         states.onMessage(app.data());
       }
@@ -264,7 +265,7 @@ public final class RtpSession {
   }
 
   private DataSize onWire(byte[] packet, int protection) {
-    return bytes((long) packet.length + protection + ipAndUdpBytes);
+    return bytes((long) packet.length + protection + routeOverhead);
   }
 
   private boolean speaksDccc() {

@@ -3,10 +3,11 @@ package org.steadycall.transport.rtp;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
+import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -17,6 +18,7 @@ import org.steadycall.transport.rtp.pacing.Pacer;
 import org.steadycall.transport.rtp.packet.MediaClock;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.rtp.repair.FecEncoder;
+import org.steadycall.transport.rtp.repair.FecPacket;
 import org.steadycall.transport.rtp.repair.PacketHistory;
 import org.steadycall.transport.rtp.repair.Rtx;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
@@ -27,10 +29,18 @@ final class VideoSender {
    * The FEC packet for so long a payload, with every header, still fits IPv6's minimum MTU of 1280
    * bytes.
    */
-  static final int MAX_PAYLOAD = 1140;
+  private static final int MAX_PAYLOAD = 1140;
+
+  /** Six trains in the capacity estimator's window, for the headers of ten packets a second. */
+  private static final TimeDelta MAX_TRAIN_INTERVAL = millis(90);
+
+  /** Parameter sets must stay whole in one packet, by which a receiver knows a keyframe. */
+  private static final int MIN_SPLIT_PAYLOAD = 60;
+
+  private static final TimeDelta FRAME_INTERVAL = millis(33);
 
   /** Requests that cross a keyframe on its way must not start another. */
-  private static final TimeDelta KEYFRAME_REST = millis(300);
+  private static final TimeDelta MIN_KEYFRAME_INTERVAL = millis(300);
 
   /** Repairs that would take longer than this are dropped for a keyframe, if that is smaller. */
   private static final TimeDelta MAX_REPAIR = millis(300);
@@ -38,7 +48,6 @@ final class VideoSender {
   private final RtpParameters.Track track;
   private final FeedbackMode feedbackMode;
   private final Pacer pacer;
-  private final int packetOverhead;
   private final Runnable askForKeyframe;
   private final PacketHistory history = new PacketHistory();
   private final SentStream media;
@@ -46,7 +55,11 @@ final class VideoSender {
   private final SentStream fec;
   private final int timestampOffset;
 
+  private int packetOverhead;
   private boolean awaitsKeyframe;
+  private boolean inMidFrame;
+  private DataSize frameSize = DataSize.ZERO;
+  private Timestamp trainAt = Timestamp.ZERO;
   private DataSize keyframeSize = DataSize.ZERO;
   private Timestamp keyframeAt = Timestamp.ZERO;
   private Timestamp frameAt = Timestamp.ZERO;
@@ -56,7 +69,6 @@ final class VideoSender {
     this.track = track;
     this.feedbackMode = setup.agreed().feedbackMode();
     this.pacer = pacer;
-    this.packetOverhead = setup.packetOverhead();
     this.askForKeyframe = askForKeyframe;
     Streams streams = setup.agreed().streams();
     timestampOffset = setup.random().nextInt();
@@ -66,13 +78,9 @@ final class VideoSender {
   }
 
   void send(
-      byte[] accessUnit,
-      boolean keyframe,
-      Timestamp takenAt,
-      FecEncoder protection,
-      Timestamp now) {
+      byte[] accessUnit, boolean keyframe, Timestamp takenAt, Decision decision, Timestamp now) {
     if (keyframe) {
-      dropAll(); // Nothing older is of use to the receiver any more.
+      dropUntilKeyframe(); // Nothing older is of use to the receiver any more.
       awaitsKeyframe = false;
       keyframeSize = bytes(accessUnit.length);
       keyframeAt = now;
@@ -80,38 +88,89 @@ final class VideoSender {
       return;
     }
     frameAt = now;
+    frameSize = DataSize.ZERO;
     int timestamp = timestamp(takenAt);
-    List<byte[]> payloads = Packetizer.packetize(accessUnit, MAX_PAYLOAD);
-    List<RtpPacket> packets =
-        IntStream.range(0, payloads.size())
-            .mapToObj(
-                i ->
-                    media
-                        .packet(
-                            track.payloadType(),
-                            i == payloads.size() - 1,
-                            timestamp,
-                            payloads.get(i))
-                        .withExtension(track.extensionId(), feedbackMode.blank()))
-            .toList();
-    packets.forEach(packet -> pacer.addVideo(sized(packet)));
-    track
-        .fecPayloadType()
-        .ifPresent(
-            type ->
-                protection
-                    .cover(packets)
-                    .forEach(
-                        parity ->
-                            pacer.addVideo(
-                                sized(fec.packet(type, false, timestamp, parity.encode())))));
+    List<byte[]> payloads = packetize(accessUnit, decision, now);
+    var sent = new ArrayList<RtpPacket>();
+    var queued = new ArrayList<Pacer.Queued>();
+    for (byte[] payload : payloads) {
+      boolean last = queued.size() == payloads.size() - 1;
+      queued.add(
+          new Pacer.Queued(
+              () -> number(payload, last, timestamp, sent), onWire(payload.length), false));
+      frameSize = frameSize.plus(onWire(payload.length));
+    }
+    if (track.fecPayloadType().isPresent()) {
+      for (List<Integer> group : FecEncoder.groups(payloads.size(), decision.repair())) {
+        int longest = group.stream().mapToInt(at -> payloads.get(at).length).max().orElseThrow();
+        DataSize size = onWire(FecPacket.HEADER_BYTES + feedbackMode.overhead() + longest);
+        queued.add(
+            new Pacer.Queued(() -> protect(group.stream().map(sent::get).toList()), size, false));
+      }
+    }
+    pacer.addFrame(queued, now);
   }
 
-  /** Drops what waits, and every frame from now until a keyframe. */
-  void dropAll() {
+  /** A frame that would fit in one packet is now and then cut in two, to make a packet train. */
+  private List<byte[]> packetize(byte[] accessUnit, Decision decision, Timestamp now) {
+    boolean trainDue =
+        decision.pacing().train().exceeds(DataSize.ZERO)
+            && now.since(trainAt).exceeds(MAX_TRAIN_INTERVAL);
+    int half = Math.max(MIN_SPLIT_PAYLOAD, accessUnit.length * 2 / 3);
+    List<byte[]> payloads =
+        Packetizer.packetize(accessUnit, trainDue ? Math.min(MAX_PAYLOAD, half) : MAX_PAYLOAD);
+    trainAt = payloads.size() > 1 ? now : trainAt;
+    return payloads;
+  }
+
+  private RtpPacket number(byte[] payload, boolean last, int timestamp, List<RtpPacket> frame) {
+    RtpPacket packet =
+        media
+            .packet(track.payloadType(), last, timestamp, payload)
+            .withExtension(track.extensionId(), feedbackMode.blank());
+    frame.add(packet);
+    history.add(packet);
+    media.count(packet);
+    inMidFrame = !last;
+    return packet;
+  }
+
+  private RtpPacket protect(List<RtpPacket> group) {
+    return fec.packet(
+        track.fecPayloadType().orElseThrow(),
+        false,
+        group.get(0).timestamp(),
+        FecPacket.of(group).encode());
+  }
+
+  /** Drops the frames that wait, and every frame from now until a keyframe. */
+  void dropUntilKeyframe() {
     history.clear();
-    pacer.clear();
+    pacer.dropWholeFrames();
     awaitsKeyframe = true;
+  }
+
+  /**
+   * The same, and sends nothing more at all. A gap in the numbers marks a frame that is cut short.
+   */
+  void abort() {
+    dropUntilKeyframe();
+    pacer.clear();
+    if (inMidFrame) {
+      media.nextSequence();
+      inMidFrame = false;
+    }
+  }
+
+  /** What is left of {@code share} for H.264, once each packet's headers are paid for. */
+  DataRate payloadRate(DataRate share) {
+    // On average a frame leaves half a packet unfilled, and pays that packet's headers in full.
+    DataRate partPackets = bytes(packetOverhead / 2).per(FRAME_INTERVAL).atMost(share.times(0.25));
+    return share.minus(partPackets).times((double) MAX_PAYLOAD / (MAX_PAYLOAD + packetOverhead));
+  }
+
+  void setPacketOverhead(int bytes) {
+    packetOverhead = bytes;
   }
 
   /** A packet with nothing in it, which a receiver reports on and then drops. */
@@ -121,34 +180,30 @@ final class VideoSender {
         .packet(rtxType.orElse(track.payloadType()), false, timestamp(now), new byte[0]);
   }
 
-  /** To be told of each packet as it leaves the pacer. Returns whether it is new video. */
-  boolean onSent(RtpPacket packet) {
-    if (packet.ssrc() != media.ssrc()) {
-      return false;
-    }
-    history.add(packet);
-    media.count(packet);
-    return true;
-  }
-
-  void onNack(Rtcp.Nack nack, FecEncoder protection, DataRate pacingRate, Timestamp now) {
+  void onNack(Rtcp.Nack nack, Decision decision, Timestamp now) {
     OptionalInt rtxType = track.rtxPayloadType();
     if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc()) {
       return;
     }
-    int copies = protection.copies(track.fecPayloadType().isPresent());
+    DataRate pacingRate = decision.pacing().rate();
+    int copies = decision.repair().copies(track.fecPayloadType().isPresent());
     for (int lost : nack.sequences()) {
       // A repeated request is honoured only once the last copy has had time to arrive.
-      TimeDelta rest = protection.roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
-      Optional<RtpPacket> packet = history.claim(lost, rest, now);
+      TimeDelta wait =
+          decision.repair().roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
+      Optional<RtpPacket> packet = history.claim(lost, wait, now);
       for (int copy = 0; copy < copies && packet.isPresent(); copy++) {
-        pacer.addRepair(
-            sized(Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc())));
+        pacer.addRetransmission(
+            new Pacer.Queued(
+                () -> Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()),
+                onWire(Rtx.HEADER_BYTES + packet.get().payload().length),
+                true),
+            now);
       }
     }
     if (pacer.backlog().at(pacingRate).exceeds(MAX_REPAIR)
         && pacer.backlog().exceeds(keyframeSize.plus(keyframeSize))) {
-      dropAll();
+      dropUntilKeyframe();
       askForKeyframe.run();
     }
   }
@@ -156,13 +211,17 @@ final class VideoSender {
   void onPictureLoss(TimeDelta roundTrip, DataRate pacingRate, Timestamp now) {
     // A keyframe of a shared screen can take a second to leave, and must not be overtaken.
     if (now.since(keyframeAt)
-        .exceeds(KEYFRAME_REST.atLeast(roundTrip).plus(keyframeSize.at(pacingRate)))) {
+        .exceeds(MIN_KEYFRAME_INTERVAL.atLeast(roundTrip).plus(keyframeSize.at(pacingRate)))) {
       askForKeyframe.run();
     }
   }
 
   Timestamp lastFrameAt() {
     return frameAt;
+  }
+
+  DataSize lastFrameSize() {
+    return frameSize;
   }
 
   Optional<Rtcp.SenderInfo> report(Timestamp now) {
@@ -173,7 +232,7 @@ final class VideoSender {
     return MediaClock.VIDEO.ticks(time) + timestampOffset;
   }
 
-  private Pacer.Queued sized(RtpPacket packet) {
-    return new Pacer.Queued(packet, bytes(packet.payload().length + (long) packetOverhead));
+  private DataSize onWire(int payloadBytes) {
+    return bytes((long) payloadBytes + packetOverhead);
   }
 }

@@ -208,7 +208,7 @@ enum Format {
       return Packets.join(
           ByteBuffer.allocate(29)
               .put((byte) 1)
-              .put(new ClockMessage(start, later, later, false).encode())
+              .put(new ClockMessage(start, later, later, false, true).encode())
               .array(),
           ByteBuffer.allocate(29)
               .put((byte) 0)

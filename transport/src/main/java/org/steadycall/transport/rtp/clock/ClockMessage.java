@@ -10,11 +10,21 @@ import org.steadycall.transport.wire.Reader;
  * @param originate when the message that it echoes left the peer; zero if there is none yet
  * @param receive when that message arrived
  * @param transmit when this one left
+ * @param readsArrivals whether this end wants lists of arrivals, which the first release did not
  */
-public record ClockMessage(long originate, long receive, long transmit, boolean fromServer) {
+public record ClockMessage(
+    long originate, long receive, long transmit, boolean fromServer, boolean readsArrivals) {
+  private static final int FROM_SERVER = 1;
+  private static final int READS_ARRIVALS = 2;
+
   public static ClockMessage parse(byte[] data) throws MalformedException {
     var in = new Reader(data);
-    return new ClockMessage(in.i64(), in.i64(), in.i64(), (in.i32() & 1) != 0);
+    long originate = in.i64();
+    long receive = in.i64();
+    long transmit = in.i64();
+    int flags = in.i32();
+    return new ClockMessage(
+        originate, receive, transmit, (flags & FROM_SERVER) != 0, (flags & READS_ARRIVALS) != 0);
   }
 
   public byte[] encode() {
@@ -22,7 +32,7 @@ public record ClockMessage(long originate, long receive, long transmit, boolean 
         .putLong(originate)
         .putLong(receive)
         .putLong(transmit)
-        .putInt(fromServer ? 1 : 0)
+        .putInt((fromServer ? FROM_SERVER : 0) | (readsArrivals ? READS_ARRIVALS : 0))
         .array();
   }
 }

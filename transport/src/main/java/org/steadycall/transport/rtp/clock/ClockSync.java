@@ -57,7 +57,7 @@ public final class ClockSync {
   public ClockMessage send(Timestamp now) {
     nextSendAt = now.plus(++sent < OPENING_MESSAGES ? OPENING_INTERVAL : INTERVAL);
     echoed = true;
-    return new ClockMessage(echoOriginate, echoReceive, NtpFormat.encode(now), fromServer);
+    return new ClockMessage(echoOriginate, echoReceive, NtpFormat.encode(now), fromServer, true);
   }
 
   public void onMessage(ClockMessage message, Timestamp now) {

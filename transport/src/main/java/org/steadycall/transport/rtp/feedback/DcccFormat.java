@@ -22,6 +22,7 @@ public final class DcccFormat {
   public static final int FEEDBACK = 0;
   public static final int CLOCK = 1;
   public static final int STATE = 2;
+  public static final int ARRIVALS = 3;
 
   private static final double STAMP_RATE_UNIT = 100;
 

@@ -1,63 +1,60 @@
 package org.steadycall.transport.rtp.feedback;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Report;
-import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.sender.PacketFeedback;
+import org.steadycall.congestion.sender.PacketResult;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.rtp.clock.ClockSync;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Unwrapper;
 
-/** Writes the extension on each packet, and turns what comes back into {@link Feedback}. */
-public final class DcccSender {
-  /** Half the sequence space. A report on anything older could not be placed. */
-  private static final int MAX_UNREPORTED = 1 << 15;
-
+/** Reads the feedback of another Steadycall. */
+final class DcccSender {
+  private final SendHistory history;
   private final ClockSync clocks;
-  private final Deque<DataSize> unreported = new ArrayDeque<>();
-  private DataSize inFlight = DataSize.ZERO;
-  private final Stamper stamper;
   private @Nullable Timestamp lastReportSentAt;
   private long givenUpThrough = -1;
   private long reportedThrough = -1;
 
-  public DcccSender(ClockSync clocks, Timestamp now) {
+  DcccSender(SendHistory history, ClockSync clocks) {
+    this.history = history;
     this.clocks = clocks;
-    this.stamper = new Stamper(now);
-  }
-
-  /** The extension for a packet that leaves now. */
-  public byte[] stamp(DataSize onWire, TimeDelta roundTrip, Timestamp now) {
-
-    unreported.add(onWire);
-    inFlight = inFlight.plus(onWire);
-    keepUnreported(MAX_UNREPORTED);
-    return DcccFormat.encode(stamper.next(onWire, roundTrip, now));
-  }
-
-  public DataSize inFlight() {
-    return inFlight;
   }
 
   /** Gives up on the packets so far. */
-  public void restart() {
-    keepUnreported(0);
-    givenUpThrough = stamper.lastSequence();
+  void restart() {
+    givenUpThrough = history.lastSequence();
+  }
+
+  /** Empty for a list of nothing new, or one that came before the clocks could be compared. */
+  Optional<PacketFeedback> onArrivals(byte[] data, Timestamp now) throws MalformedException {
+    ArrivalList list = ArrivalList.parse(data, now);
+    long first = Unwrapper.nearest(list.firstSequence(), history.lastSequence());
+    long last = first + list.arrivals().size() - 1;
+    requireSent(last);
+    List<PacketResult> packets =
+        history.take(first, last).stream()
+            .map(sent -> sent.result(list.arrivals().get((int) (sent.stamp().sequence() - first))))
+            .toList();
+    return clocks
+        .estimator()
+        .flatMap(
+            estimator ->
+                PacketTiming.quickest(packets, list.sentAt(), now)
+                    .map(exchange -> PacketTiming.feedback(packets, exchange, estimator)));
   }
 
   /** Empty for a report that was overtaken, or that came before the clocks could be compared. */
-  public Optional<Feedback> onFeedback(byte[] data, Timestamp now) throws MalformedException {
-    long lastSequence = stamper.lastSequence();
-    DcccFormat.TimedReport message = DcccFormat.parseReport(data, lastSequence, now);
+  Optional<Feedback> onReport(byte[] data, Timestamp now) throws MalformedException {
+    DcccFormat.TimedReport message = DcccFormat.parseReport(data, history.lastSequence(), now);
     Report report = message.report();
-    if (report.highestSequence() > lastSequence) {
-      throw new MalformedException("a report on packets never sent");
-    }
-    keepUnreported(lastSequence - report.highestSequence());
+    requireSent(report.highestSequence());
+    history.forgetThrough(report.highestSequence());
     // The first report after a restart counts all that was given up as lost.
     boolean spansRestart = reportedThrough < givenUpThrough;
     reportedThrough = Math.max(reportedThrough, report.highestSequence());
@@ -75,9 +72,9 @@ public final class DcccSender {
             delay, clocks.baseDelay(), roundTrip, report.sent(), report.received(), report.loss()));
   }
 
-  private void keepUnreported(long packets) {
-    while (unreported.size() > packets) {
-      inFlight = inFlight.minus(unreported.removeFirst());
+  private void requireSent(long sequence) throws MalformedException {
+    if (sequence > history.lastSequence()) {
+      throw new MalformedException("feedback on packets never sent");
     }
   }
 }

@@ -1,105 +1,95 @@
 package org.steadycall.transport.rtp.feedback;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
-import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.ArrivalMeter;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.clock.OffsetEstimator;
+import org.steadycall.congestion.sender.PacketFeedback;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.clock.ClockSync;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.wire.MalformedException;
 
-/** Stamps our packets, and turns whichever kind of feedback the peer gives into the law's terms. */
+/**
+ * Stamps our packets, and puts whichever kind of feedback the peer gives in the controller's terms.
+ */
 public final class FeedbackAdapter {
-  /** Until the first news, a path across a continent. */
+  /** A path across a continent, assumed until the first feedback arrives. */
   private static final TimeDelta ASSUMED_ROUND_TRIP = millis(100);
 
-  /** Loss comes a packet at a time, so its share is a mean over this long. */
-  private static final TimeDelta LOSS_MEMORY = seconds(4);
+  /** What one RTCP message told. Most tell nothing. */
+  public record Update(Optional<PacketFeedback> packets, Optional<Feedback> report) {}
 
-  /** Loss behind a longer queue than this is our own doing, and parity would only add to it. */
-  private static final TimeDelta CONGESTED = millis(150);
-
-  private final FeedbackMode feedbackMode;
+  private final FeedbackMode mode;
   private final int ssrc;
   private final ClockSync clocks;
+  private final SendHistory history;
   private final DcccSender dccc;
   private final TwccSender twcc;
   private ReportFeedback plainReports = new ReportFeedback();
   private @Nullable Feedback latest;
-  private Timestamp latestAt;
-  private double lossSum;
-  private double lossWeight;
 
-  public FeedbackAdapter(RtpParameters agreed, ClockSync clocks, Timestamp now) {
-    this.feedbackMode = agreed.feedbackMode();
-    this.ssrc = agreed.ssrc();
+  /** {@code ssrc} is the source whose receiver reports are read, if there is nothing better. */
+  public FeedbackAdapter(FeedbackMode mode, int ssrc, ClockSync clocks, Timestamp now) {
+    this.mode = mode;
+    this.ssrc = ssrc;
     this.clocks = clocks;
-    dccc = new DcccSender(clocks, now);
-    twcc = new TwccSender(now);
-    latestAt = now;
+    history = new SendHistory(now);
+    dccc = new DcccSender(history, clocks);
+    twcc = new TwccSender(history);
   }
 
   public RtpPacket stamp(RtpPacket packet, OptionalInt id, DataSize size, Timestamp now) {
     if (id.isEmpty()) {
       return packet;
     }
+    ArrivalMeter.Stamp stamp = history.add(size, roundTrip(), now);
     return packet.withExtension(
         id,
-        feedbackMode == FeedbackMode.DCCC
-            ? dccc.stamp(size, roundTrip(), now)
-            : twcc.stamp(size, roundTrip(), now));
+        mode == FeedbackMode.DCCC
+            ? DcccFormat.encode(stamp)
+            : ByteBuffer.allocate(2).putShort((short) stamp.sequence()).array());
   }
 
-  /**
-   * The news in a message, if it has any. {@code sent} is the rate at which we have been sending.
-   */
-  public Optional<Feedback> read(Rtcp message, DataRate sent, Timestamp now)
-      throws MalformedException {
-    Optional<Feedback> news = Optional.empty();
-    if (feedbackMode == FeedbackMode.DCCC
-        && message instanceof Rtcp.App app
-        && app.is(DcccFormat.APP_NAME, DcccFormat.FEEDBACK)) {
-      news = dccc.onFeedback(app.data(), now);
-    } else if (feedbackMode == FeedbackMode.TRANSPORT_WIDE
-        && message instanceof Rtcp.Arrivals arrivals) {
-      news = twcc.onArrivals(arrivals, now);
-    } else if (feedbackMode == FeedbackMode.NONE && message instanceof Rtcp.Reports reports) {
-      news =
+  /** {@code sent} is the rate at which we have been sending. */
+  public Update read(Rtcp message, DataRate sent, Timestamp now) throws MalformedException {
+    Optional<PacketFeedback> packets = Optional.empty();
+    Optional<Feedback> report = Optional.empty();
+    if (mode == FeedbackMode.DCCC && message instanceof Rtcp.App app) {
+      if (app.is(DcccFormat.APP_NAME, DcccFormat.ARRIVALS)) {
+        packets = dccc.onArrivals(app.data(), now);
+      } else if (app.is(DcccFormat.APP_NAME, DcccFormat.FEEDBACK)) {
+        report = dccc.onReport(app.data(), now);
+      }
+    } else if (mode == FeedbackMode.TRANSPORT_WIDE && message instanceof Rtcp.Arrivals arrivals) {
+      packets = twcc.onArrivals(arrivals, now);
+      report = packets.flatMap(any -> twcc.report(now));
+    } else if (mode == FeedbackMode.NONE && message instanceof Rtcp.Reports reports) {
+      report =
           reports.blocks().stream()
               .filter(block -> block.ssrc() == ssrc)
               .findFirst()
               .flatMap(block -> plainReports.onBlock(block, sent, now));
     }
-    news.ifPresent(path -> note(path, now));
-    return news;
-  }
-
-  private void note(Feedback path, Timestamp now) {
-    latest = path;
-    double weight = Math.min(1, now.since(latestAt).dividedBy(LOSS_MEMORY));
-    latestAt = now;
-    if (queueDelay().filter(CONGESTED::exceeds).isPresent()) {
-      lossSum += weight * (path.loss() - lossSum);
-      lossWeight += weight * (1 - lossWeight);
-    }
+    report.ifPresent(path -> latest = path);
+    return new Update(packets, report.map(this::counted));
   }
 
   /** The path is another, or has been away so long that it may be. */
   public void restart() {
+    history.forgetThrough(history.lastSequence());
     dccc.restart();
     twcc.restart();
     plainReports = new ReportFeedback();
-    lossSum = lossWeight = 0;
     forget();
   }
 
@@ -108,9 +98,9 @@ public final class FeedbackAdapter {
     latest = null;
   }
 
-  /** The part of the delay that the threshold leaves out: toward a browser, the path's least. */
+  /** The part of the delay that reports leave out: toward a browser, the base delay. */
   public TimeDelta uncounted() {
-    return feedbackMode == FeedbackMode.TRANSPORT_WIDE && latest != null
+    return mode == FeedbackMode.TRANSPORT_WIDE && latest != null
         ? latest.leastDelay()
         : TimeDelta.ZERO;
   }
@@ -132,17 +122,23 @@ public final class FeedbackAdapter {
     return clocks.estimator().or(twcc::clocks);
   }
 
-  /** The share of packets that are lost by chance. */
-  public double loss() {
-    return lossWeight == 0 ? 0 : lossSum / lossWeight;
-  }
-
-  public DataSize inFlight() {
-    return dccc.inFlight().plus(twcc.inFlight());
+  /** Empty if the peer does not report on packets. */
+  public Optional<DataSize> inFlight() {
+    return mode == FeedbackMode.NONE ? Optional.empty() : Optional.of(history.inFlight());
   }
 
   /** Plain receiver reports may come only every few seconds. */
   public boolean reportsSeldom() {
-    return feedbackMode == FeedbackMode.NONE && latest != null;
+    return mode == FeedbackMode.NONE && latest != null;
+  }
+
+  private Feedback counted(Feedback path) {
+    return new Feedback(
+        path.delay().minus(uncounted()),
+        path.leastDelay().minus(uncounted()),
+        path.roundTrip(),
+        path.sent(),
+        path.received(),
+        path.loss());
   }
 }

@@ -16,7 +16,7 @@ import org.steadycall.transport.rtp.rtcp.Rtcp;
  * Feedback from plain receiver reports, for a peer that lacks the DCCC extension. They give only a
  * round trip and a loss, so all of any queue is taken to be on the way out.
  */
-public final class ReportFeedback {
+final class ReportFeedback {
   /** Reports that ride along with NACKs cover too few packets to stand alone. */
   private static final TimeDelta MIN_SPAN = millis(500);
 
@@ -25,7 +25,7 @@ public final class ReportFeedback {
   private @Nullable Reading last;
 
   /** Empty until two reports, some time apart, have each echoed a sender report. */
-  public Optional<Feedback> onBlock(Rtcp.Block block, DataRate sent, Timestamp now) {
+  Optional<Feedback> onBlock(Rtcp.Block block, DataRate sent, Timestamp now) {
     Reading before = last;
     if (block.lastSenderReport() == 0
         || (before != null && MIN_SPAN.exceeds(now.since(before.at())))) {

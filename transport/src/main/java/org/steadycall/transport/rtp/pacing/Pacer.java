@@ -4,62 +4,76 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
-import org.steadycall.congestion.units.DataRate;
+import java.util.function.Supplier;
+import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 
-/** Lets packets out at an even rate, repairs before new video. */
+/** Lets packets out at an even rate, retransmissions before new video. */
 public final class Pacer {
-  /** Timers fire a millisecond or two late, and the time lost is made up to this much. */
-  private static final TimeDelta CATCH_UP = millis(3);
+  /** The time that a late timer loses is made up to this much. Windows may tick each 15.6 ms. */
+  private static final TimeDelta MAX_CATCH_UP = millis(20);
 
   /** Voice alone can outrun the lowest rates, and video must not wait for ever to make that up. */
   private static final TimeDelta MAX_DEBT = millis(300);
 
-  /** What was left unused of the ceiling is kept this long, so a frame can still leave briskly. */
-  private static final TimeDelta CEILING_CREDIT = millis(60);
+  /**
+   * What was left unused of the highest rate is kept this long, so a frame can still leave briskly.
+   */
+  private static final TimeDelta MAX_RATE_CREDIT = millis(100);
 
-  /** A packet, and its size on the wire. */
-  public record Queued(RtpPacket packet, DataSize size) {}
+  /**
+   * A packet that waits.
+   *
+   * @param packet makes and numbers it as it leaves, so that one that is dropped leaves no gap
+   * @param size on the wire
+   */
+  public record Queued(Supplier<RtpPacket> packet, DataSize size, boolean retransmission) {}
 
-  private final Deque<Queued> repairs = new ArrayDeque<>();
-  private final Deque<Queued> video = new ArrayDeque<>();
+  /** {@code inTrain} is whether it follows the one before it at once. */
+  private record Slot(Queued queued, boolean startsFrame, boolean inTrain) {}
+
+  private final Deque<Queued> retransmissions = new ArrayDeque<>();
+  private final Deque<Slot> video = new ArrayDeque<>();
   private DataSize backlog = DataSize.ZERO;
-  private DataRate rate;
+  private Decision.Pacing pacing;
   private Timestamp freeAt = Timestamp.ZERO;
-  private DataRate ceiling;
-  private Timestamp underCeilingAt = Timestamp.ZERO;
+  private Timestamp underMaxAt = Timestamp.ZERO;
 
-  public Pacer(DataRate rate, DataRate ceiling) {
-    this.rate = rate;
-    this.ceiling = ceiling;
+  public Pacer(Decision.Pacing pacing) {
+    this.pacing = pacing;
   }
 
-  /** Packets are spaced at {@code rate}, and the mean over time stays under {@code ceiling}. */
-  public void setRate(DataRate rate, DataRate ceiling) {
-    this.rate = rate;
-    this.ceiling = ceiling;
+  public void setPacing(Decision.Pacing pacing) {
+    this.pacing = pacing;
   }
 
-  public void addVideo(Queued queued) {
-    video.add(queued);
-    backlog = backlog.plus(queued.size());
+  public void addFrame(List<Queued> packets, Timestamp now) {
+    wake(now);
+    DataSize ahead = DataSize.ZERO;
+    for (int i = 0; i < packets.size(); i++) {
+      // A train has two packets at least, unless the controller wants none.
+      boolean inTrain = i > 0 && pacing.train().exceeds(i == 1 ? DataSize.ZERO : ahead);
+      video.add(new Slot(packets.get(i), i == 0, inTrain));
+      ahead = ahead.plus(packets.get(i).size());
+    }
+    backlog = backlog.plus(ahead);
   }
 
-  public void addRepair(Queued queued) {
-    repairs.add(queued);
+  public void addRetransmission(Queued queued, Timestamp now) {
+    wake(now);
+    retransmissions.add(queued);
     backlog = backlog.plus(queued.size());
   }
 
   /** Counts bytes that left without waiting, such as voice, so that the queue waits for them. */
   public void charge(DataSize size, Timestamp now) {
-    Timestamp latest = now.plus(MAX_DEBT);
-    underCeilingAt =
-        underCeilingAt.orLater(now.minus(CEILING_CREDIT)).plus(size.at(ceiling)).orEarlier(latest);
-    freeAt = freeAt.orLater(now.minus(CATCH_UP)).plus(size.at(rate)).orEarlier(latest);
+    wake(now);
+    spend(size, now);
   }
 
   public void holdUntil(Timestamp time) {
@@ -67,7 +81,10 @@ public final class Pacer {
   }
 
   public Timestamp nextSendAt() {
-    return repairs.isEmpty() && video.isEmpty() ? Timestamp.NEVER : freeAt.orLater(underCeilingAt);
+    if (isEmpty()) {
+      return Timestamp.NEVER;
+    }
+    return isInTrain() ? Timestamp.ZERO : freeAt.orLater(underMaxAt);
   }
 
   /** The next packet, if its time has come. */
@@ -75,9 +92,12 @@ public final class Pacer {
     if (now.isBefore(nextSendAt())) {
       return Optional.empty();
     }
-    Queued next = repairs.isEmpty() ? video.remove() : repairs.remove();
+    Queued next =
+        retransmissions.isEmpty() || isInTrain()
+            ? video.remove().queued()
+            : retransmissions.remove();
     backlog = backlog.minus(next.size());
-    charge(next.size(), now);
+    spend(next.size(), now);
     return Optional.of(next);
   }
 
@@ -85,9 +105,45 @@ public final class Pacer {
     return backlog;
   }
 
+  /**
+   * Drops all but the rest of a frame that has begun to leave, which a receiver could take for
+   * whole.
+   */
+  public void dropWholeFrames() {
+    List<Slot> begun = video.stream().takeWhile(slot -> !slot.startsFrame()).toList();
+    clear();
+    video.addAll(begun);
+    begun.forEach(slot -> backlog = backlog.plus(slot.queued().size()));
+  }
+
   public void clear() {
-    repairs.clear();
+    retransmissions.clear();
     video.clear();
     backlog = DataSize.ZERO;
+  }
+
+  /** Time in which nothing waited earns no credit. */
+  private void wake(Timestamp now) {
+    if (isEmpty()) {
+      freeAt = freeAt.orLater(now);
+    }
+  }
+
+  private void spend(DataSize size, Timestamp now) {
+    Timestamp latest = now.plus(MAX_DEBT);
+    underMaxAt =
+        underMaxAt
+            .orLater(now.minus(MAX_RATE_CREDIT))
+            .plus(size.at(pacing.maxRate()))
+            .orEarlier(latest);
+    freeAt = freeAt.orLater(now.minus(MAX_CATCH_UP)).plus(size.at(pacing.rate())).orEarlier(latest);
+  }
+
+  private boolean isInTrain() {
+    return !video.isEmpty() && video.getFirst().inTrain();
+  }
+
+  private boolean isEmpty() {
+    return retransmissions.isEmpty() && video.isEmpty();
   }
 }

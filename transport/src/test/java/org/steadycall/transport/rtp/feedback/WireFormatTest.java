@@ -64,7 +64,7 @@ class WireFormatTest {
 
   @Test
   void theClockMessage() throws Exception {
-    var message = new ClockMessage(1, 2, 3, true);
+    var message = new ClockMessage(1, 2, 3, true, false);
     assertThat(app(DcccFormat.CLOCK, message.encode()))
         .isEqualTo(
             "81cc0009"

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.sender.Repair;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 
 class FecTest {
@@ -60,23 +61,20 @@ class FecTest {
 
   @ParameterizedTest
   @CsvSource({"0, 300, 0", "0.03, 8, 0", "0.03, 80, 1", "0.03, 200, 2", "0.2, 300, 4"})
-  void parityGrowsWithLossAndRoundTrip(double loss, double roundTrip, int sums) {
-    assertThat(new FecEncoder(loss, millis(roundTrip)).cover(frame(0, 7))).hasSize(sums);
+  void fecGrowsWithLossAndRoundTrip(double loss, double roundTrip, int fecPackets) {
+    assertThat(FecEncoder.groups(7, new Repair(loss, millis(roundTrip)))).hasSize(fecPackets);
   }
 
   @ParameterizedTest
   @CsvSource({"0.005, true, 1", "0.015, true, 2", "0.03, true, 3", "0.2, true, 3", "0.2, false, 1"})
-  void aRepairIsSentMoreOftenAsLossGrowsIfParityKeepsRepairsRare(
-      double loss, boolean hasParity, int copies) {
-    assertThat(new FecEncoder(loss, millis(80)).copies(hasParity)).isEqualTo(copies);
+  void aRepairIsSentMoreOftenAsLossGrowsIfFecKeepsRepairsRare(
+      double loss, boolean hasFec, int copies) {
+    assertThat(new Repair(loss, millis(80)).copies(hasFec)).isEqualTo(copies);
   }
 
   @Test
-  void everyPacketOfALargeFrameIsInOneSum() {
-    assertThat(
-            new FecEncoder(0.03, millis(80))
-                .cover(frame(0, 50)).stream()
-                    .flatMap(parity -> parity.offsets().mapToObj(offset -> parity.base() + offset)))
+  void everyPacketOfALargeFrameIsCoveredOnce() {
+    assertThat(FecEncoder.groups(50, new Repair(0.03, millis(80))).stream().flatMap(List::stream))
         .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 50).boxed().toList());
   }
 }

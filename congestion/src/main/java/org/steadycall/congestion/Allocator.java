@@ -1,0 +1,106 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.Scales.FRAME;
+import static org.steadycall.congestion.Scales.PACKET;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
+import static org.steadycall.congestion.Scales.TOLERANCE;
+import static org.steadycall.congestion.Scales.WINDOW;
+import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.Optional;
+import org.steadycall.congestion.sender.Decision;
+import org.steadycall.congestion.sender.Repair;
+import org.steadycall.congestion.sender.SenderLoad;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+
+/**
+ * Shares the target out between voice, video and repair, and sets the pace at which they leave.
+ *
+ * @param rate the target, before any probe's cut
+ */
+record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
+  /** At this multiple of the target, a frame is out well before the next comes. */
+  static final double MIN_PACING = 1.5;
+
+  /**
+   * At this multiple, the frame of a 7.5 fps camera is out in 50 ms. More would punish a wrong
+   * estimate.
+   */
+  private static final double MAX_PACING = 2.8;
+
+  /** Full-band speech, with room for its in-band FEC. */
+  private static final DataRate FULL_VOICE = kbps(36);
+
+  /** Wide-band speech, and the least at which Opus still adds FEC. */
+  private static final DataRate LOW_VOICE = kbps(22);
+
+  private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
+
+  /** With more than this waiting in the pacer, another frame would only be late. */
+  private static final TimeDelta MAX_BACKLOG = millis(100);
+
+  /** Frames that aim at the highest rate itself would always be waiting for it in the pacer. */
+  static final double SHARE_OF_MAX = 0.98;
+
+  /**
+   * Packets leave at the link's capacity, within bounds, so that voice does not wait behind them.
+   */
+  static DataRate pace(DataRate rate, DataRate capacity) {
+    return capacity.atLeast(rate.times(MIN_PACING)).atMost(rate.times(MAX_PACING));
+  }
+
+  DataRate voice(boolean videoPaused) {
+    return !videoPaused && rate.exceeds(ROOM_FOR_FULL_VOICE) ? FULL_VOICE : LOW_VOICE;
+  }
+
+  /**
+   * The paper's source sends exactly its rate. Otherwise, a train lasts as long as timers resolve.
+   */
+  Decision.Pacing pacing(Optional<DataRate> capacity) {
+    if (parameters.profile() == Profile.PAPER) {
+      return new Decision.Pacing(rate, parameters.maxRate(), DataSize.ZERO);
+    }
+    DataRate forLargeFrame = load.lastFrame().per(FRAME.times(MIN_PACING));
+    DataRate pace = pace(rate, capacity.orElse(rate).atLeast(forLargeFrame));
+    return new Decision.Pacing(pace, parameters.maxRate(), pace.over(TOLERANCE));
+  }
+
+  /** Video gets what voice, repair and control messages leave of the {@code usable} rate. */
+  Decision.Video video(
+      DataRate usable,
+      boolean windowOpen,
+      Decision.Pacing pacing,
+      Repair repair,
+      Optional<Decision.Padding> pause) {
+    int packets =
+        (int) Math.max(1, (load.lastFrame().bytes() + PACKET.bytes() - 1) / PACKET.bytes());
+    DataRate left =
+        usable
+            .atMost(parameters.maxRate().times(SHARE_OF_MAX))
+            .minus(load.voice().orElse(DataRate.ZERO))
+            .minus(load.retransmissions())
+            .minus(load.control())
+            .minus(repayment())
+            .times(1 / (1 + repair.fecShare(packets)));
+    DataRate least = rate.times(CongestionWindow.MIN_SHARE);
+    // Lost packets bring no report, so a small frame goes out now and then whatever is in flight.
+    boolean open =
+        pause.isEmpty()
+            && (windowOpen || load.sinceLastFrame().exceeds(WINDOW))
+            && !load.backlog().at(pacing.rate()).exceeds(MAX_BACKLOG);
+    return new Decision.Video(windowOpen ? left.atLeast(least) : least, open, pause);
+  }
+
+  /** Works off a backlog over a few frames. The paper's even pace needs one frame kept in hand. */
+  private DataRate repayment() {
+    TimeDelta waiting = load.backlog().at(rate);
+    TimeDelta excess =
+        parameters.profile() == Profile.PAPER
+            ? waiting.minus(FRAME)
+            : waiting.minus(SHORT_QUEUE).atLeast(TimeDelta.ZERO);
+    return rate.times(excess.dividedBy(MAX_BACKLOG.times(MIN_PACING)));
+  }
+}

@@ -1,0 +1,113 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.Scales.FRAME;
+import static org.steadycall.congestion.Scales.MEMORY;
+import static org.steadycall.congestion.Scales.OVERLOAD;
+import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
+import static org.steadycall.congestion.Scales.WINDOW;
+
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/**
+ * Cuts the rate for a moment when the queue has stood for a while, and tells the estimators what
+ * that did. If the queue empties, it was ours or that of other calls. If the delay does not move at
+ * all, it is the route's own. Otherwise the queue is someone else's.
+ */
+final class BaseDelayProbe {
+  /** Calls on one link all saw its queue empty at the same moment, so they all probe together. */
+  private static final TimeDelta INTERVAL = WINDOW.times(BaseDelayEstimator.WINDOWS);
+
+  /** Long enough for the probes of calls on different paths to overlap. */
+  private static final TimeDelta LENGTH = FRAME.times(6);
+
+  /** The share of the rate that a deep probe leaves. Voice and the smallest frames still fit. */
+  private static final double DEEP = 0.3;
+
+  /** What the feedback on a probe has shown. */
+  enum Result {
+    NOT_YET,
+    EMPTIED,
+    STOOD,
+    LONGER_ROUTE,
+    /** It looks like a longer route, but too little was cut to be sure. */
+    UNCLEAR
+  }
+
+  private final PathModel path;
+  private Result last = Result.EMPTIED;
+  private Timestamp began = Timestamp.ZERO;
+  private Timestamp cutUntil = Timestamp.ZERO;
+  private double share = 1;
+
+  BaseDelayProbe(PathModel path) {
+    this.path = path;
+  }
+
+  /** {@code queueIsWanted} is true with a fixed threshold, and beside a competitor. */
+  boolean isDue(boolean queueIsWanted) {
+    TimeDelta sinceLast = path.base.newestAt().since(cutUntil);
+    if (INTERVAL.exceeds(path.base.standingFor())) {
+      return false;
+    } else if (last == Result.UNCLEAR) {
+      return true;
+    } else if (queueIsWanted) {
+      return path.crossTraffic.isShared() && sinceLast.exceeds(SETTLING) && looksLikeLongerRoute();
+    }
+    // Mean delays seldom show an empty queue, so without packets a lone call probes seldom.
+    boolean often = path.hasPackets() || path.crossTraffic.isShared();
+    return (often && last == Result.STOOD) || sinceLast.exceeds(often ? INTERVAL : MEMORY);
+  }
+
+  /**
+   * A first probe drains only the queue that is known. A caller with reports alone looks at the
+   * rate once for each.
+   */
+  void begin(Timestamp now) {
+    TimeDelta length = path.hasPackets() ? LENGTH : LENGTH.atLeast(path.span());
+    double enough = 1 - path.base.standingQueue().plus(SHORT_QUEUE).dividedBy(length);
+    boolean deep =
+        last == Result.UNCLEAR || path.crossTraffic.suspectsCompetitor() || enough < 1 - OVERLOAD;
+    share = deep ? DEEP : enough;
+    began = now;
+    cutUntil = now.plus(length);
+  }
+
+  /** The share of the rate that may be sent. */
+  double shareAt(Timestamp now) {
+    return now.isBefore(cutUntil) ? share : 1;
+  }
+
+  Result evaluate() {
+    last = result();
+    switch (last) {
+      case EMPTIED -> path.crossTraffic.onProbeEmptiedQueue();
+      case STOOD -> path.crossTraffic.onProbeFailed(path.base, path.report().leastDelay());
+      case LONGER_ROUTE -> {
+        path.base.rebase();
+        path.crossTraffic.forget();
+      }
+      case NOT_YET, UNCLEAR -> {}
+    }
+    return last;
+  }
+
+  private Result result() {
+    BaseDelayEstimator base = path.base;
+    if (base.newestAt().isBefore(cutUntil.plus(FRAME))) {
+      return Result.NOT_YET;
+    } else if (base.newestAt().since(began).exceeds(base.standingFor())) {
+      return Result.EMPTIED;
+    } else if (looksLikeLongerRoute()) {
+      return share == DEEP ? Result.LONGER_ROUTE : Result.UNCLEAR;
+    }
+    // Our packets may all have met another call's frame, though the queue was empty between frames.
+    return SHORT_QUEUE.exceeds(base.standingQueue()) ? Result.EMPTIED : Result.STOOD;
+  }
+
+  /** A buffer that is always full has a level delay too. */
+  private boolean looksLikeLongerRoute() {
+    return !path.crossTraffic.overflowedLately() && path.base.looksLikeLongerRoute();
+  }
+}

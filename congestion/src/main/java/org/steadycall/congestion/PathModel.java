@@ -1,0 +1,121 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.Scales.OVERLOAD;
+import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
+import static org.steadycall.congestion.Scales.TOLERANCE;
+import static org.steadycall.congestion.Scales.WINDOW;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.steadycall.congestion.sender.PacketFeedback;
+import org.steadycall.congestion.sender.PacketResult;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/** Feeds the estimators, and holds what they and the latest report say of the path. */
+final class PathModel {
+  /** A generous path, assumed until the first feedback arrives. */
+  private static final Feedback UNKNOWN =
+      new Feedback(TimeDelta.ZERO, TimeDelta.ZERO, millis(600), DataRate.ZERO, DataRate.ZERO, 0);
+
+  final BaseDelayEstimator base = new BaseDelayEstimator();
+  final CapacityEstimator capacity = new CapacityEstimator();
+  final RandomLossEstimator loss = new RandomLossEstimator();
+  final AppLimitedDetector appLimited = new AppLimitedDetector();
+  final CrossTrafficEstimator crossTraffic = new CrossTrafficEstimator();
+  private final JitterEstimator jitter = new JitterEstimator();
+  private final Cadence reports = new Cadence();
+  private final Cadence packetFeedback = new Cadence();
+  private final Mean unqueuedRate = new Mean(SETTLING);
+  private Feedback report = UNKNOWN;
+  private TimeDelta span = TimeDelta.ZERO;
+
+  void onPackets(PacketFeedback feedback, DataRate rate, Timestamp now) {
+    packetFeedback.add(now);
+    capacity.onPackets(feedback.packets());
+    loss.onPackets(feedback.packets(), rate);
+    DataRate link = capacity.capacity().orElse(rate).atLeast(rate);
+    TimeDelta lowest = null;
+    for (PacketResult packet : feedback.packets()) {
+      if (packet.arrivedAt().isPresent()) {
+        TimeDelta waited =
+            packet
+                .arrivedAt()
+                .get()
+                .since(packet.sentAt())
+                .minus(feedback.baseTransit())
+                .minus(packet.size().at(link));
+        lowest = lowest == null ? waited : lowest.atMost(waited);
+      }
+    }
+    if (lowest != null) {
+      base.add(lowest, feedback.packets().get(feedback.packets().size() - 1).sentAt());
+    }
+  }
+
+  void onReport(Feedback reported, DataRate rate, Timestamp now) {
+    reports.add(now);
+    span = reports.shorterGap().atLeast(reported.period());
+    if (!hasPackets()) {
+      TimeDelta burst = jitter.margin().minus(TOLERANCE);
+      base.add(reported.queueDelay().minus(burst), now.minus(reported.roundTrip()));
+    }
+    report = reported.withLeastDelay(reported.leastDelay().plus(base.rise()));
+    jitter.add(report);
+    boolean queued = report.delayAbove(idleDelay()).exceeds(SHORT_QUEUE.times(0.5));
+    capacity.onReport(report, span, queued);
+    appLimited.add(report.sent(), rate);
+    boolean alone = !crossTraffic.isShared() && !capacity.isUnder(rate.times(1 - OVERLOAD));
+    report = loss.discount(report, span, queued, alone);
+    if (WINDOW.exceeds(base.standingFor())) {
+      unqueuedRate.add(report.received().atMost(report.sent()).bitsPerSecond(), span);
+    }
+    // Without trains, a competitor looks like a smaller link, so what we had before stands in.
+    DataRate link =
+        capacity.isMeasured() ? linkRate() : linkRate().atLeast(new DataRate(unqueuedRate.value()));
+    crossTraffic.add(
+        report, link, loss.overflowed() && base.standingQueue().exceeds(TOLERANCE.times(2)), span);
+  }
+
+  /** The estimated capacity. There is one from the first report on. */
+  DataRate linkRate() {
+    return capacity.capacity().orElseThrow();
+  }
+
+  /** The latest report, with the base delay as estimated here, and without its random loss. */
+  Feedback report() {
+    return report;
+  }
+
+  /** How much time the latest report stands for. */
+  TimeDelta span() {
+    return span;
+  }
+
+  /** Whether the peer reports on single packets. */
+  boolean hasPackets() {
+    return packetFeedback.hasBegun();
+  }
+
+  /** How long a packet that has arrived may wait to be reported on. */
+  TimeDelta feedbackInterval() {
+    return hasPackets() ? packetFeedback.longerGap().atMost(span) : span;
+  }
+
+  Timestamp feedbackAt() {
+    return (hasPackets() ? packetFeedback : reports).lastAt();
+  }
+
+  /** The most delay that the path shows with no queue standing. It is the automatic threshold. */
+  TimeDelta idleDelay() {
+    return report.leastDelay().plus(jitter.margin());
+  }
+
+  /** The threshold in force, which the path can meet. */
+  TimeDelta threshold(Threshold wanted) {
+    return wanted instanceof Threshold.Fixed fixed
+        ? fixed.delay().atLeast(report.leastDelay())
+        : idleDelay();
+  }
+}

@@ -1,0 +1,55 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.Scales.COLLAPSE;
+import static org.steadycall.congestion.Scales.OVERLOAD;
+import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** Sends under what the link still delivers until its queue has drained, and then all of that. */
+final class Recovery {
+  private final DataRate before;
+  private DataRate delivered;
+  private TimeDelta age = TimeDelta.ZERO;
+
+  /** One late report is often a stall, so it is believed only as far as the trains agree. */
+  Recovery(Step step) {
+    before = step.rate();
+    DataRate received = step.report().received();
+    delivered =
+        (step.lostMoreThan(COLLAPSE) ? received : received.atLeast(step.path().linkRate()))
+            .atMost(before);
+  }
+
+  /** Once we send less, less arrives, so only an overloaded link can lower the figure. */
+  void observe(Step step) {
+    DataRate received = step.report().received();
+    boolean lower = step.isOverloaded() && step.report().shortfall() > OVERLOAD;
+    delivered =
+        (lower ? received : delivered.atLeast(received))
+            .atMost(step.path().linkRate().atLeast(received))
+            .atMost(before);
+    age = age.plus(step.path().span());
+  }
+
+  boolean isDrained(Step step) {
+    return SHORT_QUEUE.exceeds(step.excessQueue()) && step.report().loss() < OVERLOAD;
+  }
+
+  /** A queue that outlasts our own part of it is not ours to drain. */
+  boolean isFutile(Step step) {
+    return age.exceeds(SETTLING.times(0.5)) && step.path().crossTraffic.isShared();
+  }
+
+  DataRate delivered() {
+    return delivered;
+  }
+
+  /** This alone would drain the queue in a second. The congestion window does it sooner. */
+  DataRate rate(Step step) {
+    return delivered.times(
+        1 - Math.max(OVERLOAD / 2, Math.min(0.5, step.excessQueue().toSeconds())));
+  }
+}

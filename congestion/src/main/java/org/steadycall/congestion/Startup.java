@@ -1,0 +1,107 @@
+package org.steadycall.congestion;
+
+import static org.steadycall.congestion.Scales.MEMORY;
+import static org.steadycall.congestion.Scales.OVERLOAD;
+import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
+
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+
+/** Grows the rate while the link has room. The law alone adds only 8 kbit/s a step. */
+final class Startup {
+  /** The most growth in one response time: from 500 kbit/s to 2 Mbit/s in three. */
+  private static final double MAX_GROWTH = 0.65;
+
+  /** In mid-call, growth starts from nothing and rises by this much a second. */
+  private static final double ACCELERATION = 0.3;
+
+  /** The growth in one step while a queue is filled up to its aim. More would make it ring. */
+  private static final double FILL = 0.1;
+
+  /**
+   * A new call pushes up to this share of a busy link. The law then evens out two calls or three.
+   */
+  private static final double NEWCOMER_SHARE = 1.0 / 3;
+
+  private double growth = MAX_GROWTH;
+  private TimeDelta age = TimeDelta.ZERO;
+  private TimeDelta roomFor = TimeDelta.ZERO;
+
+  /** To be told of every step, in any state. */
+  void observe(Step step) {
+    age = age.plus(step.path().span());
+    roomFor = step.hasRoom() ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
+  }
+
+  /** A full link shows a queue at least once in one and a half response times. */
+  boolean isWanted(Step step) {
+    return roomFor.exceeds(step.responseTime().times(1.5)) || isNewcomer(step);
+  }
+
+  /** {@code fast} is for a link whose rate is not known at all. */
+  void begin(boolean fast) {
+    growth = fast ? MAX_GROWTH : 0;
+  }
+
+  boolean isOver(Step step) {
+    if (isNewcomer(step)) {
+      return false;
+    }
+    if (growth < MAX_GROWTH) {
+      return !step.hasRoom();
+    }
+    return step.report().delayAbove(step.law().threshold()).exceeds(SHORT_QUEUE)
+        || step.lostMoreThan(OVERLOAD / 2)
+        || (!step.hasRoom()
+            && !step.isIdle()
+            && step.path().capacity.isUnder(step.rate().times(1 + FILL)));
+  }
+
+  /** The rate to go on from. After fast growth, what arrives is the link's rate. */
+  DataRate lastRate(Step step) {
+    return growth < MAX_GROWTH
+        ? step.byLaw()
+        : step.byLaw().atMost(step.report().received().atLeast(step.rate().times(1 - OVERLOAD)));
+  }
+
+  DataRate next(Step step) {
+    if (step.isIdle()) {
+      return grow(step);
+    }
+    growth = step.automatic() && !isNewcomer(step) ? growth : 0;
+    DataRate nearReceived = step.report().received().times(1 + OVERLOAD / 2);
+    if (growth == MAX_GROWTH) {
+      return step.rate().times(1 + growth).atMost(nearReceived).atLeast(step.rate());
+    }
+    // The link is full. Only the queue is left to fill: to a fixed threshold, or enough to move
+    // other calls.
+    TimeDelta aim =
+        step.law().threshold().plus(isNewcomer(step) ? SHORT_QUEUE.times(3) : TimeDelta.ZERO);
+    TimeDelta scale = isNewcomer(step) ? SHORT_QUEUE.times(2) : step.report().roundTrip();
+    double room = Math.max(0, Math.min(1, aim.minus(step.report().delay()).dividedBy(scale)));
+    return step.byLaw().plus(step.rate().times(FILL * room));
+  }
+
+  /** The trains may underestimate the capacity, so the rate can still creep past it. */
+  private DataRate grow(Step step) {
+    PathModel path = step.path();
+    double steps = growth == MAX_GROWTH ? 1 : path.span().dividedBy(step.responseTime());
+    growth = Math.min(MAX_GROWTH, growth + ACCELERATION * path.span().toSeconds());
+    DataRate grown = step.rate().times(1 + Math.min(MAX_GROWTH, growth * steps));
+    if (path.capacity.isMeasured()) {
+      grown = grown.atMost(path.linkRate().atLeast(step.rate().times(1 + FILL / 2)));
+    }
+    return grown.atLeast(step.byLaw());
+  }
+
+  /** On a long path, the law alone would take a minute to give a latecomer its share. */
+  private boolean isNewcomer(Step step) {
+    PathModel path = step.path();
+    return step.automatic()
+        && MEMORY.plus(SETTLING).exceeds(age)
+        && path.capacity.isMeasured()
+        && path.crossTraffic.share() < NEWCOMER_SHARE
+        && !path.loss.limitsRate();
+  }
+}

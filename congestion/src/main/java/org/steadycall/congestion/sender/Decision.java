@@ -1,0 +1,48 @@
+package org.steadycall.congestion.sender;
+
+import java.util.Optional;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
+
+/**
+ * All that the controller asks of the sender just now. Rates count every byte on the wire, unless
+ * they say otherwise.
+ *
+ * @param capacity of the bottleneck, as estimated; empty until there is a sign of it
+ * @param voice the rate for Opus alone
+ * @param window how much may be in flight before frames are skipped; empty for no limit
+ */
+public record Decision(
+    State state,
+    RateLimit limit,
+    Optional<DataRate> capacity,
+    DataRate target,
+    Optional<DataSize> window,
+    Pacing pacing,
+    DataRate voice,
+    Video video,
+    Repair repair) {
+  /**
+   * How packets leave.
+   *
+   * @param maxRate what the mean rate must stay under
+   * @param train how much at the head of each frame goes back to back, to measure the capacity
+   */
+  public record Pacing(DataRate rate, DataRate maxRate, DataSize train) {}
+
+  /**
+   * The video's share.
+   *
+   * @param open whether the next frame may be encoded
+   * @param pause present while the link has room only for voice
+   */
+  public record Video(DataRate rate, boolean open, Optional<Padding> pause) {}
+
+  /** The packet train that stands in for paused video, so that the capacity is still measured. */
+  public record Padding(int packets, DataSize packet, TimeDelta interval) {}
+
+  public boolean videoPaused() {
+    return video.pause().isPresent();
+  }
+}

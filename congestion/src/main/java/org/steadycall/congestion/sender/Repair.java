@@ -1,0 +1,54 @@
+package org.steadycall.congestion.sender;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import org.steadycall.congestion.units.TimeDelta;
+
+/**
+ * How much repair the video gets. A frame that FEC cannot mend waits a round trip for its
+ * retransmission, so FEC is added until that wait is rare enough for its length.
+ *
+ * @param loss the share of packets that would be lost even if we sent less
+ */
+public record Repair(double loss, TimeDelta roundTrip) {
+  /** The mean wait a frame may have: a round trip of 80 ms for one frame in thirty. */
+  private static final TimeDelta MEAN_WAIT = millis(2.7);
+
+  /** For each such step of loss, one copy of a retransmission is too often lost itself. */
+  private static final double LOSS_PER_COPY = 0.01;
+
+  private static final int MAX_COPIES = 3;
+
+  /** FlexFEC's shortest mask covers this many packets. */
+  private static final int MAX_BLOCK = 15;
+
+  /** How often to send a packet that is asked for. Without FEC, copies would take too much. */
+  public int copies(boolean hasFec) {
+    return hasFec ? (int) Math.max(1, Math.min(MAX_COPIES, Math.ceil(loss / LOSS_PER_COPY))) : 1;
+  }
+
+  /** Never more than one for every two packets, or the picture would pay too much. */
+  public int fecPackets(int mediaPackets) {
+    int fec = 0;
+    while (fec < (mediaPackets + 1) / 2
+        && roundTrip.times(chanceOfWaiting(mediaPackets, fec)).exceeds(MEAN_WAIT)) {
+      fec++;
+    }
+    return fec;
+  }
+
+  /** The FEC for a frame of so many packets, as a share of them. */
+  public double fecShare(int mediaPackets) {
+    int block = Math.min(mediaPackets, MAX_BLOCK);
+    return (double) fecPackets(block) / block;
+  }
+
+  private double chanceOfWaiting(int mediaPackets, int fec) {
+    if (fec == 0) {
+      return 1 - Math.pow(1 - loss, mediaPackets);
+    }
+    double each = (double) mediaPackets / fec;
+    double mendable = Math.pow(1 - loss, each) * (1 + each * loss);
+    return 1 - Math.pow(mendable, fec);
+  }
+}
