@@ -112,7 +112,13 @@ public final class Controller {
 
   /** The threshold in force, which is never under the path's base delay. */
   public TimeDelta threshold() {
-    return path.threshold(parameters.threshold());
+    TimeDelta threshold = path.threshold(parameters.threshold());
+    boolean evened =
+        isTuned()
+            && parameters.threshold() instanceof Threshold.Auto
+            && path.capacity.isMeasured()
+            && !path.loss.limitsRate();
+    return evened ? threshold.plus(path.crossTraffic.fairnessMargin()) : threshold;
   }
 
   /**

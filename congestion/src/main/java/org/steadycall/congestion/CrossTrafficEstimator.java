@@ -4,6 +4,7 @@ import static org.steadycall.congestion.Scales.LONG_QUEUE;
 import static org.steadycall.congestion.Scales.MEMORY;
 import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 import static org.steadycall.congestion.Scales.WINDOW;
 
 import org.steadycall.congestion.units.DataRate;
@@ -53,7 +54,9 @@ final class CrossTrafficEstimator {
     // After a capacity drop the queue is everyone's, until they have all heard of it and drained
     // it.
     boolean dropped =
-        bitTime.value() > 0 && bitTime.value() < newest * (1 - OVERLOAD) * (1 - OVERLOAD / 2);
+        report.sent().dividedBy(capacity) > STARVED
+            && bitTime.value() > 0
+            && bitTime.value() < newest * (1 - OVERLOAD) * (1 - OVERLOAD / 2);
     unsettledFor = dropped ? SETTLING.plus(report.roundTrip().times(4)) : unsettledFor.minus(span);
     bitTime.add(newest, span);
     share.add(
@@ -136,6 +139,14 @@ final class CrossTrafficEstimator {
   boolean nearsOverflow(Feedback report) {
     return overflowedLately()
         && report.delay().exceeds(overflowDelay.minus(report.roundTrip().times(OVERLOAD / 2)));
+  }
+
+  /**
+   * What a call with under half of the link adds to its automatic threshold. Without it, a few
+   * milliseconds of difference between two calls' estimates would split a fast link unevenly.
+   */
+  TimeDelta fairnessMargin() {
+    return SHORT_QUEUE.times(Math.max(0, Math.min(1, (0.5 + OVERLOAD / 2 - share()) / OVERLOAD)));
   }
 
   /** An equal share for each call that was on the link before, and for the competitor. */
