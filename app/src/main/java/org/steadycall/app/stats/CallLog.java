@@ -8,7 +8,7 @@ public final class CallLog {
   /**
    * A quarter of an hour at 20 a second, in 5 MB. A longer call keeps every second one, and so on.
    */
-  private static final int MOST = 18_000;
+  private static final int MAX_SAMPLES = 18_000;
 
   private List<Sample> samples = new ArrayList<>();
   private int stride = 1;
@@ -21,7 +21,7 @@ public final class CallLog {
     }
     samples.add(sample);
     skipped = (skipped + 1) % stride;
-    if (samples.size() > MOST && skipped == 0) {
+    if (samples.size() > MAX_SAMPLES && skipped == 0) {
       thin();
     }
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steadycall.lab.report.Block;
@@ -24,6 +25,10 @@ public final class CallReport {
 
   static String page(List<Named> calls) {
     var blocks = new ArrayList<Block>(List.of(figures(calls)));
+    Stream.of(Status.values())
+        .map(status -> shares(status, calls))
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(blocks::add);
     for (Plot plot : Plot.ALL) {
       blocks.addAll(
           Chart.toOneScale(
@@ -49,6 +54,32 @@ public final class CallReport {
       rows.add(row(measure.title(), calls, named -> measure.format(measure.of(named.call()))));
     }
     return new Block.Table("From start to end", row("", calls, Named::name), rows);
+  }
+
+  /** Statistics of the first release have no words, and give a table with no rows. */
+  private static Block.Table shares(Status status, List<Named> calls) {
+    List<List<String>> rows =
+        calls.stream()
+            .flatMap(named -> named.call().shares(status).stream().map(Map.Entry::getKey))
+            .distinct()
+            .map(
+                word ->
+                    row(
+                        Status.display(word),
+                        calls,
+                        named -> shareOf(word, named.call().shares(status))))
+            .toList();
+    return new Block.Table(
+        status.title() + ", as a share of the time", row("", calls, Named::name), rows);
+  }
+
+  private static String shareOf(String word, List<Map.Entry<String, Double>> shares) {
+    double share =
+        shares.stream()
+            .filter(entry -> entry.getKey().equals(word))
+            .mapToDouble(Map.Entry::getValue)
+            .sum();
+    return shares.isEmpty() ? "–" : Words.format("%.0f%%", 100 * share);
   }
 
   private static List<String> row(String title, List<Named> calls, Function<Named, String> cell) {

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.lab.report.Words;
@@ -62,12 +64,29 @@ public enum Export {
   }
 
   private static String heading() {
-    return Stream.of(Figure.values()).map(Figure::key).collect(joining(",", "", ",change\r\n"));
+    return line(Figure::key, "change", Status::key);
   }
 
   private static String row(Sample sample) {
-    return Stream.of(Figure.values())
-        .map(figure -> figure.text(sample.get(figure)))
-        .collect(joining(",", "", "," + Words.csvField(sample.change()) + "\r\n"));
+    return line(
+        figure -> figure.text(sample.get(figure)),
+        Words.csvField(sample.change()),
+        status -> Words.csvField(sample.get(status)));
+  }
+
+  /**
+   * The first release's columns end with the change, and keep their places. Newer ones follow it.
+   */
+  private static String line(
+      Function<Figure, String> figure, String change, Function<Status, String> status) {
+    var cells = new ArrayList<String>();
+    for (Figure next : Figure.values()) {
+      cells.add(figure.apply(next));
+      if (next == Figure.CAPTURE_TO_SCREEN) {
+        cells.add(change);
+      }
+    }
+    Stream.of(Status.values()).map(status).forEach(cells::add);
+    return String.join(",", cells) + "\r\n";
   }
 }

@@ -36,7 +36,8 @@ public enum Figure {
   PACKETS_LOST("inbound-rtp.packetsLost", 0),
   JITTER("inbound-rtp.jitter", 4),
   LOSS_IN("inbound_loss", 4),
-  CAPTURE_TO_SCREEN("capture_to_screen_ms", 1);
+  CAPTURE_TO_SCREEN("capture_to_screen_ms", 1),
+  CAPACITY("capacity_kbps", 1);
 
   private final String key;
   private final int decimals;

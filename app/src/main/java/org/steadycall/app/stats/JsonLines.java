@@ -35,12 +35,21 @@ public final class JsonLines {
         line.append(",\"").append(figure.key()).append("\":").append(value);
       }
     }
-    if (!sample.change().isEmpty()) {
-      line.append(",\"" + CHANGE + "\":\"")
-          .append(JsonStringEncoder.getInstance().quoteAsString(sample.change()))
+    for (Status status : Status.values()) {
+      append(line, status.key(), sample.get(status));
+    }
+    append(line, CHANGE, sample.change());
+    return line.append("}\n").toString();
+  }
+
+  private static void append(StringBuilder line, String key, String text) {
+    if (!text.isEmpty()) {
+      line.append(",\"")
+          .append(key)
+          .append("\":\"")
+          .append(JsonStringEncoder.getInstance().quoteAsString(text))
           .append('"');
     }
-    return line.append("}\n").toString();
   }
 
   /**
@@ -110,6 +119,11 @@ public final class JsonLines {
         change = json.getValueAsString("");
       } else if (BY_KEY.containsKey(key) && value != JsonToken.VALUE_NULL) {
         figures.put(BY_KEY.get(key), json.getDoubleValue());
+      }
+      for (Status status : Status.values()) {
+        if (status.key().equals(key) && value == JsonToken.VALUE_STRING) {
+          figures.put(status, json.getText());
+        }
       }
       json.skipChildren();
     }

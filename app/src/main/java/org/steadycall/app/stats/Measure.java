@@ -24,7 +24,7 @@ public enum Measure {
   FREEZES("Freezes and pauses here", ""),
   FROZEN("Time frozen or paused here", "s");
 
-  private static final double MOST = 1e9;
+  private static final double MAX_VALUE = 1e9;
 
   private final String title;
   private final String unit;
@@ -73,12 +73,12 @@ public enum Measure {
    */
   public double parse(String text) {
     return switch (unit) {
-      case "ms" -> Quantity.DELAY.orBare().parse(text, 0, MOST);
-      case "s" -> Quantity.TIME.orBare().parse(text, 0, MOST);
-      case "kbit/s" -> Quantity.RATE.orBare().parse(text, 0, MOST);
+      case "ms" -> Quantity.DELAY.orBare().parse(text, 0, MAX_VALUE);
+      case "s" -> Quantity.TIME.orBare().parse(text, 0, MAX_VALUE);
+      case "kbit/s" -> Quantity.RATE.orBare().parse(text, 0, MAX_VALUE);
       case "%" -> Quantity.PERCENT.orBare().parse(text, 0, 100);
-      case "fps" -> Quantity.NUMBER.parse(text.replaceFirst("(?i)fps$", ""), 0, MOST);
-      default -> Quantity.NUMBER.parse(text, 0, MOST);
+      case "fps" -> Quantity.NUMBER.parse(text.replaceFirst("(?i)fps$", ""), 0, MAX_VALUE);
+      default -> Quantity.NUMBER.parse(text, 0, MAX_VALUE);
     };
   }
 

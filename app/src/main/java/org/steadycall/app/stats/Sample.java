@@ -1,6 +1,7 @@
 package org.steadycall.app.stats;
 
 import java.util.Arrays;
+import org.steadycall.congestion.sender.Decision;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.SendStats;
 
@@ -10,15 +11,22 @@ public final class Sample {
   private static final int FIGURES = Figure.values().length;
 
   private final double[] values;
+  private final String[] words;
   private final String change;
 
-  private Sample(double[] values, String change) {
+  private Sample(double[] values, String[] words, String change) {
+    this.words = words;
     this.values = values;
     this.change = change;
   }
 
   public double get(Figure figure) {
     return values[figure.ordinal()];
+  }
+
+  /** Empty if it is not known. */
+  public String get(Status status) {
+    return words[status.ordinal()];
   }
 
   /** Since the call connected. */
@@ -34,14 +42,17 @@ public final class Sample {
   Sample movedTo(double seconds, String change) {
     double[] moved = values.clone();
     moved[Figure.TIME.ordinal()] = seconds;
-    return new Sample(moved, change);
+    return new Sample(moved, words, change);
   }
 
   /** Gathers figures from the parts of a call. */
   public static final class Builder {
     private final double[] values = new double[FIGURES];
 
+    private final String[] words = new String[Status.values().length];
+
     public Builder() {
+      Arrays.fill(words, "");
       Arrays.fill(values, Double.NaN);
     }
 
@@ -50,7 +61,17 @@ public final class Sample {
       return this;
     }
 
+    /** The few words are interned, since a long call repeats them in every sample. */
+    public Builder put(Status status, String word) {
+      words[status.ordinal()] = word.intern();
+      return this;
+    }
+
     public Builder put(SendStats stats) {
+      Decision decision = stats.decision();
+      decision.capacity().ifPresent(capacity -> put(Figure.CAPACITY, capacity.toKbps()));
+      put(Status.STATE, Status.word(decision.state()))
+          .put(Status.LIMIT, Status.word(decision.limit()));
       stats.clockUncertainty().ifPresent(most -> put(Figure.CLOCK_UNCERTAINTY, most.toMillis()));
       stats
           .terms()
@@ -78,7 +99,7 @@ public final class Sample {
     }
 
     public Sample build(String change) {
-      return new Sample(values.clone(), change);
+      return new Sample(values.clone(), words.clone(), change);
     }
   }
 }

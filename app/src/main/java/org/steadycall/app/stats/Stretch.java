@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * A part of a call. Each sample stands for the time since the one before. A result is not a number
@@ -38,6 +40,21 @@ public record Stretch(List<Sample> samples, double from) {
 
   public double last(Figure figure) {
     return samples.isEmpty() ? Double.NaN : samples.get(samples.size() - 1).get(figure);
+  }
+
+  /** The share of the time for which each word held, the commonest first. */
+  public List<Map.Entry<String, Double>> shares(Status status) {
+    var seconds = new TreeMap<String, Double>();
+    for (int i = 0; i < samples.size(); i++) {
+      seconds.merge(samples.get(i).get(status), samples.get(i).seconds() - startOf(i), Double::sum);
+    }
+    seconds.remove("");
+    double total = seconds.values().stream().mapToDouble(time -> time).sum();
+    return seconds.entrySet().stream()
+        .filter(entry -> entry.getValue() > 0)
+        .map(entry -> Map.entry(entry.getKey(), entry.getValue() / total))
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .toList();
   }
 
   /** How much a count grew. One that is not known yet is zero. */

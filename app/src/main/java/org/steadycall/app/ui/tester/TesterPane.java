@@ -25,6 +25,7 @@ public final class TesterPane extends SidePane {
     sections()
         .addAll(
             new ThresholdControl(session),
+            new ControllerReadout(session.state()),
             new LawControls(session),
             new LinkControls(session),
             new ExportButtons(session),
@@ -37,10 +38,10 @@ public final class TesterPane extends SidePane {
     return charts;
   }
 
-  /** Puts them under the threshold. */
+  /** Puts them under the threshold and the controller's state. */
   public void holdCharts() {
     if (!sections().contains(charts)) {
-      sections().add(1, charts);
+      sections().add(2, charts);
     }
   }
 }
