@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -20,6 +21,7 @@ import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
@@ -54,9 +56,10 @@ public final class Endpoint implements AutoCloseable {
   private final SecureRandom random = new SecureRandom();
   private final EventLoopGroup group =
       new MultiThreadIoEventLoopGroup(
-          1, new DefaultThreadFactory("network", true), NioIoHandler.newFactory());
+          1, (ThreadFactory) this::newThread, NioIoHandler.newFactory());
   private final Dialer dialer;
   private volatile Presence presence = Presence.PLAIN;
+  private volatile Consumer<Throwable> onFault = Faults::log;
   private @Nullable WhipServer server;
   private Runnable revocation = () -> {};
 
@@ -70,6 +73,11 @@ public final class Endpoint implements AutoCloseable {
   /** Reads an IP address, and looks up no name. */
   public static Optional<InetAddress> parseAddress(String text) {
     return Optional.ofNullable(NetUtil.createInetAddressFromIpAddressString(text));
+  }
+
+  /** Hears, on the event loop, of any fault there that is not one call's own. */
+  public void onFault(Consumer<Throwable> handler) {
+    onFault = handler;
   }
 
   /** Holds from the next call on. */
@@ -180,10 +188,16 @@ public final class Endpoint implements AutoCloseable {
   /** Runs a task on the loop. Once that has stopped, there is nothing left to act on. */
   void execute(Runnable task) {
     try {
-      dialer.loop().execute(task);
+      dialer.loop().execute(Faults.reported(task));
     } catch (RejectedExecutionException expected) {
       // The endpoint is closed.
     }
+  }
+
+  private Thread newThread(Runnable loop) {
+    Thread thread = new DefaultThreadFactory("network", true).newThread(loop);
+    thread.setUncaughtExceptionHandler((failed, fault) -> onFault.accept(fault));
+    return thread;
   }
 
   @Override

@@ -1,13 +1,9 @@
 package org.steadycall.transport;
 
-import static java.util.Objects.requireNonNull;
-
-import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Parameters;
@@ -23,6 +19,7 @@ import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.RtpSession;
@@ -31,6 +28,7 @@ import org.steadycall.transport.signalling.Negotiation;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.sdp.Agreement;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
 
 /**
  * One call, from its offer to its end. It drives a {@link Connection} with sockets and a timer. Its
@@ -43,13 +41,11 @@ public final class PeerCall {
   private final Presence presence;
   private final SignallingChannel signalling;
   private final Negotiation negotiation;
+  private final LoopTimer timer;
   private Parameters parameters;
-  private @Nullable LocalCandidates local;
-  private @Nullable Connection connection;
-  private @Nullable Future<?> timer;
-  private Timestamp timerAt = Timestamp.NEVER;
+  private CallState state = new CallState.Opening();
+  private @Nullable Ending ending;
   private long dropped;
-  private boolean ended;
 
   PeerCall(
       Endpoint endpoint,
@@ -62,7 +58,8 @@ public final class PeerCall {
     this.parameters = setup.parameters();
     presence = endpoint.presence();
     var self = new Peer(presence.name(), endpoint.identity().fingerprint());
-    negotiation = new Negotiation(signalling, self, pinned, random, new Host());
+    negotiation = new Negotiation(signalling, self, pinned, random, new NegotiationHost());
+    timer = new LoopTimer(endpoint.dialer().loop(), () -> run(now -> {}));
   }
 
   /** Sends an H.264 access unit in Annex B form. {@code takenAt} is by {@link System#nanoTime}. */
@@ -92,15 +89,13 @@ public final class PeerCall {
     post(
         now -> {
           parameters = changed;
-          if (connection != null) {
-            connection.configure(changed);
-          }
+          connection().ifPresent(connection -> connection.configure(changed));
         });
   }
 
   /** Goes on as on a new route. A longer delay would otherwise be taken for a queue. */
   public void forgetPath() {
-    post(now -> Optional.ofNullable(connection).ifPresent(Connection::forgetPath));
+    post(now -> connection().ifPresent(Connection::forgetPath));
   }
 
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
@@ -108,9 +103,9 @@ public final class PeerCall {
     post(now -> session().ifPresent(RtpSession::requestKeyframe));
   }
 
-  /** Hangs up, or stops the ringing. The listener hears {@code ending}, unless it is over. */
-  public void end(Ending ending) {
-    post(now -> finish(ending));
+  /** Hangs up, or stops the ringing. The listener hears {@code why}, unless it is over. */
+  public void end(Ending why) {
+    post(now -> finish(why));
   }
 
   void start() {
@@ -135,7 +130,9 @@ public final class PeerCall {
               setup.clock(),
               setup.shaper(),
               (data, from) -> run(at -> receive(data, from, at)));
-      local = new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now);
+      state =
+          new CallState.Negotiating(
+              new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now));
     } catch (IOException e) {
       finish(Ending.failure("No UDP port could be opened for the call (" + e.getMessage() + ")."));
     }
@@ -143,11 +140,10 @@ public final class PeerCall {
 
   private void receive(byte[] data, Hop from, Timestamp now) {
     try {
-      Optional<Gatherer.Arrival> arrival =
-          requireNonNull(local).gatherer().receive(data, from, now);
+      Optional<Gatherer.Arrival> arrival = local().gatherer().receive(data, from, now);
       if (arrival.isPresent()
-          && connection != null
-          && !connection.receive(arrival.get().data(), arrival.get().route(), now)) {
+          && state instanceof CallState.Connected connected
+          && !connected.connection().receive(arrival.get().data(), arrival.get().route(), now)) {
         dropped++;
       }
     } catch (MalformedException e) {
@@ -155,8 +151,23 @@ public final class PeerCall {
     }
   }
 
+  /**
+   * Only sockets and a connection ask for this, and those exist only in the states that have it.
+   */
+  private LocalCandidates local() {
+    return state instanceof CallState.Connected connected
+        ? connected.local()
+        : ((CallState.Negotiating) state).local();
+  }
+
+  private Optional<Connection> connection() {
+    return state instanceof CallState.Connected connected
+        ? Optional.of(connected.connection())
+        : Optional.empty();
+  }
+
   private Optional<RtpSession> session() {
-    return connection == null ? Optional.empty() : connection.session();
+    return connection().flatMap(Connection::session);
   }
 
   private void post(Consumer<Timestamp> event) {
@@ -165,76 +176,68 @@ public final class PeerCall {
 
   /** Handles one event on the loop, does all that has become due, and sets the timer. */
   private void run(Consumer<Timestamp> event) {
-    if (ended) {
-      return;
+    if (ending == null) {
+      Faults.runEach(
+          this::onFault,
+          () -> {
+            event.accept(setup.clock().now());
+            poll(setup.clock().now());
+          });
     }
-    try {
-      event.accept(setup.clock().now());
-      if (!ended && local != null) {
-        poll(local, setup.clock().now());
-      }
-    } catch (RuntimeException fault) {
-      // Netty would log it and go on, leaving a call with no timer that never ends.
-      finish(
-          Ending.failure(
-              "The call stopped on a fault in Steadycall, so please report this line: " + fault));
+    if (ending != null && !(state instanceof CallState.Ended)) {
+      release(ending);
     }
   }
 
-  private void poll(LocalCandidates own, Timestamp now) {
+  private void poll(Timestamp now) {
+    if (ending != null || state instanceof CallState.Opening) {
+      return;
+    }
+    LocalCandidates own = local();
     own.poll(now);
     negotiation.update(own.gatherer().candidates(), own.isGathered(), now);
-    if (connection != null) {
-      connection.poll(now);
+    if (ending == null && state instanceof CallState.Connected connected) {
+      connected.connection().poll(now);
       signalling.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
-      wakeAt(connection.nextDeadline(), now);
+      timer.wakeBy(connected.connection().nextDeadline(), now);
     }
-    wakeAt(own.nextDeadline(), now);
+    timer.wakeBy(own.nextDeadline(), now);
   }
 
-  private void wakeAt(Timestamp deadline, Timestamp now) {
-    if (ended || !deadline.isBefore(timerAt)) {
-      return;
-    }
-    cancelTimer();
-    timerAt = deadline;
-    timer =
-        endpoint
-            .dialer()
-            .loop()
-            .schedule(
-                () -> run(woken -> timerAt = Timestamp.NEVER),
-                deadline.since(now).nanos(),
-                TimeUnit.NANOSECONDS);
+  private void onFault(Throwable fault) {
+    Faults.log(fault);
+    finish(
+        Ending.failure(
+            "The call stopped on a fault in Steadycall, so please report this line: " + fault));
   }
 
-  private void cancelTimer() {
-    if (timer != null) {
-      timer.cancel(false);
-    }
+  /** The first reason stands. The call is released once the event that gave it has been handled. */
+  private void finish(Ending why) {
+    ending = ending == null ? why : ending;
   }
 
-  private void finish(Ending ending) {
-    if (ended) {
-      return;
-    }
-    ended = true;
-    cancelTimer();
-    if (connection != null) {
-      connection.close(setup.clock().now());
-    }
-    if (local != null) {
-      local.close();
-    }
-    signalling.close(ending.equals(Ending.PEER_HUNG_UP));
-    setup.listener().onDropped(dropped);
-    setup.listener().onEnded(ending);
+  /** Whatever fails on the way, the sockets are closed and the listener hears of the end. */
+  private void release(Ending why) {
+    timer.cancel();
+    List<Runnable> releases = state.releases(setup.clock().now());
+    state = new CallState.Ended();
+    Faults.runEach(Faults::log, releases.toArray(Runnable[]::new));
+    Faults.runEach(
+        Faults::log,
+        () -> signalling.close(why.equals(Ending.PEER_HUNG_UP)),
+        () -> setup.listener().onDropped(dropped),
+        () -> setup.listener().onEnded(why));
   }
 
   private final class Signals implements SignallingChannel.Listener {
     @Override
     public void onOpen(List<IceServer> lent) {
-      run(now -> openSockets(lent, now));
+      run(
+          now -> {
+            if (state instanceof CallState.Opening) {
+              openSockets(lent, now);
+            }
+          });
     }
 
     @Override
@@ -258,28 +261,48 @@ public final class PeerCall {
     }
 
     @Override
-    public void onEnded(Ending ending) {
-      end(ending);
+    public void onEnded(Ending why) {
+      end(why);
     }
   }
 
-  private final class Host implements Negotiation.Host, Connection.Host {
+  private final class NegotiationHost implements Negotiation.Host {
     @Override
     public IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now) {
       var details =
           agreed.connection(self, endpoint.identity(), setup.clock().fromServer(), random);
-      connection = new Connection(details, parameters, this, setup.listener(), now);
+      var connection =
+          new Connection(details, parameters, new ConnectionHost(local()), setup.listener(), now);
+      state = new CallState.Connected(local(), connection);
       return connection.ice();
     }
 
     @Override
+    public void end(Ending why) {
+      finish(why);
+    }
+  }
+
+  private final class ConnectionHost implements Connection.Host {
+    private final LocalCandidates local;
+
+    ConnectionHost(LocalCandidates local) {
+      this.local = local;
+    }
+
+    @Override
     public void send(byte[] datagram, Route route) {
-      requireNonNull(local).gatherer().send(datagram, route, setup.clock().now());
+      local.gatherer().send(datagram, route, setup.clock().now());
+    }
+
+    @Override
+    public Overhead.OfRoute overhead(Route route) {
+      return local.gatherer().overhead(route);
     }
 
     @Override
     public void search(Timestamp now) {
-      requireNonNull(local).recheck(now);
+      local.recheck(now);
       signalling.suspect();
       negotiation.tellCandidates();
     }
@@ -289,12 +312,12 @@ public final class PeerCall {
       finish(
           Ending.failure(
               "The call was accepted, but nothing gets through between the two machines. "
-                  + requireNonNull(local).advice()));
+                  + local.advice()));
     }
 
     @Override
-    public void end(Ending ending) {
-      finish(ending);
+    public void end(Ending why) {
+      finish(why);
     }
   }
 }

@@ -23,6 +23,7 @@ import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
@@ -55,6 +56,7 @@ final class Call implements CallListener {
   private final LipSync sync = new LipSync();
   private final JitterBuffer voiceIn = new JitterBuffer(sync);
   private final CallAverages averages = new CallAverages();
+  private final DeliveryCheck delivery = new DeliveryCheck();
   private final List<Limit> limits;
   private final CallLog log = new CallLog();
   private volatile Optional<ReceiveStats> reception = Optional.empty();
@@ -187,6 +189,7 @@ final class Call implements CallListener {
     owner.execute(
         () -> {
           averages.add(stats);
+          delivery.add(stats, out.frames() > 0);
           var figures = new Sample.Builder().put(stats);
           reception.ifPresent(figures::put);
           out.describe(figures);
@@ -207,16 +210,15 @@ final class Call implements CallListener {
 
   @Override
   public void onEnded(Ending ending) {
-    owner.execute(
-        () -> {
-          Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
-          out.close();
-          in.close();
-          List<Limit.Verdict> verdicts = limits.stream().map(limit -> limit.judge(log)).toList();
-          owner.report(
-              new PhoneEvent.Ended(
-                  new CallSummary(judge(ending), length.map(this::figures), verdicts)));
-        });
+    owner.execute(() -> owner.report(new PhoneEvent.Ended(finish(ending))));
+  }
+
+  /** Stops the codecs, and sums the call up. */
+  CallSummary finish(Ending ending) {
+    Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
+    Faults.runEach(Faults::log, out::close, in::close);
+    List<Limit.Verdict> verdicts = limits.stream().map(limit -> limit.judge(log)).toList();
+    return new CallSummary(judge(ending), length.map(this::figures), verdicts);
   }
 
   private CallSummary.Figures figures(TimeDelta length) {
@@ -231,7 +233,7 @@ final class Call implements CallListener {
     if (ending.failed()) {
       return ending;
     }
-    if (out.frames() > 0 && !averages.delivered()) {
+    if (delivery.hasFailed()) {
       return Ending.failure(
           "The call connected, but the other side never reported receiving video.");
     }

@@ -3,7 +3,6 @@ package org.steadycall.app.call;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
-import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.events.SendStats;
 
@@ -14,7 +13,6 @@ final class CallAverages {
   private double delay;
   private double roundTrip;
   private double loss;
-  private boolean delivered;
   private long dropped;
 
   void add(SendStats stats) {
@@ -24,16 +22,10 @@ final class CallAverages {
     delay += seconds * stats.delay().toMillis();
     roundTrip += seconds * stats.roundTrip().toMillis();
     loss += seconds * stats.loss();
-    delivered |= stats.received().exceeds(DataRate.ZERO);
   }
 
   void setDropped(long packets) {
     dropped = packets;
-  }
-
-  /** Whether the peer ever reported receiving video. */
-  boolean delivered() {
-    return delivered;
   }
 
   CallSummary.Figures figures(TimeDelta length, CallSummary.Amount out, CallSummary.Amount in) {

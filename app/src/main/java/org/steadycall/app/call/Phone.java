@@ -1,7 +1,5 @@
 package org.steadycall.app.call;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -10,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.tuning.Tuning;
@@ -23,7 +20,9 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.Presence;
+import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -46,18 +45,16 @@ public final class Phone implements AutoCloseable {
   private final Trust trust;
   private final IncomingCalls incoming;
   private final Tuner tuner;
-  private final List<Future<?>> timers = new ArrayList<>();
   private Optional<NtpServer> ntpServer = Optional.empty();
 
-  private @Nullable DemoPeer demo;
-  private @Nullable Call call;
-  private boolean closing;
+  private Activity activity = new Activity.Idle();
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(PhoneOptions options, Tuning tuning, PhoneListener listener) {
     this.options = options;
     this.listener = listener;
     endpoint = new Endpoint(options.identity(), options.bind());
+    endpoint.onFault(this::reportTrouble);
     try {
       Ffmpeg.load();
       recording = new Recording(options, this::reportTrouble);
@@ -117,7 +114,7 @@ public final class Phone implements AutoCloseable {
                 "Calling…",
                 active -> {
                   trust.onDialled(invite);
-                  return endpoint.dial(invite, setup(active));
+                  return endpoint.dial(invite, setup(active.call()));
                 }));
   }
 
@@ -135,7 +132,8 @@ public final class Phone implements AutoCloseable {
         () ->
             incoming
                 .takeRinging()
-                .ifPresent(ring -> begin("Connecting…", active -> ring.accept(setup(active)))));
+                .ifPresent(
+                    ring -> begin("Connecting…", active -> ring.accept(setup(active.call())))));
   }
 
   public void decline() {
@@ -143,7 +141,12 @@ public final class Phone implements AutoCloseable {
   }
 
   public void hangUp(Ending why) {
-    run(() -> current().ifPresent(active -> active.peer().end(why)));
+    run(
+        () -> {
+          if (activity instanceof Activity.InCall inCall) {
+            inCall.call().peer().end(why);
+          }
+        });
   }
 
   /** Hangs up, and waits until the camera, the files and the sockets are let go. */
@@ -151,9 +154,13 @@ public final class Phone implements AutoCloseable {
   public void close() {
     run(
         () -> {
-          closing = true;
-          incoming.decline();
-          current().ifPresentOrElse(active -> active.peer().end(Ending.HUNG_UP), this::release);
+          Faults.runEach(this::reportTrouble, incoming::decline);
+          if (activity instanceof Activity.InCall inCall) {
+            activity = inCall.asLast();
+            inCall.call().peer().end(Ending.HUNG_UP);
+          } else {
+            release();
+          }
         });
     try {
       thread.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
@@ -163,34 +170,33 @@ public final class Phone implements AutoCloseable {
   }
 
   private void release() {
-    thread.shutdown();
-    devices.close();
-    endpoint.close();
-    recording.close();
+    activity = new Activity.Closed();
+    Faults.runEach(
+        this::reportTrouble, thread::shutdown, devices::close, endpoint::close, recording::close);
   }
 
-  private void begin(String status, Function<Call, PeerCall> connect) {
-    if (call != null || closing) {
+  private void begin(String status, Function<Activity.InCall, PeerCall> connect) {
+    if (!(activity instanceof Activity.Idle)) {
       return;
     }
     incoming.takeRinging().ifPresent(IncomingCall::declineAsBusy);
     listener.onEvent(new PhoneEvent.Connecting(status));
     // What start-up left in the young heap would make the call's first collection an audible one.
     System.gc();
-    var active = new Call(new Owner(), options.largest(), options.script().limits());
-    try {
-      active.attach(connect.apply(active));
-      call = active;
-    } catch (UserException e) {
-      active.onEnded(Ending.failure(UserException.sentenceFor(e)));
-    }
+    var call = new Call(new Owner(), options.largest(), options.script().limits());
+    var inCall = new Activity.InCall(call);
+    activity = inCall;
+    Faults.runEach(
+        failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(explain(failure))))),
+        () -> call.attach(connect.apply(inCall)));
   }
 
-  private PeerCall dialDemo(Call active, boolean standIn) {
+  private PeerCall dialDemo(Activity.InCall inCall, boolean standIn) {
     tuner.prepareTestCall();
     devices.setPatternStandsIn(standIn);
-    demo = new DemoPeer(options, active);
-    return demo.dial(setup(active), tuner.wayBack(), this::run);
+    var demo = new DemoPeer(options, inCall.call());
+    inCall.resources().add(demo::close);
+    return demo.dial(setup(inCall.call()), tuner.wayBack(), this::run);
   }
 
   private CallSetup setup(Call active) {
@@ -210,61 +216,68 @@ public final class Phone implements AutoCloseable {
   }
 
   private void handle(PhoneEvent event) {
-    listener.onEvent(event);
+    Faults.runEach(this::reportTrouble, () -> listener.onEvent(event));
     if (event instanceof PhoneEvent.Measured measured) {
       recording.add(measured.sample());
-    } else if (event instanceof PhoneEvent.Connected connected) {
-      tuner.onConnected(current().orElseThrow().peer());
-      setTimers();
-      devices.join(current().orElseThrow());
-      Notices.ofMedia(connected.media(), devices.hasMicrophone())
-          .map(PhoneEvent.Notice::new)
-          .ifPresent(listener::onEvent);
-      trust.meet(connected.media().peer());
-    } else if (event instanceof PhoneEvent.Ended) {
-      call = null;
-      timers.forEach(timer -> timer.cancel(false));
-      timers.clear();
-      tuner.onEnded();
-      trust.onEnded();
-      devices.leave();
-      if (demo != null) {
-        demo.close();
-        demo = null;
-      }
-      if (closing) {
-        release();
-      }
+    } else if (event instanceof PhoneEvent.Connected connected
+        && activity instanceof Activity.InCall inCall) {
+      onConnected(inCall, connected.media());
+    } else if (event instanceof PhoneEvent.Ended && activity instanceof Activity.InCall inCall) {
+      onEnded(inCall);
     }
   }
 
-  private void setTimers() {
-    options.script().steps().forEach(step -> after(step.at(), () -> tuner.change(step.change())));
+  /** Who the other side is comes first, since it must never depend on a device. */
+  private void onConnected(Activity.InCall inCall, CallListener.Media media) {
+    Faults.runEach(
+        this::reportTrouble,
+        () -> trust.meet(media.peer()),
+        () -> tuner.onConnected(inCall.call().peer()),
+        () -> setTimers(inCall),
+        () -> devices.join(inCall.call()),
+        () ->
+            Notices.ofMedia(media, devices.hasMicrophone())
+                .map(PhoneEvent.Notice::new)
+                .ifPresent(listener::onEvent));
+  }
+
+  private void onEnded(Activity.InCall inCall) {
+    activity = new Activity.Idle();
+    Faults.runEach(this::reportTrouble, tuner::onEnded, trust::onEnded, devices::leave);
+    Faults.runEach(this::reportTrouble, inCall.resources().toArray(Runnable[]::new));
+    if (inCall.last()) {
+      release();
+    }
+  }
+
+  private void setTimers(Activity.InCall inCall) {
+    options
+        .script()
+        .steps()
+        .forEach(step -> after(inCall, step.at(), () -> tuner.change(step.change())));
     Stream.concat(options.duration().stream(), options.script().hangUpAt().stream())
-        .forEach(length -> after(length, () -> hangUp(Ending.HUNG_UP)));
+        .forEach(length -> after(inCall, length, () -> hangUp(Ending.HUNG_UP)));
   }
 
-  private void after(TimeDelta wait, Runnable task) {
-    timers.add(thread.schedule(() -> run(task), wait.nanos(), TimeUnit.NANOSECONDS));
+  private void after(Activity.InCall inCall, TimeDelta wait, Runnable task) {
+    Future<?> timer = thread.schedule(() -> run(task), wait.nanos(), TimeUnit.NANOSECONDS);
+    inCall.resources().add(() -> timer.cancel(false));
   }
 
-  private Optional<Call> current() {
-    return Optional.ofNullable(call);
+  private void reportTrouble(Throwable failure) {
+    listener.onEvent(new PhoneEvent.Trouble(explain(failure)));
   }
 
-  private void reportTrouble(RuntimeException failure) {
-    listener.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(failure)));
+  /** The stack trace of a failure that nobody foresaw goes to the log. */
+  private static String explain(Throwable failure) {
+    if (!UserException.isForeseen(failure)) {
+      Faults.log(failure);
+    }
+    return UserException.sentenceFor(failure);
   }
 
   private void run(Runnable task) {
-    thread.execute(
-        () -> {
-          try {
-            task.run();
-          } catch (RuntimeException e) {
-            reportTrouble(e);
-          }
-        });
+    thread.execute(() -> Faults.runEach(this::reportTrouble, task));
   }
 
   private static Thread newThread(Runnable task) {
@@ -276,7 +289,7 @@ public final class Phone implements AutoCloseable {
   private final class Owner implements Call.Owner, IncomingCalls.Owner {
     @Override
     public boolean isBusy() {
-      return call != null || closing;
+      return !(activity instanceof Activity.Idle);
     }
 
     @Override

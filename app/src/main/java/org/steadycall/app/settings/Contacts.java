@@ -22,7 +22,7 @@ import org.steadycall.transport.signalling.invite.CallLink;
 /** Those whom the user has had calls with. The file is read at each use. */
 public final class Contacts {
   /** Past this, a new contact is not kept. */
-  private static final int MOST = 1000;
+  private static final int MAX_CONTACTS = 1000;
 
   private static final Set<String> FIELDS = Set.of("name", "key", "link", "last_call");
 
@@ -49,7 +49,7 @@ public final class Contacts {
     Optional<Contact> before =
         known.stream().filter(old -> old.peer().key().equals(met.peer().key())).findFirst();
     known.removeIf(old -> old.peer().key().equals(met.peer().key()));
-    if (known.size() < MOST) {
+    if (known.size() < MAX_CONTACTS) {
       known.add(
           new Contact(
               met.peer(), met.link().or(() -> before.flatMap(Contact::link)), met.lastCall()));

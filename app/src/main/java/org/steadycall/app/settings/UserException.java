@@ -24,9 +24,13 @@ public final class UserException extends RuntimeException {
     return new UserException("Could not " + action + ": " + reason(cause) + ".", cause);
   }
 
+  public static boolean isForeseen(Throwable failure) {
+    return failure instanceof UserException || failure instanceof MediaException;
+  }
+
   /** What to tell the user of any failure. One that we did not foresee is named for a report. */
   public static String sentenceFor(Throwable failure) {
-    if (failure instanceof UserException || failure instanceof MediaException) {
+    if (isForeseen(failure)) {
       return String.valueOf(failure.getMessage());
     }
     String place =

@@ -30,9 +30,6 @@ import org.steadycall.transport.wire.Overhead;
 
 /** One end of a call: drives a real {@link RtpSession} as an event loop and its devices would. */
 public final class CallEnd {
-  /** The lab's links carry IPv4. */
-  private static final int IP_AND_UDP_BYTES = 28;
-
   /** A timer never fires in the instant in which it is set. */
   private static final TimeDelta MIN_WAIT = millis(0.01);
 
@@ -88,7 +85,8 @@ public final class CallEnd {
     nextSound = timeline.alarm(this::captureSound);
     session =
         new RtpSession(
-            new RtpSession.Setup(rtp, parameters, IP_AND_UDP_BYTES, clock.fromServer(), random),
+            new RtpSession.Setup(
+                rtp, parameters, Overhead.OfRoute.IPV4, clock.fromServer(), random),
             packet -> network.accept(packet, onWire(packet)),
             new Encoders(),
             observer,
@@ -183,7 +181,7 @@ public final class CallEnd {
 
   private static DataSize onWire(byte[] packet) {
     int protection = RtcpFormat.isRtcp(packet) ? Overhead.SRTCP : Overhead.SRTP;
-    return bytes((long) packet.length + protection + IP_AND_UDP_BYTES);
+    return bytes((long) packet.length + protection + Overhead.OfRoute.IPV4.actual());
   }
 
   private final class Encoders implements EncoderControl {

@@ -38,6 +38,8 @@ public final class Connection {
   public interface Host {
     void send(byte[] datagram, Route route);
 
+    Overhead.OfRoute overhead(Route route);
+
     /** The peer is out of reach, so this end's addresses may have changed. */
     void search(Timestamp now);
 
@@ -168,10 +170,14 @@ public final class Connection {
   }
 
   /** Says goodbye, as far as the call had got. */
-  public void close(Timestamp now) {
+  public void sayGoodbye(Timestamp now) {
     for (int i = 0; i < GOODBYES; i++) {
       session().ifPresent(session -> session.sayGoodbye(now));
     }
+  }
+
+  /** Sends DTLS's close_notify, and ends its thread. */
+  public void close() {
     dtls.close();
   }
 
@@ -194,17 +200,16 @@ public final class Connection {
   }
 
   private void secure(Srtp srtp, Timestamp now) {
-    int ipAndUdp = Overhead.ipAndUdp(ice.route().orElseThrow().remote());
+    Overhead.OfRoute overhead = host.overhead(ice.route().orElseThrow());
     var session =
         new RtpSession(
             new RtpSession.Setup(
-                setup.rtp(), parameters, ipAndUdp, setup.clockFromServer(), setup.random()),
+                setup.rtp(), parameters, overhead, setup.clockFromServer(), setup.random()),
             packet -> ice.route().ifPresent(to -> host.send(srtp.protect(packet), to)),
             listener,
             listener,
             now);
-    secured =
-        new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host::search));
+    secured = new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host));
     uncharged = DataSize.ZERO;
     listener.onConnected(setup.media());
   }
@@ -216,7 +221,7 @@ public final class Connection {
   /** Only what takes the route in use is counted against its rate. */
   private void sendUnpaced(byte[] datagram, Route to) {
     if (ice.route().filter(to::equals).isPresent()) {
-      uncharged = uncharged.plus(bytes((long) datagram.length + Overhead.ipAndUdp(to.remote())));
+      uncharged = uncharged.plus(bytes((long) datagram.length + host.overhead(to).actual()));
     }
     host.send(datagram, to);
   }

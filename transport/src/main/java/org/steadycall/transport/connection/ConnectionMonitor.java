@@ -3,7 +3,6 @@ package org.steadycall.transport.connection;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -26,7 +25,7 @@ final class ConnectionMonitor {
   private final IceAgent ice;
   private final RtpSession session;
   private final CallListener listener;
-  private final Consumer<Timestamp> search;
+  private final Connection.Host host;
   private Optional<IceAgent.Path> known;
   private CallListener.@Nullable Reach reach;
   private Timestamp giveUpAt = Timestamp.NEVER;
@@ -34,12 +33,11 @@ final class ConnectionMonitor {
   private Optional<Route> route = Optional.empty();
   private boolean held;
 
-  ConnectionMonitor(
-      IceAgent ice, RtpSession session, CallListener listener, Consumer<Timestamp> search) {
+  ConnectionMonitor(IceAgent ice, RtpSession session, CallListener listener, Connection.Host host) {
     this.ice = ice;
     this.session = session;
     this.listener = listener;
-    this.search = search;
+    this.host = host;
     known = ice.path();
   }
 
@@ -68,6 +66,7 @@ final class ConnectionMonitor {
     tell(ice.isRelayed() ? CallListener.Reach.RELAYED : CallListener.Reach.DIRECT);
     if (!ice.route().equals(route)) {
       route = ice.route();
+      route.map(host::overhead).ifPresent(session::setRouteOverhead);
       route.map(Route::toString).ifPresent(listener::onRoute);
     }
     return session.nobodyReceives()
@@ -85,7 +84,7 @@ final class ConnectionMonitor {
     }
     if (now.hasReached(searchAt)) {
       searchAt = now.plus(SEARCH_INTERVAL);
-      search.accept(now);
+      host.search(now);
     }
     if (!held && !ice.hasConsent(now)) {
       held = true;

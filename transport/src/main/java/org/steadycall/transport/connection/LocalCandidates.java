@@ -84,8 +84,7 @@ public final class LocalCandidates {
     sockets.poll(now);
   }
 
-  public void close() {
-    gatherer.close();
+  public void closeSockets() {
     sockets.close();
   }
 

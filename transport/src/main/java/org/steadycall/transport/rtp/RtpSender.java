@@ -69,6 +69,7 @@ final class RtpSender {
   private Controller controller;
   private Decision decision;
   private int packetOverhead;
+  private DataSize relayOverhead = DataSize.ZERO;
   private boolean held;
   private @Nullable VideoBudget videoBudget;
   private @Nullable VoiceBudget voiceBudget;
@@ -124,10 +125,10 @@ final class RtpSender {
     return voice.filter(sender -> sender.isLive(now)).isPresent();
   }
 
-  /** {@code bytes} is what the route adds to each datagram. */
-  void setRouteOverhead(int bytes) {
+  void setRouteOverhead(Overhead.OfRoute route) {
+    relayOverhead = bytes((long) route.actual() - route.nominal());
     packetOverhead =
-        bytes + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
+        route.actual() + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
     video.ifPresent(sender -> sender.setPacketOverhead(packetOverhead));
   }
 
@@ -296,7 +297,7 @@ final class RtpSender {
           video.get().empty(now),
           agreed.video(),
           padding.packet(),
-          (int) padding.packet().bytes() - packetOverhead,
+          Math.max(1, (int) padding.packet().bytes() - packetOverhead),
           now);
     }
   }
@@ -310,7 +311,9 @@ final class RtpSender {
     totalRate.add(size, now);
     breakers.onSent(now);
     wire.accept(
-        feedback.stamp(packet, track.orElseThrow().extensionId(), size, now).encode(padding));
+        feedback
+            .stamp(packet, track.orElseThrow().extensionId(), size.minus(relayOverhead), now)
+            .encode(padding));
   }
 
   private Timestamp feedbackDueAt() {

@@ -46,13 +46,12 @@ public final class RtpSession {
   /**
    * What a session starts from.
    *
-   * @param routeOverhead the bytes that IP, UDP and any relay add to each datagram
    * @param clockFromServer whether an NTP server set this end's clock
    */
   public record Setup(
       RtpParameters agreed,
       Parameters parameters,
-      int routeOverhead,
+      Overhead.OfRoute routeOverhead,
       boolean clockFromServer,
       RandomGenerator random) {}
 
@@ -65,7 +64,7 @@ public final class RtpSession {
   private final RtpSender sender;
   private final StateExchange states;
   private Timestamp nextReportAt;
-  private int routeOverhead;
+  private Overhead.OfRoute routeOverhead;
   private boolean peerLeft;
 
   /** {@code wire} gets each RTP and RTCP packet to send, in the clear. */
@@ -82,7 +81,8 @@ public final class RtpSession {
     receiver = new RtpReceiver(agreed, listener);
     sender = new RtpSender(setup, clocks, this::transmit, encoders, listener, now);
     states = new StateExchange(listener);
-    setRouteOverhead(setup.routeOverhead());
+    routeOverhead = setup.routeOverhead();
+    sender.setRouteOverhead(routeOverhead);
   }
 
   public void send(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
@@ -117,10 +117,10 @@ public final class RtpSession {
     sender.charge(onWire, now);
   }
 
-  /** The route has changed to one that adds this many bytes to each datagram. */
-  public void setRouteOverhead(int bytes) {
-    routeOverhead = bytes;
-    sender.setRouteOverhead(bytes);
+  /** To be told whenever the route changes. */
+  public void setRouteOverhead(Overhead.OfRoute overhead) {
+    routeOverhead = overhead;
+    sender.setRouteOverhead(overhead);
   }
 
   /** Stops the media, since the peer may not be there. Reports go on. */
@@ -157,7 +157,10 @@ public final class RtpSession {
         sender.onRtcp(message, now);
       }
     } else {
-      receiver.onPacket(RtpPacket.parse(packet), onWire(packet, Overhead.SRTP), now);
+      receiver.onPacket(
+          RtpPacket.parse(packet),
+          bytes((long) packet.length + Overhead.SRTP + routeOverhead.nominal()),
+          now);
     }
   }
 
@@ -242,7 +245,7 @@ public final class RtpSession {
     }
     if (!compound.isEmpty()) {
       byte[] packet = RtcpFormat.encode(compound);
-      sender.charge(onWire(packet, Overhead.SRTCP), now);
+      sender.charge(bytes((long) packet.length + Overhead.SRTCP + routeOverhead.actual()), now);
       transmit(packet);
     }
   }
@@ -262,10 +265,6 @@ public final class RtpSession {
 
   private void transmit(byte[] packet) {
     drain.pass(() -> wire.accept(packet));
-  }
-
-  private DataSize onWire(byte[] packet, int protection) {
-    return bytes((long) packet.length + protection + routeOverhead);
   }
 
   private boolean speaksDccc() {

@@ -10,7 +10,7 @@ import org.steadycall.congestion.units.Timestamp;
 /** Limits how often one origin, such as an address, may ring or try a wrong token. */
 public final class RateLimiter<O> {
   /** More than a person makes by hand. */
-  private static final int MOST = 20;
+  private static final int MAX_BURST = 20;
 
   /** One try is given back this often. */
   private static final TimeDelta REFILL = seconds(3);
@@ -21,7 +21,7 @@ public final class RateLimiter<O> {
   private final Map<O, Timestamp> restoredAt = new LinkedHashMap<>();
 
   public boolean exhausted(O origin, Timestamp now) {
-    return restoredAt.getOrDefault(origin, now).since(now).exceeds(REFILL.times(MOST - 1));
+    return restoredAt.getOrDefault(origin, now).since(now).exceeds(REFILL.times(MAX_BURST - 1));
   }
 
   public void spend(O origin, Timestamp now) {

@@ -17,6 +17,7 @@ import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
+import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -26,6 +27,7 @@ import org.steadycall.transport.signalling.sdp.Party;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.signalling.sdp.Samples;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
 
 /** Two whole connections in virtual time: ICE, DTLS, SRTP, and a keyframe ten times a second. */
 final class VirtualConnection implements AutoCloseable {
@@ -82,8 +84,8 @@ final class VirtualConnection implements AutoCloseable {
 
   @Override
   public void close() {
-    caller.connection.close(now);
-    callee.connection.close(now);
+    caller.connection.close();
+    callee.connection.close();
   }
 
   /** Its address is only a name here: nothing is sent. */
@@ -92,6 +94,7 @@ final class VirtualConnection implements AutoCloseable {
     Reach reach;
     Ending ending;
     int mediaSent;
+    VideoBudget budget;
 
     private final Identity identity = Identity.generate();
     private Connection connection;
@@ -130,6 +133,16 @@ final class VirtualConnection implements AutoCloseable {
         Timestamp at = now.plus(millis(25)).plus(jitter.times(random.nextDouble()));
         flights.add(new Flight(at, datagram, address, route.remote()));
       }
+    }
+
+    @Override
+    public Overhead.OfRoute overhead(Route route) {
+      return Overhead.OfRoute.direct(route.remote());
+    }
+
+    @Override
+    public void onBudget(VideoBudget budget) {
+      this.budget = budget;
     }
 
     @Override

@@ -16,6 +16,7 @@ import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.signalling.sdp.Samples;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
 
 /** A session in mid-call that is sending video. Whatever it is given, its rate stays in bounds. */
 final class Victim implements EncoderControl, MediaListener {
@@ -28,7 +29,9 @@ final class Victim implements EncoderControl, MediaListener {
   private Timestamp now = START;
 
   Victim(FeedbackMode feedbackMode) {
-    var setup = new RtpSession.Setup(Samples.rtp(feedbackMode), LIMITS, 28, false, new Random(1));
+    var setup =
+        new RtpSession.Setup(
+            Samples.rtp(feedbackMode), LIMITS, Overhead.OfRoute.IPV4, false, new Random(1));
     session = new RtpSession(setup, packet -> {}, this, this, now);
     session.poll(now);
   }

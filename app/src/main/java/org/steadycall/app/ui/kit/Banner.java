@@ -16,7 +16,7 @@ import org.kordamp.ikonli.material2.Material2AL;
 public final class Banner extends VBox {
   private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
   private static final Duration TIME_TO_READ = Duration.seconds(8);
-  private static final int MOST = 3;
+  private static final int MAX_NOTICES = 3;
 
   /** In pixels. A longer line is hard to read. */
   private static final double WIDEST = 560;
@@ -60,7 +60,7 @@ public final class Banner extends VBox {
     row.setMaxWidth(USE_PREF_SIZE);
     row.setUserData(sentence);
     getChildren().add(row);
-    getChildren().remove(0, Math.max(0, getChildren().size() - MOST));
+    getChildren().remove(0, Math.max(0, getChildren().size() - MAX_NOTICES));
     return row;
   }
 }

@@ -18,7 +18,7 @@ import org.steadycall.app.ui.model.Session;
 
 /** The last few contacts. One whose link is known can be called again. */
 final class Recents extends VBox {
-  private static final int MOST = 5;
+  private static final int MAX_ROWS = 5;
 
   private final Session session;
   private final VBox rows = new VBox(8);
@@ -37,7 +37,7 @@ final class Recents extends VBox {
   }
 
   private void show(List<Contact> contacts) {
-    rows.getChildren().setAll(contacts.stream().limit(MOST).map(this::row).toList());
+    rows.getChildren().setAll(contacts.stream().limit(MAX_ROWS).map(this::row).toList());
     if (contacts.isEmpty()) {
       rows.getChildren().add(Widgets.hint("People who give their name show here after a call."));
     }

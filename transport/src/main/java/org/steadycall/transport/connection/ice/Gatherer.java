@@ -10,6 +10,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.turn.Allocation;
 import org.steadycall.transport.wire.MalformedException;
+import org.steadycall.transport.wire.Overhead;
 
 /** Finds and keeps this end's candidates, and carries datagrams to and from them. */
 public final class Gatherer {
@@ -31,7 +32,7 @@ public final class Gatherer {
   private final Network network;
   private final boolean relayOnly;
   private final RandomGenerator random;
-  private final Map<Hop, StunBinding> reflectors = new LinkedHashMap<>();
+  private final Map<Hop, StunBinding> bindings = new LinkedHashMap<>();
   private final Map<Hop, Allocation> allocations = new LinkedHashMap<>();
   private List<Candidate> hosts;
   private List<Candidate> candidates = List.of();
@@ -48,7 +49,7 @@ public final class Gatherer {
   /** Starts to ask a server, which is at {@code hop}. */
   public void use(IceServer server, Hop hop, Timestamp now) {
     if (hop.transport() == IceServer.Transport.UDP && !relayOnly) {
-      reflectors.putIfAbsent(hop, new StunBinding(data -> network.send(data, hop), random, now));
+      bindings.putIfAbsent(hop, new StunBinding(data -> network.send(data, hop), random, now));
     }
     if (server.relays()) {
       allocations.putIfAbsent(hop, new Allocation(server, new Pipe(hop), random, now));
@@ -61,7 +62,7 @@ public final class Gatherer {
 
   /** Whether every server has answered. */
   public boolean isSettled() {
-    return reflectors.values().stream().noneMatch(reflector -> reflector.transaction.isUnanswered())
+    return bindings.values().stream().noneMatch(binding -> binding.transaction.isUnanswered())
         && allocations.values().stream().allMatch(Allocation::isSettled);
   }
 
@@ -75,7 +76,7 @@ public final class Gatherer {
   /** Looks again at every address, since the network may have changed. */
   public void recheck(Timestamp now) {
     hosts = network.hosts();
-    reflectors.values().forEach(reflector -> reflector.transaction.hurry(now));
+    bindings.values().forEach(binding -> binding.transaction.hurry(now));
     allocations.values().forEach(relay -> relay.recheck(now));
     update();
   }
@@ -91,10 +92,22 @@ public final class Gatherer {
     }
   }
 
+  public Overhead.OfRoute overhead(Route route) {
+    return allocations.entrySet().stream()
+        .filter(
+            relay -> route.relay().isPresent() && relay.getValue().address().equals(route.relay()))
+        .findFirst()
+        .map(
+            relay ->
+                new Overhead.OfRoute(
+                    Overhead.ipAndUdp(route.remote()), relay.getKey().relayOverhead()))
+        .orElseGet(() -> Overhead.OfRoute.direct(route.remote()));
+  }
+
   public Optional<Arrival> receive(byte[] data, Hop from, Timestamp now) throws MalformedException {
-    StunBinding reflector = reflectors.get(from);
+    StunBinding binding = bindings.get(from);
     Allocation relay = allocations.get(from);
-    if (reflector == null && relay == null) {
+    if (binding == null && relay == null) {
       return relayOnly
           ? Optional.empty()
           : Optional.of(new Arrival(data, Route.direct(from.address())));
@@ -109,8 +122,8 @@ public final class Gatherer {
                     new Arrival(datagram.data(), new Route(relay.address(), datagram.from())));
       }
     }
-    if (reflector != null) {
-      reflector.receive(data, now);
+    if (binding != null) {
+      binding.receive(data, now);
     }
     update();
     return Optional.empty();
@@ -118,8 +131,8 @@ public final class Gatherer {
 
   public Timestamp nextDeadline() {
     Timestamp next = Timestamp.NEVER;
-    for (StunBinding reflector : reflectors.values()) {
-      next = next.orEarlier(reflector.transaction.dueAt());
+    for (StunBinding binding : bindings.values()) {
+      next = next.orEarlier(binding.transaction.dueAt());
     }
     for (Allocation relay : allocations.values()) {
       next = next.orEarlier(relay.nextDeadline());
@@ -129,7 +142,7 @@ public final class Gatherer {
 
   public void poll(Timestamp now) {
     if (now.hasReached(nextDeadline())) {
-      reflectors.values().forEach(reflector -> reflector.poll(now));
+      bindings.values().forEach(binding -> binding.poll(now));
       allocations.values().forEach(relay -> relay.poll(now));
       update();
     }
@@ -144,8 +157,8 @@ public final class Gatherer {
     if (!relayOnly) {
       hosts.forEach(host -> found.put(host.address(), host));
     }
-    for (StunBinding reflector : reflectors.values()) {
-      reflector
+    for (StunBinding binding : bindings.values()) {
+      binding
           .seenAs()
           .ifPresent(at -> found.putIfAbsent(at, Candidate.reflexive(at, found.size())));
     }

@@ -18,7 +18,7 @@ public final class HostAddresses {
           "(?i)^(docker|br-|veth|virbr|vmnet|vboxnet|lxc|tun|tap|utun|wg).*|.*(virtual|hyper-v).*");
 
   /** Machines with many bridges would otherwise make the peer check dozens. */
-  private static final int MOST = 8;
+  private static final int MAX_ADDRESSES = 8;
 
   private HostAddresses() {}
 
@@ -37,7 +37,7 @@ public final class HostAddresses {
       Comparator<InetAddress> ipv4First = Comparator.comparing(ip -> ip instanceof Inet6Address);
       List<InetAddress> all =
           Stream.concat(real.stream().sorted(ipv4First), virtual.stream().sorted(ipv4First))
-              .limit(MOST)
+              .limit(MAX_ADDRESSES)
               .toList();
       return all.isEmpty() ? List.of(InetAddress.getLoopbackAddress()) : all;
     } catch (SocketException noInterfaces) {

@@ -15,6 +15,7 @@ import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.connection.ice.Gatherer;
 import org.steadycall.transport.connection.ice.Hop;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.wire.HostPort;
@@ -99,9 +100,11 @@ public final class CallSockets implements Gatherer.Network {
 
   /** What the emulated link still holds is sent at once, since a goodbye is among it. */
   public void close() {
-    outgoing.poll(Timestamp.NEVER);
-    udp.close();
-    List.copyOf(streams.keySet()).forEach(this::reset);
+    Faults.runEach(
+        Faults::report,
+        () -> outgoing.poll(Timestamp.NEVER),
+        udp::close,
+        () -> List.copyOf(streams.keySet()).forEach(this::reset));
   }
 
   private ChannelFuture connect(Hop hop) {

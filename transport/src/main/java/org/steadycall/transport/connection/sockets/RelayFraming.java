@@ -6,6 +6,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
 import java.util.List;
 import java.util.function.Consumer;
+import org.steadycall.transport.events.Faults;
 
 /** Cuts a relay's stream into STUN and ChannelData messages (RFC 8656, section 12.5). */
 final class RelayFraming extends ByteToMessageDecoder {
@@ -30,6 +31,7 @@ final class RelayFraming extends ByteToMessageDecoder {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    Faults.reportIfError(cause);
     var unused = context.close();
   }
 }

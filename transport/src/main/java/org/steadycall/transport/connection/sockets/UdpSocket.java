@@ -14,6 +14,7 @@ import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import org.steadycall.transport.events.Faults;
 
 /** A call's one socket. Use it on its loop only. */
 final class UdpSocket {
@@ -49,7 +50,7 @@ final class UdpSocket {
               public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
                 // To UDP, an address that cannot be reached is one more way to lose a packet.
                 if (!(cause instanceof IOException)) {
-                  context.fireExceptionCaught(cause);
+                  Faults.report(cause);
                 }
               }
             });

@@ -18,7 +18,7 @@ final class Channels {
   private static final int HEADER_BYTES = 4;
 
   /** As many as ICE has pairs. The oldest gives way. */
-  private static final int MOST = 64;
+  private static final int MAX_CHANNELS = 64;
 
   record Channel(int number, InetSocketAddress peer, StunTransaction binding) {}
 
@@ -47,7 +47,7 @@ final class Channels {
                     FIRST_NUMBER + made++ % NUMBERS,
                     address,
                     StunTransaction.overUdp(random, now)));
-    if (byPeer.size() > MOST) {
+    if (byPeer.size() > MAX_CHANNELS) {
       byPeer.remove(byPeer.keySet().iterator().next());
     }
     return channel;

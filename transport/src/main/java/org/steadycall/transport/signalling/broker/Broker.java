@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
+import org.steadycall.transport.events.Faults;
 
 /**
  * Stays subscribed to one topic, and connects again whenever it must. Nothing is queued meanwhile.
@@ -136,7 +137,7 @@ final class Broker {
   private void enter(State next, long millis, Runnable afterThat) {
     state = next;
     cancelTimer();
-    timer = dialer.loop().schedule(afterThat, millis, TimeUnit.MILLISECONDS);
+    timer = dialer.loop().schedule(Faults.reported(afterThat), millis, TimeUnit.MILLISECONDS);
   }
 
   private void cancelTimer() {

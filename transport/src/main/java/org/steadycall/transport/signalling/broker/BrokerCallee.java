@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.StateForm;
@@ -28,7 +29,7 @@ final class BrokerCallee implements IncomingSignalling {
     OVER
   }
 
-  private final BrokerListener reception;
+  private final BrokerListener brokerListener;
   private final EventLoop loop;
   private final MessageSequence conversation;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
@@ -42,8 +43,8 @@ final class BrokerCallee implements IncomingSignalling {
   private Optional<String> ownIce = Optional.empty();
   private EndState ownState = EndState.USUAL;
 
-  BrokerCallee(BrokerListener reception, EventLoop loop, MessageSequence conversation) {
-    this.reception = reception;
+  BrokerCallee(BrokerListener brokerListener, EventLoop loop, MessageSequence conversation) {
+    this.brokerListener = brokerListener;
     this.loop = loop;
     this.conversation = conversation;
   }
@@ -95,8 +96,8 @@ final class BrokerCallee implements IncomingSignalling {
       try {
         offer = RemoteDescription.parse(sdp);
         decide(Stage.RINGING, Message.Kind.RINGING, "");
-        var unused = loop.schedule(this::withdraw, SECONDS, TimeUnit.SECONDS);
-        reception.ring(this);
+        var unused = loop.schedule(Faults.reported(this::withdraw), SECONDS, TimeUnit.SECONDS);
+        brokerListener.ring(this);
       } catch (MalformedException e) {
         refuse(Refusal.NOT_SDP);
       } catch (RemoteDescription.NoMediaException e) {
@@ -104,7 +105,9 @@ final class BrokerCallee implements IncomingSignalling {
       }
     }
     if (stage == Stage.RINGING) {
-      var unused = loop.schedule(() -> withdrawIfStill(count), GONE_SECONDS, TimeUnit.SECONDS);
+      var unused =
+          loop.schedule(
+              Faults.reported(() -> withdrawIfStill(count)), GONE_SECONDS, TimeUnit.SECONDS);
     }
   }
 
@@ -126,7 +129,7 @@ final class BrokerCallee implements IncomingSignalling {
     verdict = kind;
     verdictBody = body;
     conversation.say(kind, body);
-    reception.closeIfDone();
+    brokerListener.closeIfDone();
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
@@ -61,7 +62,7 @@ public final class BrokerCaller implements SignallingChannel {
     broker.connect();
     repeater =
         loop.scheduleWithFixedDelay(
-            this::onTick, REPEAT_MILLIS, REPEAT_MILLIS, TimeUnit.MILLISECONDS);
+            Faults.reported(this::onTick), REPEAT_MILLIS, REPEAT_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @Override

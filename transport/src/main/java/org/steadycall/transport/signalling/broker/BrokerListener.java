@@ -18,7 +18,7 @@ import org.steadycall.transport.wire.MalformedException;
 
 /** Waits on a broker for the callers of one link. */
 public final class BrokerListener {
-  /** What a reception tells its owner. */
+  /** What the listener tells its owner. */
   public interface Listener {
     /** The link works, for the first time or again. */
     void onReady();

@@ -29,6 +29,7 @@ import java.util.HexFormat;
 import java.util.List;
 import javax.net.ssl.SSLHandshakeException;
 import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.events.Faults;
 
 /** One connection's MQTT 3.1.1: it logs in, subscribes to one topic, and passes on what comes. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
@@ -128,6 +129,7 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    Faults.reportIfError(cause);
     context.close();
   }
 

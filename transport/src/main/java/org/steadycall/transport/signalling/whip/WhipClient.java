@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.invite.Invite;
@@ -225,6 +226,7 @@ final class WhipClient {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      Faults.reportIfError(cause);
       context.close();
     }
   }

@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.RateLimiter;
 import org.steadycall.transport.signalling.Refusal;
@@ -107,7 +108,8 @@ final class WhipRoutes {
           exchange
               .channel()
               .eventLoop()
-              .schedule(offer::withdraw, IncomingSignalling.SECONDS, TimeUnit.SECONDS);
+              .schedule(
+                  Faults.reported(offer::withdraw), IncomingSignalling.SECONDS, TimeUnit.SECONDS);
       onOffer.accept(offer);
     } catch (MalformedException e) {
       exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");

@@ -18,6 +18,7 @@ import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.signalling.IncomingSignalling;
 
@@ -100,6 +101,7 @@ public final class WhipServer {
 
               @Override
               public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                Faults.reportIfError(cause);
                 context.close();
               }
             });

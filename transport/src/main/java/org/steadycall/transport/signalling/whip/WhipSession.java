@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.StateForm;
 import org.steadycall.transport.signalling.sdp.IceFragment;
@@ -116,7 +117,7 @@ final class WhipSession {
           exchange
               .channel()
               .eventLoop()
-              .schedule(() -> answer(exchange), WAIT_SECONDS, TimeUnit.SECONDS);
+              .schedule(Faults.reported(() -> answer(exchange)), WAIT_SECONDS, TimeUnit.SECONDS);
     }
   }
 
