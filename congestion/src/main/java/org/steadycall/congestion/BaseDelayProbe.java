@@ -29,6 +29,8 @@ final class BaseDelayProbe {
   enum Result {
     NOT_YET,
     EMPTIED,
+    /** Our packets may all have met another call's frame, on a link that was idle in between. */
+    NEARLY_EMPTIED,
     STOOD,
     LONGER_ROUTE,
     /** It looks like a longer route, but too little was cut to be sure. */
@@ -61,14 +63,17 @@ final class BaseDelayProbe {
   }
 
   /**
-   * A first probe drains only the queue that is known. A caller with reports alone looks at the
-   * rate once for each.
+   * A first probe drains only the queue that is known, unless our share is too small for that. A
+   * caller with reports alone looks at the rate once for each.
    */
   void begin(Timestamp now) {
     TimeDelta length = path.hasPackets() ? LENGTH : LENGTH.atLeast(path.span());
     double enough = 1 - path.base.standingQueue().plus(SHORT_QUEUE).dividedBy(length);
     boolean deep =
-        last == Result.UNCLEAR || path.crossTraffic.suspectsCompetitor() || enough < 1 - OVERLOAD;
+        last == Result.UNCLEAR
+            || path.crossTraffic.suspectsCompetitor()
+            || enough < 1 - OVERLOAD
+            || path.crossTraffic.share() < DEEP;
     share = deep ? DEEP : enough;
     began = now;
     cutUntil = now.plus(length);
@@ -88,6 +93,11 @@ final class BaseDelayProbe {
         path.base.rebase();
         path.crossTraffic.forget();
       }
+      case NEARLY_EMPTIED -> {
+        if (share == DEEP) {
+          path.crossTraffic.onProbeFailed(path.base, path.report().leastDelay());
+        }
+      }
       case NOT_YET, UNCLEAR -> {}
     }
     return last;
@@ -102,8 +112,8 @@ final class BaseDelayProbe {
     } else if (looksLikeLongerRoute()) {
       return share == DEEP ? Result.LONGER_ROUTE : Result.UNCLEAR;
     }
-    // Our packets may all have met another call's frame, though the queue was empty between frames.
-    return SHORT_QUEUE.exceeds(base.standingQueue()) ? Result.EMPTIED : Result.STOOD;
+
+    return SHORT_QUEUE.exceeds(base.standingQueue()) ? Result.NEARLY_EMPTIED : Result.STOOD;
   }
 
   /** A buffer that is always full has a level delay too. */

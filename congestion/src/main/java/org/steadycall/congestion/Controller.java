@@ -52,9 +52,7 @@ public final class Controller {
     boolean automatic = parameters.threshold() instanceof Threshold.Auto;
     Feedback report = isTuned() ? path.report() : smoothed;
     Law law =
-        isTuned() && automatic
-            ? AutomaticLaw.from(law(), rate, report, path.loss.limitsRate())
-            : law();
+        isTuned() && automatic ? AutomaticLaw.from(law(), rate, report, path.losesAlone()) : law();
     terms = law.terms(rate, report);
     var step = new Step(path, rate, law, automatic);
     rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
@@ -117,7 +115,7 @@ public final class Controller {
         isTuned()
             && parameters.threshold() instanceof Threshold.Auto
             && path.capacity.isMeasured()
-            && !path.loss.limitsRate();
+            && !path.losesAlone();
     return evened ? threshold.plus(path.crossTraffic.fairnessMargin()) : threshold;
   }
 

@@ -6,6 +6,7 @@ import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 import static org.steadycall.congestion.Scales.WINDOW;
+import static org.steadycall.congestion.units.DataRate.kbps;
 
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
@@ -14,23 +15,30 @@ import org.steadycall.congestion.units.TimeDelta;
  * Does another flow use the link, and does it keep the queue full whatever we do?
  *
  * <p>Calls that share a link all probe when its queue has stood for a while, and so it empties. A
- * competitor such as TCP does not join in, and sooner or later overflows the buffer.
+ * competitor such as TCP does not join in, and sooner or later overflows the buffer. Failed probes
+ * and overflows are the evidence for one, and probes that empty the queue wear it down.
  */
 final class CrossTrafficEstimator {
-  /** So many probes outlast any call that is just starting. */
-  private static final int FAILED_PROBES = 5;
+  /** Calls seldom give this much evidence, and TCP behind a shallow buffer does in seconds. */
+  private static final double PROOF = 10;
+
+  /** The share of the evidence that is left after a probe has emptied the queue. */
+  private static final double DOUBT = 0.85;
+
+  /** A faster call is less likely to miss an empty queue, so its signs count in steps of this. */
+  private static final DataRate RATE_PER_SIGN = kbps(500);
 
   /** A new call upsets a queue for about this many times the base delay. */
   private static final double NEWCOMER_DELAYS = 30;
 
-  /** Two overflows within the memory count as more than this. One may be a new call's doing. */
-  private static final double REPEATED = 1.5;
-
-  /** So small a share would take more calls than a home has. */
+  /** With less than this share, too few of our packets are on the link to show a capacity drop. */
   private static final double STARVED = 0.1;
 
   /** Just under an equal share, so that calls which all claim theirs still let the queue drain. */
   private static final double CLAIM = 0.96;
+
+  /** The most that one of two calls has, while the split is still near enough to even. */
+  private static final double ABOUT_HALF = 0.5 + OVERLOAD / 2;
 
   private final Mean share = new Mean(WINDOW);
 
@@ -38,10 +46,9 @@ final class CrossTrafficEstimator {
   private final Mean bitTime = new Mean(SETTLING);
 
   private boolean competitor;
-  private int failures;
-  private int successes;
+  private double evidence;
+  private int emptiedInARow;
   private int calls = 1;
-  private double overflows;
   private TimeDelta othersQueue = TimeDelta.ZERO;
   private TimeDelta overflowDelay = TimeDelta.ZERO;
   private TimeDelta sinceOverflow = MEMORY;
@@ -51,25 +58,20 @@ final class CrossTrafficEstimator {
   /** {@code overflowed} is whether packets were lost behind a standing queue. */
   void add(Feedback report, DataRate capacity, boolean overflowed, TimeDelta span) {
     double newest = 1 / capacity.bitsPerSecond();
-    // After a capacity drop the queue is everyone's, until they have all heard of it and drained
-    // it.
     boolean dropped =
         report.sent().dividedBy(capacity) > STARVED
             && bitTime.value() > 0
             && bitTime.value() < newest * (1 - OVERLOAD) * (1 - OVERLOAD / 2);
+    // After a capacity drop the queue is everyone's, until they have all drained their part.
     unsettledFor = dropped ? SETTLING.plus(report.roundTrip().times(4)) : unsettledFor.minus(span);
     bitTime.add(newest, span);
     share.add(
         Math.min(1, report.received().bitsPerSecond() * Math.max(bitTime.value(), newest)), span);
     sinceCompetitor = competitor ? TimeDelta.ZERO : sinceCompetitor.plus(span);
     sinceOverflow = sinceOverflow.plus(span);
-    overflows *= StrictMath.exp(-span.dividedBy(MEMORY));
     if (overflowed && isShared()) {
-      if (sinceOverflow.exceeds(WINDOW) && isSettled()) {
-        overflows++;
-        competitor |=
-            hadCompetitor()
-                || (overflows > REPEATED && share() < (failures > 0 ? OVERLOAD : STARVED));
+      if (sinceOverflow.exceeds(WINDOW) && (hadCompetitor() || evidence > 0)) {
+        addSign(hadCompetitor());
       }
       sinceOverflow = TimeDelta.ZERO;
       overflowDelay = report.delay();
@@ -80,36 +82,34 @@ final class CrossTrafficEstimator {
    * If probes keep emptying a link of which we have about half or a third, another call is on it.
    */
   void onProbeEmptiedQueue() {
-    failures /= 2;
-    if (++successes > FAILED_PROBES / 2 && !overflowedLately()) {
-      calls = share() > OVERLOAD && share() < 0.5 + OVERLOAD / 2 ? 2 : 1;
+    evidence *= DOUBT;
+    if (++emptiedInARow > 2 && !overflowedLately()) {
+      calls = share() > OVERLOAD && share() < ABOUT_HALF ? 2 : 1;
     }
   }
 
-  /** Long queues and overflows are not the way of calls, so with either, fewer failures will do. */
+  /** Calls do not keep a long queue, so one that outlasts two probes settles the matter. */
   void onProbeFailed(BaseDelayEstimator base, TimeDelta baseDelay) {
     TimeDelta others = base.standingQueue().times(1 - share());
     boolean keptLong =
-        base.standingQueue().exceeds(LONG_QUEUE)
+        suspectsCompetitor()
+            && base.standingQueue().exceeds(LONG_QUEUE)
             && others.exceeds(othersQueue.times(1 - OVERLOAD / 2))
             && base.standingFor().exceeds(baseDelay.times(NEWCOMER_DELAYS));
-    int needed = hadCompetitor() ? 1 : keptLong ? 2 : overflows > REPEATED / 2 ? 3 : FAILED_PROBES;
     othersQueue = others;
-    successes = 0;
-    failures = isShared() && isSettled() ? failures + 1 : 0;
-    competitor |= failures >= needed;
+    emptiedInARow = 0;
+    addSign(keptLong || (hadCompetitor() && base.standingQueue().exceeds(SHORT_QUEUE)));
   }
 
   /** TCP can leave the queue empty for seconds after a loss, so it is soon believed again. */
   void onCompetitorQuiet() {
     competitor = false;
-    failures = 0;
+    evidence = 0;
   }
 
   /** What looked like a competitor was none. */
   void forget() {
     onCompetitorQuiet();
-    overflows = 0;
     sinceCompetitor = MEMORY;
   }
 
@@ -124,7 +124,7 @@ final class CrossTrafficEstimator {
   }
 
   boolean suspectsCompetitor() {
-    return failures > 0;
+    return evidence >= 1;
   }
 
   boolean hasCompetitor() {
@@ -142,11 +142,12 @@ final class CrossTrafficEstimator {
   }
 
   /**
-   * What a call with under half of the link adds to its automatic threshold. Without it, a few
-   * milliseconds of difference between two calls' estimates would split a fast link unevenly.
+   * What a call adds to its automatic threshold: a short queue for each halving of its share, up to
+   * three. Without it, a few milliseconds between two calls' estimates would split a link unevenly.
    */
   TimeDelta fairnessMargin() {
-    return SHORT_QUEUE.times(Math.max(0, Math.min(1, (0.5 + OVERLOAD / 2 - share()) / OVERLOAD)));
+    double halvings = StrictMath.log(ABOUT_HALF / share()) / StrictMath.log(2);
+    return SHORT_QUEUE.times(Math.max(0, Math.min(3, halvings)));
   }
 
   /** An equal share for each call that was on the link before, and for the competitor. */
@@ -154,11 +155,14 @@ final class CrossTrafficEstimator {
     return new DataRate(CLAIM / bitTime.value() / (calls + 1));
   }
 
-  private boolean hadCompetitor() {
-    return MEMORY.exceeds(sinceCompetitor);
+  private void addSign(boolean isProof) {
+    double steps = share() / bitTime.value() / RATE_PER_SIGN.bitsPerSecond();
+    double weight = isProof ? PROOF : Math.max(1, Math.min(PROOF * OVERLOAD, steps));
+    evidence = isShared() && !unsettledFor.exceeds(TimeDelta.ZERO) ? evidence + weight : 0;
+    competitor |= evidence >= PROOF;
   }
 
-  private boolean isSettled() {
-    return !unsettledFor.exceeds(TimeDelta.ZERO);
+  private boolean hadCompetitor() {
+    return MEMORY.exceeds(sinceCompetitor);
   }
 }

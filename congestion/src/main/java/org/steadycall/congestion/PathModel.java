@@ -88,6 +88,13 @@ final class PathModel {
     return report;
   }
 
+  /**
+   * Whether a policer or a shallow buffer drops our packets, with no other flow's queue to blame.
+   */
+  boolean losesAlone() {
+    return loss.limitsRate() && !crossTraffic.overflowedLately();
+  }
+
   /** How much time the latest report stands for. */
   TimeDelta span() {
     return span;

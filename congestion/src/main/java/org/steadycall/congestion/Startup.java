@@ -1,8 +1,6 @@
 package org.steadycall.congestion;
 
-import static org.steadycall.congestion.Scales.MEMORY;
 import static org.steadycall.congestion.Scales.OVERLOAD;
-import static org.steadycall.congestion.Scales.SETTLING;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 
 import org.steadycall.congestion.units.DataRate;
@@ -19,24 +17,19 @@ final class Startup {
   /** The growth in one step while a queue is filled up to its aim. More would make it ring. */
   private static final double FILL = 0.1;
 
-  /**
-   * A new call pushes up to this share of a busy link. The law then evens out two calls or three.
-   */
-  private static final double NEWCOMER_SHARE = 1.0 / 3;
-
   private double growth = MAX_GROWTH;
-  private TimeDelta age = TimeDelta.ZERO;
+
   private TimeDelta roomFor = TimeDelta.ZERO;
 
   /** To be told of every step, in any state. */
   void observe(Step step) {
-    age = age.plus(step.path().span());
+
     roomFor = step.hasRoom() ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
   }
 
   /** A full link shows a queue at least once in one and a half response times. */
   boolean isWanted(Step step) {
-    return roomFor.exceeds(step.responseTime().times(1.5)) || isNewcomer(step);
+    return roomFor.exceeds(step.responseTime().times(1.5));
   }
 
   /** {@code fast} is for a link whose rate is not known at all. */
@@ -45,9 +38,7 @@ final class Startup {
   }
 
   boolean isOver(Step step) {
-    if (isNewcomer(step)) {
-      return false;
-    }
+
     if (growth < MAX_GROWTH) {
       return !step.hasRoom();
     }
@@ -69,17 +60,15 @@ final class Startup {
     if (step.isIdle()) {
       return grow(step);
     }
-    growth = step.automatic() && !isNewcomer(step) ? growth : 0;
+    growth = step.automatic() ? growth : 0;
     DataRate nearReceived = step.report().received().times(1 + OVERLOAD / 2);
     if (growth == MAX_GROWTH) {
       return step.rate().times(1 + growth).atMost(nearReceived).atLeast(step.rate());
     }
-    // The link is full. Only the queue is left to fill: to a fixed threshold, or enough to move
-    // other calls.
-    TimeDelta aim =
-        step.law().threshold().plus(isNewcomer(step) ? SHORT_QUEUE.times(3) : TimeDelta.ZERO);
-    TimeDelta scale = isNewcomer(step) ? SHORT_QUEUE.times(2) : step.report().roundTrip();
-    double room = Math.max(0, Math.min(1, aim.minus(step.report().delay()).dividedBy(scale)));
+    // The link is full, and only the queue is left to fill, up to the threshold.
+    TimeDelta under = step.law().threshold().minus(step.report().delay());
+    TimeDelta scale = step.automatic() ? SHORT_QUEUE.times(3) : step.report().roundTrip();
+    double room = Math.max(0, Math.min(1, under.dividedBy(scale)));
     return step.byLaw().plus(step.rate().times(FILL * room));
   }
 
@@ -93,15 +82,5 @@ final class Startup {
       grown = grown.atMost(path.linkRate().atLeast(step.rate().times(1 + FILL / 2)));
     }
     return grown.atLeast(step.byLaw());
-  }
-
-  /** On a long path, the law alone would take a minute to give a latecomer its share. */
-  private boolean isNewcomer(Step step) {
-    PathModel path = step.path();
-    return step.automatic()
-        && MEMORY.plus(SETTLING).exceeds(age)
-        && path.capacity.isMeasured()
-        && path.crossTraffic.share() < NEWCOMER_SHARE
-        && !path.loss.limitsRate();
   }
 }

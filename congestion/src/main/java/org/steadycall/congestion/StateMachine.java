@@ -81,7 +81,8 @@ final class StateMachine {
       switch (probe.evaluate()) {
         case NOT_YET -> {}
         case LONGER_ROUTE -> startOver();
-        case EMPTIED, STOOD, UNCLEAR -> state = isCompeting() ? State.COMPETING : State.STEADY;
+        case EMPTIED, NEARLY_EMPTIED, STOOD, UNCLEAR ->
+            state = isCompeting() ? State.COMPETING : State.STEADY;
       }
     }
     if (state != State.PROBE

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Wire;
@@ -27,6 +28,11 @@ final class CallTrace {
 
   Flow flow(Parameters parameters, boolean twoWay) {
     return Flow.flow("Call", new CallTraffic(parameters, twoWay, this::listener));
+  }
+
+  boolean hasCompeted() {
+    return samples.stream()
+        .anyMatch(sample -> sample.stats().decision().state() == State.COMPETING);
   }
 
   boolean isPausedAt(double second) {
