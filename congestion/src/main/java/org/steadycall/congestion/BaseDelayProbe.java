@@ -67,7 +67,7 @@ final class BaseDelayProbe {
    * caller with reports alone looks at the rate once for each.
    */
   void begin(Timestamp now) {
-    TimeDelta length = path.hasPackets() ? LENGTH : LENGTH.atLeast(path.span());
+    TimeDelta length = path.hasPackets() ? LENGTH : LENGTH.atLeast(path.report().period());
     double enough = 1 - path.base.standingQueue().plus(SHORT_QUEUE).dividedBy(length);
     boolean deep =
         last == Result.UNCLEAR

@@ -31,11 +31,8 @@ final class CrossTrafficEstimator {
   /** A new call upsets a queue for about this many times the base delay. */
   private static final double NEWCOMER_DELAYS = 30;
 
-  /** With less than this share, too few of our packets are on the link to show a capacity drop. */
-  private static final double STARVED = 0.1;
-
   /** Just under an equal share, so that calls which all claim theirs still let the queue drain. */
-  private static final double CLAIM = 0.96;
+  private static final double CLAIM = 0.98;
 
   /** The most that one of two calls has, while the split is still near enough to even. */
   private static final double ABOUT_HALF = 0.5 + OVERLOAD / 2;
@@ -58,8 +55,9 @@ final class CrossTrafficEstimator {
   /** {@code overflowed} is whether packets were lost behind a standing queue. */
   void add(Feedback report, DataRate capacity, boolean overflowed, TimeDelta span) {
     double newest = 1 / capacity.bitsPerSecond();
+    // A call with a small share has too few trains to tell a drop from noise.
     boolean dropped =
-        report.sent().dividedBy(capacity) > STARVED
+        report.sent().dividedBy(capacity) > OVERLOAD
             && bitTime.value() > 0
             && bitTime.value() < newest * (1 - OVERLOAD) * (1 - OVERLOAD / 2);
     // After a capacity drop the queue is everyone's, until they have all drained their part.
@@ -71,7 +69,7 @@ final class CrossTrafficEstimator {
     sinceOverflow = sinceOverflow.plus(span);
     if (overflowed && isShared()) {
       if (sinceOverflow.exceeds(WINDOW) && (hadCompetitor() || evidence > 0)) {
-        addSign(hadCompetitor());
+        addSign(hadCompetitor() ? PROOF : 1);
       }
       sinceOverflow = TimeDelta.ZERO;
       overflowDelay = report.delay();
@@ -98,7 +96,8 @@ final class CrossTrafficEstimator {
             && base.standingFor().exceeds(baseDelay.times(NEWCOMER_DELAYS));
     othersQueue = others;
     emptiedInARow = 0;
-    addSign(keptLong || (hadCompetitor() && base.standingQueue().exceeds(SHORT_QUEUE)));
+    boolean back = hadCompetitor() && base.standingQueue().exceeds(SHORT_QUEUE);
+    addSign(keptLong || back ? PROOF : base.standingQueue().dividedBy(SHORT_QUEUE.times(2)));
   }
 
   /** TCP can leave the queue empty for seconds after a loss, so it is soon believed again. */
@@ -135,7 +134,7 @@ final class CrossTrafficEstimator {
     return MEMORY.exceeds(sinceOverflow);
   }
 
-  /** Whether the buffer is about as full as when it last overflowed. */
+  /** Whether a shared buffer is about as full as when it last overflowed. */
   boolean nearsOverflow(Feedback report) {
     return overflowedLately()
         && report.delay().exceeds(overflowDelay.minus(report.roundTrip().times(OVERLOAD / 2)));
@@ -155,9 +154,10 @@ final class CrossTrafficEstimator {
     return new DataRate(CLAIM / bitTime.value() / (calls + 1));
   }
 
-  private void addSign(boolean isProof) {
+  /** A sign counts once at least, and more if it is {@code strong} or the call is fast. */
+  private void addSign(double strong) {
     double steps = share() / bitTime.value() / RATE_PER_SIGN.bitsPerSecond();
-    double weight = isProof ? PROOF : Math.max(1, Math.min(PROOF * OVERLOAD, steps));
+    double weight = Math.max(Math.max(1, strong), Math.min(PROOF * OVERLOAD, steps));
     evidence = isShared() && !unsettledFor.exceeds(TimeDelta.ZERO) ? evidence + weight : 0;
     competitor |= evidence >= PROOF;
   }

@@ -35,12 +35,14 @@ final class Recovery {
   }
 
   boolean isDrained(Step step) {
-    return SHORT_QUEUE.exceeds(step.excessQueue()) && step.report().loss() < OVERLOAD;
+    return SHORT_QUEUE.exceeds(step.excessQueue()) && step.report().shortfall() < OVERLOAD;
   }
 
-  /** A queue that outlasts our own part of it is not ours to drain. */
+  /** A queue that outlasts our own part of it, on a link that delivers, is not ours to drain. */
   boolean isFutile(Step step) {
-    return age.exceeds(SETTLING.times(0.5)) && step.path().crossTraffic.isShared();
+    return age.exceeds(SETTLING.times(0.5))
+        && step.path().crossTraffic.isShared()
+        && step.report().shortfall() < OVERLOAD;
   }
 
   DataRate delivered() {

@@ -45,7 +45,7 @@ final class Startup {
     return step.report().delayAbove(step.law().threshold()).exceeds(SHORT_QUEUE)
         || step.lostMoreThan(OVERLOAD / 2)
         || (!step.hasRoom()
-            && !step.isIdle()
+            && (!step.isIdle() || step.report().loss() > OVERLOAD / 2)
             && step.path().capacity.isUnder(step.rate().times(1 + FILL)));
   }
 

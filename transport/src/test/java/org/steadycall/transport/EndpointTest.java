@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -134,6 +138,62 @@ class EndpointTest {
                 new Invite(real.host(), real.port(), real.token(), Fingerprint.of(new byte[0]))))
         .contains("does not match the link's fingerprint");
     assertThat(rings).isEmpty();
+  }
+
+  @Test
+  void aCallEndsAndFreesItsSocketThoughItsGoodbyeFails() throws Exception {
+    PeerCall outgoing = connect().get(0);
+    String route = callee.route.get();
+    var address =
+        new InetSocketAddress(
+            loopback, Integer.parseInt(route.substring(route.lastIndexOf(':') + 1)));
+    assertThat(isFree(address)).isFalse();
+    caller.shaper =
+        (payload, size, now) -> {
+          throw new IllegalStateException("This test breaks the way out.");
+        };
+    outgoing.end(Ending.HUNG_UP);
+
+    caller.ended.get();
+    while (!isFree(address)) {
+      Thread.sleep(10);
+    }
+  }
+
+  private static boolean isFree(InetSocketAddress address) {
+    try (var socket = new DatagramSocket(address)) {
+      return socket.isBound();
+    } catch (SocketException inUse) {
+      return false;
+    }
+  }
+
+  @Test
+  void anErrorInACallEndsItAndIsNamed() throws Exception {
+    PeerCall outgoing = connect().get(0);
+    caller.shaper =
+        (payload, size, now) -> {
+          throw new LinkageError("a test's error");
+        };
+    send(outgoing);
+    assertThat(caller.ended.get().sentence()).contains("a fault in Steadycall", "a test's error");
+  }
+
+  @Test
+  void anErrorOutsideAnyCallReachesTheOwner() throws Exception {
+    var error = new LinkageError("a test's error");
+    var heard = new CompletableFuture<Throwable>();
+    Endpoint host = endpoint();
+    host.onFault(heard::complete);
+    endpoint()
+        .dial(
+            host.listen(
+                0,
+                ring -> {
+                  throw error;
+                }),
+            caller.setup());
+    assertThat(heard.get()).isSameAs(error);
   }
 
   @Test

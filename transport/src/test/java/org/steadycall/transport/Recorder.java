@@ -17,6 +17,7 @@ public final class Recorder implements CallListener {
   public final CompletableFuture<Ending> ended = new CompletableFuture<>();
   final BlockingQueue<ReceivedFrame> frames = new LinkedBlockingQueue<>();
   public final BlockingQueue<EndState> states = new LinkedBlockingQueue<>();
+  final CompletableFuture<String> route = new CompletableFuture<>();
   volatile Shaper shaper = Shaper.NONE;
 
   public CallSetup setup() {
@@ -30,6 +31,11 @@ public final class Recorder implements CallListener {
   @Override
   public void onConnected(Media media) {
     connected.complete(media.video());
+  }
+
+  @Override
+  public void onRoute(String remote) {
+    route.complete(remote);
   }
 
   @Override

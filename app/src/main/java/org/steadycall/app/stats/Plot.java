@@ -32,6 +32,14 @@ public record Plot(
                   new Curve("Sent", Figure.SENT, 1, false),
                   new Curve("Received", Figure.RECEIVED, 1, false))),
           new Plot(
+              "Capacity",
+              "kbit/s",
+              500,
+              0.5,
+              List.of(
+                  new Curve("Estimated", Figure.CAPACITY, 1, true),
+                  new Curve("Sent", Figure.SENT, 1, false))),
+          new Plot(
               "The law's terms",
               "% of the rate",
               2,

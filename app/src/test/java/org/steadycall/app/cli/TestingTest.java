@@ -57,12 +57,22 @@ class TestingTest {
     assertThat(stats)
         .content()
         .contains(
-            "link capacity=600 delay=150", "\"inbound-rtp.freezeCount\":", "\"delay_price\":");
+            "\"state\":\"steady\"",
+            "\"limited_by\":\"delay\"",
+            "\"capacity_kbps\":",
+            "link capacity=600 delay=150",
+            "\"inbound-rtp.freezeCount\":",
+            "\"delay_price\":");
 
     assertThat(run("report", stats, write("old.jsonl", VERSION_1)).exitCode()).isZero();
     assertThat(folder.resolve("call-and-old.html"))
         .content(UTF_8)
-        .contains("Delay: call.jsonl", "Delay: old.jsonl", "1. link poor-wifi")
+        .contains(
+            "Delay: call.jsonl",
+            "Delay: old.jsonl",
+            "1. link poor-wifi",
+            "Rate limited by",
+            "Capacity: call.jsonl")
         .doesNotContain("NaN", "https://");
   }
 

@@ -66,6 +66,9 @@ class TesterPaneTest {
     ui.await(
         "three marks on each chart",
         () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.ALL.size());
+    ui.awaitText("#controller-state", "Steady");
+    ui.awaitText("#limited-by", "Delay");
+    ui.await("#capacity", Label.class, shown -> shown.getText().matches("[6-9][0-9]{2} kbit/s"));
     ui.awaitText("#address", "127.0.0.1:");
     awaitMillis("#screen-delay", 40, 400);
   }

@@ -10,6 +10,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Profile;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
@@ -31,6 +32,20 @@ class RateTest {
         .isCloseTo(equilibrium(threshold), within(6.0));
     assertThat(call.near.sentKbps(20)).isCloseTo(2000, withinPercentage(1));
     assertThat(call.far.keyframesShown).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 100, 160})
+  void aFixedThresholdGovernsACallWithVoice(int threshold) {
+    call.near.speaking = call.far.speaking = true;
+    call.near.setThreshold(threshold);
+    double delay = call.run(60).last(30, call.near.trueDelay).getAverage();
+
+    System.out.printf(
+        "Threshold %d ms with voice: %.1f ms, equilibrium %.1f%n",
+        threshold, delay, equilibrium(threshold));
+    assertThat(delay).isCloseTo(equilibrium(threshold), within(15.0));
+    assertThat(call.countInLast(30, call.far.heard)).isCloseTo(30 * 50, within(2L));
   }
 
   @ParameterizedTest

@@ -7,7 +7,9 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 import static org.steadycall.lab.link.LinkSpec.link;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +30,6 @@ import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.sim.Timeline;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
-import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
@@ -70,12 +71,18 @@ final class VirtualCall {
     return timeline.now().since(Timestamp.ZERO).toSeconds();
   }
 
-  /** The values of the last {@code seconds}. */
+  /** The values of the last {@code seconds}. It fails if there are none. */
   DoubleSummaryStatistics last(double seconds, List<Sample> samples) {
-    return samples.stream()
+    var values = new DoubleSummaryStatistics();
+    samples.stream()
         .filter(sample -> sample.second() >= second() - seconds)
-        .mapToDouble(Sample::value)
-        .summaryStatistics();
+        .forEach(sample -> values.accept(sample.value()));
+    assertThat(values.getCount()).as("samples in the last %s s", seconds).isPositive();
+    return values;
+  }
+
+  long countInLast(double seconds, List<Sample> samples) {
+    return samples.stream().filter(sample -> sample.second() >= second() - seconds).count();
   }
 
   /** The share of the last {@code seconds} that lay in gaps longer than {@code millis}. */
@@ -131,7 +138,7 @@ final class VirtualCall {
     final List<Sample> syncErrorMillis = new ArrayList<>();
     final List<EndState> peerStates = new ArrayList<>();
     int keyframesShown;
-    ReceiveStats reception;
+
     SendStats stats;
     RtpSession session;
 
@@ -142,6 +149,7 @@ final class VirtualCall {
     private Timestamp voiceOrigin = Timestamp.ZERO;
     private Timestamp videoOrigin = Timestamp.ZERO;
     private int lastShown;
+    private boolean checksFrames = true;
 
     End(int ssrc, Link link) {
       this.ssrc = ssrc;
@@ -161,6 +169,17 @@ final class VirtualCall {
       if (session != null) {
         session.configure(parameters);
       }
+    }
+
+    /**
+     * Hands the sender a frame that the camera did not make. The peer then stops looking at frames.
+     */
+    void sendFrame(int size, boolean keyframe) {
+      peer.checksFrames = false;
+      var frame = new byte[size];
+      Arrays.fill(frame, (byte) 'x');
+      ByteBuffer.wrap(frame).putInt(1).put((byte) (keyframe ? 0x65 : 0x41));
+      session.send(frame, keyframe, clock.at(timeline.now()), clock.at(timeline.now()));
     }
 
     double sentKbps(double seconds) {
@@ -229,6 +248,9 @@ final class VirtualCall {
 
     @Override
     public void onFrame(ReceivedFrame frame) {
+      if (!checksFrames) {
+        return;
+      }
       CameraModel.Label label = CameraModel.Label.of(frame);
       assertThat(frame.keyframe() || label.number() == lastShown + 1)
           .as("frame %d can be decoded", label.number())
@@ -248,11 +270,6 @@ final class VirtualCall {
     @Override
     public void onPeerState(EndState state) {
       peerStates.add(state);
-    }
-
-    @Override
-    public void onStats(ReceiveStats stats) {
-      reception = stats;
     }
 
     @Override

@@ -35,14 +35,14 @@ class VoiceTest {
 
   @ParameterizedTest
   @CsvSource({"DCCC, 10", "DCCC, 25", "DCCC, 100", "TRANSPORT_WIDE, 25"})
-  void onAThinLinkVideoPausesVoiceGoesOnAndVideoReturnsWithTheLink(
+  void onALowCapacityLinkVideoPausesVoiceGoesOnAndVideoReturnsWithTheLink(
       FeedbackMode feedbackMode, double delay) {
     VirtualCall call = talking(mbps(2), delay, feedbackMode);
     call.run(10).near.setCapacity(kbps(100));
     call.run(65);
     assertThat(call.last(60, call.far.heard).getCount()).isCloseTo(60 * 50, within(2L));
     assertThat(call.last(60, call.far.heard).getMax()).isLessThan(delay + 90);
-    assertThat(call.last(60, call.far.shown).getCount()).isZero();
+    assertThat(call.countInLast(60, call.far.shown)).isZero();
     assertThat(call.near.session.state()).isEqualTo(PAUSED);
 
     call.near.setCapacity(mbps(2));
@@ -51,7 +51,7 @@ class VoiceTest {
   }
 
   @Test
-  void aCallThatStartsOnAThinLinkBothWaysSoonHasUnbrokenVoice() {
+  void aCallThatStartsOnALowCapacityLinkBothWaysSoonHasUnbrokenVoice() {
     VirtualCall call = talking(kbps(100), 25, FeedbackMode.DCCC);
     call.far.filming = true;
     assertThat(call.run(34).last(30, call.far.heard).getCount()).isCloseTo(30 * 50, within(2L));
@@ -64,12 +64,14 @@ class VoiceTest {
     VirtualCall call = talking(kbps(capacity), 25, FeedbackMode.DCCC);
     call.near.setLoss(loss);
     assertThat(call.run(60).far.peerStates).isEmpty();
+    assertThat(call.countInLast(10, call.far.shown)).isGreaterThan(250);
   }
 
   @Test
   void withNoVoiceToMakeRoomForVideoIsNeverPaused() {
     var call = new VirtualCall(kbps(100), millis(25));
     assertThat(call.run(30).far.peerStates).isEmpty();
+    assertThat(call.countInLast(10, call.far.shown)).isGreaterThan(50);
   }
 
   @Test

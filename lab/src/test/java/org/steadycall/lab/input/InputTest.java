@@ -19,6 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.link.Buffer;
+import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Outage;
 import org.steadycall.lab.link.Steps;
@@ -158,6 +160,18 @@ class InputTest {
   }
 
   @Test
+  void stallsARouteAPolicerAndFairQueueingReachTheLink() throws IOException {
+    String more =
+        "stall = 70 ms every 0.52 s\nreroute = 70 ms at 12 s\npolicer = 1 Mbps\nbuffer = FQ_CoDel\n[flow]";
+    LinkSpec link = read(PLAIN.replace("[flow]", more)).hops().get(0).there();
+
+    assertThat(link.stalls()).contains(new LinkSpec.Stalls(millis(520), millis(70)));
+    assertThat(link.reroute()).contains(new LinkSpec.Reroute(seconds(12), millis(70)));
+    assertThat(link.policer().orElseThrow().rate()).isEqualTo(mbps(1));
+    assertThat(link.buffer()).isEqualTo(new Buffer.FqCodel());
+  }
+
+  @Test
   void theLawsSettingsReachTheController() throws IOException {
     Figures flow =
         outcome(
@@ -180,6 +194,8 @@ class InputTest {
         "highspeed",
         "westwood",
         "cubic",
+        "bbr",
+        "tuned\nsource = call",
         "constant\nrate = 2 Mbps"
       })
   void everyControllerRuns(String controller) throws IOException {
@@ -197,6 +213,8 @@ class InputTest {
       delay = 25 ms | delay = -1 ms | line 5: "-1 ms" is not from 0 to 10000 ms.
       delay = 25 ms | dealy = 25 ms | line 5: There is no setting "dealy" here.
       delay = 25 ms | delay | line 5: Write a setting
+      delay = 25 ms | stall = 70 ms | line 5: "70 ms" is not of the form "70 ms every 520 ms".
+      delay = 25 ms | stall = 2 s every 1 s | line 5: A stall must be shorter
       delay = 25 ms | delay = | line 5: "delay" has no value.
       delay = 25 ms | capacity = 1 Mbps | line 5: "capacity" was already set on line 4.
       delay = 25 ms | trace = x | line 5: Give a capacity or a trace, not both.

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,28 @@ class LinkTest {
     LinkSpec broken = MEGABIT.withCapacity(Outage.in(mbps(1), millis(10), seconds(1)));
     assertThat(arrivals(broken, TEN_MILLISECONDS, 0, 500, 600))
         .containsExactly(35.0, 1035.0, 1045.0);
+  }
+
+  @Test
+  void packetsWaitOutAStall() {
+    LinkSpec stalling = MEGABIT.withStalls(new LinkSpec.Stalls(millis(500), millis(100)));
+    assertThat(arrivals(stalling, TEN_MILLISECONDS, 0, 450, 600))
+        .containsExactly(35.0, 535.0, 635.0);
+  }
+
+  @Test
+  void aNewRouteHasItsOwnDelay() {
+    LinkSpec rerouted = MEGABIT.withReroute(new LinkSpec.Reroute(millis(100), millis(70)));
+    assertThat(arrivals(rerouted, TEN_MILLISECONDS, 0, 200)).containsExactly(35.0, 280.0);
+  }
+
+  @Test
+  void aPolicerDropsWhatIsOverItsRateAndDelaysNothing() {
+    LinkSpec policed = MEGABIT.withPolicer(new LinkSpec.Policer(kbps(500), millis(100)));
+    assertThat(arrivals(policed, TEN_MILLISECONDS, every(10, 1000)))
+        .hasSizeBetween(500, 506)
+        .last(InstanceOfAssertFactories.DOUBLE)
+        .isLessThanOrEqualTo(9990 + 35);
   }
 
   @Test

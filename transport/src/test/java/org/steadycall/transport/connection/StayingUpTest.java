@@ -1,6 +1,7 @@
 package org.steadycall.transport.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.net.InetAddress;
@@ -17,7 +18,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.wire.Overhead;
 
 class StayingUpTest {
   private static double secondsToConnectOnABadLink(long seed) throws Exception {
@@ -78,6 +81,20 @@ class StayingUpTest {
           new InetSocketAddress(InetAddress.getLoopbackAddress(), 9);
       call.run(0.1);
       assertThat(call.secondsToVideo()).isLessThan(3);
+    }
+  }
+
+  @Test
+  void theOverheadFollowsTheRoute() throws Exception {
+    try (var call = new VirtualConnection(1)) {
+      call.run(5);
+      DataRate before = call.caller.sent;
+      call.caller.overhead = new Overhead.OfRoute(28, 528);
+      call.callee.address = new InetSocketAddress(InetAddress.getLoopbackAddress(), 9);
+      call.run(8);
+      assertThat(call.caller.sent.minus(before))
+          .as("500 bytes more on ten packets a second")
+          .isGreaterThan(kbps(40));
     }
   }
 

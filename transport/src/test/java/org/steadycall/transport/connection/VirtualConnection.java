@@ -11,13 +11,14 @@ import java.util.Queue;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
-import org.steadycall.transport.events.VideoBudget;
+import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -94,7 +95,8 @@ final class VirtualConnection implements AutoCloseable {
     Reach reach;
     Ending ending;
     int mediaSent;
-    VideoBudget budget;
+    DataRate sent;
+    Overhead.OfRoute overhead = Overhead.OfRoute.IPV4;
 
     private final Identity identity = Identity.generate();
     private Connection connection;
@@ -137,12 +139,12 @@ final class VirtualConnection implements AutoCloseable {
 
     @Override
     public Overhead.OfRoute overhead(Route route) {
-      return Overhead.OfRoute.direct(route.remote());
+      return overhead;
     }
 
     @Override
-    public void onBudget(VideoBudget budget) {
-      this.budget = budget;
+    public void onStats(SendStats stats) {
+      sent = stats.sent();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.steadycall.congestion.ArrivalMeter;
 import org.steadycall.congestion.Report;
@@ -75,6 +76,33 @@ class WireFormatTest {
                 + "0000000000000003"
                 + "00000001");
     assertThat(ClockMessage.parse(Arrays.copyOf(message.encode(), 32))).isEqualTo(message);
+  }
+
+  @Test
+  void theListOfArrivals() throws Exception {
+    var list =
+        new ArrivalList(
+            NOW,
+            7,
+            List.of(Optional.of(NOW.minus(millis(10))), Optional.empty(), Optional.of(NOW)));
+    assertThat(app(DcccFormat.ARRIVALS, list.encode()))
+        .isEqualTo(
+            "83cc0007"
+                + "00000003"
+                + "44434343"
+                + "eeaa000080000000"
+                + "0007"
+                + "0003"
+                + "00c8"
+                + "ffff"
+                + "0000"
+                + "0000");
+    assertThat(ArrivalList.parse(list.encode(), NOW)).isEqualTo(list);
+  }
+
+  @Test
+  void theClockMessageAsksForListsWithItsSecondFlag() {
+    assertThat(HEX.formatHex(new ClockMessage(1, 2, 3, false, true).encode())).endsWith("00000002");
   }
 
   private static String app(int subtype, byte[] data) {

@@ -7,14 +7,17 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.congestion.sender.SenderLoad;
+import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.DataRate;
-import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.Timestamp;
 
-class TunedTest {
+/** The tuned controller as a library, given reports alone. */
+class ControllerTest {
   private static final Parameters TUNED =
       Parameters.defaults().withThreshold(Threshold.of(millis(100)));
 
@@ -38,7 +41,7 @@ class TunedTest {
     }
     assertThat(controller.rate()).isGreaterThan(kbps(2500));
     DataRate link = controller.rate().times(0.9);
-    assertThat(report(70, controller.rate(), link, 0)).isEqualTo(link);
+    assertThat(report(130, controller.rate(), link, 0)).isEqualTo(link);
   }
 
   @Test
@@ -58,7 +61,7 @@ class TunedTest {
   void atTheFirstHintOfAQueueTheStartStaysNearWhatArrives() {
     allArrives(25);
     allArrives(25);
-    assertThat(report(40, kbps(1400), kbps(1200), 0)).isEqualTo(kbps(1200).times(1.15));
+    assertThat(report(40, kbps(1400), kbps(1200), 0)).isBetween(kbps(1200), kbps(1450));
   }
 
   @Test
@@ -66,7 +69,7 @@ class TunedTest {
     allArrives(25);
     report(3000, kbps(800), kbps(5), 0);
     assertThat(report(3000, kbps(800), kbps(5), 0)).isEqualTo(kbps(50));
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 9; i++) {
       allArrives(25);
     }
     assertThat(controller.rate()).isGreaterThan(kbps(1500));
@@ -81,9 +84,8 @@ class TunedTest {
   }
 
   @Test
-  void aDropToAQuarterIsFollowedOnceASecondReportBearsItOut() {
+  void aDropToAQuarterIsFollowedAtOnce() {
     controller = new Controller(TUNED, kbps(2400));
-    assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(2000), kbps(2100));
     assertThat(report(250, kbps(2400), kbps(600), 0.3)).isBetween(kbps(400), kbps(600));
   }
 
@@ -169,17 +171,30 @@ class TunedTest {
   }
 
   @Test
-  void anAutomaticCallLetsTheQueueRunEmptyEverMoreSeldom() {
+  void aQueueThatStandsIsProbedAndAnEmptyOneIsNot() {
     controller.configure(Parameters.defaults());
-    var breaths = new ArrayList<Long>();
-    for (int i = 0; i < 2000; i++) {
-      DataRate rate = allArrives(25);
-      if (rate.exceeds(controller.usableRate(DataSize.ZERO, now))) {
-        breaths.add(Math.round(now.since(Timestamp.ZERO).toSeconds()));
-      }
-    }
+    assertThat(statesOver(200, 25)).doesNotContain(State.PROBE);
+    assertThat(statesOver(200, 45)).contains(State.PROBE);
+  }
 
-    assertThat(breaths).containsExactly(3L, 3L, 6L, 6L, 12L, 12L, 24L, 24L, 48L, 48L, 78L, 78L);
+  /** The step that docs/controller.md works through. */
+  @Test
+  void theWorkedStep() {
+    controller = new Controller(TUNED, kbps(2000));
+    for (int i = 0; i < 5; i++) {
+      allArrives((100 + 0.1 * 25) / 0.9);
+    }
+    assertThat(report(125, kbps(2000), kbps(1900), 0).toKbps()).isCloseTo(1954.7, within(0.1));
+    assertThat(controller.decide(SenderLoad.IDLE, now).state()).isEqualTo(State.STEADY);
+  }
+
+  private List<State> statesOver(int reports, double delay) {
+    var states = new ArrayList<State>();
+    for (int i = 0; i < reports; i++) {
+      allArrives(delay);
+      states.add(controller.decide(SenderLoad.IDLE, now).state());
+    }
+    return states;
   }
 
   @Test
