@@ -42,7 +42,7 @@ final class CongestionWindow {
         step.law().threshold().minus(path.idleDelay()).atLeast(TimeDelta.ZERO).times(OVERLOAD);
     DataRate pace = Allocator.pace(step.rate(), path.linkRate());
     TimeDelta early = FRAME.times(1 / Allocator.MIN_PACING - step.rate().dividedBy(pace));
-    TimeDelta allowed = step.law().restingDelay(step.rate(), report).plus(swing).plus(early);
+    TimeDelta allowed = step.law().equilibriumDelay(step.rate(), report).plus(swing).plus(early);
     // A competitor's queue is not ours to shorten, and grows between reports.
     roundTrip =
         competing

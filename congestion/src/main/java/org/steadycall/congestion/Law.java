@@ -14,16 +14,16 @@ record Law(DataRate weight, double beta, double gain, TimeDelta threshold) {
   Terms terms(DataRate rate, Feedback path) {
     double growth = weight.dividedBy(rate);
     double delayPrice = beta * path.delayAbove(threshold).dividedBy(path.roundTrip());
-    return new Terms(growth, delayPrice, path.surplus(), restingDelay(rate, path));
+    return new Terms(growth, delayPrice, path.surplus(), equilibriumDelay(rate, path));
   }
 
   /** The delay whose price equals the growth, at this rate and round trip. */
-  TimeDelta restingDelay(DataRate rate, Feedback path) {
-    return threshold.plus(restingQueue(rate, path.roundTrip()));
+  TimeDelta equilibriumDelay(DataRate rate, Feedback path) {
+    return threshold.plus(equilibriumQueue(rate, path.roundTrip()));
   }
 
   /** How far over the threshold that is. */
-  TimeDelta restingQueue(DataRate rate, TimeDelta roundTrip) {
+  TimeDelta equilibriumQueue(DataRate rate, TimeDelta roundTrip) {
     return roundTrip.times(weight.dividedBy(rate) / beta);
   }
 }

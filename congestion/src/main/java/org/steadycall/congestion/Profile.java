@@ -1,8 +1,8 @@
 package org.steadycall.congestion;
 
-/** Which rules run beside the law. */
+/** Whether the law runs alone. */
 public enum Profile {
-  /** The law, and rules that get to its steady state sooner and suit a video encoder. */
+  /** The law inside a state machine, which reaches its steady state sooner and suits a call. */
   TUNED,
   /** The published law alone. */
   PAPER

@@ -33,7 +33,7 @@ record Step(PathModel path, DataRate rate, Law law, boolean automatic) {
 
   /** How far the delay is above the law's equilibrium. */
   TimeDelta excessQueue() {
-    return report().delayAbove(law.restingDelay(rate, report()));
+    return report().delayAbove(law.equilibriumDelay(rate, report()));
   }
 
   /** Whether no queue stands, by the mean delay or by single packets on a link with room. */

@@ -5,5 +5,8 @@
  * returns its reports. The sender turns each into {@link org.steadycall.congestion.Feedback} for a
  * {@link org.steadycall.congestion.Controller}, and sends at the rate that it answers. Neither
  * class is thread-safe.
+ *
+ * <p>Inside the controller, {@code PathModel} feeds the estimators, {@code StateMachine} moves the
+ * rate, and {@code Allocator} shares it out. docs/controller.md explains them.
  */
 package org.steadycall.congestion;

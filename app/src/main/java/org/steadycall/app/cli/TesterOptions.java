@@ -36,8 +36,8 @@ final class TesterOptions {
       scope = INHERIT,
       names = "--profile",
       paramLabel = "tuned|paper",
-      converter = Values.Rules.class,
-      description = "DCCC with our rules, or as published (tuned).")
+      converter = Values.ProfileName.class,
+      description = "DCCC in our controller, or as published (tuned).")
   Profile profile = Profile.TUNED;
 
   @Option(

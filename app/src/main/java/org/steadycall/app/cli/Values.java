@@ -44,7 +44,7 @@ final class Values {
     }
   }
 
-  static final class Rules implements ITypeConverter<Profile> {
+  static final class ProfileName implements ITypeConverter<Profile> {
     @Override
     public Profile convert(String text) {
       return Knob.parseProfile(text);

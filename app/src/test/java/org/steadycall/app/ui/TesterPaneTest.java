@@ -52,7 +52,7 @@ class TesterPaneTest {
     ui.press("#test-call");
     ui.awaitPicture("#remote");
 
-    // The law rests about a third over each threshold on so thin a link.
+    // The law's equilibrium is about a third over each threshold on so slow a link.
     ui.robot.push(KeyCode.F8);
     ui.awaitText("#in-force", "60 ms");
     awaitMillis("#delay", 50, 110);

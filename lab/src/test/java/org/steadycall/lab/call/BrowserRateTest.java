@@ -30,7 +30,10 @@ class BrowserRateTest {
     assertThat(call.last(5, call.far.shown).getCount()).isGreaterThan(140);
   }
 
-  /** The law rests at a queue of (T + r·2·40 ms)/(1 − r), with r = 0.2, and the lists' own wait. */
+  /**
+   * The law's equilibrium is a queue of (T + r·2·40 ms)/(1 − r), with r = 0.2, and the lists' own
+   * wait.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-4, -1e-4})
   void theThresholdCountsFromTheLeastDelayAndHoldsAsClocksDrift(double drift) {

@@ -21,7 +21,7 @@ class LossTest {
   }
 
   @Test
-  void onALongPathParityKeepsThePictureMoving() {
+  void onALongPathFecKeepsThePictureMoving() {
     VirtualCall without = lossy(100, false);
     VirtualCall with = lossy(100, true);
     assertThat(without.shareInGaps(120, without.far.shown, FREEZE_MILLIS)).isGreaterThan(0.15);

@@ -82,7 +82,7 @@ public record FecPacket(int ssrc, int base, int mask, byte[] xor) {
     for (RtpPacket other : others) {
       byte[] encoded = other.encode();
       if (encoded.length - RtpPacket.HEADER_BYTES > rest.length - XOR_HEADER_BYTES) {
-        throw new MalformedException("parity shorter than its packets");
+        throw new MalformedException("a FEC packet shorter than the packets that it protects");
       }
       add(encoded, rest);
     }

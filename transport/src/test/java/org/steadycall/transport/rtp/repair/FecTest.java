@@ -38,10 +38,10 @@ class FecTest {
   @CsvSource({"100, 1", "100, 7", "65530, 15"})
   void anyOnePacketComesBackWhicheverArrivesLast(int first, int packets) throws Exception {
     List<RtpPacket> frame = frame(first, packets);
-    FecPacket parity = FecPacket.parse(FecPacket.of(frame).encode());
+    FecPacket fec = FecPacket.parse(FecPacket.of(frame).encode());
     for (int lost = 0; lost < packets; lost++) {
       var recovery = new FecDecoder();
-      var recovered = new ArrayList<>(recovery.onFec(first, parity));
+      var recovered = new ArrayList<>(recovery.onFec(first, fec));
       for (int i = 0; i < packets; i++) {
         recovered.addAll(i == lost ? List.of() : recovery.onPacket(first + i, frame.get(i)));
       }
