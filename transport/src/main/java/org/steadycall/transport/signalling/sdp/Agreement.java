@@ -31,7 +31,7 @@ public record Agreement(
   /**
    * One section.
    *
-   * @param stampId the id of the feedback mode's header extension, if this section has it
+   * @param extensionId the id of the feedback mode's header extension, if this section has it
    */
   public record Track<C extends Codec>(C codec, boolean maySend, OptionalInt extensionId) {
     private RtpParameters.Track rtp(OptionalInt rtx, OptionalInt fec) {
