@@ -37,6 +37,9 @@ final class CrossTrafficEstimator {
   /** The most that one of two calls has, while the split is still near enough to even. */
   private static final double ABOUT_HALF = 0.5 + OVERLOAD / 2;
 
+  /** With this share of their margins, calls stop overflowing a short buffer, and TCP does not. */
+  private static final double MARGIN_AFTER_OVERFLOW = 0.4;
+
   private final Mean share = new Mean(WINDOW);
 
   /** The inverse of the capacity, since noise makes huge rates but not huge times. */
@@ -49,6 +52,7 @@ final class CrossTrafficEstimator {
   private TimeDelta othersQueue = TimeDelta.ZERO;
   private TimeDelta overflowDelay = TimeDelta.ZERO;
   private TimeDelta sinceOverflow = MEMORY;
+  private TimeDelta sinceCall = MEMORY;
   private TimeDelta sinceCompetitor = MEMORY;
   private TimeDelta unsettledFor = TimeDelta.ZERO;
 
@@ -67,6 +71,7 @@ final class CrossTrafficEstimator {
         Math.min(1, report.received().bitsPerSecond() * Math.max(bitTime.value(), newest)), span);
     sinceCompetitor = competitor ? TimeDelta.ZERO : sinceCompetitor.plus(span);
     sinceOverflow = sinceOverflow.plus(span);
+    sinceCall = sinceCall.plus(span);
     if (overflowed && isShared()) {
       if (sinceOverflow.exceeds(WINDOW) && (hadCompetitor() || evidence > 0)) {
         addSign(hadCompetitor() ? PROOF : 1);
@@ -81,6 +86,7 @@ final class CrossTrafficEstimator {
    */
   void onProbeEmptiedQueue() {
     evidence *= DOUBT;
+    sinceCall = isShared() ? TimeDelta.ZERO : sinceCall;
     if (++emptiedInARow > 2 && !overflowedLately()) {
       calls = share() > OVERLOAD && share() < ABOUT_HALF ? 2 : 1;
     }
@@ -122,6 +128,11 @@ final class CrossTrafficEstimator {
     return share() < 1 - OVERLOAD;
   }
 
+  /** Whether a probe has lately emptied a shared link, as it does beside another call. */
+  boolean hasCall() {
+    return MEMORY.exceeds(sinceCall);
+  }
+
   boolean suspectsCompetitor() {
     return evidence >= 1;
   }
@@ -146,7 +157,8 @@ final class CrossTrafficEstimator {
    */
   TimeDelta fairnessMargin() {
     double halvings = StrictMath.log(ABOUT_HALF / share()) / StrictMath.log(2);
-    return SHORT_QUEUE.times(Math.max(0, Math.min(3, halvings)));
+    return SHORT_QUEUE.times(
+        Math.max(0, Math.min(3, halvings)) * (overflowedLately() ? MARGIN_AFTER_OVERFLOW : 1));
   }
 
   /** An equal share for each call that was on the link before, and for the competitor. */

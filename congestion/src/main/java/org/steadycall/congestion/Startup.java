@@ -1,6 +1,7 @@
 package org.steadycall.congestion;
 
 import static org.steadycall.congestion.Scales.OVERLOAD;
+import static org.steadycall.congestion.Scales.SETTLING;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 
 import org.steadycall.congestion.units.DataRate;
@@ -27,9 +28,14 @@ final class Startup {
     roomFor = step.hasRoom() ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
   }
 
-  /** A full link shows a queue at least once in one and a half response times. */
+  /**
+   * A full link shows a queue at least once in one and a half response times. The larger of two
+   * calls waits longer, and so leaves the room to the smaller.
+   */
   boolean isWanted(Step step) {
-    return roomFor.exceeds(step.responseTime().times(1.5));
+    CrossTrafficEstimator others = step.path().crossTraffic;
+    boolean larger = others.hasCall() && others.share() > 0.5;
+    return roomFor.exceeds(larger ? SETTLING : step.responseTime().times(1.5));
   }
 
   /** {@code fast} is for a link whose rate is not known at all. */
