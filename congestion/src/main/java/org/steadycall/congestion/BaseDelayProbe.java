@@ -112,7 +112,6 @@ final class BaseDelayProbe {
     } else if (looksLikeLongerRoute()) {
       return share == DEEP ? Result.LONGER_ROUTE : Result.UNCLEAR;
     }
-
     return SHORT_QUEUE.exceeds(base.standingQueue()) ? Result.NEARLY_EMPTIED : Result.STOOD;
   }
 

@@ -24,7 +24,6 @@ final class Startup {
 
   /** To be told of every step, in any state. */
   void observe(Step step) {
-
     roomFor = step.hasRoom() ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
   }
 
@@ -44,7 +43,6 @@ final class Startup {
   }
 
   boolean isOver(Step step) {
-
     if (growth < MAX_GROWTH) {
       return !step.hasRoom();
     }

@@ -8,7 +8,6 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Parameters;
@@ -25,8 +24,6 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.EncoderControl;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.SendStats;
-import org.steadycall.transport.events.VideoBudget;
-import org.steadycall.transport.events.VoiceBudget;
 import org.steadycall.transport.rtp.clock.ClockSync;
 import org.steadycall.transport.rtp.feedback.FeedbackAdapter;
 import org.steadycall.transport.rtp.pacing.Pacer;
@@ -56,6 +53,7 @@ final class RtpSender {
   private final EncoderControl encoders;
   private final MediaListener listener;
   private final Timestamp began;
+  private final EncoderBudgets budgets;
   private final Pacer pacer;
   private final FeedbackAdapter feedback;
   private final Optional<VideoSender> video;
@@ -71,8 +69,7 @@ final class RtpSender {
   private int packetOverhead;
   private DataSize relayOverhead = DataSize.ZERO;
   private boolean held;
-  private @Nullable VideoBudget videoBudget;
-  private @Nullable VoiceBudget voiceBudget;
+
   private Timestamp paddedAt = Timestamp.ZERO;
   private Timestamp statsAt;
 
@@ -92,6 +89,7 @@ final class RtpSender {
     parameters = setup.parameters();
     controller = new Controller(parameters, START_RATE);
     decision = controller.decide(SenderLoad.IDLE, now);
+    budgets = new EncoderBudgets(encoders);
     pacer = new Pacer(decision.pacing());
     feedback = new FeedbackAdapter(agreed.feedbackMode(), agreed.ssrc(), clocks, now);
     video =
@@ -252,16 +250,7 @@ final class RtpSender {
     boolean wasPaused = decision.videoPaused();
     decision = controller.decide(load(now), now);
     pacer.setPacing(decision.pacing());
-    // The loss is rounded, so that the encoder is not told of every report.
-    var forVoice =
-        new VoiceBudget(
-            decision.voice(),
-            Math.round(decision.repair().loss() * 100) / 100.0,
-            decision.videoPaused());
-    if (!forVoice.equals(voiceBudget)) {
-      voiceBudget = forVoice;
-      encoders.onBudget(forVoice);
-    }
+    budgets.setVoice(decision);
     if (video.isEmpty()) {
       return;
     }
@@ -269,13 +258,8 @@ final class RtpSender {
       video.get().dropUntilKeyframe();
       encoders.onKeyframeWanted();
     }
-    var forVideo =
-        new VideoBudget(
-            video.get().payloadRate(decision.video().rate()), decision.video().open() && !held);
-    if (!forVideo.equals(videoBudget)) {
-      videoBudget = forVideo;
-      encoders.onBudget(forVideo);
-    }
+    budgets.setVideo(
+        video.get().payloadRate(decision.video().rate()), decision.video().open() && !held);
   }
 
   private SenderLoad load(Timestamp now) {
