@@ -77,7 +77,11 @@ done
 
 # Every public signature of the release must still be there.
 signatures() {
-  (cd "$1/congestion/target/classes" && "$jdk/bin/javap" -public org/steadycall/congestion/{,units/}*.class) |
+  local source name
+  grep -l '^public' "$1"/congestion/src/main/java/org/steadycall/congestion/{,units/}*.java | while read -r source; do
+    name=${source/src\/main\/java/target\/classes}
+    find "${name%/*}" -maxdepth 1 -regex "${name%.java}\([$].*\)?[.]class"
+  done | xargs "$jdk/bin/javap" -public |
     awk '/^Compiled/ { next } /^[^ }]/ { open = /^public/; type = $0 } open && !/^}/ { print type $0 }' | sort
 }
 gone=$(comm -23 <(signatures "$work/release") <(signatures "$today"))

@@ -29,7 +29,7 @@ public final class CallReport {
         .map(status -> shares(status, calls))
         .filter(table -> !table.rows().isEmpty())
         .forEach(blocks::add);
-    for (Plot plot : Plot.ALL) {
+    for (Plot plot : Stream.concat(Plot.ALL.stream(), Stream.of(Plot.CAPACITY)).toList()) {
       blocks.addAll(
           Chart.toOneScale(
               calls.stream().map(call -> chart(plot, call, calls.size() > 1)).toList()));

@@ -32,14 +32,6 @@ public record Plot(
                   new Curve("Sent", Figure.SENT, 1, false),
                   new Curve("Received", Figure.RECEIVED, 1, false))),
           new Plot(
-              "Capacity",
-              "kbit/s",
-              500,
-              0.5,
-              List.of(
-                  new Curve("Estimated", Figure.CAPACITY, 1, true),
-                  new Curve("Sent", Figure.SENT, 1, false))),
-          new Plot(
               "The law's terms",
               "% of the rate",
               2,
@@ -65,6 +57,17 @@ public record Plot(
                   new Curve("Sent", Figure.FRAME_RATE_OUT, 1, false),
                   new Curve("Shown", Figure.FRAME_RATE_IN, 1, false),
                   new Curve("Freezes", Figure.FREEZES, 1, false))));
+
+  /** For reports only. The window gives the capacity as a figure. */
+  static final Plot CAPACITY =
+      new Plot(
+          "Capacity",
+          "kbit/s",
+          500,
+          0.5,
+          List.of(
+              new Curve("Estimated", Figure.CAPACITY, 1, true),
+              new Curve("Sent", Figure.SENT, 1, false)));
 
   /**
    * One line.
