@@ -47,12 +47,14 @@ public final class Controller {
     Feedback smoothed = smooth(feedback);
     path.onReport(smoothed, rate, now);
     pause.onReport(now);
-    boolean automatic = parameters.threshold() instanceof Threshold.Auto;
+
     Feedback report = isTuned() ? path.report() : smoothed;
     Law law =
-        isTuned() && automatic ? AutomaticLaw.from(law(), rate, report, path.losesAlone()) : law();
+        isTuned() && isAutomatic()
+            ? AutomaticLaw.from(law(), rate, report, path.losesAlone())
+            : law();
     terms = law.terms(rate, report);
-    var step = new Step(path, rate, law, automatic);
+    var step = new Step(path, rate, law, isAutomatic());
     rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
     window.onReport(step, machine.isCompeting());
     return rate();
@@ -109,11 +111,7 @@ public final class Controller {
   /** The threshold in force, which is never under the path's base delay. */
   public TimeDelta threshold() {
     TimeDelta threshold = path.threshold(parameters.threshold());
-    boolean evened =
-        isTuned()
-            && parameters.threshold() instanceof Threshold.Auto
-            && path.capacity.isMeasured()
-            && !path.losesAlone();
+    boolean evened = isTuned() && isAutomatic() && path.capacity.isMeasured() && !path.losesAlone();
     return evened ? threshold.plus(path.crossTraffic.fairnessMargin()) : threshold;
   }
 
@@ -134,9 +132,7 @@ public final class Controller {
 
   /** Our own overflow gets no extra repair, which would only add to it. */
   private Repair repair() {
-    boolean atRisk =
-        parameters.threshold() instanceof Threshold.Auto
-            && path.crossTraffic.nearsOverflow(path.report());
+    boolean atRisk = isAutomatic() && path.crossTraffic.nearsOverflow(path.report());
     return new Repair(
         Math.max(path.loss.random(), atRisk ? OVERFLOW_LOSS : 0), path.report().roundTrip());
   }
@@ -158,6 +154,10 @@ public final class Controller {
 
   private boolean isTuned() {
     return parameters.profile() == Profile.TUNED;
+  }
+
+  private boolean isAutomatic() {
+    return parameters.threshold() instanceof Threshold.Auto;
   }
 
   private Law law() {

@@ -94,16 +94,17 @@ final class CrossTrafficEstimator {
 
   /** Calls do not keep a long queue, so one that outlasts two probes settles the matter. */
   void onProbeFailed(BaseDelayEstimator base, TimeDelta baseDelay) {
-    TimeDelta others = base.standingQueue().times(1 - share());
+    TimeDelta queue = base.standingQueue();
+    TimeDelta others = queue.times(1 - share());
     boolean keptLong =
         suspectsCompetitor()
-            && base.standingQueue().exceeds(LONG_QUEUE)
+            && queue.exceeds(LONG_QUEUE)
             && others.exceeds(othersQueue.times(1 - OVERLOAD / 2))
             && base.standingFor().exceeds(baseDelay.times(NEWCOMER_DELAYS));
     othersQueue = others;
     emptiedInARow = 0;
-    boolean back = hadCompetitor() && base.standingQueue().exceeds(SHORT_QUEUE);
-    addSign(keptLong || back ? PROOF : base.standingQueue().dividedBy(SHORT_QUEUE.times(2)));
+    boolean returned = hadCompetitor() && queue.exceeds(SHORT_QUEUE);
+    addSign(keptLong || returned ? PROOF : queue.dividedBy(SHORT_QUEUE.times(2)));
   }
 
   /** TCP can leave the queue empty for seconds after a loss, so it is soon believed again. */
