@@ -12,28 +12,28 @@ import org.steadycall.media.MediaException;
 /** The sound of a PulseAudio source, or of a file over and over. */
 final class FfmpegMicrophone implements Pump.Stroke {
   private final Place place;
-  private final Consumer<short[]> frames;
+
   private final short[] frame = new short[Pcm.FRAME];
   private FFmpegFrameGrabber grabber;
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
-  FfmpegMicrophone(Place place, Consumer<short[]> frames) {
+  FfmpegMicrophone(Place place) {
     this.place = place;
-    this.frames = frames;
+
     grabber = open(place);
   }
 
   /** Throws if a file has no sound. A pipe is left unread. */
   static void check(Place.SoundFile file) {
     if (Files.isRegularFile(file.path())) {
-      try (var trial = new FfmpegMicrophone(file, frame -> {})) {
-        trial.tick();
+      try (var trial = new FfmpegMicrophone(file)) {
+        trial.tick(frame -> {});
       }
     }
   }
 
   @Override
-  public void tick() {
+  public void tick(Consumer<short[]> frames) {
     for (int filled = 0; filled < frame.length; ) {
       if (!decoded.hasRemaining()) {
         decoded = decode();

@@ -46,10 +46,8 @@ final class PulseAudio implements SoundSystem {
   @Override
   public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
     Pump.Stroke device =
-        role == Role.MICROPHONE
-            ? new FfmpegMicrophone(place, frames)
-            : new PulseSpeaker(place, frames);
-    return Pump.pacedByDevice(role, device);
+        role == Role.MICROPHONE ? new FfmpegMicrophone(place) : new PulseSpeaker(place);
+    return Pump.pacedByDevice(role, device, frames);
   }
 
   private static Place.Device placeOf(AVDeviceInfo info) {

@@ -31,15 +31,14 @@ final class PulseSpeaker implements Pump.Stroke {
   /** All that waits to be played. With less, a pause for garbage collection would be heard. */
   private static final int BUFFER_FRAMES = 3;
 
-  private final Consumer<short[]> frames;
   private final AVFormatContext context = new AVFormatContext(null);
   private final AVPacket packet;
   private final short[] frame = new short[Pcm.FRAME];
   private final byte[] frameBytes = new byte[FRAME_BYTES];
   private long written;
 
-  PulseSpeaker(Place place, Consumer<short[]> frames) {
-    this.frames = frames;
+  PulseSpeaker(Place place) {
+
     Ffmpeg.check(
         avformat_alloc_output_context2(context, null, PulseAudio.FORMAT, "Call"),
         "reach PulseAudio");
@@ -67,7 +66,7 @@ final class PulseSpeaker implements Pump.Stroke {
 
   /** An empty write waits for room, so that the frame is made no sooner than it is needed. */
   @Override
-  public void tick() {
+  public void tick(Consumer<short[]> frames) {
     write(0);
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);

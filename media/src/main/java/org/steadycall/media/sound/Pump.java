@@ -14,7 +14,8 @@ import org.steadycall.media.Threads;
 final class Pump implements SoundStream {
   /** It is used and closed on the pump's thread. */
   interface Stroke extends AutoCloseable {
-    void tick();
+    /** Moves one frame, which it lends to {@code frames}. It may block on the device for ever. */
+    void tick(Consumer<short[]> frames);
 
     @Override
     void close();
@@ -24,27 +25,37 @@ final class Pump implements SoundStream {
   private static final TimeDelta MAX_BEHIND = millis(200);
 
   private final Thread thread;
+  private final Consumer<short[]> frames;
   private volatile boolean closed;
 
   private Pump(
-      Role role, TimeDelta period, Supplier<Stroke> stroke, Consumer<MediaException> onFailure) {
+      Role role,
+      TimeDelta period,
+      Supplier<Stroke> stroke,
+      Consumer<short[]> frames,
+      Consumer<MediaException> onFailure) {
+    this.frames = frames;
     thread = Threads.start(role.toString(), () -> run(period, stroke, onFailure));
   }
 
   /** Gives a file the beat of a sound card. It is opened on the thread, since a pipe waits. */
-  static Pump pacedByClock(Role role, Supplier<Stroke> file, Consumer<MediaException> onFailure) {
-    return new Pump(role, Pcm.FRAME_TIME, file, onFailure);
+  static Pump pacedByClock(
+      Role role,
+      Supplier<Stroke> file,
+      Consumer<short[]> frames,
+      Consumer<MediaException> onFailure) {
+    return new Pump(role, Pcm.FRAME_TIME, file, frames, onFailure);
   }
 
-  static Pump pacedByDevice(Role role, Stroke device) {
-    return new Pump(role, TimeDelta.ZERO, () -> device, gone -> {});
+  static Pump pacedByDevice(Role role, Stroke device, Consumer<short[]> frames) {
+    return new Pump(role, TimeDelta.ZERO, () -> device, frames, gone -> {});
   }
 
   private void run(
       TimeDelta period, Supplier<Stroke> newStroke, Consumer<MediaException> onFailure) {
     try (Stroke stroke = newStroke.get()) {
       for (Timestamp due = Threads.now(); !closed; Threads.sleepUntil(due, () -> closed)) {
-        stroke.tick();
+        stroke.tick(this::lend);
         due = due.plus(period).orLater(Threads.now().minus(MAX_BEHIND));
       }
     } catch (MediaException e) {
@@ -54,9 +65,18 @@ final class Pump implements SoundStream {
     }
   }
 
+  /** A thread that was stuck on its device may wake after another has taken its place. */
+  private synchronized void lend(short[] frame) {
+    if (!closed) {
+      frames.accept(frame);
+    }
+  }
+
   @Override
   public void close() {
-    closed = true;
+    synchronized (this) {
+      closed = true;
+    }
     LockSupport.unpark(thread);
     Threads.awaitEnd(thread);
   }

@@ -16,15 +16,14 @@ public interface SoundStream extends AutoCloseable {
     if (place instanceof Place.SoundFile file) {
       return Pump.pacedByClock(
           role,
-          () ->
-              role == Role.MICROPHONE
-                  ? new FfmpegMicrophone(file, frames)
-                  : new WavSpeaker(file.path(), frames),
+          () -> role == Role.MICROPHONE ? new FfmpegMicrophone(file) : new WavSpeaker(file.path()),
+          frames,
           onFailure);
     }
     return SoundSystem.ofThisMachine().open(role, place, frames);
   }
 
+  /** Once this returns, no more frames are lent, even if the device is stuck. */
   @Override
   void close();
 }

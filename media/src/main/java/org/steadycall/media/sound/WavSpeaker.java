@@ -20,15 +20,15 @@ final class WavSpeaker implements Pump.Stroke {
   private static final long ENDLESS = 0xffffffffL;
 
   private final Path file;
-  private final Consumer<short[]> frames;
+
   private final FileChannel channel;
   private final boolean pipe;
   private final short[] frame = new short[Pcm.FRAME];
   private final byte[] frameBytes = new byte[Short.BYTES * Pcm.FRAME];
 
-  WavSpeaker(Path file, Consumer<short[]> frames) {
+  WavSpeaker(Path file) {
     this.file = file;
-    this.frames = frames;
+
     pipe = isPipe(file);
     try {
       channel = FileChannel.open(file, StandardOpenOption.WRITE);
@@ -54,7 +54,7 @@ final class WavSpeaker implements Pump.Stroke {
   }
 
   @Override
-  public void tick() {
+  public void tick(Consumer<short[]> frames) {
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);
     try {

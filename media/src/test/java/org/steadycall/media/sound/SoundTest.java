@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
@@ -29,15 +32,11 @@ class SoundTest {
         .isEqualTo(new Place.SoundFile(copy));
     var passed = new short[Pcm.FRAME];
     for (int call = 0; call < 2; call++) {
-      try (var microphone =
-              new FfmpegMicrophone(
-                  new Place.SoundFile(tone),
-                  frame -> System.arraycopy(frame, 0, passed, 0, frame.length));
-          var speaker =
-              new WavSpeaker(copy, frame -> System.arraycopy(passed, 0, frame, 0, frame.length))) {
+      try (var microphone = new FfmpegMicrophone(new Place.SoundFile(tone));
+          var speaker = new WavSpeaker(copy)) {
         for (int frame = 0; frame < 50; frame++) {
-          microphone.tick();
-          speaker.tick();
+          microphone.tick(sound -> System.arraycopy(sound, 0, passed, 0, sound.length));
+          speaker.tick(sound -> System.arraycopy(passed, 0, sound, 0, sound.length));
         }
       }
     }
@@ -51,6 +50,35 @@ class SoundTest {
                   .count())
           .isCloseTo(1000, within(8L));
     }
+  }
+
+  @Test
+  void aDeviceThatWakesAfterItWasClosedMovesNoMoreSound() {
+    var stuck = new CompletableFuture<Void>();
+    var woken = new CompletableFuture<Void>();
+    var released = new CompletableFuture<Void>();
+    var lent = new AtomicInteger();
+    Pump.Stroke device =
+        new Pump.Stroke() {
+          @Override
+          public void tick(Consumer<short[]> frames) {
+            frames.accept(new short[Pcm.FRAME]);
+            stuck.complete(null);
+            woken.join();
+            frames.accept(new short[Pcm.FRAME]);
+          }
+
+          @Override
+          public void close() {
+            released.complete(null);
+          }
+        };
+    Pump pump = Pump.pacedByDevice(Role.SPEAKER, device, frame -> lent.incrementAndGet());
+    stuck.join();
+    pump.close();
+    woken.complete(null);
+    released.join();
+    assertThat(lent).hasValue(1);
   }
 
   @Test
