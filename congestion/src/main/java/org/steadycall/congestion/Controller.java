@@ -17,8 +17,6 @@ import org.steadycall.congestion.units.Timestamp;
 
 /** The sender's half of DCCC: feedback goes in, and the rate to send at comes out. */
 public final class Controller {
-  /** Near an overflow of a buffer that others fill, frames are protected as for this loss. */
-  private static final double OVERFLOW_LOSS = 0.04;
 
   private final PathModel path = new PathModel();
   private final CongestionWindow window = new CongestionWindow(path);
@@ -132,9 +130,8 @@ public final class Controller {
 
   /** Our own overflow gets no extra repair, which would only add to it. */
   private Repair repair() {
-    boolean atRisk = isAutomatic() && path.crossTraffic.nearsOverflow(path.report());
-    return new Repair(
-        Math.max(path.loss.random(), atRisk ? OVERFLOW_LOSS : 0), path.report().roundTrip());
+    boolean atRisk = machine.isCompeting() && path.crossTraffic.nearsOverflow(path.report());
+    return new Repair(path.loss.random(), atRisk, path.report().roundTrip());
   }
 
   private RateLimit limit(DataRate usable) {

@@ -81,14 +81,12 @@ final class CrossTrafficEstimator {
     }
   }
 
-  /**
-   * If probes keep emptying a link of which we have about half or a third, another call is on it.
-   */
+  /** If probes keep emptying a link of which we have about half, another call is on it. */
   void onProbeEmptiedQueue() {
     evidence *= DOUBT;
     sinceCall = isShared() ? TimeDelta.ZERO : sinceCall;
     if (++emptiedInARow > 2 && !overflowedLately()) {
-      calls = share() > OVERLOAD && share() < ABOUT_HALF ? 2 : 1;
+      calls = Math.abs(share() - 0.5) < OVERLOAD / 2 ? 2 : 1;
     }
   }
 

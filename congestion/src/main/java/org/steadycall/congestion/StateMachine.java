@@ -56,7 +56,7 @@ final class StateMachine {
   /** Takes one step, and returns the new rate. */
   DataRate onReport(Step step, Timestamp now) {
     automatic = step.automatic();
-    startup.observe(step);
+    startup.observe(step, state == State.PROBE);
     if (state != State.PROBE && isCompeting()) {
       state = State.COMPETING;
     }
@@ -121,6 +121,7 @@ final class StateMachine {
       return step.byLaw();
     }
     if (!isCompeting() || path.base.keepsEmptying()) {
+      overload = TimeDelta.ZERO;
       path.crossTraffic.onCompetitorQuiet();
       startOver();
       return step.rate();

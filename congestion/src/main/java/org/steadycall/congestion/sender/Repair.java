@@ -9,8 +9,14 @@ import org.steadycall.congestion.units.TimeDelta;
  * retransmission, so FEC is added until that wait is rare enough for its length.
  *
  * @param loss the share of packets that would be lost even if we sent less
+ * @param nearOverflow whether a competitor is about to overflow the buffer
  */
-public record Repair(double loss, TimeDelta roundTrip) {
+public record Repair(double loss, boolean nearOverflow, TimeDelta roundTrip) {
+  /**
+   * Near an overflow, frames get FEC as for this loss. Copies would come too late, and add to it.
+   */
+  private static final double OVERFLOW_LOSS = 0.04;
+
   /** The mean wait a frame may have: a round trip of 80 ms for one frame in thirty. */
   private static final TimeDelta MEAN_WAIT = millis(2.7);
 
@@ -44,11 +50,12 @@ public record Repair(double loss, TimeDelta roundTrip) {
   }
 
   private double chanceOfWaiting(int mediaPackets, int fec) {
+    double risk = Math.max(loss, nearOverflow ? OVERFLOW_LOSS : 0);
     if (fec == 0) {
-      return 1 - Math.pow(1 - loss, mediaPackets);
+      return 1 - Math.pow(1 - risk, mediaPackets);
     }
     double each = (double) mediaPackets / fec;
-    double mendable = Math.pow(1 - loss, each) * (1 + each * loss);
+    double mendable = Math.pow(1 - risk, each) * (1 + each * risk);
     return 1 - Math.pow(mendable, fec);
   }
 }

@@ -26,6 +26,7 @@ public final class EncoderModel {
 
   private final Random random;
   private double lastAsked = Double.POSITIVE_INFINITY;
+  private double lastShare = Double.POSITIVE_INFINITY;
   private double boost;
 
   public EncoderModel(Random random) {
@@ -40,8 +41,9 @@ public final class EncoderModel {
     lastAsked = asked;
     long size =
         Math.max(MIN_BYTES, Math.round(YIELD * room * (1 + SCATTER * random.nextGaussian())));
-    boost =
-        Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + (1 - (double) size / share) / REPAY_FRAMES));
+    double shortfall = 1 - size / Math.min(share, lastShare);
+    lastShare = share;
+    boost = Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + shortfall / REPAY_FRAMES));
     return bytes(size);
   }
 }

@@ -31,6 +31,7 @@ final class FrameBudget {
 
   private TimeDelta interval = seconds(1.0 / 30);
   private @Nullable Timestamp lastTakenAt;
+  private double lastShare = Double.POSITIVE_INFINITY;
   private double boost;
 
   /** To be told of every picture that reaches the encoder, the skipped ones too. */
@@ -46,8 +47,10 @@ final class FrameBudget {
     return bytes(Math.round(share(target) * (1 + boost)));
   }
 
+  /** x264 meets a raised target one frame late. Making that good would overshoot after each cut. */
   void onEncoded(DataSize size, DataRate target) {
-    double shortfall = 1 - (double) size.bytes() / share(target);
+    double shortfall = 1 - size.bytes() / Math.min(share(target), lastShare);
+    lastShare = share(target);
     boost = Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + shortfall / REPAY_FRAMES));
   }
 

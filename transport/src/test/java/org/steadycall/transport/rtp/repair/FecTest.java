@@ -62,19 +62,22 @@ class FecTest {
   @ParameterizedTest
   @CsvSource({"0, 300, 0", "0.03, 8, 0", "0.03, 80, 1", "0.03, 200, 2", "0.2, 300, 4"})
   void fecGrowsWithLossAndRoundTrip(double loss, double roundTrip, int fecPackets) {
-    assertThat(FecEncoder.groups(7, new Repair(loss, millis(roundTrip)))).hasSize(fecPackets);
+    assertThat(FecEncoder.groups(7, new Repair(loss, false, millis(roundTrip))))
+        .hasSize(fecPackets);
   }
 
   @ParameterizedTest
   @CsvSource({"0.005, true, 1", "0.015, true, 2", "0.03, true, 3", "0.2, true, 3", "0.2, false, 1"})
   void aRepairIsSentMoreOftenAsLossGrowsIfFecKeepsRepairsRare(
       double loss, boolean hasFec, int copies) {
-    assertThat(new Repair(loss, millis(80)).copies(hasFec)).isEqualTo(copies);
+    assertThat(new Repair(loss, false, millis(80)).copies(hasFec)).isEqualTo(copies);
   }
 
   @Test
   void everyPacketOfALargeFrameIsCoveredOnce() {
-    assertThat(FecEncoder.groups(50, new Repair(0.03, millis(80))).stream().flatMap(List::stream))
+    assertThat(
+            FecEncoder.groups(50, new Repair(0.03, false, millis(80))).stream()
+                .flatMap(List::stream))
         .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 50).boxed().toList());
   }
 }
