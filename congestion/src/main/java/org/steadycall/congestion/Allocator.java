@@ -26,12 +26,11 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
   static final double MIN_PACING = 1.5;
 
   /**
-   * At this multiple, the frame of a 7.5 fps camera is out in 50 ms. More would punish a wrong
-   * estimate.
+   * At this multiple, a frame is out in 4 ms. More would gain little, and punish a wrong estimate.
    */
-  private static final double MAX_PACING = 2.8;
+  private static final double MAX_PACING = 8;
 
-  /** Full-band speech, with room for its in-band FEC. */
+  /** Full-band speech, in Opus's low-delay mode or with room for its in-band FEC. */
   private static final DataRate FULL_VOICE = kbps(36);
 
   /** Wide-band speech, and the least at which Opus still adds FEC. */
@@ -52,8 +51,11 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
     return capacity.atLeast(rate.times(MIN_PACING)).atMost(rate.times(MAX_PACING));
   }
 
-  DataRate voice(boolean videoPaused) {
-    return !videoPaused && rate.exceeds(ROOM_FOR_FULL_VOICE) ? FULL_VOICE : LOW_VOICE;
+  /** Where there is no room to repeat packets, Opus's own FEC stands in. */
+  Decision.Voice voice(boolean videoPaused, Repair repair, boolean outage) {
+    return !videoPaused && rate.exceeds(ROOM_FOR_FULL_VOICE)
+        ? new Decision.Voice(FULL_VOICE, repair.voiceRedundancy(), !outage)
+        : new Decision.Voice(LOW_VOICE, 0, !outage);
   }
 
   /**

@@ -43,6 +43,9 @@ final class CongestionWindow {
     DataRate pace = Allocator.pace(step.rate(), path.linkRate());
     TimeDelta early = FRAME.times(1 / Allocator.MIN_PACING - step.rate().dividedBy(pace));
     TimeDelta allowed = step.law().equilibriumDelay(step.rate(), report).plus(swing).plus(early);
+    // A link with room to spare soon makes up for a stall.
+    double spare = Math.max(0, Math.min(1, path.linkRate().dividedBy(step.rate()) - 1));
+    allowed = allowed.plus(path.stalls.recurring().times(spare));
     // A competitor's queue is not ours to shorten, and grows between reports.
     roundTrip =
         competing

@@ -84,6 +84,7 @@ public final class Controller {
     var allocator = new Allocator(parameters, rate, load);
     Decision.Pacing pacing = allocator.pacing(path.capacity.capacity());
     Repair repair = repair();
+    boolean windowOpen = maySend(inFlight);
     return new Decision(
         isTuned() ? machine.state() : State.STEADY,
         limit(usable),
@@ -91,8 +92,8 @@ public final class Controller {
         rate(),
         isTuned() ? Optional.of(window.size(rate)) : Optional.empty(),
         pacing,
-        allocator.voice(padding.isPresent()),
-        allocator.video(usable, maySend(inFlight), pacing, repair, padding),
+        allocator.voice(padding.isPresent(), repair, !windowOpen && path.isOut(now)),
+        allocator.video(usable, windowOpen, pacing, repair, padding),
         repair);
   }
 

@@ -24,6 +24,7 @@ final class PathModel {
   final RandomLossEstimator loss = new RandomLossEstimator();
   final AppLimitedDetector appLimited = new AppLimitedDetector();
   final CrossTrafficEstimator crossTraffic = new CrossTrafficEstimator();
+  final StallEstimator stalls = new StallEstimator();
   private final JitterEstimator jitter = new JitterEstimator();
   private final Cadence reports = new Cadence();
   private final Cadence packetFeedback = new Cadence();
@@ -35,6 +36,7 @@ final class PathModel {
     packetFeedback.add(now);
     capacity.onPackets(feedback.packets());
     loss.onPackets(feedback.packets(), rate);
+    stalls.onPackets(feedback.packets(), now);
     DataRate link = capacity.capacity().orElse(rate).atLeast(rate);
     TimeDelta lowest = null;
     for (PacketResult packet : feedback.packets()) {
@@ -112,6 +114,11 @@ final class PathModel {
 
   Timestamp feedbackAt() {
     return (hasPackets() ? packetFeedback : reports).lastAt();
+  }
+
+  /** Whether feedback has stopped for longer than any stall that a jitter buffer rides out. */
+  boolean isOut(Timestamp now) {
+    return reports.hasBegun() && now.since(feedbackAt()).exceeds(feedbackInterval().plus(WINDOW));
   }
 
   /** The most delay that the path shows with no queue standing. It is the automatic threshold. */

@@ -1,6 +1,7 @@
 package org.steadycall.congestion;
 
 import static org.steadycall.congestion.Scales.COLLAPSE;
+import static org.steadycall.congestion.Scales.FRAME;
 import static org.steadycall.congestion.Scales.MEMORY;
 import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
@@ -28,6 +29,10 @@ final class RandomLossEstimator {
   private final Mean afterGap = new Mean(MEMORY);
   private final Mean overall = new Mean(MEMORY);
   private final Mean recent = new Mean(SETTLING);
+
+  /** A radio can lose a dozen packets in a row, which is most of a short path's report. */
+  private final Mean overBurst = new Mean(FRAME.times(4));
+
   private @Nullable Timestamp busyUntil;
   private int packetsAfterGap;
   private int lostAfterGap;
@@ -53,7 +58,8 @@ final class RandomLossEstimator {
    */
   Feedback discount(Feedback report, TimeDelta span, boolean queued, boolean alone) {
     Feedback discounted = report;
-    if (report.loss() < COLLAPSE) {
+    overBurst.add(report.loss(), span);
+    if ((random() < NEGLIGIBLE ? report.loss() : overBurst.value()) < COLLAPSE) {
       if (busyUntil == null ? !queued : packetsAfterGap > 0 && (alone || !queued)) {
         afterGap.add(
             busyUntil == null ? report.loss() : (double) lostAfterGap / packetsAfterGap, span);
@@ -66,7 +72,10 @@ final class RandomLossEstimator {
       discounted = report.withLoss(Math.max(0, seen - forgiven));
     }
     packetsAfterGap = lostAfterGap = 0;
-    sinceCongestion = discounted.loss() > NEGLIGIBLE ? TimeDelta.ZERO : sinceCongestion.plus(span);
+    sinceCongestion =
+        Math.min(report.loss(), discounted.loss()) > NEGLIGIBLE
+            ? TimeDelta.ZERO
+            : sinceCongestion.plus(span);
     return discounted;
   }
 

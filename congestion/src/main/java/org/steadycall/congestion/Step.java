@@ -27,7 +27,9 @@ record Step(PathModel path, DataRate rate, Law law, boolean automatic) {
    * often a stall, so a step down is bounded.
    */
   DataRate byLaw() {
-    double evened = law.gain() * (report().surplus() - report().shortfall());
+    // With no queue to fill or drain, only loss can make less arrive, and the rest is scatter.
+    double shortfall = isIdle() && path.losesAlone() ? report().loss() : report().shortfall();
+    double evened = law.gain() * (report().surplus() - shortfall);
     return law.next(rate, report()).plus(rate.times(evened)).atLeast(rate.times(1 - OVERLOAD / 2));
   }
 

@@ -161,7 +161,7 @@ final class Call implements CallListener {
 
   @Override
   public void onVoice(ReceivedVoice voice) {
-    voiceIn.add(voice.data(), voice.sequence(), voice.position(), Threads.now());
+    voiceIn.add(voice.data(), voice.position(), voice.followsLoss());
   }
 
   @Override

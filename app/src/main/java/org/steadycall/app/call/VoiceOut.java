@@ -36,12 +36,14 @@ final class VoiceOut {
       encoder.skip(now.since(lastFrameAt));
     }
     lastFrameAt = now;
-    encoder.configure(allowed.rate(), allowed.loss(), !allowed.unbroken());
-    Optional<VoiceEncoder.Packet> packet = encoder.add(frame);
+
+    Optional<VoiceEncoder.Packet> packet =
+        encoder.add(
+            frame, new VoiceEncoder.Settings(allowed.rate(), allowed.loss(), !allowed.unbroken()));
     if (packet.isPresent()) {
       sent = sent.plus(VoiceEncoder.PACKET_TIME);
       peer.sendVoice(
-          packet.get().data(), packet.get().position(), now.minus(age).minus(VoiceEncoder.DELAY));
+          packet.get().data(), packet.get().position(), now.minus(age).minus(packet.get().age()));
     }
   }
 

@@ -50,7 +50,7 @@ class BrowserGuestTest {
 
   @BeforeEach
   void start() throws Exception {
-    Namespace.assumePossible("chromium", "tc");
+    Namespace.assumePossible("chromium", "tc", "nft");
     processes = new Processes(folder);
     hosts = TwoHosts.joinedAt("1mbit", processes);
     // Chromium's own fake picture is so plain that it would not fill the link.
@@ -167,6 +167,24 @@ class BrowserGuestTest {
     assertThat(summed("Received +(\\d+) frames")).isGreaterThan(200);
     assertThat(summed("([\\d.]+) s heard")).isGreaterThan(2);
     assertThat(Run.loudestOf(folder.resolve("heard.wav"))).isGreaterThan(1000);
+  }
+
+  @Test
+  void voiceThatIsLostOnTheWayIsMadeGoodByRed() throws Exception {
+    processes.run(
+        hosts.app(),
+        "nft",
+        "add table inet lossy; add chain inet lossy out { type filter hook output priority 0; }; add rule inet lossy out meta l4proto udp numgen random mod 100 < 5 drop");
+    join(SPY);
+    await(
+        "redundant packets",
+        () ->
+            Double.parseDouble(
+                    browser.evaluate(
+                        "stat('inbound-rtp', 'audio', 'fecPacketsReceived').catch(() => 0)"))
+                > 200);
+    assertThat(stat("inbound-rtp", "audio", "packetsLost")).isPositive();
+    assertThat(stat("inbound-rtp", "audio", "totalAudioEnergy")).isGreaterThan(0.01);
   }
 
   @Test

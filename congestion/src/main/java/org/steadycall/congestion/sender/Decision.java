@@ -10,7 +10,6 @@ import org.steadycall.congestion.units.TimeDelta;
  * they say otherwise.
  *
  * @param capacity of the bottleneck, as estimated; empty until there is a sign of it
- * @param voice the rate for Opus alone
  * @param window how much may be in flight before frames are skipped; empty for no limit
  */
 public record Decision(
@@ -20,7 +19,7 @@ public record Decision(
     DataRate target,
     Optional<DataSize> window,
     Pacing pacing,
-    DataRate voice,
+    Voice voice,
     Video video,
     Repair repair) {
   /**
@@ -30,6 +29,16 @@ public record Decision(
    * @param train how much at the head of each frame goes back to back, to measure the capacity
    */
   public record Pacing(DataRate rate, DataRate maxRate, DataSize train) {}
+
+  /**
+   * The voice's share.
+   *
+   * @param rate for Opus alone
+   * @param redundancy how many earlier packets each one repeats, if the peer takes that
+   * @param open false in an outage, when packets would arrive too late to be played, and hold up
+   *     newer ones
+   */
+  public record Voice(DataRate rate, int redundancy, boolean open) {}
 
   /**
    * The video's share.

@@ -5,7 +5,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import org.steadycall.congestion.units.TimeDelta;
 
 /**
- * How much repair the video gets. A frame that FEC cannot mend waits a round trip for its
+ * How much repair a call gets. A frame that FEC cannot mend waits a round trip for its
  * retransmission, so FEC is added until that wait is rare enough for its length.
  *
  * @param loss the share of packets that would be lost even if we sent less
@@ -27,6 +27,14 @@ public record Repair(double loss, boolean nearOverflow, TimeDelta roundTrip) {
 
   /** FlexFEC's shortest mask covers this many packets. */
   private static final int MAX_BLOCK = 15;
+
+  /** Concealment hides the loss of this share of the voice packets. */
+  private static final double CONCEALABLE = 0.004;
+
+  /** How many earlier packets each voice packet repeats. */
+  public int voiceRedundancy() {
+    return loss < CONCEALABLE ? 0 : loss * loss < CONCEALABLE ? 1 : 2;
+  }
 
   /** How often to send a packet that is asked for. Without FEC, copies would take too much. */
   public int copies(boolean hasFec) {

@@ -101,7 +101,9 @@ public final class CallEnd {
         Optional.of(
             new RtpParameters.Track(
                 96, OptionalInt.of(97), hasFec ? OptionalInt.of(100) : none, true, extensionId)),
-        Optional.of(new RtpParameters.Track(111, none, none, true, extensionId)),
+        Optional.of(
+            new RtpParameters.Track(
+                111, none, hasFec ? OptionalInt.of(63) : none, true, extensionId)),
         mode,
         mode != FeedbackMode.NONE,
         new Streams(ssrc, "lab"));

@@ -1,6 +1,7 @@
 package org.steadycall.lab.call;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataRate.mbps;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.LinkSpec;
+import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
 
@@ -44,6 +46,16 @@ class SendingTest {
 
     assertThat(call.last(0.5, call.far.shown).getCount()).isGreaterThan(10);
     assertThat(call.last(0.5, call.far.shown).getMax()).isLessThan(200);
+  }
+
+  @Test
+  void voiceThatAnOutageWouldMakeSecondsLateIsNotSent() {
+    Steps capacity = Steps.fixed(mbps(1)).then(kbps(0.001), seconds(10)).then(mbps(1), seconds(15));
+    VirtualCall call = talking(link(capacity, millis(20)).withBuffer(340)).run(17);
+
+    assertThat(call.far.heard.stream().filter(packet -> packet.value() > 500).count())
+        .isBetween(25L, 70L);
+    assertThat(call.countInLast(1, call.far.heard)).isCloseTo(50, within(1L));
   }
 
   @ParameterizedTest
@@ -107,6 +119,24 @@ class SendingTest {
 
     assertThat(frames.getCount()).isGreaterThan(70);
     assertThat(frames.getAverage() - 10 - CameraModel.ENCODING_TIME.toMillis()).isLessThan(55);
+  }
+
+  @Test
+  void onAFastLinkAFrameLeavesAtTheLinksPace() {
+    VirtualCall call = talking(link(mbps(30), millis(10))).run(20);
+    assertThat(
+            call.last(10, call.far.shown).getAverage() - 10 - CameraModel.ENCODING_TIME.toMillis())
+        .isLessThan(7);
+  }
+
+  @Test
+  void aRadioThatStallsAndLosesInBurstsStillCarriesMostOfTheRate() {
+    LinkSpec wifi =
+        link(mbps(8), millis(15))
+            .withBuffer(millis(200))
+            .withStalls(new LinkSpec.Stalls(millis(520), millis(70)))
+            .withLoss(new Loss(0.01, 4));
+    assertThat(talking(wifi).run(40).near.sentKbps(30)).isGreaterThan(0.88 * 4000);
   }
 
   @Test

@@ -7,11 +7,13 @@ import static org.steadycall.congestion.units.DataRate.mbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.lab.link.Loss;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
@@ -65,6 +67,36 @@ class VoiceTest {
     call.near.setLoss(loss);
     assertThat(call.run(60).far.peerStates).isEmpty();
     assertThat(call.countInLast(10, call.far.shown)).isGreaterThan(250);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.03, 1, 100", "0.1, 1, 100", "0.02, 4, 20"})
+  void lostVoiceIsRepeatedOrResentAndHeardOnce(double loss, double burst, double delay) {
+    VirtualCall call = talking(mbps(2), delay, FeedbackMode.DCCC);
+    call.near.link.change(spec -> spec.withLoss(new Loss(loss, burst)));
+    DoubleSummaryStatistics heard = call.run(70).last(60, call.far.heard);
+
+    assertThat((double) heard.getCount()).isBetween(60 * 50 * (1 - loss / 20), 60 * 50 + 2.0);
+    assertThat(heard.getAverage()).isLessThan(delay + 25);
+  }
+
+  @Test
+  void aRareLossIsResentOnRequestAndCostsNoRedundancy() {
+    VirtualCall call = talking(mbps(2), 20, FeedbackMode.DCCC);
+    call.near.setLoss(0.002);
+    DoubleSummaryStatistics heard = call.run(130).last(120, call.far.heard);
+
+    assertThat(heard.getCount()).isCloseTo(120 * 50, within(1L));
+    assertThat(heard.getMax()).as("a round trip more").isBetween(80.0, 170.0);
+    assertThat(call.near.stats.decision().voice().redundancy()).isZero();
+  }
+
+  @Test
+  void aPeerWithoutRedGetsPlainOpus() {
+    VirtualCall call = talking(mbps(2), 20, FeedbackMode.DCCC);
+    call.near.hasFec = call.far.hasFec = false;
+    call.near.setLoss(0.05);
+    assertThat(call.run(30).countInLast(20, call.far.heard)).isBetween(920L, 980L);
   }
 
   @Test

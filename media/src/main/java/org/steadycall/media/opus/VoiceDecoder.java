@@ -2,6 +2,8 @@ package org.steadycall.media.opus;
 
 import io.github.jaredmdobson.concentus.OpusDecoder;
 import io.github.jaredmdobson.concentus.OpusException;
+import io.github.jaredmdobson.concentus.OpusMode;
+import io.github.jaredmdobson.concentus.OpusPacketInfo;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,16 @@ public final class VoiceDecoder {
     } catch (OpusException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /**
+   * How many samples of the packet before it this one may have a copy of. CELT alone has no in-band
+   * FEC.
+   */
+  public static int copiedSamples(byte[] packet) {
+    return packet.length == 0 || OpusPacketInfo.getEncoderMode(packet, 0) == OpusMode.MODE_CELT_ONLY
+        ? 0
+        : OpusPacketInfo.getNumSamplesPerFrame(packet, 0, Pcm.RATE);
   }
 
   public short[] decode(byte[] packet) {

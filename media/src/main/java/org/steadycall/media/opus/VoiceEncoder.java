@@ -1,7 +1,6 @@
 package org.steadycall.media.opus;
 
 import static org.steadycall.congestion.units.DataRate.kbps;
-import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import io.github.jaredmdobson.concentus.OpusApplication;
 import io.github.jaredmdobson.concentus.OpusEncoder;
@@ -13,18 +12,33 @@ import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.sound.Pcm;
 
-/** Makes a packet of every two frames, and none of silence. It is not thread-safe. */
+/**
+ * Makes a packet of every two frames, and few of silence. It is not thread-safe.
+ *
+ * <p>With rate to spare it uses Opus's low-delay mode, CELT alone, which is 4 ms sooner and half
+ * the work. The speech mode sounds better at low rates, and only it has in-band FEC.
+ */
 public final class VoiceEncoder {
-  /** Opus, with the position of its first sample. */
-  public record Packet(byte[] data, TimeDelta position) {}
+  /** The more {@code loss} is expected, the more of the rate goes to a copy of the last packet. */
+  public record Settings(DataRate rate, double loss, boolean skipSilence) {}
+
+  /**
+   * Opus, with the position of its first sample.
+   *
+   * @param age how long ago the sound that it starts with was given: itself, and Opus's look-ahead
+   */
+  public record Packet(byte[] data, TimeDelta position, TimeDelta age) {}
 
   /** 20 ms. Headers already cost as much as the voice, and a shorter packet would double them. */
   private static final int PACKET_SAMPLES = 2 * Pcm.FRAME;
 
   public static final TimeDelta PACKET_TIME = Pcm.time(PACKET_SAMPLES);
 
-  /** How long ago the sound that a packet starts with was given: itself, and Opus's look-ahead. */
-  public static final TimeDelta DELAY = PACKET_TIME.plus(millis(6.5));
+  /** From this rate up, the low-delay mode carries speech about as well as the speech mode. */
+  private static final DataRate MIN_LOW_DELAY_RATE = kbps(32);
+
+  /** A change of mode can be heard, so the low-delay mode must suit for three seconds first. */
+  private static final int PACKETS_BEFORE_LOW_DELAY = 150;
 
   /** Above this, the Java port spends much more time for a gain that is hard to hear. */
   private static final int COMPLEXITY = 5;
@@ -32,43 +46,39 @@ public final class VoiceEncoder {
   /** A packet no longer than this only says that the silence goes on. */
   private static final int SILENT_BYTES = 2;
 
-  private final OpusEncoder opus;
+  /** The low-delay mode has no DTX, so packets that peak under −60 dBFS are left out here. */
+  private static final double SILENT_PEAK = 0.001;
+
+  /** As in Opus's own DTX, silence must last 200 ms, and a packet still goes every 400 ms. */
+  private static final int SILENT_PACKETS_SENT = 10;
+
+  private static final int SILENT_STEP = 20;
+
   private final short[] samples = new short[PACKET_SAMPLES];
   private final byte[] out = new byte[400];
+  private OpusEncoder opus = open(true);
+  private int silentPackets;
+  private boolean inDtx;
+  private int untilLowDelay;
   private int filled;
   private long position;
-  private boolean silent;
-
-  public VoiceEncoder() {
-    try {
-      opus = new OpusEncoder(Pcm.RATE, 1, OpusApplication.OPUS_APPLICATION_VOIP);
-    } catch (OpusException e) {
-      throw new IllegalStateException(e);
-    }
-    opus.setSignalType(OpusSignal.OPUS_SIGNAL_VOICE);
-    opus.setComplexity(COMPLEXITY);
-    opus.setUseInbandFEC(true);
-  }
 
   /** Runs the codec for a moment. Until it has been compiled, it is too slow for a live call. */
   public static void warmUp() {
-    var encoder = new VoiceEncoder();
     var decoder = new VoiceDecoder();
     var frame = new short[Pcm.FRAME];
-    encoder.configure(kbps(36), 0.05, false);
-    for (int i = 0; i < 200 * frame.length; i++) {
-      frame[i % frame.length] = (short) (i * 40 % (9000 + i / 40));
-      if ((i + 1) % frame.length == 0) {
-        encoder.add(frame).ifPresent(packet -> decoder.decode(packet.data()));
+    var encoder = new VoiceEncoder();
+    for (int count = 0; count < 200; count++) {
+      for (int i = 0; i < frame.length; i++) {
+        frame[i] = (short) ((count * frame.length + i) * 40 % (9000 + 12 * count));
+      }
+      encoder
+          .add(frame, new Settings(kbps(36), count < 120 ? 0 : 0.05, false))
+          .ifPresent(packet -> decoder.decode(packet.data()));
+      if (count % 10 == 0) {
+        decoder.conceal();
       }
     }
-  }
-
-  /** The more {@code loss} is expected, the more of the rate goes to a copy of the last packet. */
-  public void configure(DataRate rate, double loss, boolean skipSilence) {
-    opus.setBitrate((int) rate.bitsPerSecond());
-    opus.setPacketLossPercent((int) Math.ceil(100 * loss));
-    opus.setUseDTX(skipSilence);
   }
 
   /** Leaves a gap in the timestamps, for the time that a microphone gave nothing. */
@@ -77,25 +87,69 @@ public final class VoiceEncoder {
     filled = 0;
   }
 
-  public Optional<Packet> add(short[] frame) {
+  public Optional<Packet> add(short[] frame, Settings settings) {
     System.arraycopy(frame, 0, samples, filled, frame.length);
     filled += frame.length;
     if (filled < samples.length) {
       return Optional.empty();
     }
+    TimeDelta start = Pcm.time(position);
+    position += filled;
+    filled = 0;
+    apply(settings);
+    silentPackets =
+        settings.skipSilence() && isLowDelay() && Pcm.peak(samples) < SILENT_PEAK
+            ? silentPackets + 1
+            : 0;
+    return silentPackets > SILENT_PACKETS_SENT && silentPackets % SILENT_STEP != 0
+        ? Optional.empty()
+        : encode()
+            .map(data -> new Packet(data, start, PACKET_TIME.plus(Pcm.time(opus.getLookahead()))));
+  }
+
+  private void apply(Settings settings) {
+    boolean needsSpeechMode = settings.loss() > 0 || MIN_LOW_DELAY_RATE.exceeds(settings.rate());
+    untilLowDelay = needsSpeechMode ? PACKETS_BEFORE_LOW_DELAY : Math.max(0, untilLowDelay - 1);
+    if (isLowDelay() != (untilLowDelay == 0)) {
+      opus = open(untilLowDelay == 0);
+    }
+    opus.setBitrate((int) settings.rate().bitsPerSecond());
+    opus.setPacketLossPercent((int) Math.ceil(100 * settings.loss()));
+    opus.setUseDTX(settings.skipSilence());
+  }
+
+  private Optional<byte[]> encode() {
     try {
       int length = opus.encode(samples, 0, samples.length, out, 0, out.length);
       // The first silent packet is sent, so that the decoder knows the rest are not lost.
-      boolean skipped = silent && length <= SILENT_BYTES;
-      silent = length <= SILENT_BYTES;
-      return skipped
-          ? Optional.empty()
-          : Optional.of(new Packet(Arrays.copyOf(out, length), Pcm.time(position)));
+      boolean skipped = inDtx && length <= SILENT_BYTES;
+      inDtx = length <= SILENT_BYTES && !isLowDelay();
+      return skipped ? Optional.empty() : Optional.of(Arrays.copyOf(out, length));
     } catch (OpusException e) {
       throw new IllegalStateException(e);
-    } finally {
-      position += filled;
-      filled = 0;
+    }
+  }
+
+  private boolean isLowDelay() {
+    return opus.getApplication() == OpusApplication.OPUS_APPLICATION_RESTRICTED_LOWDELAY;
+  }
+
+  private static OpusEncoder open(boolean lowDelay) {
+    try {
+      var opus =
+          new OpusEncoder(
+              Pcm.RATE,
+              1,
+              lowDelay
+                  ? OpusApplication.OPUS_APPLICATION_RESTRICTED_LOWDELAY
+                  : OpusApplication.OPUS_APPLICATION_VOIP);
+      opus.setSignalType(OpusSignal.OPUS_SIGNAL_VOICE);
+      // Under 5, CELT leaves out its pitch filter, which is costly and mostly serves lower rates.
+      opus.setComplexity(lowDelay ? COMPLEXITY - 1 : COMPLEXITY);
+      opus.setUseInbandFEC(!lowDelay);
+      return opus;
+    } catch (OpusException e) {
+      throw new IllegalStateException(e);
     }
   }
 }

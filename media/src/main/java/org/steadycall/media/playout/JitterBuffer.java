@@ -5,81 +5,76 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.ShortBuffer;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.opus.VoiceDecoder;
 import org.steadycall.media.sound.Pcm;
 
 /**
- * Turns packets that come when they will into an even stream of frames. It plays at the least lag
- * that nearly all recent packets would have met, and gets there by stretching speech and by cutting
- * or padding silence. One thread may add while another pulls.
+ * Turns packets that come when they will into an even stream of frames. It plays at the lag that
+ * {@link VoiceLag} chooses, and gets there by cutting or padding silence, or else by stretching
+ * speech. One thread may add while another pulls.
  */
 public final class JitterBuffer {
-  private static final double SHARE_IN_TIME = 0.95;
-
-  /** Three seconds of speech. That is how long a bad patch is remembered. */
-  private static final int PACKETS_REMEMBERED = 150;
-
-  /** The most that is kept in hand beyond what the last half second needed. */
-  private static final TimeDelta MAX_RESERVE = millis(200);
-
-  /** A packet may start anywhere in a frame, and must be here when that frame is pulled. */
-  private static final TimeDelta MARGIN = Pcm.FRAME_TIME;
-
-  /** Further from the target than this, speech is stretched even where that can be heard. */
-  private static final TimeDelta URGENT = millis(40);
+  /**
+   * Hurried speech can be heard, so a lag that is too long waits this long for a pause to be cut
+   * from.
+   */
+  private static final TimeDelta PAUSE_TIMEOUT = seconds(3);
 
   /** Further behind than this, hurrying would take seconds, so speech is left out. */
-  private static final TimeDelta HOPELESS = millis(300);
-
-  /** For so long after a loss, one more packet is awaited, since it has the lost one's copy. */
-  private static final TimeDelta LOSS_MEMORY = seconds(3);
+  private static final TimeDelta HOPELESS = millis(150);
 
   /** Sound cards ask in bursts, so the time of a pull is averaged over about twenty. */
   private static final double CLOCK_GAIN = 0.05;
+
+  /** A pull that is further from its time than this comes after a break in the sound. */
+  private static final TimeDelta MAX_CLOCK_ERROR = millis(200);
 
   private static final int MAX_PACKETS = 500;
 
   /** A packet from further back than this is not late, but of a stream that has started anew. */
   private static final long RESTART_SAMPLES = Pcm.samples(seconds(3));
 
-  private record Packet(byte[] opus, long sequence, long start, Timestamp arrival) {}
+  /**
+   * With {@code copiedSamples}, it stands for the lost packet before it, of which it has a copy.
+   */
+  private record Packet(byte[] opus, long start, int copiedSamples) {}
 
   private final LipSync sync;
   private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
   private final NavigableMap<Long, Packet> waiting = new TreeMap<>();
-  private final ArrivalDelays lags = new ArrivalDelays(PACKETS_REMEMBERED, seconds(10));
+  private final VoiceLag lags = new VoiceLag();
   private final VoiceDecoder decoder = new VoiceDecoder();
+  private final AtomicLong samplesHeard = new AtomicLong();
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
-  /** When the next frame is due, by an even clock. */
+  /** When the frame that is being filled is due, by an even clock. */
   private Timestamp clock = Timestamp.ZERO;
 
-  private @Nullable TimeDelta needed;
-  private Timestamp lossForgottenAt = Timestamp.ZERO;
+  /** When there last was a pause in the speech, or no need of one. */
+  private Timestamp pausedAt = Timestamp.ZERO;
 
   /** The position of the next sample to decode. It stands still while nothing is there. */
   private long cursor = Long.MIN_VALUE / 2;
-
-  private long lastSequence;
-  private int packetSamples = 2 * Pcm.FRAME;
-  private boolean concealing = true;
-  private TimeDelta lag = TimeDelta.ZERO;
-  private final AtomicLong samplesHeard = new AtomicLong();
 
   public JitterBuffer(LipSync sync) {
     this.sync = sync;
   }
 
-  /** {@code sequence} rises by one with each packet sent, and not in a silence. */
-  public void add(byte[] opus, long sequence, TimeDelta position, Timestamp now) {
-    inbox.offer(new Packet(opus, sequence, Pcm.samples(position), now));
+  /** {@code followsLoss} is whether the packet before this one is missing. */
+  public void add(byte[] opus, TimeDelta position, boolean followsLoss) {
+    long start = Pcm.samples(position);
+    int copied = followsLoss ? VoiceDecoder.copiedSamples(opus) : 0;
+    if (copied > 0) {
+      inbox.offer(new Packet(opus, start - copied, copied));
+    }
+    inbox.offer(new Packet(opus, start, 0));
   }
 
   /** How much has been played from packets, and not made up. */
@@ -90,13 +85,13 @@ public final class JitterBuffer {
   /** Fills a frame that is to be played now. */
   public void pull(short[] frame, Timestamp now) {
     TimeDelta error = now.since(clock);
-    clock = error.abs().exceeds(MAX_RESERVE) ? now : clock.plus(error.times(CLOCK_GAIN));
+    clock = error.abs().exceeds(MAX_CLOCK_ERROR) ? now : clock.plus(error.times(CLOCK_GAIN));
     for (Packet packet = inbox.poll(); packet != null; packet = inbox.poll()) {
       admit(packet);
     }
     for (int filled = 0; filled < frame.length; ) {
       if (!decoded.hasRemaining()) {
-        decoded = ShortBuffer.wrap(next(clock.plus(Pcm.time(filled))));
+        decoded = ShortBuffer.wrap(next(filled));
       }
       int count = Math.min(decoded.remaining(), frame.length - filled);
       decoded.get(frame, filled, count);
@@ -105,73 +100,74 @@ public final class JitterBuffer {
     clock = clock.plus(Pcm.FRAME_TIME);
   }
 
+  /** A packet is of no use before the pull that finds it, so that is taken for its arrival. */
   private void admit(Packet packet) {
     if (packet.start() < cursor - RESTART_SAMPLES || waiting.size() == MAX_PACKETS) {
       waiting.clear();
       cursor = packet.start();
     }
-    lags.add(Pcm.time(packet.start()), packet.arrival());
-    needed =
-        lags.quantile(SHARE_IN_TIME)
-            .atMost(lags.leastOfLast(PACKETS_REMEMBERED / 6).plus(MAX_RESERVE))
-            .plus(MARGIN);
+    lags.add(lagNow(packet), packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
     if (packet.start() >= cursor) {
       waiting.put(packet.start(), packet);
     }
   }
 
-  /** The sound that starts at this time. */
-  private short[] next(Timestamp time) {
-    if (needed == null) {
+  /** The sound that starts so many samples into the frame. */
+  private short[] next(int offset) {
+    Optional<TimeDelta> needed = lags.needed();
+    if (needed.isEmpty()) {
       return new short[Pcm.FRAME];
     }
-    TimeDelta target =
-        sync.forVoice(
-            time.isBefore(lossForgottenAt) ? needed.plus(Pcm.time(packetSamples)) : needed, time);
-    long due = Pcm.samples(ArrivalDelays.of(time, target));
-    // In a silence or an outage there is no lag to measure, and speech will resume at the target.
-    sync.onVoicePlayed(concealing ? target : lag, time);
+    TimeDelta target = sync.forVoice(needed.get(), clock);
     waiting.headMap(cursor).clear();
-    if (!waiting.isEmpty() && waiting.firstKey() < due - Pcm.samples(HOPELESS)) {
-      waiting.headMap(Math.min(due, waiting.lastKey())).clear();
-      concealing = true;
+    if (!waiting.isEmpty()
+        && lagNow(waiting.firstEntry().getValue()).minus(target).exceeds(HOPELESS)) {
+      waiting
+          .headMap(Math.min(Pcm.samples(RecentLags.of(clock, target)), waiting.lastKey()))
+          .clear();
     }
-    if (waiting.isEmpty()) {
-      concealing = true;
-      return decoder.conceal();
-    }
-
-    Packet packet = waiting.firstEntry().getValue();
-    if (packet.start() > cursor) {
-      boolean lost = samplesHeard.get() > 0 && packet.sequence() > lastSequence + 1;
-      lossForgottenAt = lost ? time.plus(LOSS_MEMORY) : lossForgottenAt;
+    if (!waiting.isEmpty()) {
+      Packet packet = waiting.firstEntry().getValue();
+      // Starting later within a frame would add delay and no safety, so the aim is a frame's start.
+      long late =
+          offset + Pcm.FRAME * Math.round(lagNow(packet).minus(target).dividedBy(Pcm.FRAME_TIME));
       // A gap is the cheapest place to change the lag, so it lasts until the packet is due.
-      long gap = lost && !concealing ? packet.start() - cursor : packet.start() - due;
-      if (lost && gap > packetSamples / 2 && gap <= packetSamples + Pcm.FRAME / 2) {
-        cursor = packet.start();
-        concealing = false;
-        return decoder.recover(packet.opus(), packetSamples);
-      }
-      if (gap > Pcm.FRAME / 2) {
-        concealing = true;
-        return decoder.conceal();
+      if (packet.start() == cursor || late > -Pcm.FRAME) {
+        sync.onVoicePlayed(lagNow(packet).plus(Pcm.time(offset)), clock);
+        return stretch(decode(packet), late);
       }
     }
-    return play(packet, ArrivalDelays.of(time, Pcm.time(packet.start())), target);
+    // In a silence or an outage there is no lag to measure, and speech will resume at the target.
+    sync.onVoicePlayed(target, clock);
+    return decoder.conceal();
   }
 
-  private short[] play(Packet packet, TimeDelta playedAt, TimeDelta target) {
-    short[] sound = decoder.decode(packet.opus());
-    lag = playedAt;
-    lastSequence = packet.sequence();
-    packetSamples = sound.length;
+  private short[] decode(Packet packet) {
+    short[] sound =
+        packet.copiedSamples() > 0
+            ? decoder.recover(packet.opus(), packet.copiedSamples())
+            : decoder.decode(packet.opus());
     cursor = packet.start() + sound.length;
-    concealing = false;
     samplesHeard.addAndGet(sound.length);
-    TimeDelta excess = lag.minus(target);
-    boolean urgent = excess.abs().exceeds(URGENT);
-    return TimeDelta.ZERO.exceeds(excess)
-        ? TimeStretcher.lengthen(sound, urgent)
-        : TimeStretcher.shorten(sound, (int) Pcm.samples(excess), urgent);
+    return sound;
+  }
+
+  /** {@code late} is by how many samples the sound is behind its target. */
+  private short[] stretch(short[] sound, long late) {
+    boolean quiet = TimeStretcher.isQuiet(sound);
+    pausedAt = quiet || late < 2 * Pcm.FRAME ? clock : pausedAt;
+    int wanted = (int) Math.min(sound.length, Math.abs(late));
+    if (late == 0) {
+      return sound;
+    } else if (quiet) {
+      return late > 0 ? TimeStretcher.cut(sound, wanted) : TimeStretcher.pad(sound, wanted);
+    } else if (late < 0) {
+      return TimeStretcher.addPeriod(sound);
+    }
+    return clock.since(pausedAt).exceeds(PAUSE_TIMEOUT) ? TimeStretcher.removePeriod(sound) : sound;
+  }
+
+  private TimeDelta lagNow(Packet packet) {
+    return RecentLags.of(clock, Pcm.time(packet.start()));
   }
 }

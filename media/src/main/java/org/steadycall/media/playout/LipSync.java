@@ -9,8 +9,11 @@ import org.steadycall.congestion.units.Timestamp;
 
 /** Where voice and video each say how late they run, so that the earlier can wait. Thread-safe. */
 public final class LipSync {
-  /** People are used to seeing a thing before they hear it, and a picture should not wait long. */
-  private static final TimeDelta PICTURE_MAY_LEAD = millis(40);
+  /**
+   * People are used to seeing a thing before they hear it. ITU-R BT.1359 finds that they notice
+   * from about 125 ms, and this leaves room for devices that are slower than they say.
+   */
+  private static final TimeDelta PICTURE_MAY_LEAD = millis(90);
 
   /** Holding the voice back costs the conversation more, so the picture may trail by this. */
   private static final TimeDelta PICTURE_MAY_TRAIL = millis(40);
@@ -50,9 +53,12 @@ public final class LipSync {
         : waitFor(video, shift.minus(speakerLatency).minus(PICTURE_MAY_TRAIL), needed, now);
   }
 
-  /** The lag to show video at, given the one that it needs for itself. */
-  TimeDelta forVideo(TimeDelta needed, Timestamp now) {
-    video = new Reading(needed, now);
+  /**
+   * The lag to show video at, given the one that it needs for itself. The voice waits only for the
+   * part of that which is {@code lasting}, and so is not stretched for each stall.
+   */
+  TimeDelta forVideo(TimeDelta needed, TimeDelta lasting, Timestamp now) {
+    video = new Reading(lasting, now);
     TimeDelta shift = videoLessVoice;
     return shift == null
         ? needed

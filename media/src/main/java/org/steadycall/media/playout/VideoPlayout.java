@@ -1,7 +1,6 @@
 package org.steadycall.media.playout;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
-import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -18,7 +17,7 @@ public final class VideoPlayout {
 
   private static final int FRAMES = 45;
 
-  private final ArrivalDelays lags = new ArrivalDelays(FRAMES, seconds(2));
+  private final RecentLags lags = new RecentLags(FRAMES);
   private final LipSync sync;
 
   public VideoPlayout(LipSync sync) {
@@ -27,9 +26,11 @@ public final class VideoPlayout {
 
   /** When to show a frame. It may be in the past. */
   public Timestamp showAt(TimeDelta position, Timestamp arrival) {
-    lags.add(position, arrival);
+    lags.add(RecentLags.of(arrival, position));
     TimeDelta smooth =
-        lags.quantile(SHARE_IN_TIME).atMost(lags.leastOfLast(FRAMES / 3).plus(MAX_HOLD));
-    return Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, arrival));
+        lags.quantile(SHARE_IN_TIME, FRAMES).atMost(lags.least(0, FRAMES / 3).plus(MAX_HOLD));
+    return Timestamp.ZERO
+        .plus(position)
+        .plus(sync.forVideo(smooth, lags.least(0, FRAMES), arrival));
   }
 }

@@ -36,10 +36,31 @@ class PlayoutTest {
     talk.path = second -> 0.025 + (second < 20 ? 0.1 * random.nextDouble() : 0);
     talk.run(5.9).run(14);
     assertThat(talk.holes).hasSizeLessThan(3).allMatch(hole -> hole < 0.025);
-    assertThat(talk.delays).allSatisfy(delay -> assertThat(delay).isBetween(0.14, 0.21));
+    assertThat(talk.delays).allSatisfy(delay -> assertThat(delay).isBetween(0.13, 0.18));
     assertThat(talk.run(6).run(4).delays)
         .isNotEmpty()
         .allSatisfy(delay -> assertThat(delay).isLessThan(0.075));
+  }
+
+  @Test
+  void aStallThatRecursIsLearnedAndThenForgotten() {
+    talk.path = second -> 0.025 + (second < 40 ? Math.max(0, 0.15 - second % 2.7) : 0);
+    talk.run(9.9).run(30);
+    assertThat(talk.holes).isEmpty();
+    assertThat(talk.delays)
+        .isNotEmpty()
+        .allSatisfy(delay -> assertThat(delay).isBetween(0.1, 0.21));
+    assertThat(talk.run(30).run(4).delays)
+        .isNotEmpty()
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.075));
+  }
+
+  @Test
+  void aLongerRouteIsNotTakenForAStall() {
+    talk.path = second -> second < 5 ? 0.025 : 0.125;
+    assertThat(talk.run(7.9).run(4).delays)
+        .hasSize(2)
+        .allSatisfy(delay -> assertThat(delay).isBetween(0.145, 0.175));
   }
 
   @Test
@@ -63,7 +84,7 @@ class PlayoutTest {
     talk.pauses = true;
     assertThat(talk.run(1).delays)
         .singleElement()
-        .satisfies(delay -> assertThat(delay).isBetween(0.045, 0.085));
+        .satisfies(delay -> assertThat(delay).isBetween(0.035, 0.085));
   }
 
   @Test
@@ -80,8 +101,7 @@ class PlayoutTest {
     for (int i = 0; i < 300; i++) {
       var junk = new byte[1 + random.nextInt(200)];
       random.nextBytes(junk);
-      talk.buffer.add(
-          junk, random.nextLong(), seconds(random.nextGaussian() * 1e4), Talk.at(talk.now()));
+      talk.buffer.add(junk, seconds(random.nextGaussian() * 1e4), random.nextBoolean());
       talk.run(0.01);
     }
     assertThat(talk.run(12.9 - talk.now() % 1).run(4).delays)
@@ -102,14 +122,14 @@ class PlayoutTest {
   }
 
   @Test
-  void aPictureWaitsForALateVoice() {
+  void aPictureWaitsUntilItLeadsALateVoiceByNinetyMilliseconds() {
     talk.path = second -> 0.2;
     talk.sync.align(seconds(77));
     var video = new VideoPlayout(talk.sync);
     film(video, 2, () -> 0.04);
     DoubleSummaryStatistics shown = film(video, 6, () -> 0.04);
-    assertThat(shown.getMin()).isGreaterThan(180);
-    assertThat(shown.getMax()).isLessThan(210);
+    assertThat(shown.getMin()).isGreaterThan(130);
+    assertThat(shown.getMax()).isLessThan(160);
   }
 
   @Test

@@ -23,7 +23,7 @@ final class Talk {
   /** Each two seconds hold this much speech, and then silence. */
   private static final double SPEECH_SECONDS = 1.4;
 
-  private record OnTheWay(double arrives, byte[] opus, long sequence, TimeDelta position) {}
+  private record OnTheWay(double arrives, byte[] opus, int sequence, TimeDelta position) {}
 
   final LipSync sync = new LipSync();
 
@@ -49,6 +49,7 @@ final class Talk {
       new PriorityQueue<>(Comparator.comparingDouble(OnTheWay::arrives));
   private long spoken;
   private long played;
+  private int highest;
   private double lastLoudAt = -1;
 
   static Timestamp at(double second) {
@@ -62,7 +63,7 @@ final class Talk {
   Talk run(double seconds) {
     delays.clear();
     holes.clear();
-    encoder.configure(kbps(36), expectedLoss, true);
+
     var frame = new short[Pcm.FRAME];
     for (double end = now() + seconds; now() < end; played += Pcm.FRAME) {
       while (secondOf(spoken + Pcm.FRAME) <= now()) {
@@ -70,7 +71,8 @@ final class Talk {
       }
       while (!onTheWay.isEmpty() && onTheWay.element().arrives() <= now()) {
         OnTheWay packet = onTheWay.remove();
-        buffer.add(packet.opus(), packet.sequence(), packet.position(), at(packet.arrives()));
+        buffer.add(packet.opus(), packet.position(), packet.sequence() > highest + 1);
+        highest = Math.max(highest, packet.sequence());
       }
       buffer.pull(frame, at(now()));
       listen(frame);
@@ -95,7 +97,7 @@ final class Talk {
     }
     double second = secondOf(spoken);
     encoder
-        .add(frame)
+        .add(frame, new VoiceEncoder.Settings(kbps(36), expectedLoss, true))
         .ifPresent(
             packet -> {
               double arrives = second + path.applyAsDouble(second);

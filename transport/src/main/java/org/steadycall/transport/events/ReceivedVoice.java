@@ -5,7 +5,7 @@ import org.steadycall.congestion.units.TimeDelta;
 /**
  * An Opus packet, in whatever order it came.
  *
- * @param sequence rises by one with each packet sent, so a gap in it is a loss and not a silence
  * @param position of its first sample, from an origin of the stream's own
+ * @param followsLoss whether the packet before it is missing, and was not just left out as silence
  */
-public record ReceivedVoice(byte[] data, long sequence, TimeDelta position) {}
+public record ReceivedVoice(byte[] data, TimeDelta position, boolean followsLoss) {}

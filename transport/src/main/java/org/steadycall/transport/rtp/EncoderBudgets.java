@@ -17,10 +17,12 @@ final class EncoderBudgets {
     this.encoders = encoders;
   }
 
-  void setVoice(Decision decision) {
+  /** Loss that RED makes good is kept from Opus, which would add its own FEC. */
+  void setVoice(Decision decision, boolean hasRed) {
+    boolean repeated = hasRed && decision.voice().redundancy() > 0;
     // The loss is rounded, so that the encoder is not told of every report.
-    double loss = Math.round(decision.repair().loss() * 100) / 100.0;
-    var budget = new VoiceBudget(decision.voice(), loss, decision.videoPaused());
+    double loss = repeated ? 0 : Math.round(decision.repair().loss() * 100) / 100.0;
+    var budget = new VoiceBudget(decision.voice().rate(), loss, decision.videoPaused());
     if (!budget.equals(voice)) {
       voice = budget;
       encoders.onBudget(budget);

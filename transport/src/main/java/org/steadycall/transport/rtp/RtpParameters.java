@@ -18,6 +18,7 @@ public record RtpParameters(
   /**
    * One kind of media.
    *
+   * @param fecPayloadType of FlexFEC for video, and of RED for voice
    * @param extensionId of the feedback mode's header extension, if this track has it
    */
   public record Track(

@@ -11,13 +11,13 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceiveStats;
-import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.rtp.feedback.DcccReceiver;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.feedback.TwccReceiver;
 import org.steadycall.transport.rtp.packet.MediaClock;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.rtp.repair.FecPacket;
+import org.steadycall.transport.rtp.repair.Red;
 import org.steadycall.transport.rtp.repair.Rtx;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.wire.MalformedException;
@@ -30,7 +30,7 @@ final class RtpReceiver {
   private final TwccReceiver twcc = new TwccReceiver();
   private boolean listsArrivals;
   private @Nullable VideoReceiver video;
-  private @Nullable ReceivedStream voice;
+  private @Nullable VoiceReceiver voice;
 
   RtpReceiver(RtpParameters agreed, MediaListener listener) {
     this.agreed = agreed;
@@ -39,10 +39,15 @@ final class RtpReceiver {
 
   void onPacket(RtpPacket packet, DataSize onWire, Timestamp now) throws MalformedException {
     Optional<RtpParameters.Track> asVoice =
-        agreed.voice().filter(track -> track.payloadType() == packet.payloadType());
+        agreed
+            .voice()
+            .filter(
+                track ->
+                    track.payloadType() == packet.payloadType()
+                        || track.fecPayloadType().orElse(-1) == packet.payloadType());
     if (asVoice.isPresent()) {
       onStamp(asVoice.get(), packet, onWire, now);
-      onVoice(packet, now);
+      onVoice(asVoice.get(), packet, now);
     } else if (agreed.video().isPresent()) {
       onStamp(agreed.video().get(), packet, onWire, now);
       onVideo(agreed.video().get(), packet, now);
@@ -59,18 +64,16 @@ final class RtpReceiver {
     }
   }
 
-  private void onVoice(RtpPacket packet, Timestamp now) {
-    if (voice == null || voice.ssrc() != packet.ssrc()) {
-      voice = new ReceivedStream(packet, MediaClock.VOICE);
+  private void onVoice(RtpParameters.Track track, RtpPacket packet, Timestamp now)
+      throws MalformedException {
+    List<Red.Block> blocks =
+        packet.payloadType() == track.payloadType()
+            ? List.of(new Red.Block(0, packet.payload()))
+            : Red.parse(track.payloadType(), packet.payload());
+    if (voice == null || voice.source().ssrc() != packet.ssrc()) {
+      voice = new VoiceReceiver(packet, listener::onVoice);
     }
-    voice.count(packet, now);
-    if (packet.payload().length > 0) {
-      listener.onVoice(
-          new ReceivedVoice(
-              packet.payload(),
-              voice.sequence(packet.sequence()),
-              voice.position(packet.timestamp())));
-    }
+    voice.onPacket(packet, blocks, now);
   }
 
   private void onVideo(RtpParameters.Track track, RtpPacket packet, Timestamp now)
@@ -136,7 +139,8 @@ final class RtpReceiver {
   /** Video first. */
   private Stream<ReceivedStream> sources() {
     return Stream.concat(
-        Stream.ofNullable(video).map(VideoReceiver::source), Stream.ofNullable(voice));
+        Stream.ofNullable(video).map(VideoReceiver::source),
+        Stream.ofNullable(voice).map(VoiceReceiver::source));
   }
 
   Timestamp nextDeadline() {
@@ -153,6 +157,16 @@ final class RtpReceiver {
     if (video != null) {
       due.addAll(video.poll(ssrc, roundTrip, now));
     }
+    if (voice != null) {
+      voice.poll(ssrc).filter(nack -> isVoiceResent(roundTrip)).ifPresent(due::add);
+    }
     return due;
+  }
+
+  /** Another Steadycall resends voice inside RED, which reaches only so far back. */
+  private boolean isVoiceResent(TimeDelta roundTrip) {
+    return agreed.feedbackMode() == FeedbackMode.DCCC
+        && agreed.voice().orElseThrow().fecPayloadType().isPresent()
+        && MediaClock.VOICE.time(Red.MAX_AGE).exceeds(roundTrip);
   }
 }

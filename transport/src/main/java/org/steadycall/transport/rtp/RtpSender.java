@@ -163,13 +163,14 @@ final class RtpSender {
 
   /** Any padding follows a voice packet, so that the next one does not wait behind it. */
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
-    if (voice.isEmpty() || held) {
+    if (voice.isEmpty() || held || !(decision.voice().open() || voice.get().isProbeDue(takenAt))) {
       return;
     }
-    DataSize size = bytes((long) opus.length + packetOverhead);
+    RtpPacket packet = voice.get().packet(opus, position, takenAt, decision.voice().redundancy());
+    DataSize size = bytes((long) packet.payload().length + packetOverhead);
     pacer.charge(size, now);
     voiceRate.add(size, now);
-    transmit(voice.get().packet(opus, position, takenAt), agreed.voice(), size, 0, now);
+    transmit(packet, agreed.voice(), size, 0, now);
     decision
         .video()
         .pause()
@@ -195,6 +196,7 @@ final class RtpSender {
     }
     if (message instanceof Rtcp.Nack nack) {
       video.ifPresent(sender -> sender.onNack(nack, decision, now));
+      voice.ifPresent(sender -> sender.onNack(nack));
     } else if (message instanceof Rtcp.PictureLoss) {
       video.ifPresent(
           sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
@@ -250,7 +252,7 @@ final class RtpSender {
     boolean wasPaused = decision.videoPaused();
     decision = controller.decide(load(now), now);
     pacer.setPacing(decision.pacing());
-    budgets.setVoice(decision);
+    voice.ifPresent(sender -> budgets.setVoice(decision, sender.hasRed()));
     if (video.isEmpty()) {
       return;
     }

@@ -25,6 +25,7 @@ import org.steadycall.transport.rtp.feedback.DcccFormat;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.rtp.repair.FecPacket;
+import org.steadycall.transport.rtp.repair.Red;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
 import org.steadycall.transport.signalling.StateForm;
@@ -135,7 +136,16 @@ enum Format {
           new RtpPacket(96, false, 1, 0, 9, stamp, utf8("\147s")).encode(),
           new RtpPacket(100, false, 1, 0, 11, stamp, FecPacket.of(List.of(lost)).encode()).encode(),
           new RtpPacket(97, true, 1, 0, 10, stamp, utf8("\0\3\101x")).encode(),
-          new RtpPacket(111, true, 1, 0, 12, stamp, new byte[9]).encode());
+          new RtpPacket(111, true, 1, 0, 12, stamp, new byte[9]).encode(),
+          new RtpPacket(
+                  63,
+                  false,
+                  4,
+                  2880,
+                  12,
+                  stamp,
+                  Red.encode(111, List.of(new Red.Block(960, new byte[3])), new byte[3]))
+              .encode());
     }
 
     @Override

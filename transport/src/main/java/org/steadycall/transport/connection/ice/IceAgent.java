@@ -8,7 +8,6 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -172,9 +171,14 @@ public final class IceAgent {
   }
 
   private Optional<CandidatePair> nextToCheck() {
-    return pairs.all().stream()
-        .filter(this::isWorthChecking)
-        .min(Comparator.comparing(this::dueAt));
+    // This runs for every packet, so it is a plain loop.
+    CandidatePair next = null;
+    for (CandidatePair pair : pairs.all()) {
+      if (isWorthChecking(pair) && (next == null || dueAt(pair).isBefore(dueAt(next)))) {
+        next = pair;
+      }
+    }
+    return Optional.ofNullable(next);
   }
 
   private boolean isWorthChecking(CandidatePair pair) {

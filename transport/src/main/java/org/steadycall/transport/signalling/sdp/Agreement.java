@@ -58,7 +58,7 @@ public record Agreement(
     return new RtpParameters(
         video.map(
             track -> track.rtp(track.codec().rtxPayloadType(), track.codec().fecPayloadType())),
-        voice.map(track -> track.rtp(OptionalInt.empty(), OptionalInt.empty())),
+        voice.map(track -> track.rtp(OptionalInt.empty(), track.codec().redPayloadType())),
         feedbackMode,
         reducedSizeRtcp,
         streams);

@@ -44,7 +44,7 @@ public final class Samples {
         Optional.of(
             new RtpParameters.Track(
                 96, OptionalInt.of(97), OptionalInt.of(100), true, extensionId)),
-        Optional.of(new RtpParameters.Track(111, none, none, true, extensionId)),
+        Optional.of(new RtpParameters.Track(111, none, OptionalInt.of(63), true, extensionId)),
         mode,
         mode != FeedbackMode.NONE,
         new Streams(1, "end"));

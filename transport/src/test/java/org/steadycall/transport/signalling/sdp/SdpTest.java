@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.Streams;
@@ -69,7 +71,7 @@ class SdpTest {
                 new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
                 true,
                 OptionalInt.of(1)));
-    var voice = Optional.of(new Agreement.Track<>(new OpusCodec(111), true, OptionalInt.of(1)));
+    var voice = Optional.of(new Agreement.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
     assertThat(caller)
         .isEqualTo(
             new Agreement(
@@ -101,6 +103,14 @@ class SdpTest {
             stamp,
             "a=rtcp-fb:102 transport-cc")
         .doesNotContain("a=rtcp-fb:111 transport-cc");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"111/111, 111 63", "111/111/111, 111 63", "111/0, 111", "11/11, 111"})
+  void redIsTakenOnlyIfAllItsBlocksAreOpus(String blocks, String types) throws Exception {
+    String offer =
+        LocalDescription.offer(SELF, STREAMS).replace("a=fmtp:63 111/111", "a=fmtp:63 " + blocks);
+    assertThat(answerTo(offer).lines()).contains("m=audio 9 UDP/TLS/RTP/SAVPF " + types);
   }
 
   @Test

@@ -1,0 +1,57 @@
+package org.steadycall.media.playout;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.util.Arrays;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/**
+ * The lags of a stream's latest packets or frames, newest first. A lag is a time on our clock less
+ * a position in the stream, so only differences between lags mean anything.
+ */
+final class RecentLags {
+  /** A stream whose lag jumps this far has started anew. */
+  private static final TimeDelta JUMP = seconds(3);
+
+  private final long[] nanos;
+  private int size;
+
+  RecentLags(int capacity) {
+    nanos = new long[capacity];
+  }
+
+  static TimeDelta of(Timestamp time, TimeDelta position) {
+    return time.minus(position).since(Timestamp.ZERO);
+  }
+
+  void add(TimeDelta lag) {
+    size = size > 0 && get(0).minus(lag).abs().exceeds(JUMP) ? 1 : Math.min(size + 1, nanos.length);
+    System.arraycopy(nanos, 0, nanos, 1, size - 1);
+    nanos[0] = lag.nanos();
+  }
+
+  int size() {
+    return size;
+  }
+
+  TimeDelta get(int age) {
+    return new TimeDelta(nanos[age]);
+  }
+
+  /** The least from one age up to another, of those that there are. There must be one. */
+  TimeDelta least(int fromAge, int toAge) {
+    long least = nanos[fromAge];
+    for (int age = fromAge; age < Math.min(toAge, size); age++) {
+      least = Math.min(least, nanos[age]);
+    }
+    return new TimeDelta(least);
+  }
+
+  /** The lag that this share of the latest {@code count} came within. There must be one. */
+  TimeDelta quantile(double share, int count) {
+    long[] sorted = Arrays.copyOf(nanos, Math.min(count, size));
+    Arrays.sort(sorted);
+    return new TimeDelta(sorted[(int) (share * (sorted.length - 1))]);
+  }
+}
