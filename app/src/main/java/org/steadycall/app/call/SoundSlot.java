@@ -29,7 +29,7 @@ final class SoundSlot implements AutoCloseable {
   private boolean insisted;
 
   private volatile Optional<Place> running = Optional.empty();
-  private @Nullable SoundStream stream;
+  private volatile @Nullable SoundStream stream;
   private volatile boolean beating;
   private boolean inCall;
   private boolean needed;
@@ -87,7 +87,7 @@ final class SoundSlot implements AutoCloseable {
 
   /** May be called from any thread. */
   TimeDelta latency() {
-    return running.map(place -> place.latency(role)).orElse(TimeDelta.ZERO);
+    return Optional.ofNullable(stream).map(SoundStream::latency).orElse(TimeDelta.ZERO);
   }
 
   /** What a call would use if it began now. */

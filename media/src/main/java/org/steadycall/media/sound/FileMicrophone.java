@@ -9,15 +9,15 @@ import org.bytedeco.javacv.FrameGrabber;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
 
-/** The sound of a PulseAudio source, or of a file over and over. */
-final class FfmpegMicrophone implements Pump.Stroke {
-  private final Place place;
+/** The sound of a file, over and over. */
+final class FileMicrophone implements Pump.Stroke {
+  private final Place.SoundFile place;
 
   private final short[] frame = new short[Pcm.FRAME];
   private FFmpegFrameGrabber grabber;
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
-  FfmpegMicrophone(Place place) {
+  FileMicrophone(Place.SoundFile place) {
     this.place = place;
 
     grabber = open(place);
@@ -26,7 +26,7 @@ final class FfmpegMicrophone implements Pump.Stroke {
   /** Throws if a file has no sound. A pipe is left unread. */
   static void check(Place.SoundFile file) {
     if (Files.isRegularFile(file.path())) {
-      try (var trial = new FfmpegMicrophone(file)) {
+      try (var trial = new FileMicrophone(file)) {
         trial.tick(frame -> {});
       }
     }
@@ -48,7 +48,7 @@ final class FfmpegMicrophone implements Pump.Stroke {
   private ShortBuffer decode() {
     try {
       Frame next = grabber.grabSamples();
-      if (next == null && place instanceof Place.SoundFile) {
+      if (next == null) {
         close();
         grabber = open(place);
         next = grabber.grabSamples();
@@ -62,26 +62,16 @@ final class FfmpegMicrophone implements Pump.Stroke {
     }
   }
 
-  private static FFmpegFrameGrabber open(Place place) {
+  private static FFmpegFrameGrabber open(Place.SoundFile place) {
     Ffmpeg.load();
-    FFmpegFrameGrabber grabber;
-    if (place instanceof Place.SoundFile file) {
-      grabber = new FFmpegFrameGrabber("file:" + file.path());
-      // A file may be a playlist, and must not make us fetch anything.
-      grabber.setOption("protocol_whitelist", "file");
-    } else {
-      grabber =
-          new FFmpegFrameGrabber(place instanceof Place.Device device ? device.id() : "default");
-      grabber.setFormat(PulseAudio.FORMAT);
-      grabber.setOption("name", PulseAudio.CLIENT);
-      grabber.setOption("fragment_size", String.valueOf(Short.BYTES * Pcm.FRAME));
-    }
+    var grabber = new FFmpegFrameGrabber("file:" + place.path());
+    // A file may be a playlist, and must not make us fetch anything.
+    grabber.setOption("protocol_whitelist", "file");
     grabber.setSampleMode(FrameGrabber.SampleMode.SHORT);
     grabber.setSampleRate(Pcm.RATE);
     grabber.setAudioChannels(1);
     try {
-      // Only files are probed, since probing a live source leaves old sound queued.
-      grabber.startUnsafe(place instanceof Place.SoundFile);
+      grabber.startUnsafe();
       return grabber;
     } catch (FFmpegFrameGrabber.Exception e) {
       release(grabber, place);
@@ -89,7 +79,7 @@ final class FfmpegMicrophone implements Pump.Stroke {
     }
   }
 
-  private static void release(FFmpegFrameGrabber grabber, Place place) {
+  private static void release(FFmpegFrameGrabber grabber, Place.SoundFile place) {
     try {
       grabber.releaseUnsafe();
     } catch (FFmpegFrameGrabber.Exception e) {
@@ -97,12 +87,9 @@ final class FfmpegMicrophone implements Pump.Stroke {
     }
   }
 
-  private static MediaException failure(Place place, Exception cause) {
+  private static MediaException failure(Place.SoundFile place, Exception cause) {
     return new MediaException(
-        place instanceof Place.SoundFile file
-            ? "The file " + file.path() + " holds no sound that can be read."
-            : SoundSystem.couldNotStart(Role.MICROPHONE, place),
-        cause);
+        "The file " + place.path() + " holds no sound that can be read.", cause);
   }
 
   @Override

@@ -1,19 +1,11 @@
 package org.steadycall.media.sound;
 
-import static org.steadycall.congestion.units.TimeDelta.millis;
-
 import java.nio.file.Path;
-import org.steadycall.congestion.units.TimeDelta;
 
 /** Where sound comes from, or goes. */
 public sealed interface Place {
   /** For a menu. */
   String label();
-
-  /** About how long sound takes between it and us. Lip sync allows for that. */
-  default TimeDelta latency(Role role) {
-    return millis(this instanceof SoundFile ? 0 : role == Role.MICROPHONE ? 10 : 30);
-  }
 
   /** Whichever device the system has as its default. */
   record SystemDefault() implements Place {

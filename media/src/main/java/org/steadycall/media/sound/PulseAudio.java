@@ -46,7 +46,7 @@ final class PulseAudio implements SoundSystem {
   @Override
   public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
     Pump.Stroke device =
-        role == Role.MICROPHONE ? new FfmpegMicrophone(place) : new PulseSpeaker(place);
+        role == Role.MICROPHONE ? new PulseMicrophone(place) : new PulseSpeaker(place);
     return Pump.pacedByDevice(role, device, frames);
   }
 

@@ -21,24 +21,31 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 
 /** Plays through PulseAudio. JavaCV's recorder would gather 170 ms before each write. */
 final class PulseSpeaker implements Pump.Stroke {
   private static final int FRAME_BYTES = Short.BYTES * Pcm.FRAME;
 
-  /** All that waits to be played. With less, a pause for garbage collection would be heard. */
-  private static final int BUFFER_FRAMES = 3;
-
-  private final AVFormatContext context = new AVFormatContext(null);
+  private final Place place;
+  private final SpeakerBuffer buffer = new SpeakerBuffer();
   private final AVPacket packet;
   private final short[] frame = new short[Pcm.FRAME];
   private final byte[] frameBytes = new byte[FRAME_BYTES];
+  private AVFormatContext context;
   private long written;
 
   PulseSpeaker(Place place) {
+    this.place = place;
+    context = open(place, buffer.length());
+    packet = av_packet_alloc();
+  }
 
+  private static AVFormatContext open(Place place, TimeDelta buffer) {
+    var context = new AVFormatContext(null);
     Ffmpeg.check(
         avformat_alloc_output_context2(context, null, PulseAudio.FORMAT, "Call"),
         "reach PulseAudio");
@@ -46,20 +53,22 @@ final class PulseSpeaker implements Pump.Stroke {
     format.codec_type(AVMEDIA_TYPE_AUDIO).codec_id(AV_CODEC_ID_PCM_S16LE).sample_rate(Pcm.RATE);
     format.format(AV_SAMPLE_FMT_S16);
     av_channel_layout_default(format.ch_layout(), 1);
-    set("name", PulseAudio.CLIENT);
-    set("buffer_size", BUFFER_FRAMES * FRAME_BYTES);
-    set("minreq", FRAME_BYTES);
+    set(context, "name", PulseAudio.CLIENT);
+    set(context, "buffer_size", Short.BYTES * Pcm.samples(buffer));
+    // The device gets half the buffer less this, and with nothing left would wake the server
+    // without pause.
+    set(context, "minreq", FRAME_BYTES / 2);
     if (place instanceof Place.Device device) {
-      set("device", device.id());
+      set(context, "device", device.id());
     }
     if (avformat_write_header(context, (AVDictionary) null) < 0) {
       avformat_free_context(context);
       throw new MediaException(SoundSystem.couldNotStart(Role.SPEAKER, place));
     }
-    packet = av_packet_alloc();
+    return context;
   }
 
-  private void set(String option, Object value) {
+  private static void set(AVFormatContext context, String option, Object value) {
     Ffmpeg.check(
         av_opt_set(context.priv_data(), option, value.toString(), 0), "set PulseAudio's " + option);
   }
@@ -71,6 +80,16 @@ final class PulseSpeaker implements Pump.Stroke {
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);
     write(FRAME_BYTES);
+    if (buffer.onWritten(Threads.now())) {
+      AVFormatContext shorter = context;
+      context = open(place, buffer.length());
+      release(shorter);
+    }
+  }
+
+  @Override
+  public TimeDelta latency() {
+    return buffer.length();
   }
 
   private void write(int length) {
@@ -84,8 +103,12 @@ final class PulseSpeaker implements Pump.Stroke {
 
   @Override
   public void close() {
-    av_write_trailer(context);
-    avformat_free_context(context);
+    release(context);
     av_packet_free(packet);
+  }
+
+  private static void release(AVFormatContext stream) {
+    av_write_trailer(stream);
+    avformat_free_context(stream);
   }
 }

@@ -14,8 +14,14 @@ import org.steadycall.media.Threads;
 final class Pump implements SoundStream {
   /** It is used and closed on the pump's thread. */
   interface Stroke extends AutoCloseable {
-    /** Moves one frame, which it lends to {@code frames}. It may block on the device for ever. */
+    /**
+     * Moves about one frame, which it lends to {@code frames}. It may block on the device for ever.
+     */
     void tick(Consumer<short[]> frames);
+
+    default TimeDelta latency() {
+      return TimeDelta.ZERO;
+    }
 
     @Override
     void close();
@@ -27,6 +33,7 @@ final class Pump implements SoundStream {
   private final Thread thread;
   private final Consumer<short[]> frames;
   private volatile boolean closed;
+  private volatile TimeDelta latency = TimeDelta.ZERO;
 
   private Pump(
       Role role,
@@ -55,6 +62,7 @@ final class Pump implements SoundStream {
       TimeDelta period, Supplier<Stroke> newStroke, Consumer<MediaException> onFailure) {
     try (Stroke stroke = newStroke.get()) {
       for (Timestamp due = Threads.now(); !closed; Threads.sleepUntil(due, () -> closed)) {
+        latency = stroke.latency();
         stroke.tick(this::lend);
         due = due.plus(period).orLater(Threads.now().minus(MAX_BEHIND));
       }
@@ -63,6 +71,11 @@ final class Pump implements SoundStream {
         onFailure.accept(e);
       }
     }
+  }
+
+  @Override
+  public TimeDelta latency() {
+    return latency;
   }
 
   /** A thread that was stuck on its device may wake after another has taken its place. */

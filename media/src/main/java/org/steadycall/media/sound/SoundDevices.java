@@ -27,7 +27,7 @@ public final class SoundDevices {
     Optional<Path> file = asFile(role, name);
     if (file.isPresent()) {
       if (role == Role.MICROPHONE) {
-        FfmpegMicrophone.check(new Place.SoundFile(file.get()));
+        FileMicrophone.check(new Place.SoundFile(file.get()));
       } else {
         WavSpeaker.begin(file.get());
       }

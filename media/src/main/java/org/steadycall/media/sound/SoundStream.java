@@ -1,6 +1,7 @@
 package org.steadycall.media.sound;
 
 import java.util.function.Consumer;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.MediaException;
 
 /** A running microphone or speaker. */
@@ -16,12 +17,18 @@ public interface SoundStream extends AutoCloseable {
     if (place instanceof Place.SoundFile file) {
       return Pump.pacedByClock(
           role,
-          () -> role == Role.MICROPHONE ? new FfmpegMicrophone(file) : new WavSpeaker(file.path()),
+          () -> role == Role.MICROPHONE ? new FileMicrophone(file) : new WavSpeaker(file.path()),
           frames,
           onFailure);
     }
     return SoundSystem.ofThisMachine().open(role, place, frames);
   }
+
+  /**
+   * About how long sound takes between the device and us, which lip sync allows for. Any thread may
+   * ask.
+   */
+  TimeDelta latency();
 
   /** Once this returns, no more frames are lent, even if the device is stuck. */
   @Override

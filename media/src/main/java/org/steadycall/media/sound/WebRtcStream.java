@@ -1,10 +1,13 @@
 package org.steadycall.media.sound;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import dev.onvoid.webrtc.media.audio.AudioConverter;
 import dev.onvoid.webrtc.media.audio.AudioDevice;
 import dev.onvoid.webrtc.media.audio.AudioDeviceModule;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.MediaException;
 
 /** A microphone or speaker, through libwebrtc's device module, which has the thread. */
@@ -71,6 +74,12 @@ final class WebRtcStream implements SoundStream {
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);
     converter.convert(frameBytes, data);
+  }
+
+  /** libwebrtc does not say, so these are usual figures. */
+  @Override
+  public TimeDelta latency() {
+    return millis(role == Role.MICROPHONE ? 10 : 30);
   }
 
   @Override

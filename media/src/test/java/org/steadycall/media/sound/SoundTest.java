@@ -32,7 +32,7 @@ class SoundTest {
         .isEqualTo(new Place.SoundFile(copy));
     var passed = new short[Pcm.FRAME];
     for (int call = 0; call < 2; call++) {
-      try (var microphone = new FfmpegMicrophone(new Place.SoundFile(tone));
+      try (var microphone = new FileMicrophone(new Place.SoundFile(tone));
           var speaker = new WavSpeaker(copy)) {
         for (int frame = 0; frame < 50; frame++) {
           microphone.tick(sound -> System.arraycopy(sound, 0, passed, 0, sound.length));
