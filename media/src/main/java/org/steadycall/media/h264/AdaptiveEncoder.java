@@ -11,6 +11,7 @@ import org.steadycall.media.picture.PictureSize;
  * only the encoder thread calls it.
  */
 public final class AdaptiveEncoder implements AutoCloseable {
+  private final int cores = Runtime.getRuntime().availableProcessors();
   private final PictureSize largest;
   private final H264Encoder encoder;
   private ResolutionLadder ladder;
@@ -19,25 +20,25 @@ public final class AdaptiveEncoder implements AutoCloseable {
   public AdaptiveEncoder(H264Profile profile, PictureSize largest) {
     this.largest = largest;
     encoder = new H264Encoder(profile);
-    ladder = new ResolutionLadder(largest, Content.CAMERA);
+    ladder = new ResolutionLadder(largest, Content.CAMERA, cores);
   }
 
   /** To be asked of every picture. One that is wanted must then be encoded or skipped. */
   public boolean wants(Picture picture, Content content) {
     PictureSize full = picture.size().fittedWithin(largest);
     if (!ladder.isFor(full, content)) {
-      ladder = new ResolutionLadder(full, content);
+      ladder = new ResolutionLadder(full, content, cores);
     }
     return ladder.wants(picture.takenAt());
   }
 
   public EncodedFrame encode(Picture picture, Content content, DataRate target, boolean keyframe) {
     PictureSize size = ladder.sizeAt(target, picture.takenAt());
-    encoder.use(ladder.preset());
+    encoder.use(ladder.effort());
     Timestamp began = Threads.now();
     EncodedFrame frame = encoder.encode(picture, size, content, target, keyframe);
     if (!frame.keyframe()) {
-      ladder.onEncoded(encoder.scaling(), Threads.now().since(began).minus(encoder.scaling()));
+      ladder.onEncoded(encoder.preparing(), Threads.now().since(began).minus(encoder.preparing()));
     }
     return frame;
   }

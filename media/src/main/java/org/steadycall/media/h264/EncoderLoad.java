@@ -2,17 +2,32 @@ package org.steadycall.media.h264;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 
-/** Learns how long this processor takes to encode, and chooses the preset that it can afford. */
+/** Learns how long this processor takes to encode, and chooses the effort that it can afford. */
 final class EncoderLoad {
-  /** Encoding time is delay, so a better picture is bought with no more than this. */
+  /** Encoding time is delay, so a better picture is bought with no more work than this. */
   private static final TimeDelta AFFORDABLE = millis(10);
 
-  /** A new preset costs a keyframe, so the one in use is kept up to this. */
+  /** A new preset costs a keyframe, so a slow one that is in use is kept up to this. */
   private static final TimeDelta BEARABLE = millis(15);
+
+  /** An encoder that would take longer than this gets every core, and not only the free ones. */
+  private static final TimeDelta SLOW = millis(22);
+
+  /** Each slice costs about 1% of the bits, and more of them gain little time. */
+  private static final int MAX_THREADS = 4;
+
+  /** The decoder, the window and the sound keep about so many cores busy. */
+  private static final int BUSY_CORES = 2;
+
+  /** Bits for each pixel, over which the picture has some to spare: 3.3 Mbit/s at 720p. */
+  private static final double AMPLE_BITS = 0.12;
+
+  /** Such a picture must fall to this share of them before it gets more work again. */
+  private static final double STILL_AMPLE = 0.8;
 
   /** The time is a mean over about ten frames. */
   private static final double GAIN = 0.1;
@@ -26,47 +41,69 @@ final class EncoderLoad {
    */
   private static final double GROWTH_EXPONENT = 0.75;
 
-  private Preset preset = Preset.QUICK;
+  private final int cores;
+  private Effort effort = new Effort(Preset.QUICK, 1);
   private double timedPixels = Double.POSITIVE_INFINITY;
 
   /** It says nothing of other sizes, since the full one needs no scaling at all. */
-  private double scalingSeconds;
+  private double preparingSeconds;
 
-  /** With the quickest preset. */
+  /** On one thread, with {@link Preset#QUICK}. */
   private double secondsPerPixel = FIRST_SECONDS_PER_PIXEL;
 
-  Preset preset() {
-    return preset;
+  EncoderLoad(int cores) {
+    this.cores = cores;
   }
 
-  void onEncoded(PictureSize size, TimeDelta scaling, TimeDelta encoding) {
+  Effort effort() {
+    return effort;
+  }
+
+  /** {@code preparing} is the time that went to scaling and denoising. */
+  void onEncoded(PictureSize size, TimeDelta preparing, TimeDelta encoding) {
     timedPixels = size.pixels();
-    scalingSeconds += GAIN * (scaling.toSeconds() - scalingSeconds);
+    preparingSeconds += GAIN * (preparing.toSeconds() - preparingSeconds);
     secondsPerPixel +=
-        GAIN * (encoding.toSeconds() / size.pixels() / preset.cost - secondsPerPixel);
+        GAIN * (encoding.toSeconds() / size.pixels() / effort.cost() - secondsPerPixel);
   }
 
-  /** The share of the time that encoding would take with the quickest preset. */
+  /** The share of the time that encoding would take with a quick preset on every core. */
   double minLoad(PictureSize size, double fps) {
+    Preset preset =
+        effort.preset() == Preset.LEAN && size.pixels() <= timedPixels ? Preset.LEAN : Preset.QUICK;
+    double encoding = time(new Effort(preset, Math.min(MAX_THREADS, cores)), size).toSeconds();
+    return (encoding + (size.pixels() == timedPixels ? preparingSeconds : 0)) * fps;
+  }
+
+  /** Whether the effort in force suits so badly that a change is worth its keyframe. */
+  boolean needsChange(PictureSize size, double bitsPerPixel) {
+    Effort best = best(size, bitsPerPixel);
+    return best.threads() > effort.threads()
+        || (best.preset() == Preset.LEAN) != (effort.preset() == Preset.LEAN)
+        || (effort.preset().cost > 1
+            && time(new Effort(effort.preset(), 1), size).exceeds(BEARABLE));
+  }
+
+  /** To be called only when a keyframe is due anyway, or a change is needed. */
+  void choose(PictureSize size, double bitsPerPixel) {
+    effort = best(size, bitsPerPixel);
+  }
+
+  private Effort best(PictureSize size, double bitsPerPixel) {
+    Preset preset =
+        bitsPerPixel > AMPLE_BITS * (effort.preset() == Preset.LEAN ? STILL_AMPLE : 1)
+            ? Preset.LEAN
+            : Stream.of(Preset.THOROUGH, Preset.MIDDLING)
+                .filter(slower -> AFFORDABLE.exceeds(time(new Effort(slower, 1), size)))
+                .findFirst()
+                .orElse(Preset.QUICK);
+    int usable = time(new Effort(preset, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
+    return new Effort(preset, Math.max(1, Math.min(MAX_THREADS, usable)));
+  }
+
+  private TimeDelta time(Effort with, PictureSize size) {
     double growth = Math.max(1, size.pixels() / timedPixels);
-    double encoding = secondsPerPixel * size.pixels() * Math.pow(growth, GROWTH_EXPONENT - 1);
-    return (encoding + (size.pixels() == timedPixels ? scalingSeconds : 0)) * fps;
-  }
-
-  boolean needsQuickerPreset(PictureSize size) {
-    return preset != Preset.QUICK && time(preset, size).exceeds(BEARABLE);
-  }
-
-  /** To be called only when a keyframe is due anyway, or a quicker preset is needed. */
-  void choosePreset(PictureSize size) {
-    preset =
-        Arrays.stream(Preset.values())
-            .filter(candidate -> AFFORDABLE.exceeds(time(candidate, size)))
-            .findFirst()
-            .orElse(Preset.QUICK);
-  }
-
-  private TimeDelta time(Preset with, PictureSize size) {
-    return TimeDelta.seconds(secondsPerPixel * size.pixels() * with.cost);
+    return TimeDelta.seconds(
+        secondsPerPixel * size.pixels() * Math.pow(growth, GROWTH_EXPONENT - 1) * with.cost());
   }
 }

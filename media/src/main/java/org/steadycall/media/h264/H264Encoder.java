@@ -8,29 +8,31 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
+import org.steadycall.media.picture.Denoiser;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.Scaler;
 
 /**
  * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
- * restart; a new size, content or preset causes both. It is not thread-safe.
+ * restart; a new size, content or effort causes both. It is not thread-safe.
  */
 public final class H264Encoder implements AutoCloseable {
   private final H264Profile profile;
 
   private final Scaler scaler = new Scaler();
   private final FrameBudget budget = new FrameBudget();
-  private Preset preset = Preset.QUICK;
+  private final Denoiser denoiser = new Denoiser();
+  private Effort effort = new Effort(Preset.QUICK, 1);
   private @Nullable X264 x264;
-  private TimeDelta scaling = TimeDelta.ZERO;
+  private TimeDelta preparing = TimeDelta.ZERO;
 
   public H264Encoder(H264Profile profile) {
     this.profile = profile;
   }
 
-  void use(Preset preset) {
-    this.preset = preset;
+  void use(Effort effort) {
+    this.effort = effort;
   }
 
   public EncodedFrame encode(
@@ -38,11 +40,12 @@ public final class H264Encoder implements AutoCloseable {
     budget.onPicture(picture.takenAt());
     DataSize ask = budget.ask(target);
     Timestamp began = Threads.now();
-    try (Picture yuv = scaler.toYuv420(picture, size)) {
-      scaling = Threads.now().since(began);
-      if (x264 == null || !x264.suits(yuv.frame(), content, preset)) {
+    try (Picture scaled = scaler.toYuv420(picture, size);
+        Picture yuv = content == Content.CAMERA ? denoiser.clean(scaled) : scaled.share()) {
+      preparing = Threads.now().since(began);
+      if (x264 == null || !x264.suits(yuv.frame(), content, effort)) {
         stopX264();
-        x264 = new X264(yuv.frame(), profile, content, preset, ask);
+        x264 = new X264(yuv.frame(), profile, content, effort, ask);
       }
       EncodedFrame frame = x264.encode(yuv, ask, keyframe);
       budget.onEncoded(bytes(frame.data().length), target);
@@ -50,9 +53,9 @@ public final class H264Encoder implements AutoCloseable {
     }
   }
 
-  /** How much of the last frame's time went to scaling and converting it. */
-  TimeDelta scaling() {
-    return scaling;
+  /** How much of the last frame's time went to scaling, converting and denoising it. */
+  TimeDelta preparing() {
+    return preparing;
   }
 
   /** Leaves a picture out. Its share of the rate is not passed on to the next. */
@@ -71,5 +74,6 @@ public final class H264Encoder implements AutoCloseable {
   public void close() {
     stopX264();
     scaler.close();
+    denoiser.close();
   }
 }

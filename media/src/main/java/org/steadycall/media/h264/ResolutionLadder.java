@@ -13,7 +13,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.PictureSize;
 
 /**
- * Chooses the picture's size, frame rate and preset from the rate allowed and the time that
+ * Chooses the picture's size, frame rate and effort from the rate allowed and the time that
  * encoding takes. Each new size costs a keyframe, so it steps down soon, and up only with room and
  * time to spare. Time is an argument.
  */
@@ -63,7 +63,7 @@ final class ResolutionLadder {
   private final PictureSize full;
   private final Content content;
   private final List<PictureSize> rungs;
-  private final EncoderLoad workload = new EncoderLoad();
+  private final EncoderLoad workload;
   private int rung;
   private int pace;
   private DataRate rate = DataRate.ZERO;
@@ -74,7 +74,8 @@ final class ResolutionLadder {
   private @Nullable Timestamp steppedUpAt;
   private TimeDelta upAfter = UP_AFTER;
 
-  ResolutionLadder(PictureSize full, Content content) {
+  ResolutionLadder(PictureSize full, Content content, int cores) {
+    workload = new EncoderLoad(cores);
     this.full = full;
     this.content = content;
     rungs =
@@ -84,7 +85,7 @@ final class ResolutionLadder {
                 size ->
                     size.equals(full) || (content == Content.CAMERA && size.pixels() >= MIN_PIXELS))
             .toList();
-    workload.choosePreset(full);
+    workload.choose(full, 0);
   }
 
   boolean isFor(PictureSize size, Content kind) {
@@ -110,7 +111,7 @@ final class ResolutionLadder {
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
-    boolean pressed = bearable > rung || workload.needsQuickerPreset(rungs.get(rung));
+    boolean pressed = bearable > rung || workload.needsChange(rungs.get(rung), bitsPerPixel(rung));
     shortSince = pressed ? shortSince.orEarlier(now) : Timestamp.NEVER;
     roomySince = comfortable < rung ? roomySince.orEarlier(now) : Timestamp.NEVER;
     if (bearable > rung && (afresh || now.since(shortSince).exceeds(DOWN_AFTER))) {
@@ -128,26 +129,27 @@ final class ResolutionLadder {
   }
 
   /** To be told how long each frame took, but not a keyframe. */
-  void onEncoded(TimeDelta scaling, TimeDelta encoding) {
-    workload.onEncoded(rungs.get(rung), scaling, encoding);
+  void onEncoded(TimeDelta preparing, TimeDelta encoding) {
+    workload.onEncoded(rungs.get(rung), preparing, encoding);
   }
 
-  Preset preset() {
-    return workload.preset();
+  Effort effort() {
+    return workload.effort();
   }
 
   private void moveTo(int next) {
     rung = next;
-    workload.choosePreset(rungs.get(rung));
+    workload.choose(rungs.get(rung), bitsPerPixel(rung));
     shortSince = roomySince = Timestamp.NEVER;
   }
 
-  private int highestRung(double bitsPerPixel, double load) {
+  private double bitsPerPixel(int onRung) {
+    return rate.bitsPerSecond() / FULL_FPS / rungs.get(onRung).pixels();
+  }
+
+  private int highestRung(double bits, double load) {
     return IntStream.range(0, rungs.size())
-        .filter(
-            i ->
-                rate.bitsPerSecond() >= bitsPerPixel * rungs.get(i).pixels() * FULL_FPS
-                    && workload.minLoad(rungs.get(i), FULL_FPS) <= load)
+        .filter(i -> bitsPerPixel(i) >= bits && workload.minLoad(rungs.get(i), FULL_FPS) <= load)
         .findFirst()
         .orElse(rungs.size() - 1);
   }

@@ -17,6 +17,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
@@ -43,13 +45,16 @@ final class X264 implements AutoCloseable {
   /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
   private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=14:deblock=1,1";
 
-  private final Preset preset;
+  /** Further options of x264's for trials, such as {@code asm=0} for a build with no assembly. */
+  private static final String TRIAL = System.getProperty("steadycall.x264", "");
+
+  private final Effort effort;
   private final AVCodecContext context;
   private final AVPacket packet = av_packet_alloc();
   private long frames;
 
-  X264(AVFrame like, H264Profile profile, Content content, Preset preset, DataSize perFrame) {
-    this.preset = preset;
+  X264(AVFrame like, H264Profile profile, Content content, Effort effort, DataSize perFrame) {
+    this.effort = effort;
     var codec = avcodec_find_encoder_by_name("libx264");
     context = avcodec_alloc_context3(codec);
     try {
@@ -57,11 +62,14 @@ final class X264 implements AutoCloseable {
       context.color_range(AVCOL_RANGE_MPEG).colorspace(like.colorspace());
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
-      context.thread_count(1).qmax(content.coarsest);
+      context
+          .thread_type(AVCodecContext.FF_THREAD_SLICE)
+          .thread_count(effort.threads())
+          .qmax(content.coarsest);
       // x264 accepts new limits later only if it was opened with some.
       aimAt(perFrame);
       OPTIONS.forEach(this::set);
-      set("x264-params", parameters(profile, content, preset));
+      set("x264-params", parameters(profile, content, effort.preset()));
       set("profile", profile.x264Name);
       Ffmpeg.check(avcodec_open2(context, codec, (AVDictionary) null), "start the H.264 encoder");
     } catch (MediaException e) {
@@ -74,12 +82,14 @@ final class X264 implements AutoCloseable {
     // Text needs 4x4 blocks, and Baseline has no 8x8 ones.
     boolean smallBlocks = content == Content.SCREEN || profile == H264Profile.CONSTRAINED_BASELINE;
     String partitions = "partitions=" + preset.partitions + (smallBlocks ? ",i4x4" : "");
-    String common = String.join(":", ALWAYS, preset.search, partitions);
-    return content == Content.CAMERA ? common + ":" + FOR_CAMERAS : common;
+    return Stream.of(
+            ALWAYS, content == Content.CAMERA ? FOR_CAMERAS : "", preset.search, partitions, TRIAL)
+        .filter(options -> !options.isEmpty())
+        .collect(Collectors.joining(":"));
   }
 
-  boolean suits(AVFrame frame, Content content, Preset wanted) {
-    return preset == wanted
+  boolean suits(AVFrame frame, Content content, Effort wanted) {
+    return effort.equals(wanted)
         && frame.width() == context.width()
         && frame.height() == context.height()
         && context.qmax() == content.coarsest;

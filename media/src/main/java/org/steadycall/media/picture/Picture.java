@@ -2,14 +2,10 @@ package org.steadycall.media.picture;
 
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_clone;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_image_copy_to_buffer;
-import static org.bytedeco.ffmpeg.global.avutil.av_image_get_buffer_size;
 
 import java.nio.ByteBuffer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
-import org.bytedeco.javacpp.BytePointer;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
 
 /** One reference to pixels that nobody changes. Each reference has one owner, who closes it. */
@@ -50,25 +46,12 @@ public final class Picture implements AutoCloseable {
     return frame;
   }
 
-  /** The bytes that {@link #pack} writes. */
-  public int packedSize() {
-    return av_image_get_buffer_size(frame.format(), frame.width(), frame.height(), 1);
-  }
-
-  /** Appends the planes to a direct buffer, with no padding between rows. */
-  public void pack(ByteBuffer target) {
-    int written =
-        av_image_copy_to_buffer(
-            new BytePointer(target),
-            target.remaining(),
-            frame.data(),
-            frame.linesize(),
-            frame.format(),
-            frame.width(),
-            frame.height(),
-            1);
-    Ffmpeg.check(written, "copy a picture");
-    target.position(target.position() + written);
+  /**
+   * One plane of a 4:2:0 picture, in place and with its rows' padding. Valid until this is closed.
+   */
+  ByteBuffer plane(int index) {
+    int rows = index == 0 ? frame.height() : (frame.height() + 1) / 2;
+    return frame.data(index).capacity((long) rows * frame.linesize(index)).asByteBuffer();
   }
 
   @Override

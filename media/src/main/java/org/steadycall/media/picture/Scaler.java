@@ -19,12 +19,17 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
 import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
 
+import java.nio.ByteBuffer;
+import java.util.Objects;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
+import org.bytedeco.javacpp.BytePointer;
 import org.steadycall.media.Ffmpeg;
 
 /** Converts pictures of any format, size, stride and range. It is not thread-safe. */
 public final class Scaler implements AutoCloseable {
+  private static final int BLOCK = 16;
+
   private final SwsContext context = sws_alloc_context().flags(SWS_BILINEAR).threads(1);
   private final AVFrame target = av_frame_alloc();
 
@@ -35,7 +40,8 @@ public final class Scaler implements AutoCloseable {
     AVFrame source = picture.frame();
     if (source.format() == AV_PIX_FMT_YUV420P
         && source.color_range() != AVCOL_RANGE_JPEG
-        && picture.size().equals(size)) {
+        && picture.size().equals(size)
+        && source.linesize(0) > 0) {
       return picture.share();
     }
     // A change of matrix would go by way of RGB, so a YUV source keeps its own.
@@ -43,32 +49,43 @@ public final class Scaler implements AutoCloseable {
         (av_pix_fmt_desc_get(source.format()).flags() & (AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL))
             != 0;
     int matrix = rgb ? AVCOL_SPC_SMPTE170M : source.colorspace();
-    return convert(picture, size, AV_PIX_FMT_YUV420P, AVCOL_RANGE_MPEG, matrix);
-  }
-
-  /** Four bytes a pixel: blue, green, red and an opaque alpha. */
-  public Picture toBgra(Picture picture, PictureSize size) {
-    return convert(picture, size, AV_PIX_FMT_BGRA, AVCOL_RANGE_JPEG, AVCOL_SPC_RGB);
-  }
-
-  private Picture convert(Picture picture, PictureSize size, int format, int range, int matrix) {
-    AVFrame source = picture.frame();
-    boolean reusable =
-        target.width() == size.width()
-            && target.height() == size.height()
-            && target.format() == format
-            && av_frame_is_writable(target) != 0;
-    if (!reusable) {
+    if (target.width() != size.width()
+        || target.height() != size.height()
+        || av_frame_is_writable(target) == 0) {
       av_frame_unref(target);
-      target.width(size.width()).height(size.height()).format(format);
+      target.width(size.width()).height(size.height()).format(AV_PIX_FMT_YUV420P);
       Ffmpeg.check(av_frame_get_buffer(target, 0), "make room for a picture");
     }
-    target.color_range(range).colorspace(matrix);
-    target.color_primaries(source.color_primaries()).color_trc(source.color_trc());
+    convert(source, target.color_range(AVCOL_RANGE_MPEG).colorspace(matrix));
+    return Picture.sharing(target, picture.takenAt());
+  }
+
+  /** The pixels in a row of {@link #toBgra}'s memory, which swscale fills in whole blocks. */
+  public static int paddedWidth(PictureSize size) {
+    return (size.width() + BLOCK - 1) / BLOCK * BLOCK;
+  }
+
+  /**
+   * Writes four bytes a pixel straight into a direct buffer: blue, green, red and an opaque alpha.
+   */
+  public void toBgra(Picture picture, PictureSize size, ByteBuffer pixels) {
+    int stride = 4 * paddedWidth(size);
+    Objects.checkFromIndexSize(0, stride * size.height(), pixels.remaining());
+    av_frame_unref(target);
+    target.width(size.width()).height(size.height()).format(AV_PIX_FMT_BGRA);
+    target.data(0, new BytePointer(pixels)).linesize(0, stride);
+    try {
+      convert(picture.frame(), target.color_range(AVCOL_RANGE_JPEG).colorspace(AVCOL_SPC_RGB));
+    } finally {
+      av_frame_unref(target);
+    }
+  }
+
+  private void convert(AVFrame source, AVFrame into) {
+    into.color_primaries(source.color_primaries()).color_trc(source.color_trc());
     // Calls are progressive, and swscale refuses to go from fields to frames.
     source.flags(source.flags() & ~AVFrame.AV_FRAME_FLAG_INTERLACED);
-    Ffmpeg.check(sws_scale_frame(context, target, source), "convert a picture");
-    return Picture.sharing(target, picture.takenAt());
+    Ffmpeg.check(sws_scale_frame(context, into, source), "convert a picture");
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.steadycall.media.MediaException;
 
 /** Writes pictures to a file or a named pipe as Y4M 4:2:0, all at one size, each as it comes. */
@@ -20,7 +20,7 @@ public final class Y4mWriter implements PictureWorker.Job {
   private final PictureSize size;
   private final FileChannel channel;
   private final Scaler scaler;
-  private @Nullable ByteBuffer buffer;
+  private boolean begun;
 
   /** Opens the file. For a named pipe, that waits until it has a reader. */
   public Y4mWriter(Path file, PictureSize size) {
@@ -42,12 +42,14 @@ public final class Y4mWriter implements PictureWorker.Job {
   @Override
   public void process(Picture picture) {
     try (Picture scaled = scaler.toYuv420(picture, size)) {
-      if (buffer == null) {
+      if (!begun) {
+        begun = true;
         write(UTF_8.encode(header(picture.size())));
-        buffer = ByteBuffer.allocateDirect(FRAME_MARK.length + scaled.packedSize());
       }
-      scaled.pack(buffer.clear().put(FRAME_MARK));
-      write(buffer.flip());
+      write(ByteBuffer.wrap(FRAME_MARK));
+      for (int plane = 0; plane < 3; plane++) {
+        write(rows(scaled, plane));
+      }
     } catch (IOException e) {
       throw failure(file, e);
     }
@@ -67,9 +69,21 @@ public final class Y4mWriter implements PictureWorker.Job {
         down.divide(common));
   }
 
-  private void write(ByteBuffer bytes) throws IOException {
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
+  /** Without their padding, and in one piece if they have none. */
+  private static ByteBuffer[] rows(Picture picture, int index) {
+    ByteBuffer plane = picture.plane(index);
+    int stride = picture.frame().linesize(index);
+    int width = index == 0 ? picture.size().width() : (picture.size().width() + 1) / 2;
+    return stride == width
+        ? new ByteBuffer[] {plane}
+        : IntStream.range(0, plane.capacity() / stride)
+            .mapToObj(row -> plane.slice(row * stride, width))
+            .toArray(ByteBuffer[]::new);
+  }
+
+  private void write(ByteBuffer... pieces) throws IOException {
+    while (pieces[pieces.length - 1].hasRemaining()) {
+      channel.write(pieces);
     }
   }
 

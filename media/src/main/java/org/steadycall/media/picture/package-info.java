@@ -1,2 +1,2 @@
-/** Pictures in native memory: their size and format, and how they pass between threads. */
+/** Pictures in native memory: their size, format and grain, and how they pass between threads. */
 package org.steadycall.media.picture;

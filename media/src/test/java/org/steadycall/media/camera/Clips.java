@@ -43,11 +43,11 @@ public final class Clips {
 
   /** Red, green and blue of one pixel, as the window would show it. */
   public static int[] rgbAt(Picture picture, int x, int y) {
-    try (var scaler = new Scaler();
-        var bgra = scaler.toBgra(picture, picture.size())) {
-      var pixels = ByteBuffer.allocateDirect(bgra.packedSize());
-      bgra.pack(pixels);
-      int at = 4 * (y * picture.size().width() + x);
+    try (var scaler = new Scaler()) {
+      int width = Scaler.paddedWidth(picture.size());
+      var pixels = ByteBuffer.allocateDirect(4 * width * picture.size().height());
+      scaler.toBgra(picture, picture.size(), pixels);
+      int at = 4 * (y * width + x);
       return new int[] {
         pixels.get(at + 2) & 0xff, pixels.get(at + 1) & 0xff, pixels.get(at) & 0xff
       };

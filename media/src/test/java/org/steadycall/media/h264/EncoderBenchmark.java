@@ -39,7 +39,7 @@ public final class EncoderBenchmark {
   private void run(String file, Preset preset) {
     try (var encoder = new H264Encoder(H264Profile.HIGH);
         var decoder = new H264Decoder()) {
-      encoder.use(preset);
+      encoder.use(new Effort(preset, 1));
       Clips.film(
           "movie=" + file + ":loop=0,scale=1280:-2,crop=1280:720,format=yuv420p",
           FPS,

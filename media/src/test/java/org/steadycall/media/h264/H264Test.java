@@ -133,6 +133,7 @@ class H264Test {
   @CsvSource({
     "HIGH, CAMERA, QUICK, analyse=0x3:0x2 me=dia subme=1, 'deadzone=14,11'",
     "HIGH, CAMERA, THOROUGH, analyse=0x3:0x12 me=hex subme=4, decimate=0",
+    "HIGH, CAMERA, LEAN, me=dia subme=0, cabac=0",
     "HIGH, SCREEN, MIDDLING, analyse=0x3:0x3 me=dia subme=2, deblock=1:0:0",
     "CONSTRAINED_BASELINE, CAMERA, MIDDLING, analyse=0x1:0x1 me=dia subme=2, deblock=1:1:1"
   })
@@ -141,7 +142,7 @@ class H264Test {
     var keyframes = new ArrayList<EncodedFrame>();
     Ffmpeg.load();
     try (var encoder = new H264Encoder(profile)) {
-      encoder.use(preset);
+      encoder.use(new Effort(preset, 1));
       Clips.film(
           "testsrc2",
           30,
@@ -152,6 +153,33 @@ class H264Test {
 
     assertThat(new String(keyframes.get(0).data(), StandardCharsets.ISO_8859_1))
         .contains(search, other, "psy=0", "keyint=infinite");
+  }
+
+  @Test
+  void aChangeOfSizeOrEffortHoldsNoFrameBackAndMakesNoneLarge() {
+    Ffmpeg.load();
+    var frames = new ArrayList<EncodedFrame>();
+    var shown = new AtomicInteger();
+    try (var encoder = new H264Encoder(H264Profile.HIGH);
+        var decoder = new H264Decoder()) {
+      Clips.film(
+          "testsrc2=size=1280x720",
+          30,
+          40,
+          (i, picture) -> {
+            encoder.use(new Effort(i < 10 ? Preset.QUICK : Preset.LEAN, i < 20 ? 1 : 4));
+            frames.add(
+                encoder.encode(
+                    picture, HD.scaled(i < 30 ? 1 : 0.75), Content.CAMERA, kbps(2000), false));
+            decoder.decode(frames.get(i).data(), decoded -> shown.incrementAndGet());
+            assertThat(shown).hasValue(i + 1);
+          });
+    }
+
+    assertThat(IntStream.range(0, 40).filter(i -> frames.get(i).keyframe()))
+        .containsExactly(0, 10, 20, 30);
+    assertThat(frames)
+        .allSatisfy(frame -> assertThat(kbpsOf(List.of(frame), 30)).isLessThan(2 * 2000));
   }
 
   @ParameterizedTest

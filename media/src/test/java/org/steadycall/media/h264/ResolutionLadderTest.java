@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.PictureSize;
@@ -17,7 +18,7 @@ import org.steadycall.media.picture.PictureSize;
 class ResolutionLadderTest {
   private static final PictureSize FULL_HD = new PictureSize(1920, 1080);
 
-  private ResolutionLadder ladder = new ResolutionLadder(FULL_HD, Content.CAMERA);
+  private ResolutionLadder ladder = new ResolutionLadder(FULL_HD, Content.CAMERA, 1);
   private double cameraFps = 30;
   private double fullHdMillis = 10;
   private double fixedMillis;
@@ -37,7 +38,7 @@ class ResolutionLadderTest {
         double quickest = fixedMillis + fullHdMillis * size.pixels() / FULL_HD.pixels();
         ladder.onEncoded(
             millis(size.equals(FULL_HD) ? 0 : scalingMillis),
-            millis(quickest * ladder.preset().cost));
+            millis(quickest * ladder.effort().cost()));
         frames++;
         if (heights.isEmpty() || heights.get(heights.size() - 1) != size.height()) {
           heights.add(size.height());
@@ -70,19 +71,47 @@ class ResolutionLadderTest {
   @Test
   void aSmallPictureGetsTheBestPresetWhichGivesWayBeforeTheSize() {
     heights(10, at -> 4000);
-    assertThat(ladder.preset()).isEqualTo(Preset.QUICK);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
 
     assertThat(heights(5, at -> 250)).containsExactly(1080, 540);
-    assertThat(ladder.preset()).isEqualTo(Preset.THOROUGH);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.THOROUGH);
 
     fullHdMillis = 35;
     assertThat(heights(5, at -> 250)).containsExactly(540);
-    assertThat(ladder.preset()).isEqualTo(Preset.QUICK);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
+  }
+
+  @Test
+  void freeCoresShareTheWork() {
+    assertThat(
+            IntStream.of(1, 2, 4, 16)
+                .map(
+                    cores ->
+                        new ResolutionLadder(FULL_HD, Content.CAMERA, cores).effort().threads()))
+        .containsExactly(1, 1, 2, 4);
+  }
+
+  @Test
+  void aSlowEncoderTakesBothCoresBeforeThePictureShrinks() {
+    ladder = new ResolutionLadder(FULL_HD, Content.CAMERA, 2);
+    fullHdMillis = 40;
+    assertThat(heights(30, at -> 4000)).containsExactly(1080);
+    assertThat(ladder.effort()).isEqualTo(new Effort(Preset.QUICK, 2));
+  }
+
+  @Test
+  void aPictureWithBitsToSpareSavesTheProcessor() {
+    heights(5, at -> 8000);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.LEAN);
+    heights(5, at -> 6500);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.LEAN);
+    heights(5, at -> 4000);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
   }
 
   @Test
   void aSmallCameraStartsWithTheBestPreset() {
-    assertThat(new ResolutionLadder(new PictureSize(640, 360), Content.CAMERA).preset())
+    assertThat(new ResolutionLadder(new PictureSize(640, 360), Content.CAMERA, 1).effort().preset())
         .isEqualTo(Preset.THOROUGH);
   }
 
@@ -138,7 +167,7 @@ class ResolutionLadderTest {
 
   @Test
   void aScreenKeepsItsSizeAndGivesUpFrames() {
-    ladder = new ResolutionLadder(FULL_HD, Content.SCREEN);
+    ladder = new ResolutionLadder(FULL_HD, Content.SCREEN, 1);
     cameraFps = 15;
     assertThat(heights(10, at -> 300)).containsExactly(1080);
     assertThat(frames).isCloseTo(50, within(4));

@@ -15,7 +15,6 @@ import javafx.geometry.Rectangle2D;
 import javafx.geometry.VPos;
 import javafx.scene.AccessibleRole;
 import javafx.scene.control.Label;
-import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
@@ -99,14 +98,14 @@ public final class VideoView extends Region implements AutoCloseable {
     return whole || fit < fill * (1 - MAX_CROP) ? fit : fill;
   }
 
-  private void place(Image picture) {
-    double zoom = zoom(picture.getWidth(), picture.getHeight(), getWidth(), getHeight());
+  private void place(PictureSize picture) {
+    double zoom = zoom(picture.width(), picture.height(), getWidth(), getHeight());
     if (zoom > 0) {
-      double width = Math.min(picture.getWidth(), getWidth() / zoom);
-      double height = Math.min(picture.getHeight(), getHeight() / zoom);
+      double width = Math.min(picture.width(), getWidth() / zoom);
+      double height = Math.min(picture.height(), getHeight() / zoom);
       image.setViewport(
           new Rectangle2D(
-              (picture.getWidth() - width) / 2, (picture.getHeight() - height) / 2, width, height));
+              (picture.width() - width) / 2, (picture.height() - height) / 2, width, height));
       image.setFitWidth(width * zoom);
       image.setFitHeight(height * zoom);
     }
@@ -114,7 +113,7 @@ public final class VideoView extends Region implements AutoCloseable {
 
   @Override
   protected void layoutChildren() {
-    Optional.ofNullable(image.getImage()).ifPresent(this::place);
+    Optional.ofNullable(inUse.peekLast()).ifPresent(shown -> place(shown.size));
     getChildren()
         .forEach(
             child ->
@@ -133,7 +132,7 @@ public final class VideoView extends Region implements AutoCloseable {
     }
     requireNonNull(surface.buffer).updateBuffer(buffer -> null);
     image.setImage(surface.image);
-    place(requireNonNull(surface.image));
+    place(surface.size);
     inUse.add(surface);
     if (inUse.size() == SURFACES) {
       free.add(inUse.remove());
@@ -147,26 +146,31 @@ public final class VideoView extends Region implements AutoCloseable {
 
   /** Pixels that JavaFX reads in place. One thread holds it at a time. */
   private static final class Surface {
+    /** swscale is quickest on memory that starts at a multiple of this. */
+    private static final int ALIGNMENT = 64;
+
     @Nullable PixelBuffer<ByteBuffer> buffer;
     @Nullable WritableImage image;
 
-    void fill(Picture bgra) {
-      PictureSize size = bgra.size();
-      if (buffer == null
-          || buffer.getWidth() != size.width()
-          || buffer.getHeight() != size.height()) {
+    /** Of the picture, which leaves the image's last columns unused. */
+    PictureSize size = new PictureSize(0, 0);
+
+    /** The memory for a picture of this size. */
+    ByteBuffer resize(PictureSize wanted) {
+      if (buffer == null || !size.equals(wanted)) {
+        size = wanted;
+        int width = Scaler.paddedWidth(size);
+        int bytes = 4 * width * size.height();
         // While the window is dragged to a new size, the memory is kept as long as it is enough.
-        boolean enough = buffer != null && buffer.getBuffer().capacity() >= bgra.packedSize();
         ByteBuffer memory =
-            enough
-                ? requireNonNull(buffer).getBuffer()
-                : ByteBuffer.allocateDirect(bgra.packedSize() * 5 / 4);
+            buffer != null && buffer.getBuffer().capacity() >= bytes
+                ? buffer.getBuffer()
+                : ByteBuffer.allocateDirect(bytes * 5 / 4 + ALIGNMENT).alignedSlice(ALIGNMENT);
         buffer =
-            new PixelBuffer<>(
-                size.width(), size.height(), memory, PixelFormat.getByteBgraPreInstance());
+            new PixelBuffer<>(width, size.height(), memory, PixelFormat.getByteBgraPreInstance());
         image = new WritableImage(buffer);
       }
-      bgra.pack(buffer.getBuffer().duplicate().clear());
+      return buffer.getBuffer().duplicate().clear();
     }
   }
 
@@ -184,9 +188,8 @@ public final class VideoView extends Region implements AutoCloseable {
       PictureSize size = picture.size();
       PictureSize view = room;
       double zoom = zoom(size.width(), size.height(), view.width(), view.height());
-      try (Picture bgra = scaler.toBgra(picture, size.scaled(Math.min(1, zoom)))) {
-        surface.fill(bgra);
-      }
+      PictureSize drawn = size.scaled(Math.min(1, zoom));
+      scaler.toBgra(picture, drawn, surface.resize(drawn));
       Timestamp takenAt = picture.takenAt();
       Platform.runLater(() -> present(surface, takenAt));
     }
