@@ -1,5 +1,7 @@
 package org.steadycall.media.playout;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.sound.Pcm;
@@ -16,20 +18,17 @@ final class VoiceLag {
    */
   private static final int SPAN = 50;
 
-  /** A stall is remembered for about so many packets. */
-  private static final double MEMORY = 1000;
-
-  /** The reserve is what all but this share of the packets needed. */
-  private static final double SHARE_MISSED = 0.025;
-
-  /** In frames. More than 200 ms would spoil a conversation more than the breaks that it saves. */
-  private static final int MAX_RESERVE = 20;
-
   /**
    * The highest lag of so many packets is kept to, since stalls come in runs and TCP's queue comes
    * back.
    */
   private static final int HOLD = 2 * SPAN;
+
+  /** The reserve is learned from twenty seconds of packets. */
+  private static final int MEMORY = 20 * SPAN;
+
+  /** So many of those may have come too late for it, which is 2%. */
+  private static final int MAX_MISSED = 20;
 
   /** No more packets of one stall are learned from, so that it takes two to make a reserve. */
   private static final int MAX_LATE_IN_A_ROW = 12;
@@ -37,13 +36,16 @@ final class VoiceLag {
   /** In frames. A packet that is later than this was held up by a stall. */
   private static final int MAX_JITTER = 4;
 
-  private final RecentLags inOrder = new RecentLags(HOLD);
+  /** In frames. More than 200 ms would spoil a conversation more than the breaks that it saves. */
+  private static final int MAX_RESERVE = 20;
+
   private final RecentLags recent = new RecentLags(2 * SPAN + 1);
+  private final RecentLags inOrder = new RecentLags(HOLD);
 
-  /** The share of packets that came so many frames after the floor around them. */
-  private final double[] lateness = new double[MAX_RESERVE + 1];
+  /** By how many frames each packet came after the floor around it, oldest first. */
+  private final Deque<Integer> lateness = new ArrayDeque<>();
 
-  private int learned;
+  private final int[] packetsByLateness = new int[MAX_RESERVE + 1];
   private int lateInARow;
 
   /**
@@ -55,9 +57,13 @@ final class VoiceLag {
     if (!overtaken || inOrder.size() == 0) {
       inOrder.add(lag);
     }
-    if (recent.size() > SPAN + SPAN / 2) {
+    if (recent.size() > 2 * SPAN) {
       TimeDelta floor = recent.least(0, SPAN + 1).atLeast(recent.least(SPAN, recent.size()));
-      learn(Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME)));
+      learn(
+          (int)
+              Math.min(
+                  MAX_RESERVE,
+                  Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME))));
     }
   }
 
@@ -72,25 +78,22 @@ final class VoiceLag {
     return Optional.of(floor.plus(reserve().atLeast(peak)));
   }
 
-  /** A young stream's stalls count for more, so that the reserve is found within seconds. */
-  private void learn(long framesLate) {
+  private void learn(int framesLate) {
     lateInARow = framesLate > MAX_JITTER ? lateInARow + 1 : 0;
-    if (lateInARow > MAX_LATE_IN_A_ROW) {
-      return;
+    if (lateInARow <= MAX_LATE_IN_A_ROW) {
+      lateness.add(framesLate);
+      packetsByLateness[framesLate]++;
     }
-    double gain = 1 / Math.min(MEMORY, MEMORY / 2 + learned++);
-    for (int frames = 0; frames < lateness.length; frames++) {
-      lateness[frames] *= 1 - gain;
+    if (lateness.size() > MEMORY) {
+      packetsByLateness[lateness.remove()]--;
     }
-    lateness[(int) Math.min(framesLate, lateness.length - 1)] += gain;
   }
 
   private TimeDelta reserve() {
     int frames = MAX_RESERVE;
-    for (double missed = lateness[frames];
-        frames > 0 && missed < SHARE_MISSED;
-        missed += lateness[frames]) {
-      frames--;
+    int missed = packetsByLateness[frames];
+    while (frames > 0 && missed <= MAX_MISSED) {
+      missed += packetsByLateness[--frames];
     }
     return Pcm.FRAME_TIME.times(frames);
   }

@@ -32,12 +32,12 @@ class PlayoutTest {
   }
 
   @Test
-  void theBufferGrowsWithJitterAndShrinksSoonAfter() {
+  void theBufferGrowsWithJitterAndShrinksOnceThatIsForgotten() {
     talk.path = second -> 0.025 + (second < 20 ? 0.1 * random.nextDouble() : 0);
     talk.run(5.9).run(14);
     assertThat(talk.holes).hasSizeLessThan(3).allMatch(hole -> hole < 0.025);
     assertThat(talk.delays).allSatisfy(delay -> assertThat(delay).isBetween(0.13, 0.18));
-    assertThat(talk.run(6).run(4).delays)
+    assertThat(talk.run(28).run(4).delays)
         .isNotEmpty()
         .allSatisfy(delay -> assertThat(delay).isLessThan(0.075));
   }
