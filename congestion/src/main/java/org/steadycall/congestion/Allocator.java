@@ -88,10 +88,11 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
             .minus(repayment())
             .times(1 / (1 + repair.fecShare(packets)));
     DataRate least = rate.times(CongestionWindow.MIN_SHARE);
-    // Lost packets bring no report, so a small frame goes out now and then whatever is in flight.
+    // Lost packets bring no report, so with no voice a small frame goes now and then, whatever is
+    // in flight.
     boolean open =
         pause.isEmpty()
-            && (windowOpen || load.sinceLastFrame().exceeds(WINDOW))
+            && (windowOpen || (load.voice().isEmpty() && load.sinceLastFrame().exceeds(WINDOW)))
             && !load.backlog().at(pacing.rate()).exceeds(MAX_BACKLOG);
     return new Decision.Video(windowOpen ? left.atLeast(least) : least, open, pause);
   }

@@ -22,9 +22,9 @@ final class Startup {
 
   private TimeDelta roomFor = TimeDelta.ZERO;
 
-  /** To be told of every step, in any state. Room that our own probe has made does not count. */
-  void observe(Step step, boolean probing) {
-    roomFor = step.hasRoom() && !probing ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
+  /** To be told of every step, in any state. */
+  void observe(Step step) {
+    roomFor = step.hasRoom() ? roomFor.plus(step.path().span()) : TimeDelta.ZERO;
   }
 
   /**

@@ -56,7 +56,7 @@ final class StateMachine {
   /** Takes one step, and returns the new rate. */
   DataRate onReport(Step step, Timestamp now) {
     automatic = step.automatic();
-    startup.observe(step, state == State.PROBE);
+    startup.observe(step);
     if (state != State.PROBE && isCompeting()) {
       state = State.COMPETING;
     }

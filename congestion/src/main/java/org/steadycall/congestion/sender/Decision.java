@@ -51,6 +51,11 @@ public record Decision(
   /** The packet train that stands in for paused video, so that the capacity is still measured. */
   public record Padding(int packets, DataSize packet, TimeDelta interval) {}
 
+  /** While a collapsed link drains, retransmissions would only keep its queue full. */
+  public boolean mayResend() {
+    return video.open() || state != State.RECOVERY;
+  }
+
   public boolean videoPaused() {
     return video.pause().isPresent();
   }

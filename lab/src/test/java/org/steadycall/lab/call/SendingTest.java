@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.LinkSpec;
@@ -70,6 +71,14 @@ class SendingTest {
 
     assertThat(call.near.stats.loss()).isGreaterThanOrEqualTo(0.2);
     assertThat(call.run(1).near.targetKbps.get(reports).value()).isLessThan(400);
+  }
+
+  @Test
+  void retransmissionsDoNotKeepTheQueueOfACollapsedLinkFull() {
+    VirtualCall call = talking(link(mbps(10), millis(126)).withBuffer(millis(880)));
+    call.near.parameters = Parameters.defaults();
+    call.run(18).near.setCapacity(kbps(160));
+    assertThat(call.run(5).last(0.5, call.near.trueDelay).getAverage()).isLessThan(126 + 60);
   }
 
   @Test

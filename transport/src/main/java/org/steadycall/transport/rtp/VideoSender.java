@@ -182,7 +182,7 @@ final class VideoSender {
 
   void onNack(Rtcp.Nack nack, Decision decision, Timestamp now) {
     OptionalInt rtxType = track.rtxPayloadType();
-    if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc()) {
+    if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc() || !decision.mayResend()) {
       return;
     }
     DataRate pacingRate = decision.pacing().rate();
