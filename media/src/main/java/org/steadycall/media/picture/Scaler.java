@@ -14,6 +14,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BILINEAR;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_freeContext;
@@ -30,7 +31,7 @@ import org.steadycall.media.Ffmpeg;
 public final class Scaler implements AutoCloseable {
   private static final int BLOCK = 16;
 
-  private final SwsContext context = sws_alloc_context().flags(SWS_BILINEAR).threads(1);
+  private final SwsContext context = sws_alloc_context().threads(1);
   private final AVFrame target = av_frame_alloc();
 
   public Scaler() {}
@@ -56,6 +57,8 @@ public final class Scaler implements AutoCloseable {
       target.width(size.width()).height(size.height()).format(AV_PIX_FMT_YUV420P);
       Ffmpeg.check(av_frame_get_buffer(target, 0), "make room for a picture");
     }
+    // A bilinear filter would blur what is encoded, which then costs two decibels.
+    context.flags(SWS_BICUBIC);
     convert(source, target.color_range(AVCOL_RANGE_MPEG).colorspace(matrix));
     return Picture.sharing(target, picture.takenAt());
   }
@@ -74,6 +77,7 @@ public final class Scaler implements AutoCloseable {
     av_frame_unref(target);
     target.width(size.width()).height(size.height()).format(AV_PIX_FMT_BGRA);
     target.data(0, new BytePointer(pixels)).linesize(0, stride);
+    context.flags(SWS_BILINEAR);
     try {
       convert(picture.frame(), target.color_range(AVCOL_RANGE_JPEG).colorspace(AVCOL_SPC_RGB));
     } finally {
