@@ -8,7 +8,9 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import javafx.application.ConditionalFeature;
 import javafx.application.Platform;
 import javafx.geometry.HPos;
 import javafx.geometry.Rectangle2D;
@@ -37,16 +39,26 @@ public final class VideoView extends Region implements AutoCloseable {
   /** To fill the view, this much of a picture may be cut off. More would take heads with it. */
   private static final double MAX_CROP = 0.3;
 
+  /**
+   * A GPU enlarges a picture for nothing. JavaFX's software renderer is far slower at it than
+   * swscale.
+   */
+  private final boolean hasGpu = Platform.isSupported(ConditionalFeature.SCENE3D);
+
   private final ImageView image = new ImageView();
   private final Label placeholder = new Label();
   private final BlockingQueue<Surface> free = new ArrayBlockingQueue<>(SURFACES);
   private final Deque<Surface> inUse = new ArrayDeque<>();
+
+  /** Filled, and waiting for the window's thread. A newer picture may still take its place. */
+  private final AtomicReference<@Nullable Surface> ready = new AtomicReference<>();
+
   private final PictureWorker worker;
 
   private volatile boolean whole;
 
-  /** In device pixels. Until the first layout, anything fits. */
-  private volatile PictureSize room = new PictureSize(4096, 4096);
+  /** In device pixels. Until the first layout, the preferred size. */
+  private volatile PictureSize room = new PictureSize(320, 180);
 
   /** A picture taken before this was on its way when the view was reset, and is not shown. */
   private Timestamp resetAt = new Timestamp(System.nanoTime());
@@ -100,12 +112,18 @@ public final class VideoView extends Region implements AutoCloseable {
 
   private void place(PictureSize picture) {
     double zoom = zoom(picture.width(), picture.height(), getWidth(), getHeight());
+    // A picture that was scaled to the view may be a pixel or two short, which is not worth scaling
+    // again.
+    zoom = Math.abs(zoom * screenScale() - 1) < 0.01 ? 1 / screenScale() : zoom;
     if (zoom > 0) {
       double width = Math.min(picture.width(), getWidth() / zoom);
       double height = Math.min(picture.height(), getHeight() / zoom);
       image.setViewport(
           new Rectangle2D(
-              (picture.width() - width) / 2, (picture.height() - height) / 2, width, height));
+              Math.floor((picture.width() - width) / 2),
+              Math.floor((picture.height() - height) / 2),
+              width,
+              height));
       image.setFitWidth(width * zoom);
       image.setFitHeight(height * zoom);
     }
@@ -118,15 +136,21 @@ public final class VideoView extends Region implements AutoCloseable {
         .forEach(
             child ->
                 layoutInArea(child, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER));
-    double scale =
-        getScene() == null || getScene().getWindow() == null
-            ? 1
-            : getScene().getWindow().getRenderScaleX();
-    room = new PictureSize((int) (getWidth() * scale), (int) (getHeight() * scale));
+    room = new PictureSize((int) (getWidth() * screenScale()), (int) (getHeight() * screenScale()));
   }
 
-  private void present(Surface surface, Timestamp takenAt) {
-    if (takenAt.isBefore(resetAt)) {
+  private double screenScale() {
+    return getScene() == null || getScene().getWindow() == null
+        ? 1
+        : getScene().getWindow().getRenderScaleX();
+  }
+
+  private void present() {
+    Surface surface = ready.getAndSet(null);
+    if (surface == null) {
+      return;
+    }
+    if (surface.takenAt.isBefore(resetAt)) {
       free.add(surface);
       return;
     }
@@ -151,6 +175,7 @@ public final class VideoView extends Region implements AutoCloseable {
 
     @Nullable PixelBuffer<ByteBuffer> buffer;
     @Nullable WritableImage image;
+    Timestamp takenAt = Timestamp.ZERO;
 
     /** Of the picture, which leaves the image's last columns unused. */
     PictureSize size = new PictureSize(0, 0);
@@ -180,18 +205,19 @@ public final class VideoView extends Region implements AutoCloseable {
 
     @Override
     public void process(Picture picture) {
-      Surface surface = free.poll();
+      Surface surface = Optional.ofNullable(ready.getAndSet(null)).orElseGet(free::poll);
       if (surface == null) {
-        return; // The window is behind, and a newer picture will come.
+        return; // The window's thread is just changing surfaces, and a newer picture will come.
       }
       scaler = scaler != null ? scaler : new Scaler();
       PictureSize size = picture.size();
       PictureSize view = room;
       double zoom = zoom(size.width(), size.height(), view.width(), view.height());
-      PictureSize drawn = size.scaled(Math.min(1, zoom));
+      PictureSize drawn = size.scaled(hasGpu ? Math.min(1, zoom) : zoom);
       scaler.toBgra(picture, drawn, surface.resize(drawn));
-      Timestamp takenAt = picture.takenAt();
-      Platform.runLater(() -> present(surface, takenAt));
+      surface.takenAt = picture.takenAt();
+      ready.set(surface);
+      Platform.runLater(VideoView.this::present);
     }
 
     @Override
