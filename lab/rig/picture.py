@@ -18,14 +18,15 @@ MARK = b"FRAME\n"
 Luma = NDArray[np.uint8]
 
 
-def prepare(footage: Path) -> Path:
+def prepare(footage: Path, noise: int = 0) -> Path:
     """A 20 s Y4M loop of the footage, forwards then backwards so that it has no cut."""
     with footage.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").hexdigest()
-    target = Path(tempfile.gettempdir()) / f"rig-{digest[:12]}.y4m"
+    target = Path(tempfile.gettempdir()) / f"rig-{digest[:12]}-{noise}.y4m"
     if target.exists():
         return target
-    fit = f"setpts=N/{FPS}/TB,scale={WIDTH}:{HEIGHT}:force_original_aspect_ratio=increase,crop={WIDTH}:{HEIGHT}"
+    fit = ",".join([f"setpts=N/{FPS}/TB", f"noise=c0_strength={noise}:c0_flags=t",
+                    f"scale={WIDTH}:{HEIGHT}:force_original_aspect_ratio=increase", f"crop={WIDTH}:{HEIGHT}"])
     raw = subprocess.run(
         ["ffmpeg", "-v", "error", "-i", str(footage), "-vf", fit, "-r", str(FPS), "-frames:v", str(LOOP_FRAMES // 2),
          "-pix_fmt", "yuv420p", "-f", "rawvideo", "-"], check=True, stdout=subprocess.PIPE).stdout

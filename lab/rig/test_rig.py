@@ -2,9 +2,12 @@ import tempfile
 import unittest
 from pathlib import Path
 
+import numpy as np
+
 import scenario
 import score
 import targets
+import voice
 from link import Bottleneck
 
 HERE = Path(__file__).parent
@@ -21,12 +24,37 @@ class RigTest(unittest.TestCase):
             link.offer(bytes(1000), 0)
         self.assertEqual([ms for ms, _ in link.serve(100)], [9, 19])
 
+    def test_a_stall_holds_packets_back_and_drops_none(self):
+        link = Bottleneck(scenario.Scenario("", seconds=3, delay_ms=0, queue_ms=20, steps=[(0, 800)], stall=(100, 30)))
+        link.serve(75)
+        link.offer(bytes(1000), 75)
+        self.assertEqual([ms for ms, _ in link.serve(200)], [109])
+
+    def test_loss_has_its_share_and_comes_in_bursts_of_its_length(self):
+        link = Bottleneck(scenario.Scenario("", 3, 0, queue_bytes=10**9, steps=[(0, 800)], loss=0.05, loss_burst=4))
+        for number in range(100_000):
+            link.offer(bytes(20), number)
+        lost = [number for number, *_ in link.log]
+        self.assertAlmostEqual(len(lost), 5000, delta=400)
+        self.assertAlmostEqual(len(lost) / np.count_nonzero(np.diff(lost) > 1), 4, delta=0.3)
+
+    def test_voice_is_timed_and_a_hole_in_it_counts_as_broken(self):
+        random = np.random.default_rng(1)
+        syllables = np.repeat(random.uniform(0, 4000, 100), voice.RATE // 10)
+        said = (syllables * random.standard_normal(len(syllables))).astype(np.int16)
+        heard = np.roll(said // 2, 137 * voice.HOP)
+        whole = voice.figures(said, heard)
+        self.assertEqual((whole["voice_p50"], whole["voice_broken_pct"]), (137, 0))
+        heard[3 * voice.RATE:5 * voice.RATE] = 0
+        self.assertAlmostEqual(voice.figures(said, heard)["voice_broken_pct"], 30, delta=8)
+
     def test_a_target_is_held_against_chromium_in_the_same_run(self):
-        theirs = {"damaged": 0, "fps": 30, "delay_p95": 200, "ssim_db": 20, "frozen_pct": 0}
-        ours = theirs | {"delay_p95": 161, "ssim_db": 20.5}
+        theirs = {"damaged": 0, "fps": 30, "delay_p95": 200, "ssim_db": 20, "frozen_pct": 2, "voice_p50": 200,
+                  "voice_broken_pct": 0, "lead_ms": 0}
+        ours = theirs | {"delay_p95": 121, "ssim_db": 21, "frozen_pct": 3, "voice_p50": 160}
         self.assertEqual(
             targets.shortfalls(HERE / "targets.toml", {"lossy": {"steadycall": ours, "chromium": theirs}}),
-            ["lossy: delay_p95 is 161, must be at most 160.0"])
+            ["lossy: delay_p95 is 121, must be at most 120.0"])
 
     def test_a_missing_trace_stops_only_the_scenarios_that_need_it(self):
         with tempfile.TemporaryDirectory() as empty:
