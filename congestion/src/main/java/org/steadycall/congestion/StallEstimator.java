@@ -5,6 +5,7 @@ import static org.steadycall.congestion.Scales.WINDOW;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -46,12 +47,9 @@ final class StallEstimator {
       if (peaks.size() > WINDOWS) {
         peaks.remove();
       }
-      recurring =
-          peaks.stream()
-              .sorted(Comparator.reverseOrder())
-              .skip(1)
-              .findFirst()
-              .orElse(TimeDelta.ZERO);
+      var sorted = new ArrayList<>(peaks);
+      sorted.sort(Comparator.reverseOrder());
+      recurring = sorted.size() > 1 ? sorted.get(1) : TimeDelta.ZERO;
       windowBegan = now;
       longestGap = TimeDelta.ZERO;
     }

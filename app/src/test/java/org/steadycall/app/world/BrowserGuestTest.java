@@ -176,15 +176,18 @@ class BrowserGuestTest {
         "nft",
         "add table inet lossy; add chain inet lossy out { type filter hook output priority 0; }; add rule inet lossy out meta l4proto udp numgen random mod 100 < 5 drop");
     join(SPY);
-    await(
-        "redundant packets",
-        () ->
-            Double.parseDouble(
-                    browser.evaluate(
-                        "stat('inbound-rtp', 'audio', 'fecPacketsReceived').catch(() => 0)"))
-                > 200);
-    assertThat(stat("inbound-rtp", "audio", "packetsLost")).isPositive();
-    assertThat(stat("inbound-rtp", "audio", "totalAudioEnergy")).isGreaterThan(0.01);
+    browser.await(
+        "stat('inbound-rtp', 'audio', 'packetsLost').then((lost) => lost > 10, () => false)");
+    double lost = stat("inbound-rtp", "audio", "packetsLost");
+    double concealed = stat("inbound-rtp", "audio", "concealedSamples");
+    await("thirty more losses", () -> stat("inbound-rtp", "audio", "packetsLost") >= lost + 30);
+    double packetsConcealed = (stat("inbound-rtp", "audio", "concealedSamples") - concealed) / 960;
+    System.out.printf("Of 30 lost voice packets, Chromium concealed %.1f%n", packetsConcealed);
+
+    assertThat(packetsConcealed).isLessThan(20);
+    assertThat(stat("inbound-rtp", "audio", "fecPacketsReceived"))
+        .as("in-band FEC")
+        .isLessThan(200);
   }
 
   @Test

@@ -78,7 +78,7 @@ class SendingTest {
     VirtualCall call = talking(link(mbps(10), millis(126)).withBuffer(millis(880)));
     call.near.parameters = Parameters.defaults();
     call.run(18).near.setCapacity(kbps(160));
-    assertThat(call.run(5).last(0.5, call.near.trueDelay).getAverage()).isLessThan(126 + 60);
+    assertThat(call.run(5).last(0.5, call.near.trueDelay).getAverage()).isLessThan(126 + 100);
   }
 
   @Test

@@ -30,9 +30,9 @@ import org.steadycall.lab.study.Contender;
 
 class VideoTest {
   /** What the real encoder made of 720p footage, as shares of the new target. */
-  private static final double[] AFTER_DOUBLING = {0.49, 0.96, 1.03, 1.04, 1.05};
+  private static final double[] AFTER_DOUBLING = {0.5, 0.96, 0.98, 1, 1.01};
 
-  private static final double[] AFTER_HALVING = {1.02, 1.01, 1, 1, 1};
+  private static final double[] AFTER_HALVING = {1.02, 1.01, 1.01, 1, 0.99};
 
   @Test
   void theModelLagsAndScattersAsTheEncoderDid() {
