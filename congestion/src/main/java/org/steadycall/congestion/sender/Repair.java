@@ -12,18 +12,11 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param nearOverflow whether a competitor is about to overflow the buffer
  */
 public record Repair(double loss, boolean nearOverflow, TimeDelta roundTrip) {
-  /**
-   * Near an overflow, frames get FEC as for this loss. Copies would come too late, and add to it.
-   */
+  /** Near an overflow, frames get FEC as for this loss. */
   private static final double OVERFLOW_LOSS = 0.04;
 
   /** The mean wait a frame may have: a round trip of 80 ms for one frame in thirty. */
   private static final TimeDelta MEAN_WAIT = millis(2.7);
-
-  /** For each such step of loss, one copy of a retransmission is too often lost itself. */
-  private static final double LOSS_PER_COPY = 0.01;
-
-  private static final int MAX_COPIES = 3;
 
   /** FlexFEC's shortest mask covers this many packets. */
   private static final int MAX_BLOCK = 15;
@@ -34,11 +27,6 @@ public record Repair(double loss, boolean nearOverflow, TimeDelta roundTrip) {
   /** How many earlier packets each voice packet repeats. */
   public int voiceRedundancy() {
     return loss < CONCEALABLE ? 0 : loss * loss < CONCEALABLE ? 1 : 2;
-  }
-
-  /** How often to send a packet that is asked for. Without FEC, copies would take too much. */
-  public int copies(boolean hasFec) {
-    return hasFec ? (int) Math.max(1, Math.min(MAX_COPIES, Math.ceil(loss / LOSS_PER_COPY))) : 1;
   }
 
   /** Never more than one for every two packets, or the picture would pay too much. */

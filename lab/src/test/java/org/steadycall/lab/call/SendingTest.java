@@ -94,7 +94,6 @@ class SendingTest {
     }
     assertThat(lossSeen.getAverage()).isGreaterThan(0.003);
     assertThat(lossRepaired.getAverage()).isLessThan(lossSeen.getAverage() / 2);
-    assertThat(call.near.stats.decision().repair().copies(true)).isOne();
   }
 
   @Test

@@ -186,13 +186,13 @@ final class VideoSender {
       return;
     }
     DataRate pacingRate = decision.pacing().rate();
-    int copies = decision.repair().copies(track.fecPayloadType().isPresent());
+
     for (int lost : nack.sequences()) {
       // A repeated request is honoured only once the last copy has had time to arrive.
       TimeDelta wait =
           decision.repair().roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
       Optional<RtpPacket> packet = history.claim(lost, wait, now);
-      for (int copy = 0; copy < copies && packet.isPresent(); copy++) {
+      if (packet.isPresent()) {
         pacer.addRetransmission(
             new Pacer.Queued(
                 () -> Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()),

@@ -66,13 +66,6 @@ class FecTest {
         .hasSize(fecPackets);
   }
 
-  @ParameterizedTest
-  @CsvSource({"0.005, true, 1", "0.015, true, 2", "0.03, true, 3", "0.2, true, 3", "0.2, false, 1"})
-  void aRepairIsSentMoreOftenAsLossGrowsIfFecKeepsRepairsRare(
-      double loss, boolean hasFec, int copies) {
-    assertThat(new Repair(loss, false, millis(80)).copies(hasFec)).isEqualTo(copies);
-  }
-
   @Test
   void everyPacketOfALargeFrameIsCoveredOnce() {
     assertThat(
