@@ -81,7 +81,7 @@ public final class Controller {
     }
     DataSize inFlight = load.inFlight().orElse(DataSize.ZERO);
     DataRate usable = usableRate(inFlight, now);
-    var allocator = new Allocator(parameters, rate, load);
+    var allocator = new Allocator(parameters, isTuned() ? path.withinReach(rate) : rate, load);
     Decision.Pacing pacing = allocator.pacing(path.capacity.capacity());
     Repair repair = repair();
     boolean windowOpen = maySend(inFlight);
@@ -90,7 +90,7 @@ public final class Controller {
         limit(usable),
         path.capacity.capacity(),
         rate(),
-        isTuned() ? Optional.of(window.size(rate)) : Optional.empty(),
+        isTuned() ? Optional.of(window.size(path.withinReach(rate))) : Optional.empty(),
         pacing,
         allocator.voice(padding.isPresent(), repair, !windowOpen && path.isOut(now)),
         allocator.video(usable, windowOpen, pacing, repair, padding),
@@ -119,14 +119,17 @@ public final class Controller {
    * must still send a little now and then, because lost packets bring no report.
    */
   public boolean maySend(DataSize inFlight) {
-    return !isTuned() || window.size(rate).exceeds(inFlight);
+    return !isTuned() || window.size(path.withinReach(rate)).exceeds(inFlight);
   }
 
   /**
    * The part of the {@link #rate} for the next frame, while {@code inFlight} is not reported on.
    */
   public DataRate usableRate(DataSize inFlight, Timestamp now) {
-    return isTuned() ? rate.times(window.share(rate, inFlight, now)).atMost(rate()) : rate;
+    DataRate reachable = path.withinReach(rate);
+    return isTuned()
+        ? reachable.times(window.share(reachable, inFlight, now)).atMost(rate())
+        : rate;
   }
 
   /** Our own overflow gets no extra repair, which would only add to it. */

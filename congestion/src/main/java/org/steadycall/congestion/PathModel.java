@@ -85,6 +85,14 @@ final class PathModel {
     return capacity.capacity().orElseThrow();
   }
 
+  /**
+   * No more of {@code rate} than twice what the trains show. After a collapse they tell long before
+   * a report does, since reports come once in a round trip that has just grown.
+   */
+  DataRate withinReach(DataRate rate) {
+    return capacity.isMeasured() ? rate.atMost(linkRate().times(2)) : rate;
+  }
+
   /** The latest report, with the base delay as estimated here, and without its random loss. */
   Feedback report() {
     return report;

@@ -7,17 +7,15 @@ import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.sender.PacketResult;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.congestion.units.Timestamp;
 
 /**
  * What share of packets would be lost even if we sent less?
  *
- * <p>A full buffer or a policer drops packets that come close behind others. So the packets that
- * follow a gap show the random loss, unless another flow keeps a queue.
+ * <p>The packets that follow a gap show it, unless another flow keeps a queue. See {@link
+ * LossClassifier}.
  */
 final class RandomLossEstimator {
   /** Loss varies, so up to this multiple of its usual share is put down to chance. */
@@ -31,22 +29,16 @@ final class RandomLossEstimator {
   private final Mean recent = new Mean(SETTLING);
 
   /** A radio can lose a dozen packets in a row, which is most of a short path's report. */
-  private final Mean overBurst = new Mean(FRAME.times(4));
+  private final Mean lastFrames = new Mean(FRAME.times(4));
 
-  private @Nullable Timestamp busyUntil;
-  private int packetsAfterGap;
-  private int lostAfterGap;
+  private final LossClassifier classifier = new LossClassifier();
+  private boolean hasPackets;
   private TimeDelta sinceCongestion = MEMORY;
 
-  /** A packet follows a gap if a link a little faster than {@code rate} is idle when it comes. */
   void onPackets(List<PacketResult> packets, DataRate rate) {
     for (PacketResult packet : packets) {
-      if (busyUntil == null || packet.sentAt().hasReached(busyUntil)) {
-        packetsAfterGap++;
-        lostAfterGap += packet.arrivedAt().isEmpty() ? 1 : 0;
-        busyUntil = packet.sentAt();
-      }
-      busyUntil = busyUntil.plus(packet.size().at(rate.times(1 + OVERLOAD / 2)));
+      classifier.add(packet, rate);
+      hasPackets = true;
     }
   }
 
@@ -57,26 +49,27 @@ final class RandomLossEstimator {
    * @param alone whether any such queue was ours alone, and not growing
    */
   Feedback discount(Feedback report, TimeDelta span, boolean queued, boolean alone) {
-    Feedback discounted = report;
-    overBurst.add(report.loss(), span);
-    if ((random() < NEGLIGIBLE ? report.loss() : overBurst.value()) < COLLAPSE) {
-      if (busyUntil == null ? !queued : packetsAfterGap > 0 && (alone || !queued)) {
+    LossClassifier.Counts counts = classifier.take();
+    double suspect =
+        counts.packets() > 0 && !queued
+            ? (double) counts.suspect() / counts.packets()
+            : report.loss();
+    double congestion = suspect;
+    lastFrames.add(suspect, span);
+    if ((random() < NEGLIGIBLE ? suspect : lastFrames.value()) < COLLAPSE) {
+      if (hasPackets ? counts.afterGap() > 0 && (alone || !queued) : !queued) {
         afterGap.add(
-            busyUntil == null ? report.loss() : (double) lostAfterGap / packetsAfterGap, span);
+            hasPackets ? (double) counts.lostAfterGap() / counts.afterGap() : report.loss(), span);
         overall.add(report.loss(), span);
       }
-      recent.add(report.loss(), span);
+      recent.add(suspect, span);
       double forgiven = Math.min(OVERLOAD / 2, LOSS_SWING * random());
       // On a clean path, a loss is heeded at once. On a lossy one, only the mean can tell.
-      double seen = forgiven < NEGLIGIBLE ? report.loss() : recent.value();
-      discounted = report.withLoss(Math.max(0, seen - forgiven));
+      congestion = Math.max(0, (forgiven < NEGLIGIBLE ? suspect : recent.value()) - forgiven);
     }
-    packetsAfterGap = lostAfterGap = 0;
     sinceCongestion =
-        Math.min(report.loss(), discounted.loss()) > NEGLIGIBLE
-            ? TimeDelta.ZERO
-            : sinceCongestion.plus(span);
-    return discounted;
+        Math.min(suspect, congestion) > NEGLIGIBLE ? TimeDelta.ZERO : sinceCongestion.plus(span);
+    return report.withLoss(congestion);
   }
 
   /** If the packets after a gap fare much like the rest, all packets give the better figure. */

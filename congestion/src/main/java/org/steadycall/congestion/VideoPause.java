@@ -43,7 +43,10 @@ final class VideoPause {
    * @param protectsVoice whether there is voice to make room for, and feedback by which to resume
    */
   Optional<Decision.Padding> update(boolean protectsVoice, Timestamp now) {
-    boolean low = protectsVoice && path.capacity.isUnder(paused ? RESUME_OVER : PAUSE_UNDER);
+    // While a closed window keeps trains off the link, what arrives is only what we send.
+    boolean known = paused || path.capacity.isMeasured() || !path.hasPackets();
+    boolean low =
+        protectsVoice && known && path.capacity.isUnder(paused ? RESUME_OVER : PAUSE_UNDER);
     lowSince = low ? lowSince.orEarlier(now) : Timestamp.NEVER;
     paused =
         low

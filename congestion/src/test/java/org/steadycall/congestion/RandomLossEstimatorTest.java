@@ -9,6 +9,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import java.util.ArrayList;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.steadycall.congestion.sender.PacketResult;
@@ -59,6 +60,19 @@ class RandomLossEstimatorTest {
   void lossThatHitsOnlyTheTailsOfFramesIsOurOwn() {
     assertThat(run(place -> place == PACKETS_IN_FRAME - 1, false, true).loss()).isEqualTo(0.2);
     assertThat(estimator.random()).isZero();
+    assertThat(estimator.limitsRate()).isTrue();
+  }
+
+  @Test
+  void aRadiosBurstIsNotCongestionEvenIfItTakesTheTailOfAFrame() {
+    var sent = new AtomicInteger();
+    assertThat(run(place -> sent.incrementAndGet() % 150 > 146, false, false).loss()).isZero();
+    assertThat(estimator.limitsRate()).isFalse();
+  }
+
+  @Test
+  void runsOfLossInEveryFrameAreOurOwn() {
+    assertThat(run(place -> place > 2, false, true).loss()).isEqualTo(0.4);
     assertThat(estimator.limitsRate()).isTrue();
   }
 

@@ -52,7 +52,7 @@ public final class SweepBenchmark {
         Arrays.stream(sorted).filter(value -> value > limit).count(),
         sorted.length,
         cases,
-        sorted[sorted.length - 1]);
+        Arrays.stream(sorted).max().orElse(0));
   }
 
   private static void printSpread(String name, double[] sorted) {

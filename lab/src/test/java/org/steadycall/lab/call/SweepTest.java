@@ -8,10 +8,15 @@ import org.junit.jupiter.api.Test;
 
 /** A sample of {@link SweepBenchmark}'s links. */
 class SweepTest {
+  private static final long COLLAPSE_WITH_LOSS = 152;
+  private static final long COLLAPSE_BESIDE_TCP = 382;
+
   @Test
   void videoIsNotPausedWhileThereIsRoomAndQueuesDrainAfterADrop() {
     List<RandomLink.Outcome> outcomes =
-        LongStream.rangeClosed(1, 40)
+        LongStream.concat(
+                LongStream.rangeClosed(1, 40),
+                LongStream.of(COLLAPSE_WITH_LOSS, COLLAPSE_BESIDE_TCP))
             .parallel()
             .mapToObj(seed -> new RandomLink(seed).run())
             .toList();
