@@ -108,7 +108,9 @@ public final class JitterBuffer {
     }
     lags.add(lagNow(packet), packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
     if (packet.start() >= cursor) {
-      waiting.put(packet.start(), packet);
+      // An in-band copy sounds worse than the packet itself, so it never replaces that.
+      waiting.merge(
+          packet.start(), packet, (first, second) -> first.copiedSamples() > 0 ? second : first);
     }
   }
 

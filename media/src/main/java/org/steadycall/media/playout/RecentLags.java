@@ -48,9 +48,18 @@ final class RecentLags {
     return new TimeDelta(least);
   }
 
-  /** The lag that this share of the latest {@code count} came within. There must be one. */
-  TimeDelta quantile(double share, int count) {
-    long[] sorted = Arrays.copyOf(nanos, Math.min(count, size));
+  /** There must be one. */
+  TimeDelta greatest() {
+    long greatest = nanos[0];
+    for (int age = 1; age < size; age++) {
+      greatest = Math.max(greatest, nanos[age]);
+    }
+    return new TimeDelta(greatest);
+  }
+
+  /** The lag that this share of them came within. There must be one. */
+  TimeDelta quantile(double share) {
+    long[] sorted = Arrays.copyOf(nanos, size);
     Arrays.sort(sorted);
     return new TimeDelta(sorted[(int) (share * (sorted.length - 1))]);
   }

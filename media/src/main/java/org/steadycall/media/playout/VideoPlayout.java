@@ -15,22 +15,34 @@ public final class VideoPlayout {
   /** No frame waits longer than this for smoothness, so a bad patch leaves little behind. */
   private static final TimeDelta MAX_HOLD = millis(35);
 
+  /** A wait for the voice grows by no more than this a frame, so that it never is a freeze. */
+  private static final TimeDelta MAX_SLOWING = millis(50);
+
+  /** Frames that are further apart than this have an outage between them. */
+  private static final TimeDelta MAX_FRAME_INTERVAL = millis(200);
+
   private static final int FRAMES = 45;
 
   private final RecentLags lags = new RecentLags(FRAMES);
   private final LipSync sync;
+  private TimeDelta lastPosition = TimeDelta.ZERO;
+  private Timestamp lastShownAt = Timestamp.ZERO;
 
   public VideoPlayout(LipSync sync) {
     this.sync = sync;
   }
 
-  /** When to show a frame. It may be in the past. */
+  /** When to show a frame. */
   public Timestamp showAt(TimeDelta position, Timestamp arrival) {
     lags.add(RecentLags.of(arrival, position));
     TimeDelta smooth =
-        lags.quantile(SHARE_IN_TIME, FRAMES).atMost(lags.least(0, FRAMES / 3).plus(MAX_HOLD));
-    return Timestamp.ZERO
-        .plus(position)
-        .plus(sync.forVideo(smooth, lags.least(0, FRAMES), arrival));
+        lags.quantile(SHARE_IN_TIME).atMost(lags.least(0, FRAMES / 3).plus(MAX_HOLD));
+    Timestamp inSync =
+        Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, lags.least(0, FRAMES), arrival));
+    TimeDelta interval =
+        position.minus(lastPosition).atLeast(TimeDelta.ZERO).atMost(MAX_FRAME_INTERVAL);
+    lastPosition = position;
+    lastShownAt = inSync.orEarlier(lastShownAt.plus(interval).plus(MAX_SLOWING)).orLater(arrival);
+    return lastShownAt;
   }
 }

@@ -73,8 +73,7 @@ final class VoiceLag {
       return Optional.empty();
     }
     TimeDelta floor = recent.least(0, SPAN);
-    TimeDelta peak =
-        inOrder.quantile(1, HOLD).minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
+    TimeDelta peak = inOrder.greatest().minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
     return Optional.of(floor.plus(reserve().atLeast(peak)));
   }
 

@@ -133,6 +133,18 @@ class PlayoutTest {
   }
 
   @Test
+  void theFrameThatEndsAFreezeDoesNotWaitForTheVoice() {
+    talk.path = second -> 0.3;
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    film(video, 3, () -> 0.04);
+    talk.run(2);
+    DoubleSummaryStatistics shown = film(video, 1, () -> 0.04);
+    assertThat(shown.getMin()).isCloseTo(40, within(0.1));
+    assertThat(shown.getMax()).isGreaterThan(230);
+  }
+
+  @Test
   void aVoiceWaitsForALatePicture() {
     talk.sync.align(seconds(77));
     var video = new VideoPlayout(talk.sync);
