@@ -44,6 +44,11 @@ final class ResolutionLadder {
 
   private static final TimeDelta MAX_UP_AFTER = seconds(48);
 
+  /**
+   * Bits that were to spare and then were not, as on a mobile link, are not counted on for this.
+   */
+  private static final TimeDelta THRIFT = seconds(30);
+
   /** After so long with no frame, the stream starts afresh and a new size costs nothing more. */
   private static final TimeDelta FRESH_START = seconds(1.2);
 
@@ -73,6 +78,7 @@ final class ResolutionLadder {
   private Timestamp roomySince = Timestamp.NEVER;
   private @Nullable Timestamp steppedUpAt;
   private TimeDelta upAfter = UP_AFTER;
+  private Timestamp thriftyUntil = Timestamp.ZERO;
 
   ResolutionLadder(PictureSize full, Content content, int cores) {
     workload = new EncoderLoad(cores);
@@ -111,18 +117,20 @@ final class ResolutionLadder {
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
-    boolean pressed = bearable > rung || workload.needsChange(rungs.get(rung), bitsPerPixel(rung));
+    boolean pressed = bearable > rung || workload.needsChange(rungs.get(rung), dependableBits(now));
     shortSince = pressed ? shortSince.orEarlier(now) : Timestamp.NEVER;
     roomySince = comfortable < rung ? roomySince.orEarlier(now) : Timestamp.NEVER;
     if (bearable > rung && (afresh || now.since(shortSince).exceeds(DOWN_AFTER))) {
       boolean mistake = steppedUpAt != null && PROBATION.exceeds(now.since(steppedUpAt));
       upAfter = mistake ? upAfter.times(2).atMost(MAX_UP_AFTER) : UP_AFTER;
-      moveTo(bearable);
+      moveTo(bearable, now);
     } else if (comfortable < rung && now.since(roomySince).exceeds(upAfter)) {
       steppedUpAt = now;
-      moveTo(comfortable);
+      moveTo(comfortable, now);
     } else if (pressed && now.since(shortSince).exceeds(DOWN_AFTER)) {
-      moveTo(rung);
+      boolean wasLean = effort().preset() == Preset.LEAN;
+      moveTo(rung, now);
+      thriftyUntil = wasLean && effort().preset() != Preset.LEAN ? now.plus(THRIFT) : thriftyUntil;
     }
     choosePace();
     return rungs.get(rung);
@@ -137,10 +145,14 @@ final class ResolutionLadder {
     return workload.effort();
   }
 
-  private void moveTo(int next) {
+  private void moveTo(int next, Timestamp now) {
     rung = next;
-    workload.choose(rungs.get(rung), bitsPerPixel(rung));
+    workload.choose(rungs.get(rung), dependableBits(now));
     shortSince = roomySince = Timestamp.NEVER;
+  }
+
+  private double dependableBits(Timestamp now) {
+    return now.isBefore(thriftyUntil) ? 0 : bitsPerPixel(rung);
   }
 
   private double bitsPerPixel(int onRung) {

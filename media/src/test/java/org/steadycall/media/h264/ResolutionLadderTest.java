@@ -110,6 +110,15 @@ class ResolutionLadderTest {
   }
 
   @Test
+  void bitsThatComeAndGoAreNotToSpare() {
+    heights(10, at -> at < 5 ? 8000 : 4000);
+    heights(20, at -> 8000);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
+    heights(15, at -> 8000);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.LEAN);
+  }
+
+  @Test
   void aSmallCameraStartsWithTheBestPreset() {
     assertThat(new ResolutionLadder(new PictureSize(640, 360), Content.CAMERA, 1).effort().preset())
         .isEqualTo(Preset.THOROUGH);
