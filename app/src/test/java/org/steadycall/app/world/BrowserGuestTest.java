@@ -53,6 +53,9 @@ class BrowserGuestTest {
     Namespace.assumePossible("chromium", "tc", "nft");
     processes = new Processes(folder);
     hosts = TwoHosts.joinedAt("1mbit", processes);
+  }
+
+  private void open(String camera) throws Exception {
     // Chromium's own fake picture is so plain that it would not fill the link.
     Path clip = folder.resolve("clip.y4m");
     processes.run(
@@ -77,7 +80,7 @@ class BrowserGuestTest {
             "--invite-file",
             folder.resolve("link"),
             "--camera",
-            clip,
+            camera.equals("clip") ? clip : camera,
             "--mic",
             Run.tone(folder),
             "--speaker",
@@ -101,6 +104,11 @@ class BrowserGuestTest {
   }
 
   private void join(String script) throws Exception {
+    join(script, "clip");
+  }
+
+  private void join(String script, String camera) throws Exception {
+    open(camera);
     browser.open(Run.linkIn(folder.resolve("link")), script);
     browser.await("!document.getElementById('join').disabled");
     press("join");
@@ -188,6 +196,18 @@ class BrowserGuestTest {
     assertThat(stat("inbound-rtp", "audio", "fecPacketsReceived"))
         .as("in-band FEC")
         .isLessThan(200);
+  }
+
+  @Test
+  void aHostWithNoCameraIsHeardAndAGuestsMicrophoneThatEndsIsReplaced() throws Exception {
+    join(SPY, "none");
+    browser.await(
+        "[...document.querySelectorAll('audio, video')].some((it) => !it.muted && it.currentTime > 0.5 && it.srcObject.getAudioTracks().length > 0)");
+    browser.evaluate(
+        "window.old = connection.getSenders()[0].track; old.stop(); old.dispatchEvent(new Event('ended'))");
+    browser.await("connection.getSenders()[0].track?.readyState === 'live'");
+    assertThat(browser.evaluate("document.getElementById('status').innerText"))
+        .contains("another is in use");
   }
 
   @Test

@@ -25,7 +25,7 @@ export class Call {
   /**
    * @param {!Object} line A WhipLine or a MeetingLine.
    * @param {{
-   *   onStream: function(!MediaStream),
+   *   onTrack: function(!MediaStreamTrack),
    *   onConnected: function(boolean),
    *   onSafetyCode: function(string),
    *   onReconnecting: function(boolean),
@@ -76,11 +76,7 @@ export class Call {
 
   /** Rings. All that comes of it goes to the listener. */
   place() {
-    const stream = new MediaStream();
-    this.connection_.ontrack = (event) => {
-      stream.addTrack(event.track);
-      this.listener_.onStream(stream);
-    };
+    this.connection_.ontrack = (event) => this.listener_.onTrack(event.track);
     this.connection_.onconnectionstatechange = () => this.onConnectionState_();
     this.connection_.onicecandidate = () => this.step_(() => this.sendIce_());
     this.line_.open({

@@ -14,6 +14,8 @@ const PEER_PICTURE = {
   'paused': 'The other side\'s connection is too slow for video. Voice goes on.',
 };
 
+const NO_MICROPHONE = 'Your microphone stopped, so you are not heard. Plug one in.';
+
 const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.';
 
 /**
@@ -23,6 +25,7 @@ const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.'
 const element = (id) => document.getElementById(id);
 
 let microphone = null;
+let lostMicrophone = null;
 let camera = null;
 let shared = null;
 let call = null;
@@ -73,15 +76,32 @@ async function openDevice(constraints, device) {
 /** @param {?MediaStreamTrack} track */
 function useMicrophone(track) {
   microphone = track;
-  if (track) track.onended = () => useMicrophone(null);
+  if (track) track.onended = () => replaceMicrophone(track);
   refresh();
+}
+
+/** @param {!MediaStreamTrack} ended The next one is muted if this was. */
+async function replaceMicrophone(ended) {
+  useMicrophone(null);
+  const next = await openMicrophone();
+  if (next) {
+    next.enabled = ended.enabled;
+    useMicrophone(next);
+  }
+  say(next ? 'Your microphone stopped, so another is in use.' : NO_MICROPHONE);
+  lostMicrophone = next ? null : ended;
 }
 
 /** @param {?MediaStreamTrack} track */
 function useCamera(track) {
   if (camera) camera.stop();
   camera = track;
-  if (track) track.onended = () => useCamera(null);
+  if (track) {
+    track.onended = () => {
+      useCamera(null);
+      say('Your camera stopped. Turn it on again once it is plugged in.');
+    };
+  }
   refresh();
 }
 
@@ -147,9 +167,17 @@ function join() {
   cover('');
   document.body.dataset['stage'] = 'ringing';
   say('Ringing…');
+  // A video element keeps its sound back until a first frame, and a phone starts sound only in a click.
+  const voice = new MediaStream();
+  element('voice').srcObject = voice;
+  element('voice').play().catch(() => {});
   call = new Call(line, {
-    onStream: (stream) => {
-      element('remote').srcObject = stream;
+    onTrack: (track) => {
+      if (track.kind === 'audio') {
+        voice.addTrack(track);
+      } else {
+        element('remote').srcObject = new MediaStream([track]);
+      }
     },
     onConnected: (video) => {
       hasVideo = video;
@@ -172,7 +200,7 @@ function join() {
     },
     onEnded: (why) => {
       call = null;
-      element('remote').srcObject = null;
+      element('remote').srcObject = element('voice').srcObject = null;
       document.body.dataset['stage'] = 'lobby';
       element('join').textContent = 'Call again';
       useScreen(null);
@@ -197,6 +225,11 @@ window.addEventListener('pagehide', () => call && call.end('You left the call.')
 
 if (navigator.mediaDevices && window.RTCPeerConnection) {
   element('share').hidden = !navigator.mediaDevices.getDisplayMedia;
+  navigator.mediaDevices.addEventListener('devicechange', () => {
+    const lost = microphone ? null : lostMicrophone;
+    lostMicrophone = null;
+    if (lost) replaceMicrophone(lost);
+  });
   say('Allow the camera and microphone, to be seen and heard.');
   openDevices().finally(() => {
     if (microphone && camera) say('');
