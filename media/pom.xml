@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>steadycall-media</artifactId>
-  <description>Cameras, scaling and H.264.</description>
+  <description>Cameras, sound devices, codecs and playout.</description>
 
   <dependencies>
     <dependency>
@@ -51,6 +51,11 @@
       <version>8.0.1-1.5.13</version>
       <classifier>${native.platform}-gpl</classifier>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
     </dependency>
     <dependency>
       <groupId>io.github.jaredmdobson</groupId>

@@ -1,7 +1,9 @@
 /** Pictures and sound, in and out. Internal to Steadycall. */
 module org.steadycall.media {
   requires transitive org.steadycall.congestion;
+  requires com.sun.jna;
   requires concentus;
+  requires java.desktop;
   requires org.bytedeco.ffmpeg;
   requires org.bytedeco.javacv;
   requires webrtc.java;
@@ -10,6 +12,8 @@ module org.steadycall.media {
   exports org.steadycall.media to
       org.steadycall.app;
   exports org.steadycall.media.camera to
+      org.steadycall.app;
+  exports org.steadycall.media.desktop to
       org.steadycall.app;
   exports org.steadycall.media.h264 to
       org.steadycall.app;

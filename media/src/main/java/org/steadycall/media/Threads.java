@@ -1,13 +1,17 @@
 package org.steadycall.media;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
 /** The threads that devices and codecs run on. None of them keeps the program alive. */
 public final class Threads {
-  /** Enough to finish a frame and let go of a device. A thread stuck on a pipe is left behind. */
-  private static final long CLOSE_WAIT_MILLIS = 500;
+  /** Enough to finish a frame. A thread stuck on a pipe is left behind. */
+  private static final TimeDelta CLOSE_WAIT = millis(500);
 
   private Threads() {}
 
@@ -19,8 +23,12 @@ public final class Threads {
   }
 
   public static void awaitEnd(Thread thread) {
+    awaitEnd(thread, now().plus(CLOSE_WAIT));
+  }
+
+  public static void awaitEnd(Thread thread, Timestamp deadline) {
     try {
-      thread.join(CLOSE_WAIT_MILLIS);
+      TimeUnit.NANOSECONDS.timedJoin(thread, deadline.since(now()).nanos());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

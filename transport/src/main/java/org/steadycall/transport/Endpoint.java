@@ -14,8 +14,6 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
@@ -43,15 +41,6 @@ public final class Endpoint implements AutoCloseable {
 
   private static final long CLOSE_MILLIS = 2000;
 
-  /** Held, since a logger that nobody holds forgets its level. */
-  private static final Logger NETTY_LOG = Logger.getLogger("io.netty");
-
-  static {
-    // Netty prints stack traces for harmless things, such as a connection that comes as we close.
-    // Whatever harms a call ends it, and reaches the user as that call's sentence.
-    NETTY_LOG.setLevel(Level.OFF);
-  }
-
   private final Identity identity;
   private final SecureRandom random = new SecureRandom();
   private final EventLoopGroup group =
@@ -68,6 +57,11 @@ public final class Endpoint implements AutoCloseable {
     this.identity = identity;
     dialer = new Dialer(group.next(), bind.filter(address -> !address.isAnyLocalAddress()));
     execute(Srtp::warmUp);
+  }
+
+  /** Whether SRTP has the system's OpenSSL. */
+  public static boolean hasNativeCipher() {
+    return Srtp.hasOpenSsl();
   }
 
   /** Reads an IP address, and looks up no name. */

@@ -2,7 +2,9 @@ package org.steadycall.transport;
 
 import java.io.IOException;
 import java.security.SecureRandom;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
+import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
@@ -45,7 +48,7 @@ public final class PeerCall {
   private Parameters parameters;
   private CallState state = new CallState.Opening();
   private @Nullable Ending ending;
-  private long dropped;
+  private final Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
 
   PeerCall(
       Endpoint endpoint,
@@ -141,14 +144,19 @@ public final class PeerCall {
   private void receive(byte[] data, Hop from, Timestamp now) {
     try {
       Optional<Gatherer.Arrival> arrival = local().gatherer().receive(data, from, now);
-      if (arrival.isPresent()
-          && state instanceof CallState.Connected connected
-          && !connected.connection().receive(arrival.get().data(), arrival.get().route(), now)) {
-        dropped++;
+      if (arrival.isPresent() && state instanceof CallState.Connected connected) {
+        connected
+            .connection()
+            .receive(arrival.get().data(), arrival.get().route(), now)
+            .ifPresent(this::countDrop);
       }
     } catch (MalformedException e) {
-      dropped++;
+      countDrop(DropReason.MALFORMED);
     }
+  }
+
+  private void countDrop(DropReason reason) {
+    dropped.merge(reason, 1L, Long::sum);
   }
 
   /**

@@ -3,6 +3,7 @@ package org.steadycall.app.call;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,6 @@ import org.steadycall.app.stats.Sample;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.H264Profile;
@@ -21,6 +21,7 @@ import org.steadycall.media.playout.JitterBuffer;
 import org.steadycall.media.playout.LipSync;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
@@ -140,7 +141,7 @@ final class Call implements CallListener {
   }
 
   @Override
-  public void onDropped(long packets) {
+  public void onDropped(Map<DropReason, Long> packets) {
     owner.execute(() -> averages.setDropped(packets));
   }
 
@@ -246,7 +247,8 @@ final class Call implements CallListener {
     requireNonNull(source).requestKeyframe();
   }
 
-  private void fail(MediaException failure) {
-    owner.execute(() -> peer().end(Ending.failure(String.valueOf(failure.getMessage()))));
+  /** A codec that fails takes its picture with it, and the voice goes on. */
+  private void fail(Throwable failure) {
+    owner.execute(() -> owner.report(new PhoneEvent.Trouble(Sentences.of(failure))));
   }
 }

@@ -3,7 +3,9 @@ package org.steadycall.app.call;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.Map;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.SendStats;
 
 /** Means of a call's statistics, each weighted by the time that it covers. */
@@ -13,7 +15,7 @@ final class CallAverages {
   private double delay;
   private double roundTrip;
   private double loss;
-  private long dropped;
+  private Map<DropReason, Long> dropped = Map.of();
 
   void add(SendStats stats) {
     double seconds = stats.elapsed().minus(covered).toSeconds();
@@ -24,7 +26,7 @@ final class CallAverages {
     loss += seconds * stats.loss();
   }
 
-  void setDropped(long packets) {
+  void setDropped(Map<DropReason, Long> packets) {
     dropped = packets;
   }
 

@@ -2,11 +2,13 @@ package org.steadycall.app.call;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Ending;
 
 /**
@@ -22,7 +24,7 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
   /**
    * Rate, delay and loss are of the outgoing stream, as means over time.
    *
-   * @param dropped packets that came and were not the peer's, or not well formed
+   * @param dropped how many packets that came were thrown away, for each reason
    */
   public record Figures(
       TimeDelta length,
@@ -32,7 +34,7 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
       TimeDelta delay,
       TimeDelta roundTrip,
       double loss,
-      long dropped) {}
+      Map<DropReason, Long> dropped) {}
 
   public boolean worked() {
     return !ending.failed() && figures.isPresent();
@@ -83,9 +85,15 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
                 call.in().frames() / seconds),
             "Delay     " + call.delay() + " one way, " + call.roundTrip() + " round trip");
     Stream<String> dropped =
-        call.dropped() == 0
+        call.dropped().isEmpty()
             ? Stream.empty()
-            : Stream.of("Dropped   " + call.dropped() + " bad packets");
+            : Stream.concat(
+                Stream.of(
+                    "Dropped   "
+                        + call.dropped().values().stream().mapToLong(count -> count).sum()
+                        + " bad packets"),
+                call.dropped().entrySet().stream()
+                    .map(each -> "          " + each.getValue() + " " + each.getKey().words()));
     return Stream.of(always, voice, dropped).flatMap(lines -> lines).toList();
   }
 }

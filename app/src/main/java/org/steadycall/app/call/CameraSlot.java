@@ -1,12 +1,14 @@
 package org.steadycall.app.call;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.steadycall.app.settings.UserException;
-import org.steadycall.media.MediaException;
-import org.steadycall.media.camera.Camera;
-import org.steadycall.media.camera.Cameras;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.devices.Lease;
+import org.steadycall.app.devices.Supervisor;
+import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -14,137 +16,213 @@ import org.steadycall.media.picture.PictureSize;
 /**
  * The camera that is chosen, and whether it or the screen runs. Use it on the phone's thread only.
  */
-final class CameraSlot implements AutoCloseable {
+final class CameraSlot implements Supervisor.Listener {
+  /** What the slot tells the phone. */
+  interface Owner extends Executor {
+    /** Called on the camera's thread, which lends the picture. */
+    void onPicture(Picture picture, Source source);
+
+    void onSharingFailed(String sentence);
+
+    void report(PhoneEvent event);
+  }
+
+  /** A webcam that was found with no name is looked for again by its own, and no other is taken. */
+  private record Choice(
+      Optional<String> name, Optional<Source> fallback, AtomicReference<Optional<String>> found) {}
+
+  /** What a file is played by, and a pipe waits for. */
+  private record Timing(Playhead playhead, boolean inCall) {}
+
+  private final Hardware hardware;
   private final PhoneOptions options;
-  private final Consumer<Picture> sink;
-  private final Consumer<PhoneEvent> events;
-  private Optional<Source> chosen = Optional.empty();
+  private final Owner owner;
+  private final Supervisor supervisor;
+  private final Impairment impairment;
+  private Optional<Choice> choice = Optional.empty();
   private Switches switches = Switches.USUAL;
-  private @Nullable Camera camera;
-  private boolean inCall;
+  private Timing timing = new Timing(new Playhead(), false);
+  private Timing timingInUse = timing;
+  private Optional<Source> opened = Optional.empty();
+  private boolean missing;
   private boolean patternStandsIn;
 
-  /** Both consumers are also called on the camera's thread. */
-  CameraSlot(PhoneOptions options, Consumer<Picture> sink, Consumer<PhoneEvent> events) {
+  CameraSlot(Hardware hardware, PhoneOptions options, Owner owner) {
+    this.hardware = hardware;
     this.options = options;
-    this.sink = sink;
-    this.events = events;
+    this.owner = owner;
+    supervisor = new Supervisor("camera", owner, hardware.checkInterval(), this);
+    impairment = new Impairment(PhoneEvent.Part.CAMERA, owner::report);
+  }
+
+  Supervisor supervisor() {
+    return supervisor;
   }
 
   /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
   void choose(Optional<String> name, Optional<Source> fallback) {
-    close();
-    try {
-      chosen =
-          name.isEmpty()
-              ? firstWebcam().or(() -> fallback)
-              : name.filter(given -> !given.equals("none")).map(Cameras::find);
-    } catch (MediaException e) {
-      chosen = Optional.empty();
-      report(e);
-      return;
+    choice =
+        Optional.of(new Choice(name, fallback, new AtomicReference<>(name)))
+            .filter(any -> !name.equals(Optional.of("none")));
+    missing = false;
+    opened = Optional.empty();
+    if (!update() && job().isEmpty()) {
+      owner.report(new PhoneEvent.CameraReady(Optional.empty()));
     }
-    if (name.isEmpty() && chosen.isEmpty()) {
-      events.accept(
-          new PhoneEvent.Notice("No camera was found, so the other side will not see you."));
-    }
-    restart();
   }
 
   /** A camera that is off is let go, so that its light goes out. */
   void set(Switches next) {
-    Optional<Source> before = source();
     switches = next;
-    restartIfNot(before);
+    update();
   }
 
-  /** Whether the test pattern runs while no camera is chosen. */
+  /** Whether the test pattern runs while there is no camera. */
   void setPatternStandsIn(boolean standsIn) {
-    Optional<Source> before = source();
     patternStandsIn = standsIn;
-    restartIfNot(before);
+    update();
   }
 
-  private void restartIfNot(Optional<Source> before) {
-    if (!source().equals(before)) {
-      restart();
+  /** A file starts over with each call. A pipe runs only in one, so that its writer can time it. */
+  void setInCall(boolean inCall, Playhead playhead) {
+    timing = new Timing(playhead, inCall);
+    update();
+  }
+
+  private boolean update() {
+    // A webcam cares nothing for calls, and would take seconds to start again.
+    boolean live =
+        opened
+            .map(source -> !(source instanceof Source.VideoFile || source instanceof Source.Pipe))
+            .orElse(false);
+    timingInUse = live ? timingInUse : timing;
+    Optional<Supervisor.Job> job = job();
+    if (!supervisor.want(job)) {
+      return false;
     }
-  }
-
-  /** A pipe runs only in a call, so that its writer can start the clock when it is opened. */
-  void setInCall(boolean inCall) {
-    this.inCall = inCall;
-    if (isPipe()) {
-      restart();
+    opened = Optional.empty();
+    impairment.end(false);
+    if (job.isEmpty()) {
+      owner.report(new PhoneEvent.CameraReady(Optional.empty()));
     }
+    return true;
   }
 
-  private Optional<Source> source() {
-    return switches.sharing()
-        ? Optional.of(new Source.Screen())
-        : chosen
-            .or(() -> Optional.<Source>of(new Source.TestPattern()).filter(any -> patternStandsIn))
-            .filter(any -> !switches.cameraOff());
-  }
-
-  private void restart() {
-    close();
-    Optional<Source> source = source();
-    if (source.isEmpty() || (isPipe() && !inCall)) {
-      events.accept(new PhoneEvent.CameraReady(source));
-    } else {
-      PictureSize wanted =
-          source.get() instanceof Source.TestPattern ? options.size() : options.largest();
-      camera = new Camera(source.get(), wanted, new Relay(source.get()));
+  private Optional<Supervisor.Job> job() {
+    if (switches.sharing()) {
+      return Optional.of(new Show(this, new Source.Screen()));
+    } else if (switches.cameraOff()) {
+      return Optional.empty();
+    } else if (patternStandsIn && (missing || choice.isEmpty())) {
+      return Optional.of(new Show(this, new Source.TestPattern()));
     }
-  }
-
-  private static Optional<Source> firstWebcam() {
-    return Cameras.list().stream().findFirst().map(Source.class::cast);
-  }
-
-  private void report(MediaException failure) {
-    events.accept(new PhoneEvent.CameraFailed(UserException.sentenceFor(failure)));
-  }
-
-  private boolean isPipe() {
-    return source().filter(Source.Pipe.class::isInstance).isPresent();
+    return choice.map(chosen -> new FindAndShow(this, chosen, timingInUse));
   }
 
   @Override
-  public void close() {
-    if (camera != null) {
-      camera.close();
-      camera = null;
+  public void onFlowing() {
+    impairment.end(true);
+    owner.report(new PhoneEvent.CameraReady(opened));
+  }
+
+  @Override
+  public void onSilent() {
+    fail(
+        "The "
+            + opened.map(Source::title).orElse("camera")
+            + " is giving no picture. It will be used again when it does.",
+        false);
+  }
+
+  @Override
+  public void onFailed(Throwable failure) {
+    missing = opened.isEmpty();
+    fail(
+        Sentences.of(failure), !impairment.isPresent() && choice.flatMap(Choice::name).isPresent());
+    update();
+  }
+
+  private void fail(String sentence, boolean endsRun) {
+    if (switches.sharing()) {
+      owner.onSharingFailed(sentence);
+    } else {
+      impairment.tell(sentence, endsRun);
     }
   }
 
-  private final class Relay implements Camera.Listener {
-    private final Source running;
-    private boolean announced;
-
-    Relay(Source running) {
-      this.running = running;
+  private void onNoWebcam() {
+    if (!missing) {
+      missing = true;
+      owner.report(
+          new PhoneEvent.Notice("No camera was found, so the other side will not see you."));
+      owner.report(new PhoneEvent.CameraReady(Optional.empty()));
+      update();
     }
+  }
+
+  /** For the camera's thread. */
+  private void film(Source source, Playhead playhead, Lease lease) {
+    lease.tell(() -> opened = Optional.of(source));
+    lease.expectStart(
+        source instanceof Source.VideoFile || source instanceof Source.TestPattern
+            ? Lease.Silence.IGNORE
+            : source instanceof Source.Pipe ? Lease.Silence.REPORT : Lease.Silence.REOPEN);
+    PictureSize wanted = source instanceof Source.TestPattern ? options.size() : options.largest();
+    hardware.film(
+        source,
+        wanted,
+        playhead,
+        lease::isOver,
+        picture -> lease.deliver(() -> owner.onPicture(picture, source)));
+    lease.tell(
+        () -> {
+          impairment.end(false);
+          owner.report(new PhoneEvent.Notice("The " + source.title() + " has ended."));
+          owner.report(new PhoneEvent.CameraReady(Optional.empty()));
+        });
+  }
+
+  private record Show(CameraSlot slot, Source source) implements Supervisor.Job {
+    @Override
+    public void run(Lease lease) {
+      slot.film(source, new Playhead(), lease);
+    }
+  }
+
+  private record FindAndShow(CameraSlot slot, Choice choice, Timing timing)
+      implements Supervisor.Job {
+    /** Looking for cameras starts a program on some systems, so it is done only every so often. */
+    private static final int PAUSES_BETWEEN_LOOKS = 5;
 
     @Override
-    public void onPicture(Picture picture) {
-      if (!announced) {
-        announced = true;
-        events.accept(new PhoneEvent.CameraReady(Optional.of(running)));
+    public void run(Lease lease) {
+      Optional<Source> source = find();
+      for (int pauses = 1; source.isEmpty() && !lease.isOver(); pauses++) {
+        lease.tell(slot::onNoWebcam);
+        lease.expectStart(Lease.Silence.REOPEN);
+        lease.pause();
+        source = pauses % PAUSES_BETWEEN_LOOKS == 0 ? find() : source;
       }
-      sink.accept(picture);
+      source.ifPresent(found -> show(found, lease));
     }
 
-    @Override
-    public void onEnded() {
-      events.accept(new PhoneEvent.Notice("The " + running.title() + " has ended."));
-      events.accept(new PhoneEvent.CameraReady(Optional.empty()));
+    private void show(Source source, Lease lease) {
+      lease.tell(() -> slot.missing = false);
+      if (source instanceof Source.Pipe && !timing.inCall()) {
+        lease.tell(() -> slot.owner.report(new PhoneEvent.CameraReady(Optional.of(source))));
+      } else if (!lease.isOver()) {
+        slot.film(source, timing.playhead(), lease);
+      }
     }
 
-    @Override
-    public void onFailure(MediaException failure) {
-      report(failure);
+    private Optional<Source> find() {
+      Optional<String> name = requireNonNull(choice.found().get());
+      if (name.isPresent()) {
+        return name.map(slot.hardware::findCamera);
+      }
+      Optional<Source.Device> first = slot.hardware.cameras().stream().findFirst();
+      choice.found().set(first.map(Source.Device::name));
+      return first.map(Source.class::cast).or(choice::fallback);
     }
   }
 }

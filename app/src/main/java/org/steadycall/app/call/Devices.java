@@ -1,11 +1,19 @@
 package org.steadycall.app.call;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.devices.Supervisor;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.h264.Content;
@@ -19,29 +27,39 @@ import org.steadycall.transport.events.EndState;
 
 /**
  * The camera, the screen, the microphone and the speaker, and the switches on them. Its public
- * methods may be called from any thread, and return at once; the rest are for the phone's.
+ * methods may be called from any thread; the rest are for the phone's. None waits for a device.
  */
 public final class Devices {
+  /** Time for a camera's light to go out and a file to be closed, as the program ends. */
+  private static final TimeDelta RELEASE_TIMEOUT = seconds(1);
+
   private final Executor thread;
   private final PhoneListener listener;
   private final CameraSlot camera;
   private final SoundSlot microphone;
   private final SoundSlot speaker;
-
+  private final CleanerSlot cleaner;
+  private final List<Supervisor> supervisors;
   private volatile @Nullable Call call;
-  private volatile @Nullable VoiceProcessor cleaner;
-  private volatile Optional<Source> showing = Optional.empty();
   private volatile Switches switches = Switches.USUAL;
   private volatile Optional<RingTone> ringTone = Optional.empty();
+  private Optional<Source> showing = Optional.empty();
   private boolean cleaning = true;
   private boolean warm;
 
-  Devices(PhoneOptions options, Executor thread, PhoneListener listener) {
+  Devices(Hardware hardware, PhoneOptions options, Executor thread, PhoneListener listener) {
     this.thread = thread;
     this.listener = listener;
-    camera = new CameraSlot(options, this::onPicture, this::onCameraEvent);
-    microphone = new SoundSlot(Role.MICROPHONE, this::onRecorded, listener::onEvent);
-    speaker = new SoundSlot(Role.SPEAKER, this::play, listener::onEvent);
+    camera = new CameraSlot(hardware, options, new CameraOwner());
+    microphone = new SoundSlot(Role.MICROPHONE, hardware, new SoundOwner(this::onRecorded));
+    speaker = new SoundSlot(Role.SPEAKER, hardware, new SoundOwner(this::play));
+    cleaner = new CleanerSlot(hardware, thread, listener::onEvent);
+    supervisors =
+        List.of(
+            camera.supervisor(),
+            microphone.supervisor(),
+            speaker.supervisor(),
+            cleaner.supervisor());
   }
 
   /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
@@ -51,12 +69,7 @@ public final class Devices {
 
   /** Takes what {@code --mic} and {@code --speaker} take. With no name, the system's default. */
   public void use(Role role, Optional<String> name) {
-    change(
-        () -> {
-          SoundSlot slot = role == Role.MICROPHONE ? microphone : speaker;
-          slot.choose(name);
-          slot.available().ifPresent(place -> warmUp(role, place));
-        });
+    change(() -> (role == Role.MICROPHONE ? microphone : speaker).choose(name));
   }
 
   /** Turns echo cancellation, noise suppression and gain control on or off. */
@@ -88,55 +101,42 @@ public final class Devices {
 
   void join(Call connected) {
     call = connected;
-    camera.setInCall(true);
-    speaker.setInCall(true);
-    microphone.setInCall(true);
-    settle();
+    setInCall(true);
+  }
+
+  /** Nothing more goes to the call or comes from it, though it may take a moment to end. */
+  void cutOff() {
+    call = null;
   }
 
   /** The next call starts with sound and camera on, and no screen shared. */
   void leave() {
-    call = null;
-    camera.setInCall(false);
+    cutOff();
     camera.setPatternStandsIn(false);
-    speaker.setInCall(false);
-    microphone.setInCall(false);
+    setInCall(false);
     set(Switches.USUAL);
-    settle();
   }
 
-  /** Follows devices that come and go. */
+  /** To be called at the hardware's check interval. */
   void check() {
-    microphone.check();
-    speaker.check();
-    settle();
+    supervisors.forEach(Supervisor::check);
   }
 
   boolean hasMicrophone() {
-    return microphone.running().isPresent();
+    return microphone.isThere();
   }
 
   void close() {
-    camera.close();
-    microphone.close();
-    speaker.close();
-    settle();
+    supervisors.forEach(supervisor -> supervisor.want(Optional.empty()));
+    Timestamp deadline = Threads.now().plus(RELEASE_TIMEOUT);
+    supervisors.forEach(supervisor -> supervisor.awaitRelease(deadline));
   }
 
-  /** Loads what a call's first words would otherwise wait for. */
-  private void warmUp(Role role, Place place) {
-    if (!warm) {
-      warm = true;
-      Threads.start("warm-up", VoiceEncoder::warmUp);
-    }
-    if (role == Role.MICROPHONE && needsCleaning(place)) {
-      new VoiceProcessor().close();
-    }
-  }
-
-  /** A file has no room around it, and so no echo or noise. */
-  private boolean needsCleaning(Place place) {
-    return cleaning && !(place instanceof Place.SoundFile);
+  private void setInCall(boolean inCall) {
+    var playhead = new Playhead();
+    camera.setInCall(inCall, playhead);
+    speaker.setInCall(inCall, playhead);
+    microphone.setInCall(inCall, playhead);
   }
 
   private void change(Runnable change) {
@@ -150,23 +150,24 @@ public final class Devices {
   private void set(Switches next) {
     if (!next.equals(switches)) {
       switches = next;
-      listener.onEvent(new PhoneEvent.Switched(next));
       camera.set(next);
+      listener.onEvent(new PhoneEvent.Switched(next));
     }
   }
 
   /** Brings the echo canceller, and what the peer is told, into line with the devices. */
   private void settle() {
-    boolean wanted = microphone.running().filter(this::needsCleaning).isPresent();
-    VoiceProcessor current = cleaner;
-    if (wanted && current == null) {
-      cleaning = false; // It stays so if the library fails to load, which is then told only once.
-      cleaner = new VoiceProcessor();
-      cleaning = true;
-    } else if (!wanted && current != null) {
-      cleaner = null;
-      current.close();
+    if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
+      warm = true;
+      Threads.start("warm-up", VoiceEncoder::warmUp);
     }
+    // A file has no room around it, and so no echo or noise.
+    cleaner.setWanted(
+        cleaning
+            && microphone
+                .chosen()
+                .filter(place -> !(place instanceof Place.SoundFile))
+                .isPresent());
     EndState.Picture picture =
         showing
             .map(
@@ -183,35 +184,11 @@ public final class Devices {
                     .setState(new EndState(switches.muted() || !hasMicrophone(), picture)));
   }
 
-  private void onCameraEvent(PhoneEvent event) {
-    if (event instanceof PhoneEvent.CameraReady ready) {
-      showing = ready.source();
-    } else if (event instanceof PhoneEvent.CameraFailed failed) {
-      if (switches.sharing()) {
-        flip(now -> now.withSharing(false));
-        listener.onEvent(new PhoneEvent.Notice(failed.sentence()));
-        return;
-      }
-      showing = Optional.empty();
-    }
-    listener.onEvent(event);
-    thread.execute(this::settle);
-  }
+  private void onRecorded(short[] frame, TimeDelta latency) {
+    Optional<VoiceProcessor> inUse = cleaner.processor();
 
-  private void onPicture(Picture picture) {
-    Content content =
-        showing.filter(Source.Screen.class::isInstance).isPresent()
-            ? Content.SCREEN
-            : Content.CAMERA;
-    current().ifPresent(active -> active.offer(picture, content));
-    listener.onPreview(picture);
-  }
-
-  private void onRecorded(short[] frame) {
-    Optional<VoiceProcessor> inUse = Optional.ofNullable(cleaner);
     inUse.ifPresent(it -> it.clean(frame));
-    TimeDelta age =
-        microphone.latency().plus(inUse.isPresent() ? VoiceProcessor.DELAY : TimeDelta.ZERO);
+    TimeDelta age = latency.plus(inUse.isPresent() ? VoiceProcessor.DELAY : TimeDelta.ZERO);
     if (switches.muted()) {
       Arrays.fill(frame, (short) 0);
     }
@@ -219,16 +196,75 @@ public final class Devices {
     listener.onLevel(Pcm.peak(frame));
   }
 
-  private void play(short[] frame) {
+  private void play(short[] frame, TimeDelta latency) {
     Arrays.fill(frame, (short) 0);
     current()
         .ifPresentOrElse(
-            active -> active.play(frame, speaker.latency()),
+            active -> active.play(frame, latency),
             () -> ringTone.ifPresent(tone -> tone.fill(frame)));
-    Optional.ofNullable(cleaner).ifPresent(it -> it.onPlayed(frame));
+    cleaner.processor().ifPresent(it -> it.onPlayed(frame));
   }
 
   private Optional<Call> current() {
     return Optional.ofNullable(call);
+  }
+
+  private final class CameraOwner implements CameraSlot.Owner {
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void onPicture(Picture picture, Source source) {
+      Content content = source instanceof Source.Screen ? Content.SCREEN : Content.CAMERA;
+      current().ifPresent(active -> active.offer(picture, content));
+      listener.onPreview(picture);
+    }
+
+    @Override
+    public void onSharingFailed(String sentence) {
+      set(switches.withSharing(false));
+      listener.onEvent(new PhoneEvent.Notice(sentence));
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      if (event instanceof PhoneEvent.CameraReady ready) {
+        showing = ready.source();
+      } else if (event instanceof PhoneEvent.Impaired) {
+        showing = Optional.empty();
+      }
+      settle();
+      listener.onEvent(event);
+    }
+  }
+
+  private final class SoundOwner implements SoundSlot.Owner {
+    private final BiConsumer<short[], TimeDelta> frames;
+
+    SoundOwner(BiConsumer<short[], TimeDelta> frames) {
+      this.frames = frames;
+    }
+
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void onFrame(short[] frame, TimeDelta latency) {
+      frames.accept(frame, latency);
+    }
+
+    @Override
+    public void onChanged() {
+      settle();
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      listener.onEvent(event);
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkListener;
@@ -30,6 +31,8 @@ final class IncomingCalls {
   private final PhoneOptions options;
   private final Trust trust;
   private final Owner owner;
+  private final Impairment impairment;
+  private Optional<Firewall> firewall = Optional.empty();
   private Internet internet = Internet.NONE;
   private Plan.@Nullable Listen listen;
   private @Nullable IncomingCall ringing;
@@ -39,6 +42,7 @@ final class IncomingCalls {
     this.options = options;
     this.trust = trust;
     this.owner = owner;
+    impairment = new Impairment(PhoneEvent.Part.LINK, owner::report);
   }
 
   void open(Plan.Listen how) {
@@ -65,6 +69,7 @@ final class IncomingCalls {
       return;
     }
     endpoint.revoke();
+    close();
     owner.report(new PhoneEvent.LinkRevoked());
     if (internet.linkBroker().isPresent()) {
       endpoint.listen(internet.linkBroker().get(), internet.guestPage(), new BrokerNews(how));
@@ -73,6 +78,25 @@ final class IncomingCalls {
           "A direct link would give your address away, so relay-only needs an internet link and its broker.");
     } else {
       announce(how, listenDirectly(how.port()), options.certificate().isEmpty());
+      if (OperatingSystem.current() == OperatingSystem.WINDOWS) {
+        firewall =
+            Optional.of(new Firewall(blocked -> owner.execute(() -> onFirewallChecked(blocked))));
+      }
+    }
+  }
+
+  /** Stops watching over the link. */
+  void close() {
+    firewall.ifPresent(Firewall::close);
+    firewall = Optional.empty();
+    impairment.end(false);
+  }
+
+  private void onFirewallChecked(boolean blocked) {
+    if (blocked && firewall.isPresent()) {
+      impairment.tell(Firewall.BLOCKED, false);
+    } else {
+      impairment.end(true);
     }
   }
 

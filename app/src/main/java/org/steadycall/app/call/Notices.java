@@ -1,5 +1,6 @@
 package org.steadycall.app.call;
 
+import java.util.Locale;
 import java.util.Optional;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
@@ -14,6 +15,10 @@ public final class Notices {
       "The link also opens in a browser, which first warns that the connection is not private, because this computer signs its own certificate. Tell your guest to choose Advanced, and then to go on.";
 
   private Notices() {}
+
+  public static String ofRestored(PhoneEvent.Part part) {
+    return "The " + part.name().toLowerCase(Locale.ROOT) + " works again.";
+  }
 
   /** Empty if there is nothing to say of it. */
   public static Optional<String> ofPicture(EndState peer) {

@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.tuning.Tuning;
@@ -50,23 +51,30 @@ public final class Phone implements AutoCloseable {
   private Activity activity = new Activity.Idle();
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
-  public Phone(PhoneOptions options, Tuning tuning, PhoneListener listener) {
+  public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
     this.options = options;
-    this.listener = listener;
+    listener = new LoggingListener(ui);
+    // Without FFmpeg there is still a voice call, and whatever needs it says so.
+    Faults.runEach(Faults::log, Ffmpeg::load);
     endpoint = new Endpoint(options.identity(), options.bind());
     endpoint.onFault(this::reportTrouble);
     try {
-      Ffmpeg.load();
       recording = new Recording(options, this::reportTrouble);
     } catch (MediaException | UserException e) {
       endpoint.close();
       throw e;
     }
-    devices = new Devices(options, this::run, listener);
+    devices = new Devices(hardware, options, this::run, listener);
     tuner = new Tuner(tuning, listener);
     trust = new Trust(options, listener);
     incoming = new IncomingCalls(endpoint, options, trust, new Owner());
-    var unused = thread.scheduleWithFixedDelay(() -> run(devices::check), 1, 1, TimeUnit.SECONDS);
+    long interval = hardware.checkInterval().nanos();
+    var unused =
+        thread.scheduleWithFixedDelay(
+            () -> Faults.runEach(this::reportTrouble, devices::check),
+            interval,
+            interval,
+            TimeUnit.NANOSECONDS);
     thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 
@@ -144,6 +152,7 @@ public final class Phone implements AutoCloseable {
     run(
         () -> {
           if (activity instanceof Activity.InCall inCall) {
+            devices.cutOff();
             inCall.call().peer().end(why);
           }
         });
@@ -172,7 +181,12 @@ public final class Phone implements AutoCloseable {
   private void release() {
     activity = new Activity.Closed();
     Faults.runEach(
-        this::reportTrouble, thread::shutdown, devices::close, endpoint::close, recording::close);
+        this::reportTrouble,
+        thread::shutdown,
+        devices::close,
+        incoming::close,
+        endpoint::close,
+        recording::close);
   }
 
   private void begin(String status, Function<Activity.InCall, PeerCall> connect) {
@@ -187,7 +201,7 @@ public final class Phone implements AutoCloseable {
     var inCall = new Activity.InCall(call);
     activity = inCall;
     Faults.runEach(
-        failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(explain(failure))))),
+        failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(Sentences.of(failure))))),
         () -> call.attach(connect.apply(inCall)));
   }
 
@@ -265,15 +279,7 @@ public final class Phone implements AutoCloseable {
   }
 
   private void reportTrouble(Throwable failure) {
-    listener.onEvent(new PhoneEvent.Trouble(explain(failure)));
-  }
-
-  /** The stack trace of a failure that nobody foresaw goes to the log. */
-  private static String explain(Throwable failure) {
-    if (!UserException.isForeseen(failure)) {
-      Faults.log(failure);
-    }
-    return UserException.sentenceFor(failure);
+    listener.onEvent(new PhoneEvent.Trouble(Sentences.of(failure)));
   }
 
   private void run(Runnable task) {

@@ -21,8 +21,23 @@ public sealed interface PhoneEvent {
   /** The camera is settled: it has given a picture, waits for a call, or there is none. */
   record CameraReady(Optional<Source> source) implements PhoneEvent {}
 
-  /** The chosen camera is missing, busy or has stopped. Any call goes on without it. */
-  record CameraFailed(String sentence) implements PhoneEvent {}
+  /** What can stop working for a while, and come back by itself. */
+  enum Part {
+    CAMERA,
+    MICROPHONE,
+    SPEAKER,
+    LINK
+  }
+
+  /**
+   * The sentence holds until the part is {@link Restored}. Any call goes on without it.
+   *
+   * @param endsRun whether a run with no window was told to use it, and cannot
+   */
+  record Impaired(Part part, String sentence, boolean endsRun) implements PhoneEvent {}
+
+  /** {@code works} is false if the part is only no longer wanted. */
+  record Restored(Part part, boolean works) implements PhoneEvent {}
 
   /** Someone is calling. {@code warning} is a reason to doubt who. */
   record Ringing(String caller, Optional<String> warning) implements PhoneEvent {}

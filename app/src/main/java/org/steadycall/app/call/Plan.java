@@ -2,6 +2,7 @@ package org.steadycall.app.call;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
@@ -26,7 +27,11 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
 
   /** A phone with its camera starting. This takes a moment, and may throw. */
   public Phone newPhone(PhoneListener listener) {
-    var phone = new Phone(options, tuning, listener);
+    return newPhone(listener, Hardware.ofThisMachine());
+  }
+
+  Phone newPhone(PhoneListener listener, Hardware hardware) {
+    var phone = new Phone(hardware, options, tuning, listener);
     phone.setNtpServer(settings.ntpServer());
     phone.setPresence(settings.name(), settings.internet());
     Devices devices = phone.devices();

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.stats.Sample;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureWorker;
 import org.steadycall.media.picture.Y4mWriter;
@@ -14,7 +13,7 @@ final class Recording implements AutoCloseable {
   private final Optional<PictureWorker> video;
   private Optional<StatsFile> stats;
 
-  Recording(PhoneOptions options, Consumer<MediaException> onFailure) {
+  Recording(PhoneOptions options, Consumer<Throwable> onFailure) {
     stats = options.statsFile().map(StatsFile::new);
     video =
         options

@@ -1,205 +1,242 @@
 package org.steadycall.app.call;
 
 import java.nio.file.Files;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.devices.Lease;
+import org.steadycall.app.devices.Supervisor;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.media.MediaException;
+import org.steadycall.media.Playhead;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.media.sound.SoundDevices;
 import org.steadycall.media.sound.SoundStream;
 
 /**
- * The microphone or the speaker that is chosen. It runs in a call or when it is wanted, and while a
- * chosen device is unplugged the system's default stands in. Use it on the phone's thread only.
+ * The microphone or the speaker that is chosen. It runs in a call or when it is wanted. Use it on
+ * the phone's thread only.
  */
-final class SoundSlot implements AutoCloseable {
+final class SoundSlot implements Supervisor.Listener {
+  /** What the slot tells the phone. */
+  interface Owner extends Executor {
+    /** Called on the device's thread, which lends the frame. */
+    void onFrame(short[] frame, TimeDelta latency);
+
+    /** Whether there is sound has changed, or where it comes from. */
+    void onChanged();
+
+    void report(PhoneEvent event);
+  }
+
   private final Role role;
-  private final Consumer<short[]> frames;
-  private final Consumer<PhoneEvent> events;
+  private final Hardware hardware;
+  private final Owner owner;
+  private final Supervisor supervisor;
+  private final Impairment impairment;
 
-  /** Empty for none. */
+  /** The name that is still being looked for. */
+  private Optional<Find> finding = Optional.empty();
+
   private Optional<Place> chosen = Optional.empty();
-
-  /** Whether the user asked for the default, and so trusts whatever that is. */
   private boolean insisted;
-
-  private volatile Optional<Place> running = Optional.empty();
-  private volatile @Nullable SoundStream stream;
-  private volatile boolean beating;
+  private Playhead playhead = new Playhead();
   private boolean inCall;
   private boolean needed;
-  private String complaint = "";
+  private boolean missing;
+  private Optional<String> remark = Optional.empty();
 
-  /** Both consumers are also called on the device's thread. */
-  SoundSlot(Role role, Consumer<short[]> frames, Consumer<PhoneEvent> events) {
+  SoundSlot(Role role, Hardware hardware, Owner owner) {
     this.role = role;
-    this.frames = frames;
-    this.events = events;
+    this.hardware = hardware;
+    this.owner = owner;
+    supervisor = new Supervisor(role.toString(), owner, hardware.checkInterval(), this);
+    impairment =
+        new Impairment(
+            role == Role.MICROPHONE ? PhoneEvent.Part.MICROPHONE : PhoneEvent.Part.SPEAKER,
+            owner::report);
+  }
+
+  Supervisor supervisor() {
+    return supervisor;
   }
 
   /** Takes what {@code --mic} and {@code --speaker} take. With no name, the system's default. */
   void choose(Optional<String> name) {
-    close();
     insisted = name.isPresent();
-    try {
-      chosen =
-          name.orElse("default").equals("none")
-              ? Optional.empty()
-              : Optional.of(SoundDevices.find(role, name.orElse("default")));
-    } catch (MediaException e) {
-      chosen = name.map(absent -> new Place.Device(absent, absent)); // It may yet be plugged in.
-      report(e);
+    if (name.equals(Optional.of("none"))) {
+      onFound(Optional.empty());
+    } else {
+      finding = Optional.of(new Find(this, name.orElse("default")));
+      update();
     }
-    events.accept(new PhoneEvent.SoundChosen(role, chosen));
-    complaint = "";
-    check();
   }
 
-  void setInCall(boolean inCall) {
+  void setInCall(boolean inCall, Playhead playhead) {
     this.inCall = inCall;
-    close();
-    complaint = "";
-    check();
+    this.playhead = playhead;
+    update();
   }
 
   /** Has it run outside a call too, unless it is a file to be written or a pipe. */
   void setWanted(boolean wanted) {
     needed = wanted;
-    if (!inCall) {
-      setInCall(false);
-    }
+    update();
   }
 
-  private boolean runsAnyway(Place place) {
-    return needed
-        && (!(place instanceof Place.SoundFile file)
-            || (role == Role.MICROPHONE && Files.isRegularFile(file.path())));
+  Optional<Place> chosen() {
+    return chosen;
   }
 
-  Optional<Place> running() {
-    return running;
+  /** One that is only still starting counts as there. */
+  boolean isThere() {
+    return finding.isPresent() || (chosen.isPresent() && !missing && !impairment.isPresent());
   }
 
-  /** May be called from any thread. */
-  TimeDelta latency() {
-    return Optional.ofNullable(stream).map(SoundStream::latency).orElse(TimeDelta.ZERO);
-  }
-
-  /** What a call would use if it began now. */
-  Optional<Place> available() {
-    return chosen.flatMap(this::best);
-  }
-
-  /** Follows devices that come and go. To be called every second or so. */
-  void check() {
-    if (chosen.filter(place -> inCall || runsAnyway(place)).isEmpty()) {
-      return;
-    }
-    Optional<Place> best = best(chosen.get());
-    boolean stalled = stream != null && !beating && !(chosen.get() instanceof Place.SoundFile);
-    beating = false;
-    if (best.equals(running) && !stalled) {
-      complain(best);
-      return;
-    }
-    close();
-    try {
-      best.ifPresent(this::start);
-      complain(best);
-    } catch (MediaException e) {
-      tell(UserException.sentenceFor(e));
-    }
-  }
-
-  private Optional<Place> best(Place wanted) {
-    if (wanted instanceof Place.SoundFile) {
-      return chosen;
-    }
-    List<Place.Device> devices = SoundDevices.list(role);
-    // A device that is plugged in again may come back under another id.
-    Optional<Place> found =
-        devices.stream()
-            .filter(wanted::equals)
-            .map(Place.class::cast)
-            .findFirst()
+  private void update() {
+    Optional<Supervisor.Job> job =
+        finding
+            .map(Supervisor.Job.class::cast)
             .or(
                 () ->
-                    devices.stream()
-                        .filter(
-                            device ->
-                                device.label().equals(wanted.label())
-                                    || device.id().equals(wanted.label()))
-                        .findFirst());
-    if (found.isPresent()) {
-      chosen = found;
-      return found;
+                    chosen
+                        .filter(place -> inCall || needed)
+                        .map(place -> new Use(this, place, insisted, playhead, inCall)));
+    if (supervisor.want(job)) {
+      missing = false;
+      remark = Optional.empty();
+      impairment.end(false);
     }
-    // With no real microphone, PulseAudio's default is a copy of all that the speakers play.
-    boolean hasDefault =
-        devices.stream()
-            .anyMatch(
-                device ->
-                    !device.isMonitor() || (insisted && wanted instanceof Place.SystemDefault));
-    return hasDefault ? Optional.of(new Place.SystemDefault()) : Optional.empty();
+    owner.onChanged();
   }
 
-  private void start(Place place) {
-    stream =
-        SoundStream.open(
-            role,
-            place,
-            frame -> {
-              beating = true;
-              frames.accept(frame);
-            },
-            this::report);
-    running = Optional.of(place);
-    beating = true;
+  private void onFound(Optional<Place> place) {
+    finding = Optional.empty();
+    chosen = place;
+    owner.report(new PhoneEvent.SoundChosen(role, place));
+    update();
   }
 
-  private void complain(Optional<Place> best) {
-    if (best.isEmpty()) {
-      tell(
-          "No "
-              + role
-              + " was found, so "
-              + (role == Role.MICROPHONE
-                  ? "the other side will not hear you."
-                  : "you will not hear the other side."));
-    } else if (!best.equals(chosen)) {
-      tell(
-          "The "
-              + role
-              + " \""
-              + chosen.orElseThrow().label()
-              + "\" is unplugged, so the system's default is in use.");
-    } else {
-      complaint = "";
+  private void onRouted(SoundRoute route, Place wanted) {
+    missing = route.place().isEmpty();
+    if (missing) {
+      impairment.end(false);
     }
-  }
-
-  private void tell(String sentence) {
-    if (inCall && !sentence.equals(complaint)) {
-      complaint = sentence;
-      events.accept(new PhoneEvent.Notice(sentence));
+    Optional<String> next = route.remark(role, wanted);
+    if (inCall && !next.equals(remark)) {
+      next.map(PhoneEvent.Notice::new).ifPresent(owner::report);
     }
-  }
-
-  private void report(MediaException failure) {
-    events.accept(new PhoneEvent.Trouble(UserException.sentenceFor(failure)));
+    remark = next;
+    owner.onChanged();
   }
 
   @Override
-  public void close() {
-    if (stream != null) {
-      stream.close();
-      stream = null;
+  public void onFlowing() {
+    impairment.end(true);
+    owner.onChanged();
+  }
+
+  @Override
+  public void onSilent() {
+    fail("The " + role + " is not answering. It will be used again when it does.");
+  }
+
+  @Override
+  public void onFailed(Throwable failure) {
+    fail(Sentences.of(failure));
+  }
+
+  private void fail(String sentence) {
+    if (finding.isPresent()) {
+      String name = finding.get().name();
+      owner.report(new PhoneEvent.Trouble(sentence));
+      onFound(Optional.of(new Place.Device(name, name))); // It may yet be plugged in.
+    } else {
+      impairment.tell(sentence, chosen.filter(Place.SoundFile.class::isInstance).isPresent());
+      owner.onChanged();
     }
-    running = Optional.empty();
+  }
+
+  private record Find(SoundSlot slot, String name) implements Supervisor.Job {
+    @Override
+    public void run(Lease lease) {
+      Place place = SoundDevices.find(slot.role, name, slot.hardware.sound());
+      lease.tell(() -> slot.onFound(Optional.of(place)));
+    }
+  }
+
+  /** Runs a file, or follows devices that come and go. */
+  private record Use(
+      SoundSlot slot, Place wanted, boolean insisted, Playhead playhead, boolean inCall)
+      implements Supervisor.Job {
+    @Override
+    public void run(Lease lease) {
+      var frames = new Frames(slot.owner, lease);
+      if (wanted instanceof Place.SoundFile file) {
+        useFile(file, frames, lease);
+        return;
+      }
+      while (!lease.isOver()) {
+        lease.expectStart(Lease.Silence.REOPEN);
+        SoundRoute route = route();
+        lease.tell(() -> slot.onRouted(route, wanted));
+        if (route.place().isEmpty() || lease.isOver()) {
+          lease.pause();
+          continue;
+        }
+        try (SoundStream stream =
+            slot.hardware.sound().open(slot.role, route.place().get(), frames)) {
+          frames.stream = stream;
+          do {
+            lease.pause();
+          } while (!lease.isOver() && route.equals(route()));
+        }
+      }
+    }
+
+    private void useFile(Place.SoundFile file, Frames frames, Lease lease) {
+      lease.expectStart(Lease.Silence.IGNORE);
+      if (inCall || (slot.role == Role.MICROPHONE && Files.isRegularFile(file.path()))) {
+        try (var stream =
+            SoundStream.ofFile(
+                slot.role,
+                file,
+                playhead,
+                frames,
+                failure -> lease.tell(() -> slot.onFailed(failure)))) {
+          while (!lease.isOver()) {
+            lease.pause();
+          }
+        }
+      }
+    }
+
+    private SoundRoute route() {
+      return SoundRoute.to(wanted, insisted, slot.hardware.sound().list(slot.role));
+    }
+  }
+
+  private static final class Frames implements Consumer<short[]> {
+    private final Owner owner;
+    private final Lease lease;
+    volatile @Nullable SoundStream stream;
+
+    Frames(Owner owner, Lease lease) {
+      this.owner = owner;
+      this.lease = lease;
+    }
+
+    @Override
+    public void accept(short[] frame) {
+      SoundStream open = stream;
+      lease.deliver(() -> owner.onFrame(frame, open == null ? TimeDelta.ZERO : open.latency()));
+      if (lease.isOver()) {
+        // A speaker that has yet to be closed would play its last frame over and over.
+        Arrays.fill(frame, (short) 0);
+      }
+    }
   }
 }

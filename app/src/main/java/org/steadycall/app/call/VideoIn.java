@@ -10,7 +10,6 @@ import org.steadycall.app.stats.FrameMeter;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.h264.H264Decoder;
 import org.steadycall.media.picture.Picture;
@@ -39,6 +38,7 @@ final class VideoIn implements AutoCloseable {
   private final Thread thread;
   private boolean overflowed;
   private volatile boolean offered;
+  private volatile boolean failed;
   private volatile @Nullable Shown shown;
 
   /** When the peer's camera took position zero, by our clock. */
@@ -48,7 +48,7 @@ final class VideoIn implements AutoCloseable {
       LipSync sync,
       Consumer<Picture> sink,
       Runnable requestKeyframe,
-      Consumer<MediaException> onFailure) {
+      Consumer<Throwable> onFailure) {
     this.playout = new VideoPlayout(sync);
     this.sink = sink;
     this.requestKeyframe = requestKeyframe;
@@ -57,6 +57,9 @@ final class VideoIn implements AutoCloseable {
 
   /** To be called from one thread. */
   void offer(ReceivedFrame frame) {
+    if (failed) {
+      return;
+    }
     offered = true;
     overflowed &= !frame.keyframe();
     if (!overflowed
@@ -93,7 +96,7 @@ final class VideoIn implements AutoCloseable {
     return offered && frames() == 0;
   }
 
-  private void run(Consumer<MediaException> onFailure) {
+  private void run(Consumer<Throwable> onFailure) {
     try (var decoder = new H264Decoder()) {
       boolean damaged = false;
       while (true) {
@@ -105,7 +108,8 @@ final class VideoIn implements AutoCloseable {
           }
         }
       }
-    } catch (MediaException e) {
+    } catch (RuntimeException | LinkageError e) {
+      failed = true;
       onFailure.accept(e);
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();

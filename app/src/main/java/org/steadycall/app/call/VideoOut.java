@@ -7,7 +7,6 @@ import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.FrameMeter;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.congestion.units.DataRate;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.h264.AdaptiveEncoder;
 import org.steadycall.media.h264.Content;
@@ -30,7 +29,7 @@ final class VideoOut implements AutoCloseable {
       H264Profile profile,
       PictureSize largest,
       Consumer<EncodedFrame> sink,
-      Consumer<MediaException> onFailure) {
+      Consumer<Throwable> onFailure) {
     worker =
         new PictureWorker(
             "encoder", () -> new Encoding(new AdaptiveEncoder(profile, largest), sink), onFailure);

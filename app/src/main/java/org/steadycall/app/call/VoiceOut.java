@@ -3,6 +3,7 @@ package org.steadycall.app.call;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -19,14 +20,14 @@ final class VoiceOut {
   private final VoiceEncoder encoder = new VoiceEncoder();
   private volatile @Nullable VoiceBudget budget;
   private @Nullable Timestamp lastFrameAt;
-  private TimeDelta sent = TimeDelta.ZERO;
+  private final AtomicLong sent = new AtomicLong();
 
   void setBudget(VoiceBudget budget) {
     this.budget = budget;
   }
 
   /** {@code age} is how long the frame has taken to get here from the microphone. */
-  synchronized void offer(short[] frame, TimeDelta age, PeerCall peer) {
+  void offer(short[] frame, TimeDelta age, PeerCall peer) {
     VoiceBudget allowed = budget;
     if (allowed == null) {
       return;
@@ -41,14 +42,14 @@ final class VoiceOut {
         encoder.add(
             frame, new VoiceEncoder.Settings(allowed.rate(), allowed.loss(), !allowed.unbroken()));
     if (packet.isPresent()) {
-      sent = sent.plus(VoiceEncoder.PACKET_TIME);
+      sent.incrementAndGet();
       peer.sendVoice(
           packet.get().data(), packet.get().position(), now.minus(age).minus(packet.get().age()));
     }
   }
 
   /** Silences are left out. */
-  synchronized TimeDelta sent() {
-    return sent;
+  TimeDelta sent() {
+    return VoiceEncoder.PACKET_TIME.times((double) sent.get());
   }
 }

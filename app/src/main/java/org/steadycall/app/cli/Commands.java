@@ -1,11 +1,13 @@
 package org.steadycall.app.cli;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.diagnosis.Log;
+import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
@@ -13,7 +15,6 @@ import org.steadycall.app.ui.Desktop;
 import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
-import org.steadycall.media.sound.SoundDevices;
 import org.steadycall.transport.signalling.invite.CallLink;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,9 +78,19 @@ final class Commands implements Callable<Integer> {
     return 0;
   }
 
+  @Command(
+      name = "doctor",
+      description = "Print a problem report: versions, devices, libraries and the last call.")
+  int doctor() {
+    new ProblemReport(Hardware.ofThisMachine(), options.folder().log())
+        .lines()
+        .forEach(terminal::say);
+    return 0;
+  }
+
   private void listSound(String heading, Role role) {
     List<String> devices =
-        SoundDevices.list(role).stream()
+        Hardware.ofThisMachine().sound().list(role).devices().stream()
             .map(device -> device.label() + "  (" + device.id() + ")")
             .toList();
     terminal.say(devices.isEmpty() ? heading + " (none was found)" : heading);
@@ -91,7 +102,9 @@ final class Commands implements Callable<Integer> {
   private int carryOut(Plan.Task task) {
     if (options.headless) {
       ConfigFolder folder = options.folder();
-      return new Headless(options.plan(task, folder, folder.settings()), terminal).run();
+      try (Log log = options.openLog(folder)) {
+        return new Headless(options.plan(task, folder, folder.settings()), terminal).run();
+      }
     }
     return Desktop.run(() -> startOf(task), fromMenu).map(terminal::conclude).orElse(0);
   }
@@ -99,6 +112,7 @@ final class Commands implements Callable<Integer> {
   /** A window can say what is wrong with the settings, and still make calls. */
   private Desktop.Start startOf(Plan.Task task) {
     ConfigFolder folder = options.folder();
+    Log log = options.openLog(folder);
     Settings saved = Settings.DEFAULTS;
     Optional<String> complaint = Optional.empty();
     try {
@@ -107,17 +121,13 @@ final class Commands implements Callable<Integer> {
       complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
     }
     return new Desktop.Start(
-        options.plan(task, folder, saved), options.listen(), folder, complaint);
+        options.plan(task, folder, saved), options.listen(), folder, complaint, log);
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "Steadycall "
-            + Objects.requireNonNullElse(
-                Version.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {ProblemReport.version()};
     }
   }
 }

@@ -1,7 +1,9 @@
 package org.steadycall.app.cli;
 
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -11,7 +13,9 @@ import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.diagnosis.Log;
 import org.steadycall.lab.report.Words;
+import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
@@ -27,7 +31,8 @@ final class Headless {
   private final CompletableFuture<Integer> finished = new CompletableFuture<>();
   private final Phone phone;
   private OptionalInt exitCode = OptionalInt.empty();
-  private boolean started;
+  private final Set<PhoneEvent.Part> unsettled =
+      EnumSet.of(PhoneEvent.Part.CAMERA, PhoneEvent.Part.MICROPHONE, PhoneEvent.Part.SPEAKER);
   private boolean inCall;
   private boolean ringing;
   private boolean asking;
@@ -64,14 +69,17 @@ final class Headless {
   /** Ctrl-C is how a person hangs up, so the exit code still tells whether the call worked. */
   private void hangUpAndExit() {
     inbox.add(() -> stop(Ending.HUNG_UP));
-    Runtime.getRuntime()
-        .halt(finished.completeOnTimeout(Main.FAILED, INTERRUPT_SECONDS, TimeUnit.SECONDS).join());
+    int code = finished.completeOnTimeout(Main.FAILED, INTERRUPT_SECONDS, TimeUnit.SECONDS).join();
+    Log.flushAll();
+    Runtime.getRuntime().halt(code);
   }
 
   private void handle(PhoneEvent event) {
-    if (event instanceof PhoneEvent.CameraReady && !started) {
-      started = true;
-      plan.start(phone);
+    if (event instanceof PhoneEvent.CameraReady) {
+      onSettled(PhoneEvent.Part.CAMERA);
+    } else if (event instanceof PhoneEvent.SoundChosen sound) {
+      onSettled(
+          sound.role() == Role.MICROPHONE ? PhoneEvent.Part.MICROPHONE : PhoneEvent.Part.SPEAKER);
     } else if (event instanceof PhoneEvent.Listening listening) {
       terminal.say("Waiting for a call. Send this link:");
       terminal.say(listening.invite().link());
@@ -111,12 +119,30 @@ final class Headless {
       terminal.complain(notice.sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
       stop(Ending.failure(trouble.sentence()));
-    } else if (event instanceof PhoneEvent.CameraFailed failed) {
-      stop(Ending.failure(failed.sentence()));
+    } else if (event instanceof PhoneEvent.Impaired impaired) {
+      onImpaired(impaired);
+    } else if (event instanceof PhoneEvent.Restored restored && restored.works()) {
+      terminal.complain(Notices.ofRestored(restored.part()));
     } else if (event instanceof PhoneEvent.Ended ended) {
       CallSummary summary = ended.summary();
       exitCode =
           OptionalInt.of(terminal.conclude(stoppedBy.map(summary::withEnding).orElse(summary)));
+    }
+  }
+
+  /** A device that is named and cannot be used is to stop the run before any call. */
+  private void onSettled(PhoneEvent.Part device) {
+    if (unsettled.remove(device) && unsettled.isEmpty()) {
+      plan.start(phone);
+    }
+  }
+
+  private void onImpaired(PhoneEvent.Impaired impaired) {
+    if (impaired.endsRun()) {
+      stop(Ending.failure(impaired.sentence()));
+    } else {
+      terminal.complain(impaired.sentence());
+      onSettled(impaired.part());
     }
   }
 

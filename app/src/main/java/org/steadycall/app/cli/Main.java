@@ -3,7 +3,9 @@ package org.steadycall.app.cli;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.transport.events.Faults;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -17,6 +19,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Log.silenceConsole();
     var terminal = new Terminal(System.in, System.out, System.err);
     // A thread that died would leave a call that looks alive and is not.
     Thread.setDefaultUncaughtExceptionHandler(
@@ -24,6 +27,8 @@ public final class Main {
           // JavaFX takes its pipeline down at exit, under a last frame that may still be drawn.
           if (!isExiting()) {
             terminal.complain(UserException.sentenceFor(failure));
+            Faults.log(failure);
+            Log.flushAll();
             Runtime.getRuntime().halt(FAILED);
           }
         });

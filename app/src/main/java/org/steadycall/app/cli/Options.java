@@ -11,10 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.diagnosis.Log;
+import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Internet;
@@ -167,16 +170,45 @@ final class Options {
       description = "Write JSON Lines about the outgoing stream.")
   @Nullable Path stats;
 
+  @Option(
+      scope = INHERIT,
+      names = "--log",
+      paramLabel = "FILE",
+      description = "Write the diagnostic log here, and not in the settings folder.")
+  @Nullable Path log;
+
+  /** Starts the log, which is told of every name that this run was given. */
+  Log openLog(ConfigFolder folder) {
+    refuseToOverwriteInput();
+    var opened = new Log(folder.log());
+    Stream.of(name, camera, mic, speaker, videoOut, stats, inviteFile, tester.script)
+        .filter(Objects::nonNull)
+        .map(String::valueOf)
+        .filter(given -> !Set.of("none", "default", "pattern", "screen").contains(given))
+        .forEach(opened::hide);
+    try {
+      if (log != null) {
+        opened.requireWritable();
+      }
+    } catch (UserException e) {
+      opened.close();
+      throw e;
+    }
+    System.getLogger(Options.class.getName())
+        .log(System.Logger.Level.INFO, ProblemReport.version() + " has started.");
+    return opened;
+  }
+
   Plan.Listen listen() {
     return new Plan.Listen(port, autoAccept, Optional.ofNullable(inviteFile));
   }
 
   ConfigFolder folder() {
-    return new ConfigFolder(configDir != null ? configDir : ConfigFolder.usualPlace());
+    return new ConfigFolder(
+        configDir != null ? configDir : ConfigFolder.usualPlace(), Optional.ofNullable(log));
   }
 
   Plan plan(Plan.Task task, ConfigFolder folder, Settings saved) {
-    refuseToOverwriteInput();
     Optional<InetAddress> address = Optional.ofNullable(bind);
     Optional<String> savedCamera = saved.camera();
     if (task instanceof Plan.Demo) {
@@ -227,7 +259,7 @@ final class Options {
 
   private void refuseToOverwriteInput() {
     for (Object output :
-        Stream.of(videoOut, stats, inviteFile, speaker).filter(Objects::nonNull).toList()) {
+        Stream.of(videoOut, stats, inviteFile, speaker, log).filter(Objects::nonNull).toList()) {
       refuseIfSame(output.toString(), camera, "camera");
       refuseIfSame(output.toString(), mic, "microphone");
       refuseIfSame(output.toString(), Objects.toString(tester.script, null), "script");

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.UserException;
 
 /** Where a report's files go. It is made before the run, so that no work is lost to a bad place. */
@@ -38,7 +39,7 @@ record ReportFolder(Path path) {
           Path file = path.resolve(name);
           try {
             Files.createDirectories(requireNonNull(file.getParent()));
-            Files.writeString(file, text);
+            PrivateFile.replaceShared(file, text);
           } catch (IOException e) {
             throw UserException.couldNot("write " + file, e);
           }

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 
@@ -19,10 +19,17 @@ public final class ConfigFolder {
   private final Path identityFile;
   private final Path settingsFile;
   private final Path certificateFile;
+  private final Path logFile;
   private final Contacts contacts;
 
   /** Creates the folder if it is absent. */
   public ConfigFolder(Path folder) {
+    this(folder, Optional.empty());
+  }
+
+  /** The same, with the log somewhere else if that is given. */
+  public ConfigFolder(Path folder, Optional<Path> log) {
+    logFile = log.orElse(folder.resolve("steadycall.log"));
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -38,14 +45,13 @@ public final class ConfigFolder {
 
   /** Where the platform keeps a program's settings. */
   public static Path usualPlace() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    if (system.startsWith("windows")) {
+    if (OperatingSystem.current() == OperatingSystem.WINDOWS) {
       return fromEnvironment("APPDATA")
           .orElse(Path.of(System.getProperty("user.home")))
           .resolve("Steadycall");
     }
     Path home = fromEnvironment("HOME").orElse(Path.of(System.getProperty("user.home")));
-    return system.startsWith("mac")
+    return OperatingSystem.current() == OperatingSystem.MACOS
         ? home.resolve("Library/Application Support/Steadycall")
         : fromEnvironment("XDG_CONFIG_HOME").orElse(home.resolve(".config")).resolve("steadycall");
   }
@@ -78,6 +84,10 @@ public final class ConfigFolder {
         .filter(Files::exists)
         .map(List::of)
         .map(CertificateFiles::read);
+  }
+
+  public Path log() {
+    return logFile;
   }
 
   public Contacts contacts() {

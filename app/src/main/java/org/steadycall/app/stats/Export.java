@@ -3,13 +3,13 @@ package org.steadycall.app.stats;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.lab.report.Words;
 
@@ -51,7 +51,7 @@ public enum Export {
     }
     List<Sample> samples = calls.get(0).call().samples();
     try {
-      Files.writeString(
+      PrivateFile.replaceShared(
           file,
           switch (this) {
             case HTML -> CallReport.page(calls);

@@ -4,8 +4,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
@@ -13,16 +11,16 @@ import org.steadycall.app.call.CallSummary;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
+import org.steadycall.transport.events.Faults;
 
 /** Starts JavaFX, and runs the window until it is closed. */
 public final class Desktop {
-  /** Held, since a logger that nobody holds forgets its level. */
-  private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
   private Desktop() {}
 
@@ -33,7 +31,7 @@ public final class Desktop {
    * @param complaint a sentence to show at the start
    */
   public record Start(
-      Plan plan, Plan.Listen listen, ConfigFolder folder, Optional<String> complaint) {}
+      Plan plan, Plan.Listen listen, ConfigFolder folder, Optional<String> complaint, Log log) {}
 
   /**
    * Returns the call's summary if the run was for one call: the demo, or one of a set length.
@@ -46,8 +44,11 @@ public final class Desktop {
         CompletableFuture.runAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task));
     try {
       Start ready = start.get();
-      await(toolkit);
-      return run(ready.plan(), ready.listen(), ready.folder(), ready.complaint());
+      try (Log log = ready.log()) {
+        ready.plan().settings().name().ifPresent(log::hide);
+        await(toolkit);
+        return run(ready.plan(), ready.listen(), ready.folder(), ready.complaint());
+      }
     } catch (UserException | MediaException e) {
       if (fromMenu && toolkit.handle((started, failure) -> failure == null).join()) {
         apologise(UserException.sentenceFor(e));
@@ -99,8 +100,25 @@ public final class Desktop {
   }
 
   static void startToolkit() {
-    // JavaFX warns when it is on the class path, where it works as well.
-    JAVAFX_LOG.setLevel(Level.SEVERE);
-    Platform.startup(() -> Platform.setImplicitExit(false));
+
+    Platform.startup(
+        () -> {
+          Platform.setImplicitExit(false);
+          nameWindows();
+        });
+  }
+
+  /**
+   * X11's WM_CLASS ties a window to its menu entry and icon. JavaFX has no public way to set it.
+   */
+  private static void nameWindows() {
+    try {
+      Class<?> glass = Class.forName("com.sun.glass.ui.Application");
+      glass
+          .getMethod("setName", String.class)
+          .invoke(glass.getMethod("GetApplication").invoke(null), "Steadycall");
+    } catch (ReflectiveOperationException e) {
+      Faults.log(e);
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.steadycall.app.ui;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
@@ -24,6 +26,7 @@ import org.steadycall.app.ui.screens.CallScreen;
 import org.steadycall.app.ui.screens.HomeScreen;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.camera.Source;
+import org.steadycall.media.desktop.StayAwake;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.transport.events.Ending;
 
@@ -46,7 +49,8 @@ final class Window implements PhoneListener, AutoCloseable {
   private final HomeScreen home;
   private final CallScreen call;
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-  private Optional<String> cameraFailure = Optional.empty();
+  private final Map<PhoneEvent.Part, String> impairments = new EnumMap<>(PhoneEvent.Part.class);
+  private Optional<StayAwake> awake = Optional.empty();
   private Optional<String> lastEnding = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
@@ -74,6 +78,7 @@ final class Window implements PhoneListener, AutoCloseable {
     preview.reset("Looking for a camera…");
     showHome();
 
+    session.state().call.subscribe(connected -> stayAwake(connected.isPresent()));
     view.fullScreen.subscribe((before, full) -> stage.setFullScreen(full));
     stage.fullScreenProperty().subscribe(view.fullScreen::set);
     stage.iconifiedProperty().subscribe(hidden -> controls.setMetering(!hidden));
@@ -134,10 +139,10 @@ final class Window implements PhoneListener, AutoCloseable {
     session.state().apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
-    } else if (event instanceof PhoneEvent.CameraFailed failed) {
-      showCamera(Optional.empty());
-      cameraFailure = Optional.of(failed.sentence());
-      banner.warn(failed.sentence());
+    } else if (event instanceof PhoneEvent.Impaired impaired) {
+      onImpaired(impaired);
+    } else if (event instanceof PhoneEvent.Restored restored) {
+      Optional.ofNullable(impairments.remove(restored.part())).ifPresent(banner::withdraw);
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
@@ -165,8 +170,20 @@ final class Window implements PhoneListener, AutoCloseable {
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
     preview.setWhole(source.filter(Source.Screen.class::isInstance).isPresent());
-    cameraFailure.ifPresent(banner::withdraw);
-    cameraFailure = Optional.empty();
+  }
+
+  private void onImpaired(PhoneEvent.Impaired impaired) {
+    if (impaired.part() == PhoneEvent.Part.CAMERA) {
+      showCamera(Optional.empty());
+    }
+    Optional.ofNullable(impairments.put(impaired.part(), impaired.sentence()))
+        .ifPresent(banner::withdraw);
+    banner.warn(impaired.sentence());
+  }
+
+  private void stayAwake(boolean wanted) {
+    awake.ifPresent(StayAwake::close);
+    awake = wanted ? Optional.of(new StayAwake()) : Optional.empty();
   }
 
   private void onRinging(PhoneEvent.Ringing ring) {
@@ -207,7 +224,11 @@ final class Window implements PhoneListener, AutoCloseable {
 
   @Override
   public void close() {
-    Platform.runLater(stage::close);
+    Platform.runLater(
+        () -> {
+          stayAwake(false);
+          stage.close();
+        });
     preview.close();
     remote.close();
     controls.close();

@@ -155,6 +155,60 @@ class CommandLineTest {
   }
 
   @Test
+  void aCameraThatStopsDeliveringIsReportedAndUsedAgain() throws Exception {
+    Path pipe = folder.resolve("camera");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    Run demo = run("demo", "--camera", pipe);
+    byte[] frame = ("FRAME\n" + "x".repeat(32 * 32 * 3 / 2)).getBytes(UTF_8);
+    try (OutputStream camera = Files.newOutputStream(pipe)) {
+      camera.write("YUV4MPEG2 W32 H32 F30:1\n".getBytes(UTF_8));
+      for (String awaited : List.of("is giving no picture", "The camera works again.")) {
+        camera.write(frame);
+        for (int tries = 0; tries < 300 && !demo.err().contains(awaited); tries++) {
+          Thread.sleep(50);
+        }
+        assertThat(demo.err()).contains(awaited);
+      }
+    }
+    demo.stop();
+  }
+
+  @Test
+  void theDoctorGivesTheLastCallAndTheLogHoldsNoSecretOfIt() throws Exception {
+    Path log = folder.resolve("own.log");
+    Run callee =
+        run(
+            "listen",
+            "--auto-accept",
+            "--name",
+            "Front desk",
+            "--log",
+            log,
+            "--invite-file",
+            folder.resolve("invite"));
+    String link = Run.linkIn(folder.resolve("invite"));
+    Run caller = run("call", link, "--name", "Back office", "--duration", 1);
+    assertThat(List.of(caller.exitCode(), callee.exitCode())).containsOnly(0);
+    Run doctor = run("doctor", "--log", log);
+    assertThat(doctor.exitCode()).isZero();
+    assertThat(doctor.out())
+        .containsSubsequence(
+            "Java ",
+            "FFmpeg: loaded",
+            "libwebrtc: loaded",
+            "Cameras",
+            "The last call",
+            "Received ",
+            "The end of the log",
+            "Ringing.")
+        .doesNotContain(
+            "Front desk",
+            "Back office",
+            link.substring(link.indexOf("/call/") + 6).substring(0, 22),
+            "127.0.0.1");
+  }
+
+  @Test
   void aMissingCameraOrFolderGivesOneSentence() throws Exception {
     assertFails(
         run("listen", "--camera", "/dev/video99"),

@@ -60,8 +60,10 @@ public final class Gallery {
     take("home");
     ui.enter("#their-link", "hello");
     tell(
-        new PhoneEvent.CameraFailed(
-            "The camera \"HD Webcam\" is in use by another program; close that, and choose it again."));
+        new PhoneEvent.Impaired(
+            PhoneEvent.Part.CAMERA,
+            "The camera \"HD Webcam\" is in use by another program; close that program and try again.",
+            false));
     take("home-errors");
     tell(
         new PhoneEvent.CameraReady(

@@ -5,13 +5,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.steadycall.app.world.Processes.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.bytedeco.ffmpeg.ffmpeg;
+import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
+import org.steadycall.transport.events.Ending;
 
 /** The program on the devices of a PulseAudio server of the test's own. */
 class SoundDevicesTest {
@@ -160,6 +164,55 @@ class SoundDevicesTest {
     startServer();
     plugIn("Headset");
     await("the headset on the new server", () -> records("Headset"));
+    app.destroy();
+    assertThat(app.waitFor()).as(processes.log("app")).isZero();
+  }
+
+  @Test
+  void aServerThatHangsIsReportedAndHoldsNeitherTheCallNorItsEnd() throws Exception {
+    plugIn("Headset");
+    Process app = demo("--mic", "Headset", "--camera", "pattern", "--size", "160x90");
+    await("the headset", () -> records("Headset"));
+    processes.run("kill", "-STOP", server.pid());
+    awaitSaid("The microphone is not answering.");
+    processes.run("kill", "-CONT", server.pid());
+    awaitSaid("The microphone works again.");
+    awaitSaid("The other side can be heard.");
+    processes.run("kill", "-STOP", server.pid());
+    await(
+        "a second report",
+        () -> processes.log("app").split("microphone is not answering", -1).length > 2);
+    app.destroy();
+    assertThat(app.waitFor()).as(processes.log("app")).isZero();
+    assertThat(processes.log("app")).contains(Ending.HUNG_UP.sentence());
+  }
+
+  @Test
+  void withNoServerTheSoundCardIsUsedThroughAlsa() throws Exception {
+    server.destroy();
+    server.waitFor();
+    Path spoken = folder.resolve("spoken.raw");
+    processes.run(
+        Loader.load(ffmpeg.class),
+        "-stream_loop",
+        60,
+        "-i",
+        Run.tone(folder),
+        "-ar",
+        48_000,
+        "-f",
+        "s16le",
+        spoken);
+    Files.writeString(
+        folder.resolve(".asoundrc"),
+        "pcm.!default { type file; slave.pcm null; file \"/dev/null\"; infile \"%s\" }"
+            .formatted(spoken));
+    Path heard = folder.resolve("heard.wav");
+    Process app = demo("--speaker", heard, "--voice-processing", "off");
+    await(
+        "the tone",
+        () -> Run.loudestOf(heard) > 3000 || processes.log("app").contains("No microphone"));
+    assertThat(processes.log("app")).doesNotContain("No microphone");
     app.destroy();
     assertThat(app.waitFor()).as(processes.log("app")).isZero();
   }

@@ -80,6 +80,6 @@ class SurvivingTest extends SmallInternet {
     End.secondsToVideo(host, guest);
     hangUp();
     System.out.println(host.said().replaceFirst("(?s).*\nLength", "Under junk: length"));
-    assertThat(host.said()).containsPattern("Dropped +\\d{5} bad packets");
+    assertThat(host.said()).containsPattern("Dropped +\\d{5} bad packets\\s+\\d+ malformed");
   }
 }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.steadycall.media.desktop.MacPermissions;
 
 /** Cameras on macOS. */
-record AvFoundation(Driver.Tool ffmpeg) implements Driver {
+record AvFoundation(Driver.Tool ffmpeg, MacPermissions permissions) implements Driver {
   private static final Pattern DEVICE = Pattern.compile("\\] \\[(\\d+)\\] (?!Capture screen)(.+)");
   private static final Pattern MODE =
       Pattern.compile("(?<width>\\d+)x(?<height>\\d+)@\\[[\\d.]+ (?<fps>[\\d.]+)\\]fps");
@@ -23,10 +24,6 @@ record AvFoundation(Driver.Tool ffmpeg) implements Driver {
         .toList();
   }
 
-  /**
-   * The modes are printed only in answer to one that the camera lacks. FFmpeg takes each at its top
-   * rate.
-   */
   @Override
   public Input screen() {
     var options = new HashMap<>(Driver.screenRate());
@@ -34,8 +31,13 @@ record AvFoundation(Driver.Tool ffmpeg) implements Driver {
     return new Input("avfoundation", "Capture screen 0:none", options);
   }
 
+  /**
+   * The modes are printed only in answer to one that the camera lacks. FFmpeg takes each at its top
+   * rate.
+   */
   @Override
   public List<Mode> modes(Source.Device device) {
+    permissions.checkCamera();
     return Driver.matches(
             MODE,
             ffmpeg.run("-f", "avfoundation", "-video_size", "2x2", "-i", device.id() + ":none"))

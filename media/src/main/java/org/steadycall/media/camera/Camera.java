@@ -1,103 +1,128 @@
 package org.steadycall.media.camera;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
-import static org.steadycall.media.Threads.now;
 
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
+import org.steadycall.media.picture.Normalizer;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 
-/** A running source, on a thread of its own. */
-public final class Camera implements AutoCloseable {
-  /** Called on the camera's thread. */
-  public interface Listener {
-    /** The picture is lent for the length of the call. */
-    void onPicture(Picture picture);
-
-    /** A pipe's writer has closed it. Nothing more comes. */
-    void onEnded();
-
-    /** Nothing more comes. */
-    void onFailure(MediaException failure);
-  }
-
+/** Runs a source on the calling thread, and lends out its pictures as they should be seen. */
+public final class Camera {
   /** A file whose next frame is further off than this has a break in its timestamps. */
-  private static final TimeDelta MAX_GAP = seconds(1);
+  private static final TimeDelta MAX_GAP = seconds(10);
 
-  /** How long a file's last frame stays before its first comes again. */
-  private static final TimeDelta LOOP_GAP = seconds(1.0 / 30);
+  /** After a longer stall a file goes on from where it was, unless it has sound to keep up with. */
+  private static final TimeDelta MAX_CATCH_UP = millis(40);
 
   private final Source source;
-  private final Listener listener;
-  private final Thread thread;
-  private volatile boolean closed;
-  private Timestamp due = now();
+  private final BooleanSupplier stop;
+  private final Consumer<Picture> sink;
 
-  /** Starts it, and returns at once. A webcam is put in the mode that best fills {@code wanted}. */
-  public Camera(Source source, PictureSize wanted, Listener listener) {
+  /**
+   * @param stop is looked at between pictures, and when the thread is unparked
+   * @param sink is lent each picture for the length of the call
+   */
+  public Camera(Source source, BooleanSupplier stop, Consumer<Picture> sink) {
     this.source = source;
-    this.listener = listener;
-    thread = Threads.start("camera", () -> run(wanted));
+    this.stop = stop;
+    this.sink = sink;
   }
 
-  private void run(PictureSize wanted) {
-    try {
-      Ffmpeg.load();
-      Input input = Input.of(source, wanted);
-      do {
-        play(input);
-      } while (!closed && source instanceof Source.VideoFile);
-      if (!closed && source instanceof Source.Pipe) {
-        listener.onEnded();
+  /**
+   * Returns once it is stopped, or a pipe's writer has closed it. A webcam is put in the mode that
+   * best fills {@code wanted}.
+   */
+  public void run(PictureSize wanted, Playhead playhead) {
+    Ffmpeg.load();
+    Input input = Input.of(source, wanted);
+    try (var upright = new Normalizer(sink)) {
+      if (source instanceof Source.VideoFile || source instanceof Source.TestPattern) {
+        loop(input, playhead, upright);
       } else {
-        throw new MediaException(
-            "The " + source.title() + " stopped; check that it is plugged in.");
-      }
-    } catch (MediaException e) {
-      if (!closed) {
-        listener.onFailure(e);
+        relay(input, upright);
       }
     }
   }
 
-  private void play(Input input) {
-    boolean live = !(source instanceof Source.VideoFile || source instanceof Source.TestPattern);
+  private void relay(Input input, Normalizer upright) {
     try (var grabber = new Grabber(source, input)) {
-      Optional<AVFrame> frame = grabber.next();
-      if (frame.isEmpty()) {
-        throw new MediaException("The " + source.title() + " gave no picture.");
+      for (var frame = first(grabber); frame.isPresent(); frame = grabber.next(stop)) {
+        show(frame.get(), upright);
       }
-      TimeDelta previous = grabber.position();
-      for (; frame.isPresent() && !closed; frame = grabber.next()) {
-        if (!live) {
-          waitOut(grabber.position().minus(previous));
-          previous = grabber.position();
-        }
-        try (Picture picture = Picture.sharing(frame.get(), now())) {
-          listener.onPicture(picture);
+    }
+    if (!stop.getAsBoolean() && !(source instanceof Source.Pipe)) {
+      throw Failures.ofRunningCamera(source);
+    }
+  }
+
+  private void loop(Input input, Playhead playhead, Normalizer upright) {
+    Optional<Timestamp> next = Optional.empty();
+    while (!stop.getAsBoolean()) {
+      try (var grabber = new Grabber(source, input)) {
+        Optional<TimeDelta> length = grabber.clipLength();
+        if (length.isPresent()) {
+          Timestamp began = next.orElseGet(() -> joinLap(grabber, playhead, length.get()));
+          play(grabber, began, upright);
+          next = Optional.of(began.plus(length.get()));
+        } else {
+          next = Optional.of(play(grabber, next.orElseGet(Threads::now), upright));
         }
       }
     }
   }
 
-  /** Keeps a recording to its own pace. After a stall it goes on from there, and does not rush. */
-  private void waitOut(TimeDelta gap) {
-    boolean inOrder = gap.exceeds(TimeDelta.ZERO) && !gap.exceeds(MAX_GAP);
-    due = due.plus(inOrder ? gap : LOOP_GAP).orLater(now().minus(LOOP_GAP));
-    Threads.sleepUntil(due, () -> closed);
+  /** Goes to where the clip's sound is, and returns when that lap began. */
+  private static Timestamp joinLap(Grabber grabber, Playhead playhead, TimeDelta length) {
+    Timestamp began =
+        playhead.start().plus(length.times(Math.floor(playhead.elapsed().dividedBy(length))));
+    grabber.seek(Threads.now().since(began));
+    return began;
   }
 
-  @Override
-  public void close() {
-    closed = true;
-    LockSupport.unpark(thread);
-    Threads.awaitEnd(thread);
+  /** Plays one lap, and returns when its last frame ends. */
+  private Timestamp play(Grabber grabber, Timestamp began, Normalizer upright) {
+    boolean hasSound = grabber.clipLength().isPresent();
+    Optional<AVFrame> frame = first(grabber);
+    TimeDelta position = grabber.position().orElse(TimeDelta.ZERO);
+    Timestamp due = hasSound ? began.plus(position) : began;
+
+    while (frame.isPresent()) {
+      due = hasSound ? due : due.orLater(Threads.now().minus(MAX_CATCH_UP));
+      Threads.sleepUntil(due, stop);
+      show(frame.get(), upright);
+      TimeDelta duration = grabber.duration().atMost(MAX_GAP);
+      frame = grabber.next(stop);
+      TimeDelta following = grabber.position().orElse(position.plus(duration));
+      TimeDelta gap = following.minus(position);
+      boolean inOrder = frame.isPresent() && gap.exceeds(TimeDelta.ZERO) && !gap.exceeds(MAX_GAP);
+      due = due.plus(inOrder ? gap : duration);
+      position = following;
+    }
+    return due;
+  }
+
+  private Optional<AVFrame> first(Grabber grabber) {
+    Optional<AVFrame> frame = grabber.next(stop);
+    if (frame.isEmpty() && !stop.getAsBoolean()) {
+      throw new MediaException("The " + source.title() + " gave no picture.");
+    }
+    return frame;
+  }
+
+  private static void show(AVFrame frame, Normalizer upright) {
+    try (Picture picture = Picture.sharing(frame, Threads.now())) {
+      upright.accept(picture);
+    }
   }
 }

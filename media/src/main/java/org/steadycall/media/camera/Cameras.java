@@ -19,6 +19,11 @@ public final class Cameras {
     return Driver.forThisMachine().devices();
   }
 
+  /** What a camera offers, in words for a report. */
+  public static List<String> modes(Source.Device camera) {
+    return Driver.forThisMachine().modes(camera).stream().map(Mode::toString).distinct().toList();
+  }
+
   /**
    * Takes {@code pattern}, {@code screen}, a path, or a camera's id, its name or a part that only
    * it has.

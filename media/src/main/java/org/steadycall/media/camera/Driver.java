@@ -1,18 +1,20 @@
 package org.steadycall.media.camera;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.steadycall.media.OperatingSystem;
+import org.steadycall.media.desktop.MacPermissions;
 import org.steadycall.media.picture.PictureSize;
 
 /**
- * A platform's camera interface. FFmpeg tells of devices and modes only in its log, so each driver
- * runs the bundled {@code ffmpeg} and reads what it prints.
+ * A platform's camera interface. FFmpeg tells of devices and modes only in its log, so on Windows
+ * and macOS the bundled {@code ffmpeg} is run, and what it prints is read.
  */
 sealed interface Driver permits V4l2, DirectShow, AvFoundation {
   /** Runs {@code ffmpeg} with these arguments, and returns the lines that it printed. */
@@ -21,12 +23,11 @@ sealed interface Driver permits V4l2, DirectShow, AvFoundation {
   }
 
   static Driver forThisMachine() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    Tool tool = new FfmpegTool();
-    if (system.startsWith("windows")) {
-      return new DirectShow(tool);
-    }
-    return system.startsWith("mac") ? new AvFoundation(tool) : new V4l2(tool);
+    return switch (OperatingSystem.current()) {
+      case LINUX -> new V4l2(Path.of("/dev"), Ioctl::ofKernel);
+      case WINDOWS -> new DirectShow(new FfmpegTool());
+      case MACOS -> new AvFoundation(new FfmpegTool(), MacPermissions.ofThisMachine());
+    };
   }
 
   List<Source.Device> devices();

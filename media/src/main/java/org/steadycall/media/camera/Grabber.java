@@ -1,98 +1,184 @@
 package org.steadycall.media.camera;
 
+import static org.bytedeco.ffmpeg.avformat.AVFormatContext.AVFMT_FLAG_NONBLOCK;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_make_refcounted;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
+import static org.bytedeco.ffmpeg.global.avutil.av_buffer_unref;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVBufferRef;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
-import org.bytedeco.javacv.Frame;
 import org.bytedeco.javacv.FrameGrabber;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Clip;
+import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
 
-/** One pass over a source, which yields its pictures in their own format. */
+/**
+ * One pass over a source, which yields its pictures in their own format. JavaCV opens it. Its
+ * packets are decoded here, since JavaCV crashes on a picture that is stored bottom up.
+ */
 final class Grabber implements AutoCloseable {
-  private static final Pattern ERROR_CODE = Pattern.compile("error (-\\d+)");
-  // The errno values are the same on Linux, Windows and macOS.
-  private static final int NOT_PERMITTED = -1;
-  private static final int NOT_FOUND = -2;
-  private static final int IO_ERROR = -5;
-  private static final int ACCESS_DENIED = -13;
-  private static final int BUSY = -16;
-  private static final int NO_DEVICE = -19;
+  /**
+   * How often a camera that has no picture yet is asked again. It adds half of this to the delay.
+   */
+  private static final TimeDelta POLL_INTERVAL = millis(2);
+
+  /** How long a frame lasts whose source does not say. */
+  private static final TimeDelta USUAL_DURATION = seconds(1.0 / 30);
 
   private final Source source;
   private final FFmpegFrameGrabber grabber;
+  private final AVPacket packet = av_packet_alloc();
+  private final AVFrame frame = av_frame_alloc();
+  private final AVCodecContext decoder = avcodec_alloc_context3(null);
+  private final AVStream stream;
 
   Grabber(Source source, Input input) {
     this.source = source;
     grabber = new FFmpegFrameGrabber(input.url());
     grabber.setFormat(input.format());
     grabber.setImageMode(FrameGrabber.ImageMode.RAW);
-    input.options().forEach(grabber::setOption);
-    // Each further decoding thread would hold a frame back.
     grabber.setVideoOption("threads", "1");
+    input.options().forEach(grabber::setOption);
+    if (source instanceof Source.Device) {
+      // A thread that waited in the driver could not let go of a camera that has stalled.
+      grabber.setOption("fflags", String.valueOf(AVFMT_FLAG_NONBLOCK));
+    }
     try {
       // start() holds a lock on all of FFmpeg, and opening a pipe waits for its writer.
       // Only files are probed, since probing a live source leaves old frames queued.
       grabber.startUnsafe(input.format().isEmpty());
-    } catch (FFmpegFrameGrabber.Exception e) {
+      stream = openDecoder();
+    } catch (FFmpegFrameGrabber.Exception | MediaException e) {
       close();
-      throw explain(source, e);
+      throw Failures.explain(source, e);
     }
   }
 
-  /** The next frame, valid until the one after it; empty at the end. */
-  Optional<AVFrame> next() {
-    try {
-      Frame frame = grabber.grabImage();
-      return frame == null ? Optional.empty() : Optional.of((AVFrame) frame.opaque);
-    } catch (FFmpegFrameGrabber.Exception e) {
-      throw explain(source, e);
-    }
+  private AVStream openDecoder() {
+    int index = av_find_best_stream(file(), AVMEDIA_TYPE_VIDEO, -1, -1, (AVCodec) null, 0);
+    Ffmpeg.check(index, "find a picture");
+    AVStream video = file().streams(index);
+    Ffmpeg.check(avcodec_parameters_to_context(decoder, video.codecpar()), "start a decoder");
+    // Each further thread would hold a frame back.
+    decoder.thread_count(1).pkt_timebase(video.time_base());
+    AVCodec codec = avcodec_find_decoder(video.codecpar().codec_id());
+    Ffmpeg.check(avcodec_open2(decoder, codec, (AVDictionary) null), "start a decoder");
+    return video;
   }
 
-  /** The last frame's place in the source. */
-  TimeDelta position() {
-    return millis(grabber.getTimestamp() / 1e3);
+  /** The next frame, valid until the one after it. Empty at the end, or once {@code stop} holds. */
+  Optional<AVFrame> next(BooleanSupplier stop) {
+    while (!stop.getAsBoolean()) {
+      int result = avcodec_receive_frame(decoder, frame);
+      if (result >= 0) {
+        return Optional.of(
+            frame.sample_aspect_ratio(av_guess_sample_aspect_ratio(file(), stream, frame)));
+      } else if (result == AVERROR_EOF) {
+        break;
+      }
+      feedDecoder();
+    }
+    return Optional.empty();
   }
 
-  /** JavaCV gives FFmpeg's error code only inside its message. */
-  static MediaException explain(Source source, Exception cause) {
-    Matcher code = ERROR_CODE.matcher(String.valueOf(cause.getMessage()));
-    boolean device = source instanceof Source.Device;
-    if (source instanceof Source.Screen) {
-      return new MediaException(
-          "The screen could not be captured; check the privacy settings.", cause);
+  /** A packet that cannot be decoded costs only its own picture, as in a player. */
+  private void feedDecoder() {
+    int result = av_read_frame(file(), packet);
+    if (result == AVERROR_EAGAIN()) {
+      LockSupport.parkNanos(POLL_INTERVAL.nanos());
+    } else if (result < 0 && source instanceof Source.Device) {
+      throw Failures.ofRunningCamera(source);
+    } else if (result < 0) {
+      avcodec_send_packet(decoder, null);
+    } else if (packet.stream_index() == stream.index() && packet.size() > 0) {
+      if (source instanceof Source.Device) {
+        detach(packet);
+      }
+      avcodec_send_packet(decoder, packet);
     }
-    String notVideo =
-        source instanceof Source.Pipe
-            ? "does not carry Y4M video"
-            : "holds no video that can be read";
-    String problem =
-        switch (code.find() ? Integer.parseInt(code.group(1)) : 0) {
-          case BUSY -> "is in use by another program; close that program and try again";
-          case NOT_FOUND, NO_DEVICE -> "is no longer there; check it and try again";
-          case NOT_PERMITTED, ACCESS_DENIED ->
-              "may not be opened by this user; check its permissions";
-          // Windows and macOS say no more than this of a camera that is busy or barred.
-          case IO_ERROR ->
-              device
-                  ? "could not be started; close other programs that use it and check the privacy settings"
-                  : notVideo;
-          default -> device ? "could not be started as a camera; choose another" : notVideo;
-        };
-    return new MediaException("The " + source.title() + " " + problem + ".", cause);
+    av_packet_unref(packet);
+  }
+
+  /** A raw frame shares its packet's memory, which a driver takes back as the camera is closed. */
+  static void detach(AVPacket packet) {
+    // With its buffer taken away, the packet gets a copy in a new one.
+    AVBufferRef lent = packet.buf();
+    int result = av_packet_make_refcounted(packet.buf(null));
+    if (lent != null) {
+      av_buffer_unref(lent);
+    }
+    Ffmpeg.check(result, "copy a picture");
+  }
+
+  /** The last frame's place in the source, if it says. */
+  Optional<TimeDelta> position() {
+    return Clip.position(file(), stream, frame.best_effort_timestamp());
+  }
+
+  /** How long the last frame lasts. */
+  TimeDelta duration() {
+    return frame.duration() > 0
+        ? seconds(frame.duration() * av_q2d(stream.time_base()))
+        : USUAL_DURATION;
+  }
+
+  /** See {@link Clip#length}. */
+  Optional<TimeDelta> clipLength() {
+    return Clip.length(file());
+  }
+
+  /** Goes to the last keyframe before that place, where the format allows it. */
+  void seek(TimeDelta position) {
+    long micros = Clip.beginning(file()).plus(position).nanos() / 1000;
+    av_seek_frame(file(), -1, micros, AVSEEK_FLAG_BACKWARD);
+  }
+
+  private AVFormatContext file() {
+    return grabber.getFormatContext();
   }
 
   @Override
   public void close() {
+    av_frame_free(frame);
+    av_packet_free(packet);
+    avcodec_free_context(decoder);
     try {
       grabber.releaseUnsafe();
     } catch (FFmpegFrameGrabber.Exception e) {
-      throw explain(source, e);
+      throw Failures.explain(source, e);
     }
   }
 }

@@ -13,15 +13,27 @@ import org.steadycall.media.picture.PictureSize;
 record Mode(String format, boolean compressed, PictureSize size, double fps) {
   static final double WANTED_FPS = 30;
 
-  /** The smoothest mode; of those, the least that fills {@code wanted}; of those, a raw one. */
+  /**
+   * Of the modes that are smooth, the least that fills {@code wanted}; of those, a raw one. A frame
+   * rate counts for as much as a width.
+   */
   static Optional<Mode> best(List<Mode> modes, PictureSize wanted) {
     return modes.stream()
         .filter(mode -> !mode.compressed || mode.format.equals("mjpeg"))
         .max(
             Comparator.comparingDouble((Mode mode) -> Math.min(mode.fps, 24))
+                .thenComparingDouble(
+                    mode ->
+                        mode.size.fittedWithin(wanted).width()
+                            * Math.min(Math.rint(mode.fps), WANTED_FPS))
                 .thenComparingInt(mode -> mode.size.fittedWithin(wanted).pixels())
                 .thenComparingDouble(mode -> -Math.abs(Math.rint(mode.fps) - WANTED_FPS))
                 .thenComparingInt(mode -> -mode.size.pixels())
                 .thenComparing(mode -> !mode.compressed));
+  }
+
+  @Override
+  public String toString() {
+    return format + " " + size + " at " + Math.round(fps) + " fps";
   }
 }

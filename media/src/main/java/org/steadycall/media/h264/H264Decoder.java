@@ -31,10 +31,13 @@ public final class H264Decoder implements AutoCloseable {
   private static final long MAX_PIXELS = 4096 * 4096;
 
   private final AVCodecContext context;
-  private final AVPacket packet = av_packet_alloc();
-  private final AVFrame frame = av_frame_alloc();
+  private final AVPacket packet;
+  private final AVFrame frame;
 
   public H264Decoder() {
+    Ffmpeg.load();
+    packet = av_packet_alloc();
+    frame = av_frame_alloc();
     var codec = avcodec_find_decoder(AV_CODEC_ID_H264);
     context = avcodec_alloc_context3(codec);
     context.thread_count(1).max_pixels(MAX_PIXELS).err_recognition(AV_EF_EXPLODE);

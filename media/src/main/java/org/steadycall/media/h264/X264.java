@@ -10,7 +10,11 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_BT709;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_BT709;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
@@ -59,7 +63,9 @@ final class X264 implements AutoCloseable {
     context = avcodec_alloc_context3(codec);
     try {
       context.width(like.width()).height(like.height()).pix_fmt(AV_PIX_FMT_YUV420P);
-      context.color_range(AVCOL_RANGE_MPEG).colorspace(like.colorspace());
+      // A browser guesses at what is left untagged, and not as a camera meant it.
+      context.color_range(AVCOL_RANGE_MPEG).colorspace(matrixOf(like));
+      context.color_primaries(AVCOL_PRI_BT709).color_trc(AVCOL_TRC_BT709);
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
       context
@@ -88,10 +94,16 @@ final class X264 implements AutoCloseable {
         .collect(Collectors.joining(":"));
   }
 
+  /** Cameras use BT.601 at every size, and seldom say so. */
+  private static int matrixOf(AVFrame frame) {
+    return frame.colorspace() == AVCOL_SPC_BT709 ? AVCOL_SPC_BT709 : AVCOL_SPC_SMPTE170M;
+  }
+
   boolean suits(AVFrame frame, Content content, Effort wanted) {
     return effort.equals(wanted)
         && frame.width() == context.width()
         && frame.height() == context.height()
+        && matrixOf(frame) == context.colorspace()
         && context.qmax() == content.coarsest;
   }
 

@@ -41,12 +41,12 @@ public final class Denoiser implements AutoCloseable {
       filter =
           new Filter(
               picture,
-              "hqdn3d",
-              STRENGTHS.stream()
-                  .map(strength -> String.format(Locale.ROOT, "%.1f", strength * measured))
-                  .collect(Collectors.joining(":")));
+              List.of(
+                  STRENGTHS.stream()
+                      .map(strength -> String.format(Locale.ROOT, "%.1f", strength * measured))
+                      .collect(Collectors.joining(":", "hqdn3d=", ""))));
     }
-    return filter == null ? picture.share() : filter.apply(picture);
+    return filter == null ? picture.share() : filter.apply(picture).orElseThrow();
   }
 
   @Override

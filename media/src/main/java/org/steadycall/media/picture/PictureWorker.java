@@ -3,7 +3,6 @@ package org.steadycall.media.picture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 
 /**
@@ -25,7 +24,7 @@ public final class PictureWorker implements AutoCloseable {
   private boolean closed;
 
   /** Starts the thread. It ends at the first failure, which goes to {@code onFailure}. */
-  public PictureWorker(String name, Supplier<Job> job, Consumer<MediaException> onFailure) {
+  public PictureWorker(String name, Supplier<Job> job, Consumer<Throwable> onFailure) {
     thread = Threads.start(name, () -> run(job, onFailure));
   }
 
@@ -42,14 +41,14 @@ public final class PictureWorker implements AutoCloseable {
     Threads.awaitEnd(thread);
   }
 
-  private void run(Supplier<Job> newJob, Consumer<MediaException> onFailure) {
+  private void run(Supplier<Job> newJob, Consumer<Throwable> onFailure) {
     try (Job job = newJob.get()) {
       for (Picture next = take(); next != null; next = take()) {
         try (Picture picture = next) {
           job.process(picture);
         }
       }
-    } catch (MediaException e) {
+    } catch (RuntimeException | LinkageError e) {
       onFailure.accept(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -1,32 +1,59 @@
 package org.steadycall.media.sound;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.nio.ShortBuffer;
 import java.nio.file.Files;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.Frame;
 import org.bytedeco.javacv.FrameGrabber;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Clip;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Playhead;
 
-/** The sound of a file, over and over. */
+/** The sound of a file, over and over. That of a clip keeps in step with its picture. */
 final class FileMicrophone implements Pump.Stroke {
+  /** A clip's sound that is further behind its picture than this skips ahead. */
+  private static final TimeDelta MAX_LAG = millis(40);
+
+  /** A later start is a fault in the timestamps. */
+  private static final TimeDelta MAX_LEAD_IN = seconds(60);
+
   private final Place.SoundFile place;
+
+  private final Playhead playhead;
+
+  /** The samples in a lap of a clip. Empty for a file that has only sound. */
+  private final Optional<Long> lap;
 
   private final short[] frame = new short[Pcm.FRAME];
   private FFmpegFrameGrabber grabber;
-  private ShortBuffer decoded = ShortBuffer.allocate(0);
+  private ShortBuffer decoded;
 
-  FileMicrophone(Place.SoundFile place) {
+  /** Samples from the beginning of the lap. */
+  private long position;
+
+  /** Samples from the playhead's start to the beginning of the lap. */
+  private long lapBeganAt;
+
+  FileMicrophone(Place.SoundFile place, Playhead playhead) {
     this.place = place;
-
+    this.playhead = playhead;
     grabber = open(place);
+    lap = Clip.length(grabber.getFormatContext()).map(Pcm::samples).filter(samples -> samples > 0);
+    decoded = leadIn();
   }
 
   /** Throws if a file has no sound. A pipe is left unread. */
   static void check(Place.SoundFile file) {
     if (Files.isRegularFile(file.path())) {
-      try (var trial = new FileMicrophone(file)) {
+      try (var trial = new FileMicrophone(file, new Playhead())) {
         trial.tick(frame -> {});
       }
     }
@@ -34,32 +61,71 @@ final class FileMicrophone implements Pump.Stroke {
 
   @Override
   public void tick(Consumer<short[]> frames) {
-    for (int filled = 0; filled < frame.length; ) {
-      if (!decoded.hasRemaining()) {
-        decoded = decode();
-      }
-      int count = Math.min(decoded.remaining(), frame.length - filled);
-      decoded.get(frame, filled, count);
-      filled += count;
-    }
+    lap.ifPresent(this::catchUp);
+    fill();
     frames.accept(frame);
   }
 
-  private ShortBuffer decode() {
+  private void catchUp(long lapSamples) {
+    long due = Pcm.samples(playhead.elapsed());
+    if (due - (lapBeganAt + position) > Pcm.samples(MAX_LAG)) {
+      lapBeganAt += (due - lapBeganAt - position) / lapSamples * lapSamples;
+      while (lapBeganAt + position + Pcm.FRAME <= due) {
+        fill();
+      }
+    }
+  }
+
+  private void fill() {
+    for (int filled = 0; filled < frame.length; ) {
+      long left = lap.orElse(Long.MAX_VALUE) - position;
+      if (left == 0) {
+        startOver();
+      } else if (decoded.hasRemaining()) {
+        int count = (int) Math.min(left, Math.min(decoded.remaining(), frame.length - filled));
+        decoded.get(frame, filled, count);
+        filled += count;
+        position += count;
+      } else {
+        decodeMore();
+      }
+    }
+  }
+
+  private void decodeMore() {
     try {
       Frame next = grabber.grabSamples();
-      if (next == null) {
-        close();
-        grabber = open(place);
-        next = grabber.grabSamples();
-      }
-      if (next == null) {
+      if (next != null) {
+        decoded = (ShortBuffer) next.samples[0];
+      } else if (position == 0) {
         throw new FFmpegFrameGrabber.Exception("no samples");
+      } else if (lap.isPresent()) {
+        decoded = ShortBuffer.allocate(Pcm.FRAME); // Silence, until the picture has ended too.
+      } else {
+        startOver();
       }
-      return (ShortBuffer) next.samples[0];
     } catch (FFmpegFrameGrabber.Exception e) {
       throw failure(place, e);
     }
+  }
+
+  private void startOver() {
+    close();
+    grabber = open(place);
+    lapBeganAt += position;
+    position = 0;
+    decoded = leadIn();
+  }
+
+  /** Silence for as long as a clip's sound starts after its picture. */
+  private ShortBuffer leadIn() {
+    if (lap.isEmpty()) {
+      return ShortBuffer.allocate(0);
+    }
+    AVStream sound = grabber.getFormatContext().streams(grabber.getAudioStream());
+    TimeDelta start =
+        Clip.position(grabber.getFormatContext(), sound, sound.start_time()).orElse(TimeDelta.ZERO);
+    return ShortBuffer.allocate((int) Math.max(0, Pcm.samples(start.atMost(MAX_LEAD_IN))));
   }
 
   private static FFmpegFrameGrabber open(Place.SoundFile place) {

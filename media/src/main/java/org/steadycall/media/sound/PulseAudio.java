@@ -5,7 +5,6 @@ import static org.bytedeco.ffmpeg.global.avdevice.avdevice_free_list_devices;
 import static org.bytedeco.ffmpeg.global.avdevice.avdevice_list_input_sources;
 import static org.bytedeco.ffmpeg.global.avdevice.avdevice_list_output_sinks;
 
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avdevice.AVDeviceInfo;
@@ -23,7 +22,7 @@ final class PulseAudio implements SoundSystem {
   static final String CLIENT = "Steadycall";
 
   @Override
-  public List<Place.Device> devices(Role role) {
+  public Listing list(Role role) {
     Ffmpeg.load();
     var list = new AVDeviceInfoList(null);
     int count =
@@ -31,13 +30,16 @@ final class PulseAudio implements SoundSystem {
             ? avdevice_list_input_sources((AVInputFormat) null, FORMAT, (AVDictionary) null, list)
             : avdevice_list_output_sinks((AVOutputFormat) null, FORMAT, (AVDictionary) null, list);
     if (count < 0) {
-      return List.of();
+      return Listing.EMPTY;
     }
     try {
-      return IntStream.range(0, list.nb_devices())
-          .mapToObj(list::devices)
-          .map(PulseAudio::placeOf)
-          .toList();
+      // The server itself moves a stream to a new default.
+      return new Listing(
+          IntStream.range(0, list.nb_devices())
+              .mapToObj(list::devices)
+              .map(PulseAudio::placeOf)
+              .toList(),
+          FORMAT);
     } finally {
       avdevice_free_list_devices(list);
     }

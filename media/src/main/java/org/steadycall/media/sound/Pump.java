@@ -2,12 +2,14 @@ package org.steadycall.media.sound;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.lang.System.Logger.Level;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 
 /** A thread that moves sound a frame at a time. */
@@ -23,54 +25,82 @@ final class Pump implements SoundStream {
       return TimeDelta.ZERO;
     }
 
+    /** Ends a tick that is blocked, if it can. Another thread calls it. */
+    default void interrupt() {}
+
     @Override
     void close();
   }
 
+  private static final System.Logger LOG = System.getLogger(Pump.class.getName());
+
   /** After a longer stall, the frames that were missed are not made up. */
   private static final TimeDelta MAX_BEHIND = millis(200);
 
+  /** No sound card's clock is further off than this, but a virtual device may have none. */
+  private static final double MAX_DRIFT = 0.01;
+
   private final Thread thread;
   private final Consumer<short[]> frames;
+  private volatile @Nullable Stroke running;
   private volatile boolean closed;
   private volatile TimeDelta latency = TimeDelta.ZERO;
 
+  /** {@code headStart} is how much may be moved at once, to fill a device's buffer. */
+  private record Beat(TimeDelta period, TimeDelta headStart) {}
+
   private Pump(
       Role role,
-      TimeDelta period,
+      Beat beat,
       Supplier<Stroke> stroke,
       Consumer<short[]> frames,
-      Consumer<MediaException> onFailure) {
+      Consumer<Throwable> onFailure) {
     this.frames = frames;
-    thread = Threads.start(role.toString(), () -> run(period, stroke, onFailure));
+    thread = Threads.start(role.toString(), () -> run(beat, stroke, onFailure));
   }
 
   /** Gives a file the beat of a sound card. It is opened on the thread, since a pipe waits. */
   static Pump pacedByClock(
-      Role role,
-      Supplier<Stroke> file,
-      Consumer<short[]> frames,
-      Consumer<MediaException> onFailure) {
-    return new Pump(role, Pcm.FRAME_TIME, file, frames, onFailure);
+      Role role, Supplier<Stroke> file, Consumer<short[]> frames, Consumer<Throwable> onFailure) {
+    return new Pump(role, new Beat(Pcm.FRAME_TIME, TimeDelta.ZERO), file, frames, onFailure);
   }
 
   static Pump pacedByDevice(Role role, Stroke device, Consumer<short[]> frames) {
-    return new Pump(role, TimeDelta.ZERO, () -> device, frames, gone -> {});
+    return new Pump(
+        role, new Beat(TimeDelta.ZERO, TimeDelta.ZERO), () -> device, frames, Pump::log);
   }
 
-  private void run(
-      TimeDelta period, Supplier<Stroke> newStroke, Consumer<MediaException> onFailure) {
+  /**
+   * For a device that moves one frame in each tick, and is kept from running ahead of real time.
+   */
+  static Pump pacedByWholeFrames(Role role, Stroke device, Consumer<short[]> frames) {
+    return new Pump(
+        role,
+        new Beat(Pcm.FRAME_TIME.times(1 - MAX_DRIFT), MAX_BEHIND),
+        () -> device,
+        frames,
+        Pump::log);
+  }
+
+  private void run(Beat beat, Supplier<Stroke> newStroke, Consumer<Throwable> onFailure) {
     try (Stroke stroke = newStroke.get()) {
-      for (Timestamp due = Threads.now(); !closed; Threads.sleepUntil(due, () -> closed)) {
+      running = stroke;
+      for (Timestamp due = Threads.now().minus(beat.headStart());
+          !closed;
+          Threads.sleepUntil(due, () -> closed)) {
         latency = stroke.latency();
-        stroke.tick(this::lend);
-        due = due.plus(period).orLater(Threads.now().minus(MAX_BEHIND));
+        stroke.tick(frames);
+        due = due.plus(beat.period()).orLater(Threads.now().minus(MAX_BEHIND));
       }
-    } catch (MediaException e) {
+    } catch (RuntimeException | Error e) {
       if (!closed) {
         onFailure.accept(e);
       }
     }
+  }
+
+  private static void log(Throwable failure) {
+    LOG.log(Level.WARNING, "A sound device has failed.", failure);
   }
 
   @Override
@@ -78,19 +108,15 @@ final class Pump implements SoundStream {
     return latency;
   }
 
-  /** A thread that was stuck on its device may wake after another has taken its place. */
-  private synchronized void lend(short[] frame) {
-    if (!closed) {
-      frames.accept(frame);
-    }
-  }
-
   @Override
   public void close() {
-    synchronized (this) {
-      closed = true;
-    }
+    closed = true;
     LockSupport.unpark(thread);
-    Threads.awaitEnd(thread);
+    Optional.ofNullable(running).ifPresent(Stroke::interrupt);
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

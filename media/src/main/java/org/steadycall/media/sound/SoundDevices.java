@@ -14,13 +14,8 @@ public final class SoundDevices {
 
   private SoundDevices() {}
 
-  /** There are none where the machine has no sound system. */
-  public static List<Place.Device> list(Role role) {
-    return SoundSystem.ofThisMachine().devices(role);
-  }
-
   /** Takes {@code default}, a path, or a device's id, its name or a part that only it has. */
-  public static Place find(Role role, String name) {
+  public static Place find(Role role, String name, SoundSystem system) {
     if (name.equalsIgnoreCase("default")) {
       return new Place.SystemDefault();
     }
@@ -33,7 +28,7 @@ public final class SoundDevices {
       }
       return new Place.SoundFile(file.get());
     }
-    return named(role, name, list(role));
+    return named(role, name, system.list(role).devices());
   }
 
   static Place named(Role role, String name, List<Place.Device> devices) {

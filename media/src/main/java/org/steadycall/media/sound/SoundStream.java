@@ -2,26 +2,29 @@ package org.steadycall.media.sound;
 
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.media.MediaException;
+import org.steadycall.media.Playhead;
 
 /** A running microphone or speaker. */
 public interface SoundStream extends AutoCloseable {
   /**
-   * Starts one.
+   * Starts a file in the place of a device.
    *
    * @param frames is lent each frame on another thread: a microphone's to read, a speaker's to fill
-   * @param onFailure hears of a file that fails after the start
    */
-  static SoundStream open(
-      Role role, Place place, Consumer<short[]> frames, Consumer<MediaException> onFailure) {
-    if (place instanceof Place.SoundFile file) {
-      return Pump.pacedByClock(
-          role,
-          () -> role == Role.MICROPHONE ? new FileMicrophone(file) : new WavSpeaker(file.path()),
-          frames,
-          onFailure);
-    }
-    return SoundSystem.ofThisMachine().open(role, place, frames);
+  static SoundStream ofFile(
+      Role role,
+      Place.SoundFile file,
+      Playhead playhead,
+      Consumer<short[]> frames,
+      Consumer<Throwable> onFailure) {
+    return Pump.pacedByClock(
+        role,
+        () ->
+            role == Role.MICROPHONE
+                ? new FileMicrophone(file, playhead)
+                : new WavSpeaker(file.path()),
+        frames,
+        onFailure);
   }
 
   /**
@@ -30,7 +33,7 @@ public interface SoundStream extends AutoCloseable {
    */
   TimeDelta latency();
 
-  /** Once this returns, no more frames are lent, even if the device is stuck. */
+  /** Waits until the device is let go, which is for ever if that is stuck. */
   @Override
   void close();
 }

@@ -10,9 +10,9 @@ final class WebRtc {
   static <T> T attempt(String failure, Supplier<T> call) {
     try {
       return call.get();
-    } catch (VirtualMachineError e) {
+    } catch (VirtualMachineError | MediaException e) {
       throw e;
-    } catch (Error e) {
+    } catch (Error | RuntimeException e) {
       throw new MediaException(failure, e);
     }
   }

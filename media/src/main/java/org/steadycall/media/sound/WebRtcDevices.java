@@ -8,28 +8,21 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.media.MediaException;
 
-/** The devices of Windows and macOS, through libwebrtc. */
+/** The devices of Windows, through libwebrtc. */
 final class WebRtcDevices implements SoundSystem {
-  /** How macOS's entry for the default begins. Windows has none, and is asked instead. */
-  private static final String DEFAULT_ENTRY = "default (";
+  /** Kept for the life of the process, since devices are listed every second in a call. */
+  private @Nullable AudioDeviceModule lister;
 
   @Override
-  public List<Place.Device> devices(Role role) {
-    try {
-      AudioDeviceModule module = newModule();
-      try {
-        return entries(module, role)
-            .filter(entry -> !entry.getName().startsWith(DEFAULT_ENTRY))
-            .map(WebRtcDevices::placeOf)
-            .toList();
-      } finally {
-        module.dispose();
-      }
-    } catch (MediaException noSoundSystem) {
-      return List.of();
+  public synchronized Listing list(Role role) {
+    if (lister == null) {
+      lister = newModule();
     }
+    List<Place.Device> devices = entries(lister, role).map(WebRtcDevices::placeOf).toList();
+    return devices.isEmpty() ? Listing.EMPTY : new Listing(devices, defaultKey(role));
   }
 
   @Override
@@ -37,23 +30,33 @@ final class WebRtcDevices implements SoundSystem {
     return new WebRtcStream(role, place, frames);
   }
 
+  /** This needs no device module, so macOS can ask it too. It is empty where nothing is known. */
+  static String defaultKey(Role role) {
+    try {
+      return defaultEntry(role).map(entry -> placeOf(entry).id()).orElse("");
+    } catch (MediaException unknown) {
+      return "";
+    }
+  }
+
   static AudioDeviceModule newModule() {
     return WebRtc.attempt("The sound system could not be reached.", AudioDeviceModule::new);
   }
 
   static Optional<AudioDevice> entry(AudioDeviceModule module, Role role, Place place) {
-    if (place instanceof Place.Device) {
-      return entries(module, role).filter(entry -> placeOf(entry).equals(place)).findFirst();
-    }
-    return entries(module, role)
-        .filter(entry -> entry.getName().startsWith(DEFAULT_ENTRY))
-        .findFirst()
-        .or(
-            () ->
-                Optional.ofNullable(
-                    role == Role.MICROPHONE
-                        ? MediaDevices.getDefaultAudioCaptureDevice()
-                        : MediaDevices.getDefaultAudioRenderDevice()));
+    return place instanceof Place.Device
+        ? entries(module, role).filter(entry -> placeOf(entry).equals(place)).findFirst()
+        : defaultEntry(role);
+  }
+
+  private static Optional<AudioDevice> defaultEntry(Role role) {
+    return WebRtc.attempt(
+        "The sound system did not name its default.",
+        () ->
+            Optional.ofNullable(
+                role == Role.MICROPHONE
+                    ? MediaDevices.getDefaultAudioCaptureDevice()
+                    : MediaDevices.getDefaultAudioRenderDevice()));
   }
 
   private static Place.Device placeOf(AudioDevice entry) {

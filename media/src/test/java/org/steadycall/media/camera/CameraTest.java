@@ -9,55 +9,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.H264Decoder;
 import org.steadycall.media.h264.H264Encoder;
 import org.steadycall.media.h264.H264Profile;
-import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.Y4mWriter;
 
 class CameraTest {
-  private static final PictureSize HD = new PictureSize(1280, 720);
+  private static final PictureSize HD = Filming.HD;
 
   @TempDir Path folder;
-  private final BlockingQueue<Object> events = new LinkedBlockingQueue<>();
-
-  private Camera start(Source source) {
-    return new Camera(
-        source,
-        HD,
-        new Camera.Listener() {
-          @Override
-          public void onPicture(Picture picture) {
-            events.add(picture.share());
-          }
-
-          @Override
-          public void onEnded() {
-            events.add("ended");
-          }
-
-          @Override
-          public void onFailure(MediaException failure) {
-            events.add(failure.getMessage());
-          }
-        });
-  }
-
-  private Object next() throws InterruptedException {
-    return events.poll(30, TimeUnit.SECONDS);
-  }
 
   @ParameterizedTest
   @CsvSource({
@@ -72,7 +42,7 @@ class CameraTest {
       String codec, String pixels, String range, String matrix, String size, String container)
       throws Exception {
     String filter =
-        "color=0xE06020:size=64x64,format=rgb24,scale=size=%s:out_range=%s:out_color_matrix=%s"
+        "color=0xE06020:size=64x64,format=rgb24,scale=size=%s:out_range=%s:out_color_matrix=%s,setsar=1"
             .formatted(size, range, matrix);
     Path clip =
         Clips.make(
@@ -87,8 +57,8 @@ class CameraTest {
             "-color_range",
             range);
     var corners = new ArrayList<int[]>();
-    try (var camera = start(Cameras.find(clip.toString()));
-        var picture = (Picture) next();
+    try (var camera = new Filming(clip);
+        var picture = camera.picture();
         var encoder = new H264Encoder(H264Profile.HIGH);
         var decoder = new H264Decoder()) {
       decoder.decode(
@@ -120,9 +90,9 @@ class CameraTest {
             "-frames:v",
             "2");
     var bright = new ArrayList<Boolean>();
-    try (var camera = start(Cameras.find(clip.toString()))) {
+    try (var camera = new Filming(clip)) {
       for (int i = 0; i < 5; i++) {
-        try (var picture = (Picture) next()) {
+        try (var picture = camera.picture()) {
           bright.add(Clips.rgbAt(picture, 0, 0)[0] > 100);
         }
       }
@@ -131,24 +101,25 @@ class CameraTest {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aPipeYieldsEachFrameWithoutWaitingForTheNextAndThenEnds() throws Exception {
     Path pipe = folder.resolve("camera");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
-    try (var camera = start(Cameras.find(pipe.toString()))) {
+    try (var camera = new Filming(pipe)) {
       try (var writer = new Y4mWriter(pipe, new PictureSize(64, 48))) {
         Clips.film("testsrc2", 30, 1, (i, picture) -> writer.process(picture));
-        try (var picture = (Picture) next()) {
+        try (var picture = camera.picture()) {
           assertThat(picture.size()).isEqualTo(new PictureSize(64, 48));
         }
       }
-      assertThat(next()).isEqualTo("ended");
+      assertThat(camera.next()).isEqualTo("ended");
     }
   }
 
   @Test
   void thePatternComesAtTheSizeWanted() throws Exception {
-    try (var camera = start(Cameras.find("pattern"));
-        var picture = (Picture) next()) {
+    try (var camera = new Filming("pattern");
+        var picture = camera.picture()) {
       assertThat(picture.size()).isEqualTo(HD);
     }
   }
@@ -156,15 +127,19 @@ class CameraTest {
   @Test
   void aFileThatIsNotVideoIsNamed() throws Exception {
     Path notes = Files.writeString(folder.resolve("notes.mp4"), "not video");
-    try (var camera = start(Cameras.find(notes.toString()))) {
-      assertThat(next()).isEqualTo("The video file " + notes + " holds no video that can be read.");
+    try (var camera = new Filming(notes)) {
+      assertThat(camera.next())
+          .isEqualTo("The video file " + notes + " holds no video that can be read.");
     }
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
   void aDeviceThatIsNoCameraIsNamed() throws Exception {
-    try (var camera = start(Cameras.find("/dev/null"))) {
-      assertThat(next()).asString().startsWith("The camera \"/dev/null\" could not be started");
+    try (var camera = new Filming("/dev/null")) {
+      assertThat(camera.next())
+          .asString()
+          .startsWith("The camera \"/dev/null\" could not be started");
     }
   }
 
@@ -172,7 +147,7 @@ class CameraTest {
   void aBusyCameraSaysWhatToDo() {
     var busy =
         new Exception("avformat_open_input() error -16: Could not open input \"/dev/video0\".");
-    assertThat(Grabber.explain(new Source.Device("/dev/video0", "Desk"), busy))
+    assertThat(Failures.explain(new Source.Device("/dev/video0", "Desk"), busy))
         .hasMessage(
             "The camera \"Desk\" is in use by another program; close that program and try again.");
   }

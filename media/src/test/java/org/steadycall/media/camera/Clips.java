@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.picture.Picture;
@@ -19,10 +20,15 @@ public final class Clips {
   private Clips() {}
 
   public static Path make(Path file, String filter, String... output) {
-    var arguments = new ArrayList<>(List.of("-v", "error", "-y", "-f", "lavfi", "-i", filter));
+    var arguments = new ArrayList<>(List.of("-f", "lavfi", "-i", filter));
     arguments.addAll(List.of(output));
-    arguments.add(file.toString());
-    assertThat(new FfmpegTool().run(arguments.toArray(String[]::new))).isEmpty();
+    return convert(file, arguments.toArray(String[]::new));
+  }
+
+  public static Path convert(Path file, String... arguments) {
+    var all = Stream.concat(Stream.of(arguments), Stream.of("-y", file.toString()));
+    List<String> printed = new FfmpegTool().run(all.toArray(String[]::new));
+    assertThat(file).as(String.join("\n", printed)).isNotEmptyFile();
     return file;
   }
 
@@ -34,7 +40,8 @@ public final class Clips {
       for (int i = 0; i < frames; i++) {
         try (var picture =
             Picture.sharing(
-                grabber.next().orElseThrow(), Timestamp.ZERO.plus(seconds((double) i / fps)))) {
+                grabber.next(() -> false).orElseThrow(),
+                Timestamp.ZERO.plus(seconds((double) i / fps)))) {
           sink.accept(i, picture);
         }
       }

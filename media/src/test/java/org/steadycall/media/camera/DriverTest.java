@@ -1,9 +1,13 @@
 package org.steadycall.media.camera;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.steadycall.media.desktop.MacPermissions;
 import org.steadycall.media.picture.PictureSize;
 
 /** The listings follow the format strings in FFmpeg's device code; no real camera is involved. */
@@ -17,49 +21,6 @@ class DriverTest {
 
   private static Map<String, String> optionsFor(Driver driver, PictureSize wanted) {
     return driver.input(CAMERA, Mode.best(driver.modes(CAMERA), wanted)).options();
-  }
-
-  @Test
-  void linuxListsCamerasInTheKernelsOrder() {
-    var driver =
-        new V4l2(
-            printing(
-                """
-        Auto-detected sources for video4linux2,v4l2:
-          /dev/video10 [Capture [HDMI]] (none)
-          /dev/video2 [Integrated Camera: Integrated C] (video)
-        """));
-    assertThat(driver.devices())
-        .containsExactly(
-            new Source.Device("/dev/video2", "Integrated Camera: Integrated C"),
-            new Source.Device("/dev/video10", "Capture [HDMI]"));
-  }
-
-  @Test
-  void linuxTakesRawPicturesUntilTheyAreTooLargeToComeAtFullRate() {
-    var driver =
-        new V4l2(
-            printing(
-                """
-        [video4linux2,v4l2 @ 0x5] Raw       :     yuyv422 :           YUYV 4:2:2 : 640x480 640x360 1280x720
-        [video4linux2,v4l2 @ 0x5] Raw       : Unsupported :              Odd one : 1280x720
-        [video4linux2,v4l2 @ 0x5] Compressed:        h264 :                H.264 : 1280x720
-        [video4linux2,v4l2 @ 0x5] Compressed:       mjpeg :          Motion-JPEG : 640x360 1920x1080 1280x720
-        """));
-    assertThat(optionsFor(driver, HD))
-        .containsEntry("input_format", "mjpeg")
-        .containsEntry("video_size", "1280x720");
-    assertThat(optionsFor(driver, new PictureSize(640, 360)))
-        .containsEntry("input_format", "yuyv422")
-        .containsEntry("video_size", "640x360");
-  }
-
-  @Test
-  void aCameraThatListsNoSizesKeepsItsOwn() {
-    var driver =
-        new V4l2(
-            printing("[v4l2 @ 0x5] Raw       :  nv12 :  Y/UV 4:2:0 : {32-2592, 2}x{32-1944, 2}"));
-    assertThat(optionsFor(driver, HD)).containsOnlyKeys("framerate");
   }
 
   @Test
@@ -97,10 +58,27 @@ class DriverTest {
         [avfoundation @ 0x7]   1920x1080@[15.000000 30.000000]fps
         [avfoundation @ 0x7]   1280x720@[1.000000 60.000000]fps
         [avfoundation @ 0x7]   1280x720@[15.000000 30.000000]fps
-        """));
+        """),
+            new MacPermissions(type -> 3));
     assertThat(driver.devices()).containsExactly(new Source.Device("0", "FaceTime HD Camera"));
     assertThat(optionsFor(driver, HD))
         .containsEntry("video_size", "1280x720")
         .containsEntry("framerate", "30.0");
+  }
+
+  @Test
+  void macSaysWhichSettingToOpenOnlyIfTheCameraWasRefused() {
+    assertThat(new AvFoundation(printing(""), new MacPermissions(type -> 0)).modes(CAMERA))
+        .isEmpty();
+    var refused = new MacPermissions(type -> type.equals("AVMediaTypeVideo") ? 2 : 3);
+    assertThatThrownBy(() -> new AvFoundation(printing(""), refused).modes(CAMERA))
+        .hasMessageEndingWith("Privacy & Security, Camera.");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anFfmpegThatCannotStartIsNotTakenForAnEmptyList() {
+    assertThatThrownBy(() -> new DirectShow(new FfmpegTool(() -> "/bin/false")).devices())
+        .hasMessageContaining("ffmpeg did not run");
   }
 }

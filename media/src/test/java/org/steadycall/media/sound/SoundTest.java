@@ -6,14 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Clips;
 
 class SoundTest {
@@ -28,11 +27,11 @@ class SoundTest {
             "-ac",
             "2");
     Path copy = folder.resolve("copy.wav");
-    assertThat(SoundDevices.find(Role.SPEAKER, copy.toString()))
+    assertThat(SoundDevices.find(Role.SPEAKER, copy.toString(), new FakeSound()))
         .isEqualTo(new Place.SoundFile(copy));
     var passed = new short[Pcm.FRAME];
     for (int call = 0; call < 2; call++) {
-      try (var microphone = new FileMicrophone(new Place.SoundFile(tone));
+      try (var microphone = new FileMicrophone(new Place.SoundFile(tone), new Playhead());
           var speaker = new WavSpeaker(copy)) {
         for (int frame = 0; frame < 50; frame++) {
           microphone.tick(sound -> System.arraycopy(sound, 0, passed, 0, sound.length));
@@ -53,43 +52,36 @@ class SoundTest {
   }
 
   @Test
-  void aDeviceThatWakesAfterItWasClosedMovesNoMoreSound() {
-    var stuck = new CompletableFuture<Void>();
-    var woken = new CompletableFuture<Void>();
-    var released = new CompletableFuture<Void>();
-    var lent = new AtomicInteger();
-    Pump.Stroke device =
-        new Pump.Stroke() {
-          @Override
-          public void tick(Consumer<short[]> frames) {
-            frames.accept(new short[Pcm.FRAME]);
-            stuck.complete(null);
-            woken.join();
-            frames.accept(new short[Pcm.FRAME]);
-          }
-
-          @Override
-          public void close() {
-            released.complete(null);
-          }
-        };
-    Pump pump = Pump.pacedByDevice(Role.SPEAKER, device, frame -> lent.incrementAndGet());
-    stuck.join();
-    pump.close();
-    woken.complete(null);
-    released.join();
-    assertThat(lent).hasValue(1);
+  void aClipsSoundKeepsItsPlaceInEveryLapThoughItStartsLaterAndEndsSooner() {
+    Path clip =
+        Clips.make(
+            folder.resolve("clip.mkv"),
+            "color=size=32x32:rate=10:duration=1[out0];sine=sample_rate=48000:duration=0.3,asetpts=PTS+0.2/TB[out1]",
+            "-c:v",
+            "ffv1",
+            "-c:a",
+            "pcm_s16le");
+    var loud = new ArrayList<Boolean>();
+    try (var microphone = new FileMicrophone(new Place.SoundFile(clip), new Playhead())) {
+      for (int frame = 0; frame < 1000; frame++) {
+        microphone.tick(sound -> loud.add(Pcm.peak(sound) > 0.05));
+      }
+    }
+    assertThat(IntStream.range(1, loud.size()).filter(i -> loud.get(i) && !loud.get(i - 1)))
+        .containsExactly(20, 120, 220, 320, 420, 520, 620, 720, 820, 920);
   }
 
   @Test
   void whatIsNotSoundIsRefusedAndNothingButAWavIsWrittenOver() throws Exception {
     Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
-    assertThatThrownBy(() -> SoundDevices.find(Role.MICROPHONE, notes.toString()))
+    assertThatThrownBy(() -> SoundDevices.find(Role.MICROPHONE, notes.toString(), new FakeSound()))
         .hasMessageContaining("holds no sound");
-    assertThatThrownBy(() -> SoundDevices.find(Role.SPEAKER, notes.toString()))
+    assertThatThrownBy(() -> SoundDevices.find(Role.SPEAKER, notes.toString(), new FakeSound()))
         .hasMessageContaining("There is no speaker");
     assertThatThrownBy(
-            () -> SoundDevices.find(Role.SPEAKER, folder.resolve("gone/a.wav").toString()))
+            () ->
+                SoundDevices.find(
+                    Role.SPEAKER, folder.resolve("gone/a.wav").toString(), new FakeSound()))
         .hasMessageContaining("could not be written");
     assertThat(notes).hasContent("mine");
   }

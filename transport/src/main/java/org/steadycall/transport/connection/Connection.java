@@ -15,6 +15,7 @@ import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.RtpParameters;
@@ -118,28 +119,35 @@ public final class Connection {
     Optional.ofNullable(secured).ifPresent(call -> call.monitor().forgetPath());
   }
 
-  /** Returns whether the datagram was the peer's. */
-  public boolean receive(byte[] datagram, Route from, Timestamp now) throws MalformedException {
+  /** Returns why the datagram was dropped, if it was. */
+  public Optional<DropReason> receive(byte[] datagram, Route from, Timestamp now)
+      throws MalformedException {
     int first = datagram.length == 0 ? 0xff : datagram[0] & 0xff;
     if (first <= 3) {
-      return ice.receive(datagram, from, now);
+      return ice.receive(datagram, from, now)
+          ? Optional.empty()
+          : Optional.of(DropReason.FAILED_ICE_CHECK);
     }
-    if (first >= 20 && first <= 63 && ice.trusts(from)) {
+    boolean isDtls = first >= 20 && first <= 63;
+    if (!isDtls && (first < 128 || first > 191)) {
+      return Optional.of(DropReason.UNKNOWN_PROTOCOL);
+    }
+    if (!ice.trusts(from)) {
+      return Optional.of(DropReason.UNKNOWN_SENDER);
+    }
+    if (isDtls) {
       dtls.receive(datagram, now);
-      return true;
-    }
-    if (first < 128 || first > 191 || !ice.trusts(from)) {
-      return false;
+      return Optional.empty();
     }
     if (secured == null) {
-      return true; // The peer's handshake has ended before ours.
+      return Optional.empty(); // The peer's handshake has ended before ours.
     }
     Optional<byte[]> clear = secured.srtp().unprotect(datagram);
     if (clear.isPresent()) {
       ice.onHeard(from, now);
       secured.session().receive(clear.get(), now);
     }
-    return clear.isPresent();
+    return clear.isPresent() ? Optional.empty() : Optional.of(DropReason.NOT_AUTHENTIC);
   }
 
   public Timestamp nextDeadline() {

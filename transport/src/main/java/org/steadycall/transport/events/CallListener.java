@@ -1,6 +1,7 @@
 package org.steadycall.transport.events;
 
 import java.util.List;
+import java.util.Map;
 import org.steadycall.transport.identity.Peer;
 
 /** Hears of a call's whole life, on its event loop. No method may block. */
@@ -39,7 +40,7 @@ public interface CallListener extends EncoderControl, MediaListener {
   default void onRoute(String route) {}
 
   /** Just before the end: how many packets were not the peer's, or not well formed. */
-  default void onDropped(long packets) {}
+  default void onDropped(Map<DropReason, Long> packets) {}
 
   /** Comes once, and last. */
   default void onEnded(Ending ending) {}

@@ -23,6 +23,7 @@ import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.settings.UserException;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -78,7 +79,7 @@ public final class VideoView extends Region implements AutoCloseable {
         new PictureWorker(
             id,
             Painter::new,
-            failure -> Platform.runLater(() -> reset(String.valueOf(failure.getMessage()))));
+            failure -> Platform.runLater(() -> reset(UserException.sentenceFor(failure))));
   }
 
   /** May be called from any thread. */

@@ -15,6 +15,8 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Switches;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
@@ -25,6 +27,7 @@ import org.steadycall.app.stats.Export;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -176,14 +179,28 @@ public final class Controls implements AutoCloseable {
     if (disk.isShutdown()) {
       return;
     }
-    disk.execute(
+    disk.execute(() -> runAndTell(task));
+  }
+
+  /** A device may never answer, so the task has a thread of its own. */
+  public void askDevices(Runnable task) {
+    Threads.start("devices", () -> runAndTell(task));
+  }
+
+  public void saveProblemReport(Path file) {
+    askDevices(
         () -> {
-          try {
-            task.run();
-          } catch (UserException | MediaException e) {
-            window.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(e)));
-          }
+          new ProblemReport(Hardware.ofThisMachine(), folder.log()).save(file);
+          window.onEvent(new PhoneEvent.Notice("Saved " + file + "."));
         });
+  }
+
+  private void runAndTell(Runnable task) {
+    try {
+      task.run();
+    } catch (UserException | MediaException e) {
+      window.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(e)));
+    }
   }
 
   /** Waits for the last change to be saved. */

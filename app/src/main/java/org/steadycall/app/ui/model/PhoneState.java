@@ -71,7 +71,8 @@ public final class PhoneState {
       link.set(Optional.empty());
     } else if (event instanceof PhoneEvent.CameraReady ready) {
       camera.set(ready.source());
-    } else if (event instanceof PhoneEvent.CameraFailed) {
+    } else if (event instanceof PhoneEvent.Impaired impaired
+        && impaired.part() == PhoneEvent.Part.CAMERA) {
       camera.set(Optional.empty());
     } else if (event instanceof PhoneEvent.SoundChosen sound) {
       (sound.role() == Role.MICROPHONE ? microphone : speaker).set(sound.place());

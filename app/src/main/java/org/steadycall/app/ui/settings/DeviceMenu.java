@@ -33,7 +33,7 @@ final class DeviceMenu extends MenuButton {
     setMnemonicParsing(false);
     setMinWidth(0);
     setMaxWidth(Double.MAX_VALUE);
-    setOnShowing(event -> controls.inBackground(() -> offerLater(find.get())));
+    setOnShowing(event -> controls.askDevices(() -> offerLater(find.get())));
     offer(List.of());
   }
 

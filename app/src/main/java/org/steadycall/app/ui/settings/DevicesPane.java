@@ -5,17 +5,16 @@ import java.util.Optional;
 import javafx.scene.control.CheckBox;
 import javafx.scene.layout.VBox;
 import org.steadycall.app.call.Switches;
+import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.app.ui.settings.DeviceMenu.Choice;
-import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
-import org.steadycall.media.sound.SoundDevices;
 
 /** The choice of camera, microphone and speaker. Each acts at once, in a call too. */
 final class DevicesPane extends VBox {
@@ -65,7 +64,7 @@ final class DevicesPane extends VBox {
         role.toString(),
         title,
         () ->
-            SoundDevices.list(role).stream()
+            Hardware.ofThisMachine().sound().list(role).devices().stream()
                 .filter(device -> !device.isMonitor())
                 .map(device -> new Choice(device.label(), device.id()))
                 .toList(),
@@ -78,7 +77,7 @@ final class DevicesPane extends VBox {
 
   /** A name outlasts unplugging, and an id tells twins apart. */
   private static List<Choice> cameras() {
-    List<Source.Device> devices = Cameras.list();
+    List<Source.Device> devices = Hardware.ofThisMachine().cameras();
     return devices.stream()
         .map(
             device ->

@@ -34,6 +34,7 @@ public final class SettingsPane extends SidePane {
             new DevicesPane(initial, session),
             new DelayChoice(session),
             Widgets.section("Theme", theme),
-            new InternetPane(session.reachability()));
+            new InternetPane(session.reachability()),
+            new HelpPane(session.controls()));
   }
 }

@@ -29,10 +29,10 @@ public final class Srtp {
   private static final int MAX_SOURCES = 32;
 
   static {
-    JITSI_LOG.setLevel(Level.OFF);
+    JITSI_LOG.setLevel(Level.WARNING);
     // Left to choose, the library times each provider for seconds at the first packet. Without the
     // optimising compiler, Java's own AES does not use the processor's instructions for it.
-    Aes.setFactoryClassName(JitsiOpenSslProvider.isLoaded() ? "OpenSSL" : "SunJCE");
+    Aes.setFactoryClassName(hasOpenSsl() ? "OpenSSL" : "SunJCE");
   }
 
   private final Direction out;
@@ -42,6 +42,10 @@ public final class Srtp {
   public Srtp(SrtpProfile profile, byte[] material, boolean dtlsClient) {
     out = new Direction(profile, material, dtlsClient ? 0 : 1, true);
     in = new Direction(profile, material, dtlsClient ? 1 : 0, false);
+  }
+
+  public static boolean hasOpenSsl() {
+    return JitsiOpenSslProvider.isLoaded();
   }
 
   /** Loads the library, which takes long enough to spoil a call's first clock readings. */
@@ -80,7 +84,7 @@ public final class Srtp {
               Arrays.copyOfRange(material, saltAt, saltAt + profile.saltBytes),
               profile.policy(),
               profile.policy(),
-              new LoggerImpl(JITSI_LOG.getName(), Level.OFF));
+              new LoggerImpl(JITSI_LOG.getName(), Level.WARNING));
     }
 
     Optional<byte[]> transform(byte[] packet) {

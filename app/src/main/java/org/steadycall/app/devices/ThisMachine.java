@@ -1,0 +1,51 @@
+package org.steadycall.app.devices;
+
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Playhead;
+import org.steadycall.media.camera.Camera;
+import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Source;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.sound.SoundSystem;
+import org.steadycall.media.sound.VoiceProcessor;
+
+/** The real devices. */
+record ThisMachine(SoundSystem sound) implements Hardware {
+  static final Hardware INSTANCE = new ThisMachine(SoundSystem.ofThisMachine());
+
+  @Override
+  public TimeDelta checkInterval() {
+    return millis(250);
+  }
+
+  @Override
+  public List<Source.Device> cameras() {
+    return Cameras.list();
+  }
+
+  @Override
+  public Source findCamera(String name) {
+    return Cameras.find(name);
+  }
+
+  @Override
+  public void film(
+      Source source,
+      PictureSize wanted,
+      Playhead playhead,
+      BooleanSupplier stop,
+      Consumer<Picture> sink) {
+    new Camera(source, stop, sink).run(wanted, playhead);
+  }
+
+  @Override
+  public VoiceProcessor newVoiceProcessor() {
+    return new VoiceProcessor();
+  }
+}

@@ -1,0 +1,90 @@
+package org.steadycall.app.call;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.steadycall.app.call.FaultyHardware.Device;
+import org.steadycall.app.call.FaultyHardware.Fault;
+import org.steadycall.media.sound.Place;
+import org.steadycall.transport.events.EndState;
+
+/** What the user is told of a device that fails in a call, and that it comes back. */
+class DeviceFaultTest {
+  private FaultyPhone near;
+  private FaultyPhone far;
+
+  @BeforeEach
+  void call(@TempDir Path folder) throws Exception {
+    near = new FaultyPhone(folder.resolve("near"));
+    far = new FaultyPhone(folder.resolve("far"));
+    near.call(far);
+    far.awaitPictureAndVoice();
+  }
+
+  @AfterEach
+  void close() {
+    near.close();
+    far.close();
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Fault.class,
+      names = {"HANGS", "UNPLUGGED", "GOES_SILENT", "THROWS"})
+  void bothSidesAreToldOfACameraThatFailsAndItComesBack(Fault fault) {
+    near.events.clear();
+    far.events.clear();
+    near.hardware.set(Device.CAMERA, fault);
+    assertThat(
+            near.take(PhoneEvent.Impaired.class, event -> event.part() == PhoneEvent.Part.CAMERA)
+                .endsRun())
+        .isFalse();
+    far.take(PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.OFF);
+    near.hardware.mendAll();
+    near.take(
+        PhoneEvent.Restored.class,
+        event -> event.equals(new PhoneEvent.Restored(PhoneEvent.Part.CAMERA, true)));
+    far.take(
+        PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.CAMERA);
+    far.awaitPictureAndVoice();
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Fault.class,
+      names = {"HANGS", "UNPLUGGED", "GOES_SILENT", "THROWS"})
+  void theOtherSideSeesUsMutedWhileTheMicrophoneFails(Fault fault) {
+    near.events.clear();
+    far.events.clear();
+    near.hardware.set(Device.MICROPHONE, fault);
+    near.take(
+        PhoneEvent.class,
+        event -> event.toString().toLowerCase(Locale.ROOT).contains("microphone"));
+    far.take(PhoneEvent.PeerState.class, event -> event.state().muted());
+    far.events.clear();
+    near.hardware.mendAll();
+    far.take(PhoneEvent.PeerState.class, event -> !event.state().muted());
+    far.hardware.loudestPlayed.set(0);
+    far.awaitPictureAndVoice();
+  }
+
+  @Test
+  void soundFollowsANewDefaultDevice() {
+    near.hardware.opened.clear();
+    near.hardware.defaultKey = "another";
+    near.await("both streams to be opened anew", () -> near.hardware.opened.size() >= 2);
+    assertThat(near.hardware.opened).containsOnly(new Place.SystemDefault());
+  }
+
+  @Test
+  void withNoEchoCancellerTheVoiceStillGoesAndTheUserIsTold() {
+    assertThat(near.take(PhoneEvent.Notice.class).sentence()).contains("Use headphones");
+  }
+}
