@@ -15,7 +15,8 @@ powershell -NoProfile -NonInteractive -Command "Set-Location -LiteralPath $env:S
 if not errorlevel 1 goto run
 
 :build
-where mvn >nul 2>&1 || goto no_maven
+for %%f in (mvn.cmd) do set "maven=%%~$PATH:f"
+if not defined maven goto no_maven
 echo Building Steadycall. The first time, this downloads its libraries. 1>&2
 if exist "%program%" rmdir /s /q "%program%"
 call mvn --batch-mode --quiet --file "%~dp0pom.xml" -Dmaven.test.skip=true package 1>&2

@@ -3,7 +3,6 @@ package org.steadycall.installer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 
 /** A portable archive, and a deb. */
 record Linux(Project project) implements Platform {
@@ -40,23 +39,6 @@ record Linux(Project project) implements Platform {
 
     // The deb makes a fuller archive of classes as it is installed.
     Files.delete(image.resolve("lib/runtime/lib/server/classes.jsa"));
-    Tools.copy(project.source("linux/steadycall.desktop"), image.resolve("lib"));
-    Path scripts = project.target("deb");
-    for (String script : List.of("control", "postinst", "prerm")) {
-      Tools.copy(project.source("linux/" + script), scripts);
-    }
-    Tools.run(
-        Tools.jdk("jpackage"),
-        "--type",
-        "deb",
-        AppImage.identity(NAME, project.version()),
-        "--app-image",
-        image,
-        "--resource-dir",
-        scripts,
-        "--license-file",
-        project.source("licences/THIRD-PARTY.txt"),
-        "--dest",
-        packages);
+    new Deb(project).pack(image, packages);
   }
 }

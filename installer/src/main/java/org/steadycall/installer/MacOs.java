@@ -43,6 +43,9 @@ record MacOs(Project project) implements Platform {
         image,
         "--dest",
         packages);
+    // A release has one for each kind of processor.
+    String name = NAME + "-" + project.version() + "-" + System.getProperty("os.arch") + ".dmg";
+    Files.move(packages.resolve(NAME + "-" + version() + ".dmg"), packages.resolve(name));
   }
 
   private static void explain(Path image, String key, String reason) throws IOException {

@@ -16,8 +16,8 @@ final class Tools {
     return Path.of(System.getProperty("java.home"), "bin", tool);
   }
 
-  /** A list among the words is spread out. What the program prints is shown only if it fails. */
-  static void run(Object... words) throws IOException {
+  /** A list among the words is spread out. Returns what the program printed. */
+  static String run(Object... words) throws IOException {
     List<String> command =
         Stream.of(words)
             .flatMap(word -> word instanceof List<?> list ? list.stream() : Stream.of(word))
@@ -28,6 +28,7 @@ final class Tools {
     if (process.onExit().join().exitValue() != 0) {
       throw new IOException(String.join(" ", command) + " failed:\n" + printed);
     }
+    return printed;
   }
 
   /** Keeps the file's permissions. */

@@ -1,73 +1,54 @@
 package org.steadycall.installer;
 
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** An msi for one user, which needs no administrator. jpackage makes it with WiX 3. */
+/** An msi for one user. jpackage makes the image, and WiX 3 packs it. */
 record Windows(Project project) implements Platform {
   private static final String NAME = "Steadycall";
-
-  /** The same in every release, so that a newer one replaces an older. */
-  private static final String UPGRADE_CODE = "6b0d5a52-3c1e-4f6b-9a47-d2c8e51f70a3";
-
-  private static final String TEMPLATE =
-      "jrt:/jdk.jpackage/jdk/jpackage/internal/resources/main.wxs";
-  private static final String FILES = "<ComponentGroupRef Id=\"Files\"/>";
-  private static final String ON_PATH =
-      """
-      <Component Id="Command" Guid="1f4e8c07-92ab-4d35-b6e1-7a30c9d45e82" Directory="INSTALLDIR" KeyPath="yes">
-        <CreateFolder/>
-        <Environment Id="CommandPath" Name="PATH" Value="[INSTALLDIR]app\\bin" Action="set" Part="last" System="no" Permanent="no"/>
-      </Component>
-      """;
 
   /** A program has a console or has none, so the command gets a launcher of its own. */
   @Override
   public Path image(AppImage parts) throws IOException {
     Tools.copy(project.source("windows/steadycall.cmd"), parts.input().resolve("bin"));
     Path icon = Files.write(project.target("icon.ico"), Icons.ico(project.icon()));
-    return parts
-        .assemble(
-            NAME,
-            project.version(),
-            icon,
-            "--add-launcher",
-            "steadycall-console=" + project.source("windows/console.properties"))
-        .resolve(NAME);
+    Path image =
+        parts
+            .assemble(
+                NAME,
+                project.version(),
+                icon,
+                "--add-launcher",
+                "steadycall-console=" + project.source("windows/console.properties"))
+            .resolve(NAME);
+    String template = Files.readString(project.source("windows/steadycall.wxs"));
+    Files.writeString(description(), WixSource.of(template, image, project.version()));
+    return image;
   }
 
+  /** The linker also runs Windows Installer's own checks. */
   @Override
   public void pack(Path image, Path packages) throws IOException {
-    Path wix = Files.createDirectories(project.target("wix"));
-    Files.writeString(
-        wix.resolve("main.wxs"), withCommand(Files.readString(Path.of(URI.create(TEMPLATE)))));
+    Path compiled = project.target("steadycall.wixobj");
+    Tools.run(wix("candle"), "-arch", "x64", "-out", compiled, description());
     Tools.run(
-        Tools.jdk("jpackage"),
-        "--type",
-        "msi",
-        AppImage.identity(NAME, project.version()),
-        "--app-image",
-        image,
-        "--resource-dir",
-        wix,
-        "--win-per-user-install",
-        "--win-menu",
-        "--win-menu-group",
-        NAME,
-        "--win-upgrade-uuid",
-        UPGRADE_CODE,
-        "--dest",
-        packages);
+        wix("light"),
+        "-b",
+        project.target(""),
+        "-spdb",
+        "-out",
+        packages.resolve(NAME + "-" + project.version() + ".msi"),
+        compiled);
   }
 
-  /** jpackage has no option for the PATH, so its own WiX source is amended. */
-  static String withCommand(String source) {
-    if (!source.contains(FILES)) {
-      throw new IllegalStateException(
-          "This JDK's main.wxs has no " + FILES + "; build with JDK 17.");
-    }
-    return source.replace(FILES, FILES + ON_PATH);
+  private Path description() {
+    return project.target("steadycall.wxs");
+  }
+
+  /** WiX's installer sets this variable, and leaves the path alone. */
+  private static Path wix(String tool) {
+    String home = System.getenv("WIX");
+    return home == null ? Path.of(tool) : Path.of(home, "bin", tool);
   }
 }

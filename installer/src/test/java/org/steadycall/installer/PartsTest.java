@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.xpath.XPath;
+import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Node;
 
 /** What can be checked of the packages with no packaging tool. */
@@ -58,17 +61,29 @@ class PartsTest {
   }
 
   @Test
-  void theMsiPutsTheCommandOnThePathOrIsNotBuilt() throws Exception {
-    String source = Windows.withCommand("<Feature><ComponentGroupRef Id=\"Files\"/></Feature>");
-    Node path =
+  void theMsiIsValidForOneUserAndHoldsEveryFile(@TempDir Path folder) throws Exception {
+    Path image = folder.resolve("Steadycall");
+    Files.createFile(Files.createDirectories(image.resolve("app/bin")).resolve("a&b.cmd"));
+    Files.createFile(image.resolve("Steadycall.exe"));
+    String source =
+        WixSource.of(Files.readString(project.source("windows/steadycall.wxs")), image, "1.2.3");
+    Node wix =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(new ByteArrayInputStream(source.getBytes(US_ASCII)))
-            .getElementsByTagName("Environment")
-            .item(0);
-    assertThat(path.getAttributes().getNamedItem("Value").getNodeValue())
-        .isEqualTo("[INSTALLDIR]app\\bin");
-    assertThatThrownBy(() -> Windows.withCommand("<Feature/>"))
-        .hasMessageEndingWith("build with JDK 17.");
+            .parse(new ByteArrayInputStream(source.getBytes(US_ASCII)));
+    XPath query = XPathFactory.newInstance().newXPath();
+    var counts =
+        Map.of(
+            "//Component", "5",
+            "//Component[RegistryValue[@Root='HKCU'][@KeyPath='yes']][@Id=//ComponentRef/@Id]", "5",
+            "//Directory[@Id='LocalAppDataFolder']//Directory[not(Component/RemoveFolder)]", "0",
+            "//File[@Source='Steadycall/app/bin/a&b.cmd' or @Source='Steadycall/Steadycall.exe']",
+                "2",
+            "//Environment[@Name='PATH'][@System='no']", "1");
+    for (var count : counts.entrySet()) {
+      assertThat(query.evaluate("count(" + count.getKey() + ")", wix))
+          .as(count.getKey())
+          .isEqualTo(count.getValue());
+    }
   }
 }

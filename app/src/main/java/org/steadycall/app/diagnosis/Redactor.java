@@ -13,7 +13,7 @@ import org.steadycall.media.MediaException;
 
 /** Takes links, keys, passwords and names out of text that is bound for the log. Thread-safe. */
 final class Redactor {
-  private static final String MARK = "[…]";
+  private static final String MARK = "[...]";
 
   /** A shorter word would be found inside many others. */
   private static final int MIN_SECRET = 3;
