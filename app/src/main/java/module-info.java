@@ -1,4 +1,4 @@
-/** The program. It exports nothing: its interface is the command line. */
+/** The program. Its interface is the command line. */
 module org.steadycall.app {
   requires atlantafx.base;
   requires com.fasterxml.jackson.core;
@@ -13,6 +13,9 @@ module org.steadycall.app {
   requires org.steadycall.media;
   requires org.steadycall.transport;
   requires static org.jspecify;
+
+  exports org.steadycall.app.diagnosis to
+      java.logging;
 
   opens org.steadycall.app.cli to
       info.picocli;

@@ -3,6 +3,7 @@ package org.steadycall.app.cli;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.steadycall.app.diagnosis.LastingLogManager;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.transport.events.Faults;
@@ -19,13 +20,15 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    System.setProperty("java.util.logging.manager", LastingLogManager.class.getName());
     Log.silenceConsole();
     var terminal = new Terminal(System.in, System.out, System.err);
+    System.setErr(Exiting.silentFromThenOn(System.err));
     // A thread that died would leave a call that looks alive and is not.
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, failure) -> {
           // JavaFX takes its pipeline down at exit, under a last frame that may still be drawn.
-          if (!isExiting()) {
+          if (!Exiting.hasBegun()) {
             terminal.complain(UserException.sentenceFor(failure));
             Faults.log(failure);
             Log.flushAll();
@@ -74,16 +77,6 @@ public final class Main {
       if (option.inherited() && !option.usageHelp() && !used.contains(option.longestName())) {
         spec.remove(option).addOption(option.toBuilder().hidden(true).build());
       }
-    }
-  }
-
-  /** The runtime tells this only by refusing to change its shutdown hooks. */
-  private static boolean isExiting() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
-      return false;
-    } catch (IllegalStateException exiting) {
-      return true;
     }
   }
 

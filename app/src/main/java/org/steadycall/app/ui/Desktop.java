@@ -75,7 +75,13 @@ public final class Desktop {
       complaint.ifPresent(sentence -> window.onEvent(new PhoneEvent.Trouble(sentence)));
       // The window is up before the phone, whose libraries are slow to load.
       try (Phone phone = plan.newPhone(window)) {
-        Runtime.getRuntime().addShutdownHook(new Thread(phone::close));
+        Runtime.getRuntime()
+            .addShutdownHook(
+                new Thread(
+                    () -> {
+                      phone.close();
+                      Log.flushAll();
+                    }));
         window.connect(phone);
         window.closed().join();
       }

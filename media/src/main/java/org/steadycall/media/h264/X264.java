@@ -43,8 +43,11 @@ final class X264 implements AutoCloseable {
   private static final Map<String, String> OPTIONS =
       Map.of("preset", "superfast", "tune", "zerolatency", "forced-idr", "1");
 
-  /** Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. */
-  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0";
+  /**
+   * Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. Each higher rate
+   * would draw a warning.
+   */
+  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0:log=0";
 
   /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
   private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=14:deblock=1,1";

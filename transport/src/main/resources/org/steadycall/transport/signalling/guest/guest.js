@@ -167,17 +167,12 @@ function join() {
   cover('');
   document.body.dataset['stage'] = 'ringing';
   say('Ringing…');
-  // A video element keeps its sound back until a first frame, and a phone starts sound only in a click.
-  const voice = new MediaStream();
-  element('voice').srcObject = voice;
+  // A phone lets an element play sound only once it has been started in a click.
   element('voice').play().catch(() => {});
   call = new Call(line, {
     onTrack: (track) => {
-      if (track.kind === 'audio') {
-        voice.addTrack(track);
-      } else {
-        element('remote').srcObject = new MediaStream([track]);
-      }
+      // A video element would keep its sound back until a first frame, which may never come.
+      element(track.kind === 'audio' ? 'voice' : 'remote').srcObject = new MediaStream([track]);
     },
     onConnected: (video) => {
       hasVideo = video;
