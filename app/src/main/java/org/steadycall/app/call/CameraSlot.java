@@ -102,7 +102,7 @@ final class CameraSlot implements Supervisor.Listener {
     }
     opened = Optional.empty();
     impairment.end(false);
-    if (job.isEmpty()) {
+    if (job.isEmpty() || (missing && job.get() instanceof FindAndShow)) {
       owner.report(new PhoneEvent.CameraReady(Optional.empty()));
     }
     return true;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,19 @@ class DeviceFaultTest {
     far.take(PhoneEvent.PeerState.class, event -> !event.state().muted());
     far.hardware.loudestPlayed.set(0);
     far.awaitPictureAndVoice();
+  }
+
+  @Test
+  void withNoCameraTheEndOfSharingLeavesNoPicture() {
+    near.hardware.set(Device.CAMERA, Fault.UNPLUGGED);
+    near.phone.devices().useCamera(Optional.empty(), Optional.empty());
+    near.take(PhoneEvent.Notice.class, notice -> notice.sentence().startsWith("No camera"));
+    near.phone.devices().flip(now -> now.withSharing(true));
+    far.take(
+        PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.SCREEN);
+    far.events.clear();
+    near.phone.devices().flip(now -> now.withSharing(false));
+    far.take(PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.OFF);
   }
 
   @Test

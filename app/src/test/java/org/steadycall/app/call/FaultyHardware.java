@@ -44,6 +44,7 @@ import org.steadycall.media.sound.VoiceProcessor;
 final class FaultyHardware implements Hardware, SoundSystem {
   enum Device {
     CAMERA,
+    SCREEN,
     MICROPHONE,
     SPEAKER,
     ECHO_CANCELLER
@@ -118,10 +119,11 @@ final class FaultyHardware implements Hardware, SoundSystem {
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink) {
-    start(Device.CAMERA);
+    Device device = source instanceof Source.Screen ? Device.SCREEN : Device.CAMERA;
+    start(device);
     try {
       do {
-        Fault fault = pass(Device.CAMERA);
+        Fault fault = pass(device);
         if (fault == Fault.UNPLUGGED) {
           throw new MediaException("The camera stopped.");
         } else if (fault != Fault.GOES_SILENT) {
@@ -129,7 +131,7 @@ final class FaultyHardware implements Hardware, SoundSystem {
         }
         LockSupport.parkNanos(millis(10).nanos());
       } while (!stop.getAsBoolean());
-      pass(Device.CAMERA);
+      pass(device);
     } finally {
       open.decrementAndGet();
     }

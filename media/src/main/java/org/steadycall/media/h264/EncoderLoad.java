@@ -14,7 +14,9 @@ final class EncoderLoad {
   /** A new preset costs a keyframe, so a slow one that is in use is kept up to this. */
   private static final TimeDelta BEARABLE = millis(15);
 
-  /** An encoder that would take longer than this gets every core, and not only the free ones. */
+  /**
+   * An encoder that would take longer than this gets every core, and if need be the leanest preset.
+   */
   private static final TimeDelta SLOW = millis(22);
 
   /** Each slice costs about 1% of the bits, and more of them gain little time. */
@@ -26,8 +28,8 @@ final class EncoderLoad {
   /** Bits for each pixel, over which the picture has some to spare: 3.3 Mbit/s at 720p. */
   private static final double AMPLE_BITS = 0.12;
 
-  /** Such a picture must fall to this share of them before it gets more work again. */
-  private static final double STILL_AMPLE = 0.8;
+  /** The reason for the leanest preset must fall to this share before it is given up. */
+  private static final double STILL_LEAN = 0.8;
 
   /** The time is a mean over about ten frames. */
   private static final double GAIN = 0.1;
@@ -67,11 +69,9 @@ final class EncoderLoad {
         GAIN * (encoding.toSeconds() / size.pixels() / effort.cost() - secondsPerPixel);
   }
 
-  /** The share of the time that encoding would take with a quick preset on every core. */
+  /** The share of the time that encoding would take with the leanest preset on every core. */
   double minLoad(PictureSize size, double fps) {
-    Preset preset =
-        effort.preset() == Preset.LEAN && size.pixels() <= timedPixels ? Preset.LEAN : Preset.QUICK;
-    double encoding = time(new Effort(preset, Math.min(MAX_THREADS, cores)), size).toSeconds();
+    double encoding = time(onEveryCore(Preset.LEAN), size).toSeconds();
     return (encoding + (size.pixels() == timedPixels ? preparingSeconds : 0)) * fps;
   }
 
@@ -90,15 +90,21 @@ final class EncoderLoad {
   }
 
   private Effort best(PictureSize size, double bitsPerPixel) {
+    double margin = effort.preset() == Preset.LEAN ? STILL_LEAN : 1;
     Preset preset =
-        bitsPerPixel > AMPLE_BITS * (effort.preset() == Preset.LEAN ? STILL_AMPLE : 1)
+        bitsPerPixel > AMPLE_BITS * margin
+                || time(onEveryCore(Preset.QUICK), size).exceeds(SLOW.times(margin))
             ? Preset.LEAN
             : Stream.of(Preset.THOROUGH, Preset.MIDDLING)
                 .filter(slower -> AFFORDABLE.exceeds(time(new Effort(slower, 1), size)))
                 .findFirst()
                 .orElse(Preset.QUICK);
-    int usable = time(new Effort(preset, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
+    int usable = time(new Effort(Preset.QUICK, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
     return new Effort(preset, Math.max(1, Math.min(MAX_THREADS, usable)));
+  }
+
+  private Effort onEveryCore(Preset preset) {
+    return new Effort(preset, Math.min(MAX_THREADS, cores));
   }
 
   private TimeDelta time(Effort with, PictureSize size) {

@@ -10,7 +10,8 @@ enum Preset {
   QUICK("subme=1", "i8x8", 1),
 
   /**
-   * For a picture with bits to spare. It gives up 0.7 dB, and both ends save a third of their time.
+   * For a picture with bits to spare, or a slow encoder. It gives up 0.7 dB, and both ends save a
+   * third of their time.
    */
   LEAN("subme=0:cabac=0:dct-decimate=1", "i8x8", 0.7);
 

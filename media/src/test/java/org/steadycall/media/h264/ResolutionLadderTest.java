@@ -92,11 +92,14 @@ class ResolutionLadderTest {
   }
 
   @Test
-  void aSlowEncoderTakesBothCoresBeforeThePictureShrinks() {
+  void aSlowEncoderTakesBothCoresAndThenTheLeanestPresetBeforeThePictureShrinks() {
     ladder = new ResolutionLadder(FULL_HD, Content.CAMERA, 2);
-    fullHdMillis = 40;
+    fullHdMillis = 30;
     assertThat(heights(30, at -> 4000)).containsExactly(1080);
     assertThat(ladder.effort()).isEqualTo(new Effort(Preset.QUICK, 2));
+    fullHdMillis = 55;
+    assertThat(heights(30, at -> 4000)).containsExactly(1080);
+    assertThat(ladder.effort()).isEqualTo(new Effort(Preset.LEAN, 2));
   }
 
   @Test
@@ -149,7 +152,7 @@ class ResolutionLadderTest {
   @Test
   void scalingCountsTowardAnOverload() {
     scalingMillis = 8;
-    fullHdMillis = 45;
+    fullHdMillis = 60;
     assertThat(heights(10, at -> 4000)).containsExactly(1080, 810, 540);
   }
 
