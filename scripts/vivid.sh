@@ -96,7 +96,7 @@ trial() {
   kill "$program"
   wait "$program"
   cat /run/said
-  "${steadycall[@]}" doctor | sed -n '/^Cameras/,/^$/p' | grep -v '^    [^y]'
+  "${steadycall[@]}" doctor | sed -n '/^Cameras/,/^$/p' 
   echo "Everything worked."
 }
 

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,7 +22,13 @@ public final class Cameras {
 
   /** What a camera offers, in words for a report. */
   public static List<String> modes(Source.Device camera) {
-    return Driver.forThisMachine().modes(camera).stream().map(Mode::toString).distinct().toList();
+    var fastest = new LinkedHashMap<String, Long>();
+    for (Mode mode : Driver.forThisMachine().modes(camera)) {
+      fastest.merge(mode.format() + " " + mode.size(), Math.round(mode.fps()), Math::max);
+    }
+    return fastest.entrySet().stream()
+        .map(mode -> mode.getKey() + " at up to " + mode.getValue() + " fps")
+        .toList();
   }
 
   /**

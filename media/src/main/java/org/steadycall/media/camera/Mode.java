@@ -31,9 +31,4 @@ record Mode(String format, boolean compressed, PictureSize size, double fps) {
                 .thenComparingInt(mode -> -mode.size.pixels())
                 .thenComparing(mode -> !mode.compressed));
   }
-
-  @Override
-  public String toString() {
-    return format + " " + size + " at " + Math.round(fps) + " fps";
-  }
 }
