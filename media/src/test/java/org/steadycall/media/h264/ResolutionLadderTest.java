@@ -152,7 +152,7 @@ class ResolutionLadderTest {
   @Test
   void scalingCountsTowardAnOverload() {
     scalingMillis = 8;
-    fullHdMillis = 60;
+    fullHdMillis = 65;
     assertThat(heights(10, at -> 4000)).containsExactly(1080, 810, 540);
   }
 
