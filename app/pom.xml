@@ -91,6 +91,13 @@
     <finalName>steadycall</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Each call begins with a collection, which on the tests' large heap takes longer than many calls. -->
+          <argLine>-XX:+DisableExplicitGC</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <outputDirectory>${project.build.directory}/program</outputDirectory>

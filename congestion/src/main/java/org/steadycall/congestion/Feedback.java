@@ -60,10 +60,10 @@ public record Feedback(
     return new Feedback(delay, least, roundTrip, sent, received, loss);
   }
 
-  /** As if only this share had been lost. The loss so far must be under 1. */
+  /** As if only this share had been lost. */
   Feedback withLoss(double share) {
-    return new Feedback(
-        delay, leastDelay, roundTrip, sent, received.times((1 - share) / (1 - loss)), share);
+    DataRate arrived = loss < 1 ? received.times((1 - share) / (1 - loss)) : sent.times(1 - share);
+    return new Feedback(delay, leastDelay, roundTrip, sent, arrived, share);
   }
 
   Feedback withReceived(DataRate rate) {

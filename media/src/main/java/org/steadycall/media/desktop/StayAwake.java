@@ -4,6 +4,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
+import dev.onvoid.webrtc.media.audio.AudioProcessing;
 import dev.onvoid.webrtc.media.video.desktop.PowerManagement;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
@@ -12,7 +13,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.media.Threads;
-import org.steadycall.media.sound.VoiceProcessor;
 
 /** Keeps the screen on until it is closed. Nothing here waits for the desktop, or fails aloud. */
 public final class StayAwake implements AutoCloseable {
@@ -47,7 +47,7 @@ public final class StayAwake implements AutoCloseable {
 
   private static PowerManagement powerManagement() {
     // This class alone does not load its native library.
-    new VoiceProcessor().close();
+    new AudioProcessing().dispose();
     return new PowerManagement();
   }
 
