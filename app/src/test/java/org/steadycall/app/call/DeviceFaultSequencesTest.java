@@ -28,6 +28,9 @@ class DeviceFaultSequencesTest {
   /** Most of a sequence is waiting, so several run at once. */
   private static final int AT_ONCE = 4;
 
+  /** A phone refuses many more calls than this in a row from one address. */
+  private static final int BATCH = 10;
+
   @TempDir Path folder;
 
   @Test
@@ -38,7 +41,7 @@ class DeviceFaultSequencesTest {
     var runs = new ArrayList<FutureTask<Integer>>();
     for (int first = 0; first < AT_ONCE; first++) {
       int from = first;
-      runs.add(new FutureTask<>(() -> runSequences(from)));
+      runs.add(new FutureTask<>(() -> runBatches(from)));
       new Thread(threads, runs.get(first)).start();
     }
     int picturesShown = 0;
@@ -65,11 +68,19 @@ class DeviceFaultSequencesTest {
         .toList();
   }
 
+  private int runBatches(int firstBatch) throws IOException {
+    int shown = 0;
+    for (int batch = firstBatch; batch < SEQUENCES / BATCH; batch += AT_ONCE) {
+      shown += runSequences(batch * BATCH);
+    }
+    return shown;
+  }
+
   private int runSequences(int first) throws IOException {
     int shown = 0;
     try (var near = new FaultyPhone(folder.resolve("near" + first));
         var far = new FaultyPhone(folder.resolve("far" + first))) {
-      for (int seed = first; seed < SEQUENCES; seed += AT_ONCE) {
+      for (int seed = first; seed < first + BATCH; seed++) {
         try {
           far.picturesShown.set(0);
           new Sequence(near, far, seed).run();

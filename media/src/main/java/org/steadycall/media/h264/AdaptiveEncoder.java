@@ -2,6 +2,7 @@ package org.steadycall.media.h264;
 
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -18,6 +19,7 @@ public final class AdaptiveEncoder implements AutoCloseable {
 
   /** Pictures over {@code largest} are shrunk to fit it. */
   public AdaptiveEncoder(H264Profile profile, PictureSize largest) {
+    Ffmpeg.load();
     this.largest = largest;
     encoder = new H264Encoder(profile);
     ladder = new ResolutionLadder(largest, Content.CAMERA, cores);
