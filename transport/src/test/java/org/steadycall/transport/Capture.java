@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.steadycall.transport.events.Shaper;
 
 /** Records the datagrams of a call as a pcap file, and has tshark read it. */
@@ -61,8 +62,12 @@ final class Capture {
                 "-T",
                 "fields"));
     Stream.of(fields).forEach(field -> command.addAll(List.of("-e", field)));
-    Process tshark =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Process tshark;
+    try {
+      tshark = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    } catch (IOException notInstalled) {
+      return Assumptions.abort("This needs tshark, which ./verify installs.");
+    }
     return new String(tshark.getInputStream().readAllBytes(), UTF_8).lines().toList();
   }
 }

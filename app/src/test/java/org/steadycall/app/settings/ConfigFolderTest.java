@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.Threshold;
+import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -57,8 +58,10 @@ class ConfigFolderTest {
         .hasSize(1);
     assertThat(new ConfigFolder(place).settings()).isEqualTo(Settings.DEFAULTS);
     assertThat(place.toFile().list()).containsExactly("identity.pem");
-    assertThat(Files.getPosixFilePermissions(place.resolve("identity.pem")))
-        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    if (OperatingSystem.current() != OperatingSystem.WINDOWS) {
+      assertThat(Files.getPosixFilePermissions(place.resolve("identity.pem")))
+          .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
   }
 
   @Test
