@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds, installs and runs the Windows program under Wine: scripts/wine.sh WINDOWS_JDK
-# The argument is the folder of a JDK 17 for Windows. It needs root, and wixl 0.104 or later on the path.
+# The argument is the folder of a JDK 17 for Windows. It needs root, and wixl 0.106 on the path.
 set -euo pipefail
 
 readonly MAVEN=3.9.11
