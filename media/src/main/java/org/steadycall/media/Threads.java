@@ -2,6 +2,7 @@ package org.steadycall.media;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -16,10 +17,18 @@ public final class Threads {
   private Threads() {}
 
   public static Thread start(String name, Runnable task) {
-    var thread = new Thread(task, name);
-    thread.setDaemon(true);
+    Thread thread = named(name).newThread(task);
     thread.start();
     return thread;
+  }
+
+  /** For an executor, which starts its threads itself. */
+  public static ThreadFactory named(String name) {
+    return task -> {
+      var thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
   }
 
   public static void awaitEnd(Thread thread) {

@@ -38,7 +38,7 @@ public final class Devices {
   private final CameraSlot camera;
   private final SoundSlot microphone;
   private final SoundSlot speaker;
-  private final CleanerSlot cleaner;
+  private final VoiceProcessorSlot voiceProcessing;
   private final List<Supervisor> supervisors;
   private volatile @Nullable Call call;
   private volatile Switches switches = Switches.USUAL;
@@ -53,13 +53,13 @@ public final class Devices {
     camera = new CameraSlot(hardware, options, new CameraOwner());
     microphone = new SoundSlot(Role.MICROPHONE, hardware, new SoundOwner(this::onRecorded));
     speaker = new SoundSlot(Role.SPEAKER, hardware, new SoundOwner(this::play));
-    cleaner = new CleanerSlot(hardware, thread, listener::onEvent);
+    voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
     supervisors =
         List.of(
             camera.supervisor(),
             microphone.supervisor(),
             speaker.supervisor(),
-            cleaner.supervisor());
+            voiceProcessing.supervisor());
   }
 
   /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
@@ -162,7 +162,7 @@ public final class Devices {
       Threads.start("warm-up", VoiceEncoder::warmUp);
     }
     // A file has no room around it, and so no echo or noise.
-    cleaner.setWanted(
+    voiceProcessing.setWanted(
         cleaning
             && microphone
                 .chosen()
@@ -185,7 +185,7 @@ public final class Devices {
   }
 
   private void onRecorded(short[] frame, TimeDelta latency) {
-    Optional<VoiceProcessor> inUse = cleaner.processor();
+    Optional<VoiceProcessor> inUse = voiceProcessing.processor();
 
     inUse.ifPresent(it -> it.clean(frame));
     TimeDelta age = latency.plus(inUse.isPresent() ? VoiceProcessor.DELAY : TimeDelta.ZERO);
@@ -202,7 +202,7 @@ public final class Devices {
         .ifPresentOrElse(
             active -> active.play(frame, latency),
             () -> ringTone.ifPresent(tone -> tone.fill(frame)));
-    cleaner.processor().ifPresent(it -> it.onPlayed(frame));
+    voiceProcessing.processor().ifPresent(it -> it.onPlayed(frame));
   }
 
   private Optional<Call> current() {

@@ -15,6 +15,7 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
@@ -39,7 +40,8 @@ public final class Phone implements AutoCloseable {
   private final PhoneOptions options;
   private final PhoneListener listener;
   private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(1, Phone::newThread, new ThreadPoolExecutor.DiscardPolicy());
+      new ScheduledThreadPoolExecutor(
+          1, Threads.named("phone"), new ThreadPoolExecutor.DiscardPolicy());
   private final Recording recording;
   private final Endpoint endpoint;
   private final Devices devices;
@@ -284,12 +286,6 @@ public final class Phone implements AutoCloseable {
 
   private void run(Runnable task) {
     thread.execute(() -> Faults.runEach(this::reportTrouble, task));
-  }
-
-  private static Thread newThread(Runnable task) {
-    var thread = new Thread(task, "phone");
-    thread.setDaemon(true);
-    return thread;
   }
 
   private final class Owner implements Call.Owner, IncomingCalls.Owner {

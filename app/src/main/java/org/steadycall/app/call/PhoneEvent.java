@@ -26,7 +26,11 @@ public sealed interface PhoneEvent {
     CAMERA,
     MICROPHONE,
     SPEAKER,
-    LINK
+    LINK;
+
+    public static Part of(Role role) {
+      return role == Role.MICROPHONE ? MICROPHONE : SPEAKER;
+    }
   }
 
   /**

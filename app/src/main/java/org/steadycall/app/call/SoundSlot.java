@@ -54,10 +54,7 @@ final class SoundSlot implements Supervisor.Listener {
     this.hardware = hardware;
     this.owner = owner;
     supervisor = new Supervisor(role.toString(), owner, hardware.checkInterval(), this);
-    impairment =
-        new Impairment(
-            role == Role.MICROPHONE ? PhoneEvent.Part.MICROPHONE : PhoneEvent.Part.SPEAKER,
-            owner::report);
+    impairment = new Impairment(PhoneEvent.Part.of(role), owner::report);
   }
 
   Supervisor supervisor() {
@@ -207,9 +204,7 @@ final class SoundSlot implements Supervisor.Listener {
                 playhead,
                 frames,
                 failure -> lease.tell(() -> slot.onFailed(failure)))) {
-          while (!lease.isOver()) {
-            lease.pause();
-          }
+          lease.awaitEnd();
         }
       }
     }

@@ -15,7 +15,6 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.lab.report.Words;
-import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
@@ -78,8 +77,7 @@ final class Headless {
     if (event instanceof PhoneEvent.CameraReady) {
       onSettled(PhoneEvent.Part.CAMERA);
     } else if (event instanceof PhoneEvent.SoundChosen sound) {
-      onSettled(
-          sound.role() == Role.MICROPHONE ? PhoneEvent.Part.MICROPHONE : PhoneEvent.Part.SPEAKER);
+      onSettled(PhoneEvent.Part.of(sound.role()));
     } else if (event instanceof PhoneEvent.Listening listening) {
       terminal.say("Waiting for a call. Send this link:");
       terminal.say(listening.invite().link());

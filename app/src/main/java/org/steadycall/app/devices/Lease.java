@@ -84,6 +84,13 @@ public final class Lease {
     Threads.sleepUntil(Threads.now().plus(checkInterval.times(CHECKS_IN_A_PAUSE)), this::isOver);
   }
 
+  /** Waits until the lease is over. It is for the attempt's own thread. */
+  public void awaitEnd() {
+    while (!over) {
+      pause();
+    }
+  }
+
   /** Counts one check, and says what is to be done if that was the last allowed. */
   Silence check() {
     if (checksLeft.decrementAndGet() != 0) {

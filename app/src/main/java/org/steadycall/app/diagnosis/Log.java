@@ -27,6 +27,7 @@ import java.util.logging.SimpleFormatter;
 import java.util.stream.Stream;
 import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.media.Threads;
 
 /**
  * Writes our records, and every library's warnings, to a file. The JDK's logging is where Netty,
@@ -52,7 +53,7 @@ public final class Log extends Handler implements AutoCloseable {
           0,
           TimeUnit.SECONDS,
           new ArrayBlockingQueue<>(MAX_RECORDS),
-          Log::newThread,
+          Threads.named("log"),
           new ThreadPoolExecutor.DiscardPolicy());
 
   /** Takes records until it is closed. */
@@ -149,12 +150,6 @@ public final class Log extends Handler implements AutoCloseable {
 
   private static Path older(Path file) {
     return file.resolveSibling(file.getFileName() + ".1");
-  }
-
-  private static Thread newThread(Runnable task) {
-    var thread = new Thread(task, "log");
-    thread.setDaemon(true);
-    return thread;
   }
 
   /** Waits a moment for what is yet to be written. */

@@ -13,14 +13,14 @@ import org.steadycall.media.sound.VoiceProcessor;
  * The echo canceller, while the microphone is one that needs it. Until it has loaded, or if it
  * cannot, the voice goes as it is.
  */
-final class CleanerSlot implements Supervisor.Listener, Supervisor.Job {
+final class VoiceProcessorSlot implements Supervisor.Listener, Supervisor.Job {
   private final Hardware hardware;
   private final Consumer<PhoneEvent> events;
   private final Supervisor supervisor;
   private volatile @Nullable VoiceProcessor processor;
   private boolean told;
 
-  CleanerSlot(Hardware hardware, Executor phone, Consumer<PhoneEvent> events) {
+  VoiceProcessorSlot(Hardware hardware, Executor phone, Consumer<PhoneEvent> events) {
     this.hardware = hardware;
     this.events = events;
     supervisor = new Supervisor("echo-canceller", phone, hardware.checkInterval(), this);
@@ -47,9 +47,7 @@ final class CleanerSlot implements Supervisor.Listener, Supervisor.Job {
     try (VoiceProcessor made = hardware.newVoiceProcessor()) {
       lease.expectStart(Lease.Silence.IGNORE);
       lease.tell(() -> processor = made);
-      while (!lease.isOver()) {
-        lease.pause();
-      }
+      lease.awaitEnd();
     }
   }
 
