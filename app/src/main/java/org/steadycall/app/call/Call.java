@@ -99,7 +99,7 @@ final class Call implements CallListener {
   }
 
   /** For the speaker's thread. */
-  void play(short[] frame, TimeDelta latency) {
+  synchronized void play(short[] frame, TimeDelta latency) {
     sync.setSpeakerLatency(latency);
     voiceIn.pull(frame, Threads.now());
   }

@@ -185,11 +185,10 @@ public final class Devices {
   }
 
   private void onRecorded(short[] frame, TimeDelta latency) {
-    Optional<VoiceProcessor> inUse = voiceProcessing.processor();
-
-    inUse.ifPresent(it -> it.clean(frame));
-    TimeDelta age = latency.plus(inUse.isPresent() ? VoiceProcessor.DELAY : TimeDelta.ZERO);
-    if (switches.muted()) {
+    boolean recordedMuted = switches.muted();
+    boolean cleaned = voiceProcessing.use(processor -> processor.clean(frame));
+    TimeDelta age = latency.plus(cleaned ? VoiceProcessor.DELAY : TimeDelta.ZERO);
+    if (recordedMuted || switches.muted()) {
       Arrays.fill(frame, (short) 0);
     }
     current().ifPresent(active -> active.offer(frame, age));
@@ -202,7 +201,7 @@ public final class Devices {
         .ifPresentOrElse(
             active -> active.play(frame, latency),
             () -> ringTone.ifPresent(tone -> tone.fill(frame)));
-    voiceProcessing.processor().ifPresent(it -> it.onPlayed(frame));
+    voiceProcessing.use(processor -> processor.onPlayed(frame));
   }
 
   private Optional<Call> current() {

@@ -27,7 +27,7 @@ final class VoiceOut {
   }
 
   /** {@code age} is how long the frame has taken to get here from the microphone. */
-  void offer(short[] frame, TimeDelta age, PeerCall peer) {
+  synchronized void offer(short[] frame, TimeDelta age, PeerCall peer) {
     VoiceBudget allowed = budget;
     if (allowed == null) {
       return;

@@ -2,6 +2,10 @@ package org.steadycall.app.call;
 
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.devices.Hardware;
@@ -14,11 +18,16 @@ import org.steadycall.media.sound.VoiceProcessor;
  * cannot, the voice goes as it is.
  */
 final class VoiceProcessorSlot implements Supervisor.Listener, Supervisor.Job {
+  /** A frame takes a millisecond, so a wait this long means that the library is stuck. */
+  private static final long TIMEOUT_MILLIS = 100;
+
+  private final Lock inUse = new ReentrantLock();
   private final Hardware hardware;
   private final Consumer<PhoneEvent> events;
   private final Supervisor supervisor;
   private volatile @Nullable VoiceProcessor processor;
-  private boolean told;
+  private volatile boolean stuck;
+  private final AtomicBoolean told = new AtomicBoolean();
 
   VoiceProcessorSlot(Hardware hardware, Executor phone, Consumer<PhoneEvent> events) {
     this.hardware = hardware;
@@ -37,9 +46,34 @@ final class VoiceProcessorSlot implements Supervisor.Listener, Supervisor.Job {
     }
   }
 
-  /** For any thread. */
-  Optional<VoiceProcessor> processor() {
-    return Optional.ofNullable(processor);
+  /**
+   * For any thread. Returns false, without waiting for long, if there is no processor that answers.
+   */
+  boolean use(Consumer<VoiceProcessor> step) {
+    VoiceProcessor current = processor;
+    if (current == null || !acquire()) {
+      return false;
+    }
+    try {
+      step.accept(current);
+      return true;
+    } finally {
+      inUse.unlock();
+    }
+  }
+
+  private boolean acquire() {
+    try {
+      boolean acquired = inUse.tryLock(stuck ? 0 : TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
+      stuck = !acquired;
+      if (!acquired) {
+        tellOnce("Echo cancellation has stopped answering.");
+      }
+      return acquired;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   @Override
@@ -65,8 +99,7 @@ final class VoiceProcessorSlot implements Supervisor.Listener, Supervisor.Job {
   }
 
   private void tellOnce(String sentence) {
-    if (!told) {
-      told = true;
+    if (!told.getAndSet(true)) {
       events.accept(
           new PhoneEvent.Notice(sentence + " Use headphones, or the other side may hear an echo."));
     }

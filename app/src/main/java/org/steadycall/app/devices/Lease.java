@@ -29,18 +29,17 @@ public final class Lease {
 
   private final Executor owner;
   private final TimeDelta checkInterval;
-  private final Object deliveries;
+
   private final Runnable onFlowing;
   private final AtomicInteger checksLeft = new AtomicInteger(CHECKS_TO_START);
   private volatile Silence silence = Silence.REOPEN;
   private volatile boolean flowing;
   private volatile boolean over;
 
-  /** {@code deliveries} is the lock that all of one supervisor's leases share. */
-  Lease(Executor owner, TimeDelta checkInterval, Object deliveries, Runnable onFlowing) {
+  Lease(Executor owner, TimeDelta checkInterval, Runnable onFlowing) {
     this.owner = owner;
     this.checkInterval = checkInterval;
-    this.deliveries = deliveries;
+
     this.onFlowing = onFlowing;
   }
 
@@ -48,17 +47,18 @@ public final class Lease {
     return over;
   }
 
-  /** Passes on a picture or a frame of sound, unless the lease is over. */
+  /**
+   * Passes on a picture or a frame of sound, unless the lease is over. An earlier attempt's last
+   * delivery may still be under way.
+   */
   public void deliver(Runnable delivery) {
-    synchronized (deliveries) {
-      if (!over) {
-        checksLeft.set(CHECKS_TO_STALL);
-        if (!flowing) {
-          flowing = true;
-          tell(onFlowing);
-        }
-        delivery.run();
+    if (!over) {
+      checksLeft.set(CHECKS_TO_STALL);
+      if (!flowing) {
+        flowing = true;
+        tell(onFlowing);
       }
+      delivery.run();
     }
   }
 

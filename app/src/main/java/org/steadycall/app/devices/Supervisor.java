@@ -46,7 +46,7 @@ public final class Supervisor {
   private final Executor owner;
   private final TimeDelta checkInterval;
   private final Listener listener;
-  private final Object deliveries = new Object();
+
   private final List<Attempt> ending = new ArrayList<>();
   private Optional<Job> wanted = Optional.empty();
   private @Nullable Attempt current;
@@ -103,7 +103,7 @@ public final class Supervisor {
       return;
     }
     List<Thread> earlier = ending.stream().map(Attempt::thread).toList();
-    var lease = new Lease(owner, checkInterval, deliveries, this::onFlowing);
+    var lease = new Lease(owner, checkInterval, this::onFlowing);
     current = new Attempt(job, lease, Threads.start(name, () -> run(job, lease, earlier)));
   }
 

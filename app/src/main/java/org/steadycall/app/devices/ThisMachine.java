@@ -14,6 +14,7 @@ import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.sound.SoundSystem;
 import org.steadycall.media.sound.VoiceProcessor;
+import org.steadycall.media.sound.WebRtcVoiceProcessor;
 
 /** The real devices. */
 record ThisMachine(SoundSystem sound) implements Hardware {
@@ -46,6 +47,6 @@ record ThisMachine(SoundSystem sound) implements Hardware {
 
   @Override
   public VoiceProcessor newVoiceProcessor() {
-    return new VoiceProcessor();
+    return new WebRtcVoiceProcessor();
   }
 }

@@ -3,6 +3,7 @@ package org.steadycall.app.call;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
@@ -99,6 +100,26 @@ class DeviceFaultTest {
 
   @Test
   void withNoEchoCancellerTheVoiceStillGoesAndTheUserIsTold() {
+    near.hardware.set(Device.ECHO_CANCELLER, Fault.THROWS);
+    near.phone.devices().setVoiceProcessing(false);
+    near.phone.devices().setVoiceProcessing(true);
+    assertTheVoiceGoesBothWaysWithAWarning();
+  }
+
+  @Test
+  void soItDoesWhenTheCancellerHangsInsideAFrame() {
+    near.hardware.set(Device.ECHO_CANCELLER, Fault.HANGS);
+    assertTheVoiceGoesBothWaysWithAWarning();
+  }
+
+  private void assertTheVoiceGoesBothWaysWithAWarning() {
     assertThat(near.take(PhoneEvent.Notice.class).sentence()).contains("Use headphones");
+    // More than any buffer holds, so that what is heard was sent since the fault.
+    for (int i = 0; i < 50; i++) {
+      for (FaultyPhone end : List.of(near, far)) {
+        end.hardware.loudestPlayed.set(0);
+        end.awaitPictureAndVoice();
+      }
+    }
   }
 }

@@ -146,7 +146,25 @@ final class FaultyHardware implements Hardware, SoundSystem {
   public VoiceProcessor newVoiceProcessor() {
     pass(Device.ECHO_CANCELLER);
     // A real one would turn the loud sound down, by which a leak is known.
-    throw new UnsatisfiedLinkError("no echo canceller");
+    return new VoiceProcessor() {
+      @Override
+      public void onPlayed(short[] frame) {
+        awaitEndOfHang(Device.ECHO_CANCELLER);
+      }
+
+      @Override
+      public void clean(short[] frame) {
+        // The frame was captured before the hang, which must not hold up the marking of later ones.
+        capturing.readLock().unlock();
+        awaitEndOfHang(Device.ECHO_CANCELLER);
+        capturing.readLock().lock();
+      }
+
+      @Override
+      public void close() {
+        pass(Device.ECHO_CANCELLER);
+      }
+    };
   }
 
   @Override

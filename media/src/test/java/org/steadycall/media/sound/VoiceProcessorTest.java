@@ -30,7 +30,7 @@ class VoiceProcessorTest {
     var out = new short[SECONDS * Pcm.RATE];
     var played = new short[Pcm.FRAME];
     var heard = new short[Pcm.FRAME];
-    try (var cleaner = new VoiceProcessor()) {
+    try (var cleaner = new WebRtcVoiceProcessor()) {
       for (int start = 0; start < out.length; start += Pcm.FRAME) {
         for (int i = 0; i < Pcm.FRAME; i++) {
           played[i] = (short) speaker.applyAsInt(start + i);
