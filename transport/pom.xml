@@ -10,6 +10,11 @@
   <artifactId>steadycall-transport</artifactId>
   <description>WebRTC on Netty, with DCCC as its rate control.</description>
 
+  <properties>
+    <!-- Where this build's links open in a browser. The workflow sets it. -->
+    <guest.page></guest.page>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.steadycall</groupId>
@@ -47,6 +52,24 @@
       <version>3.13.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/published.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/published.txt</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 
   <profiles>
     <!-- The guest page's linter. Its newest releases need Java 21. -->

@@ -34,6 +34,8 @@ module org.steadycall.transport {
       org.steadycall.lab;
   exports org.steadycall.transport.identity to
       org.steadycall.app;
+  exports org.steadycall.transport.signalling.guest to
+      org.steadycall.app;
   exports org.steadycall.transport.signalling.invite to
       org.steadycall.app;
   exports org.steadycall.transport.connection.servers to

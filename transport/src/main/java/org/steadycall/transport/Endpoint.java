@@ -7,15 +7,13 @@ import io.netty.util.NetUtil;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.Ending;
@@ -23,16 +21,12 @@ import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
-import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.broker.BrokerCaller;
-import org.steadycall.transport.signalling.broker.BrokerListener;
 import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Invite;
 import org.steadycall.transport.signalling.invite.Meeting;
 import org.steadycall.transport.signalling.whip.WhipCaller;
-import org.steadycall.transport.signalling.whip.WhipServer;
 
 /** This program's place on the network. One thread at a time may use it, but not its loop. */
 public final class Endpoint implements AutoCloseable {
@@ -42,15 +36,13 @@ public final class Endpoint implements AutoCloseable {
   private static final long CLOSE_MILLIS = 2000;
 
   private final Identity identity;
-  private final SecureRandom random = new SecureRandom();
+
   private final EventLoopGroup group =
       new MultiThreadIoEventLoopGroup(
           1, (ThreadFactory) this::newThread, NioIoHandler.newFactory());
   private final Dialer dialer;
   private volatile Presence presence = Presence.PLAIN;
   private volatile Consumer<Throwable> onFault = Faults::log;
-  private @Nullable WhipServer server;
-  private Runnable revocation = () -> {};
 
   /** With {@code bind}, no other local address is used or made known. */
   public Endpoint(Identity identity, Optional<InetAddress> bind) {
@@ -80,70 +72,15 @@ public final class Endpoint implements AutoCloseable {
   }
 
   /**
-   * Returns a new link that leads straight here, and revokes the last.
-   *
-   * @param port the TCP port, or zero for any that is free. It and the site are kept from the first
-   *     time
-   * @param onRing called on the event loop
+   * Returns a direct link that lasts as long as the endpoint. {@code onRing} is called on the event
+   * loop.
    */
-  public Invite listen(int port, SiteCertificate site, Consumer<IncomingCall> onRing)
-      throws IOException {
-    revoke();
-    if (server == null) {
-      server =
-          WhipServer.start(
-              dialer.loop(), new InetSocketAddress(dialer.bind().orElse(null), port), site);
-    }
-    WhipServer serving = server;
-    String token = Invite.newToken(random);
-    serving.admit(token, ring -> onRing.accept(new IncomingCall(this, ring)));
-    revocation =
-        () -> serving.admit(Invite.newToken(random), ring -> ring.refuse(Refusal.UNKNOWN_LINK));
-    return new Invite(
-        site.host().orElseGet(() -> NetUtil.toAddressString(dialer.localAddresses().get(0))),
-        serving.port(),
-        token,
-        site.fingerprint());
-  }
-
-  /** The same, with the identity's own certificate. */
-  public Invite listen(int port, Consumer<IncomingCall> onRing) throws IOException {
-    return listen(port, SiteCertificate.of(identity), onRing);
-  }
-
-  /** Makes a new link that leads through a broker, and revokes the last. */
-  public void listen(BrokerAddress broker, Optional<String> guestPage, LinkListener listener) {
-    revoke();
-    var link = new Meeting(guestPage, broker, Invite.newToken(random), identity.fingerprint());
-    var brokerListener =
-        new BrokerListener(
-            dialer,
-            link,
-            () -> presence.servers(),
-            new BrokerListener.Listener() {
-              @Override
-              public void onReady() {
-                listener.onReady(link);
-              }
-
-              @Override
-              public void onTrouble(String sentence) {
-                listener.onTrouble(sentence);
-              }
-
-              @Override
-              public void onRing(IncomingSignalling ring) {
-                listener.onRing(new IncomingCall(Endpoint.this, ring));
-              }
-            });
-    execute(brokerListener::open);
-    revocation = () -> execute(brokerListener::revoke);
-  }
-
-  /** The last link stops working. A call that it has let in goes on. */
-  public void revoke() {
-    revocation.run();
-    revocation = () -> {};
+  public Invite listen(Consumer<IncomingCall> onRing) throws IOException {
+    var server = new LinkServer(this, onRing);
+    String token = Invite.newToken(new SecureRandom());
+    server.admit(Set.of(token));
+    int port = server.serve(0, SiteCertificate.of(identity));
+    return new Invite(server.address(), port, token, identity.fingerprint());
   }
 
   /** Places a call. All that comes of it, failure too, goes to the setup's listener. */
@@ -199,5 +136,6 @@ public final class Endpoint implements AutoCloseable {
     group
         .shutdownGracefully(QUIET_MILLIS, CLOSE_MILLIS, TimeUnit.MILLISECONDS)
         .awaitUninterruptibly(2 * CLOSE_MILLIS);
+    dialer.awaitUnmapping();
   }
 }

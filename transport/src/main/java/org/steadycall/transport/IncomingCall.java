@@ -21,6 +21,11 @@ public final class IncomingCall {
     return ring.offer().who();
   }
 
+  /** The secret of the link that was called. */
+  public String secret() {
+    return ring.secret();
+  }
+
   /** The caller's IP address, unless it came through a broker. */
   public Optional<String> address() {
     return ring.origin().map(NetUtil::toAddressString);
@@ -37,6 +42,11 @@ public final class IncomingCall {
 
   public void decline() {
     endpoint.execute(() -> ring.refuse(Refusal.DECLINED));
+  }
+
+  /** The caller learns only that the link does not work. */
+  public void turnAway() {
+    endpoint.execute(() -> ring.refuse(Refusal.UNKNOWN_LINK));
   }
 
   public void declineAsBusy() {

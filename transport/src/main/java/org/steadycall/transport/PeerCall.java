@@ -29,6 +29,7 @@ import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Negotiation;
 import org.steadycall.transport.signalling.SignallingChannel;
+import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.sdp.Agreement;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
@@ -88,6 +89,11 @@ public final class PeerCall {
     post(now -> session().ifPresent(session -> session.setState(state)));
   }
 
+  /** Gives the peer a link to call back by, inside the call's encryption. */
+  public void offerCallBack(CallLink link) {
+    post(now -> session().ifPresent(session -> session.offerCallBack(link.link(), now)));
+  }
+
   public void configure(Parameters changed) {
     post(
         now -> {
@@ -125,7 +131,7 @@ public final class PeerCall {
   /** A server that is lent would learn our address for the other side, so relay-only takes none. */
   private void openSockets(List<IceServer> lent, Timestamp now) {
     List<IceServer> servers =
-        presence.relayOnly() || !presence.servers().isEmpty() ? presence.servers() : lent;
+        IceServer.withBorrowed(presence.serversForCall(), presence.relayOnly() ? List.of() : lent);
     try {
       var sockets =
           new CallSockets(
@@ -133,9 +139,13 @@ public final class PeerCall {
               setup.clock(),
               setup.shaper(),
               (data, from) -> run(at -> receive(data, from, at)));
-      state =
-          new CallState.Negotiating(
-              new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now));
+      var local =
+          new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now);
+      state = new CallState.Negotiating(local);
+      // A direct link has shown that the two can reach each other, and could not wait for a router.
+      if (presence.mapsPort() && !presence.relayOnly() && signalling.trickles()) {
+        local.mapPort();
+      }
     } catch (IOException e) {
       finish(Ending.failure("No UDP port could be opened for the call (" + e.getMessage() + ")."));
     }
@@ -209,7 +219,7 @@ public final class PeerCall {
       signalling.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
       timer.wakeBy(connected.connection().nextDeadline(), now);
     }
-    timer.wakeBy(own.nextDeadline(), now);
+    timer.wakeBy(own.nextDeadline().orEarlier(negotiation.nextDeadline()), now);
   }
 
   private void onFault(Throwable fault) {
@@ -312,7 +322,6 @@ public final class PeerCall {
     public void search(Timestamp now) {
       local.recheck(now);
       signalling.suspect();
-      negotiation.tellCandidates();
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -31,6 +32,7 @@ import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpFormat;
 import org.steadycall.transport.signalling.invite.Invite;
@@ -52,7 +54,7 @@ class EndpointTest {
   }
 
   private Invite listen() throws IOException {
-    return endpoint().listen(0, rings::add);
+    return endpoint().listen(rings::add);
   }
 
   private List<PeerCall> connect() throws Exception {
@@ -188,7 +190,6 @@ class EndpointTest {
     endpoint()
         .dial(
             host.listen(
-                0,
                 ring -> {
                   throw error;
                 }),
@@ -214,7 +215,7 @@ class EndpointTest {
 
   @Test
   void aDeclinedCallSaysSo() throws Exception {
-    assertThat(failureOf(endpoint().listen(0, IncomingCall::decline)))
+    assertThat(failureOf(endpoint().listen(IncomingCall::decline)))
         .isEqualTo("The call was declined.");
   }
 
@@ -233,8 +234,12 @@ class EndpointTest {
   @Test
   void aRevokedLinkIsTurnedAwayAndTheNewOneRings() throws Exception {
     Endpoint host = endpoint();
-    Invite revoked = host.listen(0, rings::add);
-    Invite next = host.listen(0, rings::add);
+    var server = new LinkServer(host, rings::add);
+    int port = server.serve(0, SiteCertificate.of(host.identity()));
+    var revoked = new Invite(server.address(), port, "a".repeat(22), host.identity().fingerprint());
+    var next = new Invite(server.address(), port, "b".repeat(22), host.identity().fingerprint());
+    server.admit(Set.of(revoked.token()));
+    server.admit(Set.of(next.token()));
     assertThat(failureOf(revoked)).startsWith("That link is wrong");
     endpoint().dial(next, callee.setup());
     assertThat(rings.take().address()).contains("127.0.0.1");
@@ -254,7 +259,7 @@ class EndpointTest {
   @Test
   void relayOnlyCallsNoDirectLink() throws Exception {
     Endpoint hidden = endpoint();
-    hidden.setPresence(new Presence(Optional.empty(), List.of(), true));
+    hidden.setPresence(new Presence(Optional.empty(), List.of(), true, false));
     hidden.dial(listen(), caller.setup());
     assertThat(caller.ended.get().sentence()).contains("would see your address");
     assertThat(rings).isEmpty();

@@ -48,12 +48,18 @@ public final class LocalCandidates {
     return gatherer;
   }
 
+  /** Asks the home router to forward the call's port, until the sockets are closed. */
+  public void mapPort() {
+    sockets.mapPort(address -> loop.accept(now -> gatherer.setMapped(address)));
+  }
+
   public boolean isGathered() {
     return gatheredBy.equals(Timestamp.NEVER) || (lookups == 0 && gatherer.isSettled());
   }
 
   public void recheck(Timestamp now) {
     gatherer.recheck(now);
+    sockets.recheckMapping();
     if (lookups == 0) {
       lookUp();
     }

@@ -21,4 +21,7 @@ public interface MediaListener {
   default void onOwnState(EndState state) {}
 
   default void onPeerState(EndState state) {}
+
+  /** What the peer gives as its link to call back by. It comes once at most, and is not checked. */
+  default void onCallBackLink(String link) {}
 }

@@ -22,6 +22,13 @@ public record Fingerprint(String hex) {
     }
   }
 
+  /** Empty unless the text is 64 hex digits, in either case. */
+  public static Optional<Fingerprint> fromHex(String text) {
+    return Optional.of(text)
+        .filter(hex -> hex.matches("\\p{XDigit}{64}"))
+        .map(hex -> new Fingerprint(hex.toLowerCase(Locale.ROOT)));
+  }
+
   /** Empty for another hash function, or a value that is not one (RFC 8122, section 5). */
   public static Optional<Fingerprint> fromSdp(String attribute) {
     Matcher match = IN_SDP.matcher(attribute);

@@ -6,9 +6,15 @@ import java.util.Optional;
 /**
  * Who the other side says it is. The key is proved once the call connects; the name is only a
  * claim.
+ *
+ * @param guest whether it is a browser, whose key lasts for one call
  */
-public record Peer(Optional<String> name, Fingerprint key) {
+public record Peer(Optional<String> name, Fingerprint key, boolean guest) {
   private static final int MAX_CHARACTERS = 40;
+
+  public Peer(Optional<String> name, Fingerprint key) {
+    this(name, key, false);
+  }
 
   /**
    * A name as it is safe to show: one short line, with nothing that steers a terminal, turns text

@@ -63,6 +63,7 @@ public final class RtpSession {
   private final RtpReceiver receiver;
   private final RtpSender sender;
   private final StateExchange states;
+  private final CallBackExchange callBack;
   private Timestamp nextReportAt;
   private Overhead.OfRoute routeOverhead;
   private boolean peerLeft;
@@ -81,6 +82,7 @@ public final class RtpSession {
     receiver = new RtpReceiver(agreed, listener);
     sender = new RtpSender(setup, clocks, this::transmit, encoders, listener, now);
     states = new StateExchange(listener);
+    callBack = new CallBackExchange(listener);
     routeOverhead = setup.routeOverhead();
     sender.setRouteOverhead(routeOverhead);
   }
@@ -105,6 +107,11 @@ public final class RtpSession {
 
   public void setState(EndState state) {
     states.choose(state);
+  }
+
+  /** A browser is given none. */
+  public void offerCallBack(String link, Timestamp now) {
+    callBack.offer(link, now);
   }
 
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
@@ -167,7 +174,12 @@ public final class RtpSession {
   public Timestamp nextDeadline() {
     return nextReportAt
         .orEarlier(
-            speaksDccc() ? clocks.nextSendAt().orEarlier(states.nextSendAt()) : Timestamp.NEVER)
+            speaksDccc()
+                ? clocks
+                    .nextSendAt()
+                    .orEarlier(states.nextSendAt())
+                    .orEarlier(callBack.nextSendAt())
+                : Timestamp.NEVER)
         .orEarlier(drain.endsAt())
         .orEarlier(receiver.nextDeadline())
         .orEarlier(sender.nextDeadline());
@@ -222,6 +234,8 @@ public final class RtpSession {
         receiver.setListsArrivals(clock.readsArrivals());
       } else if (app.is(DcccFormat.APP_NAME, DcccFormat.STATE)) {
         states.onMessage(app.data());
+      } else if (app.is(DcccFormat.APP_NAME, DcccFormat.CALL_BACK)) {
+        callBack.onMessage(app.data());
       }
     }
   }
@@ -236,6 +250,7 @@ public final class RtpSession {
     var compound = new ArrayList<>(messages);
     if (speaksDccc()) {
       states.poll(reportDue, now).ifPresent(data -> compound.add(app(DcccFormat.STATE, data)));
+      callBack.poll(now).ifPresent(data -> compound.add(app(DcccFormat.CALL_BACK, data)));
     }
     if (reportDue || (!compound.isEmpty() && !agreed.reducedSizeRtcp())) {
       compound.addAll(0, reports(now));

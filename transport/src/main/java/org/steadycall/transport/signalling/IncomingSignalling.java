@@ -12,6 +12,9 @@ public interface IncomingSignalling extends SignallingChannel {
 
   RemoteDescription offer();
 
+  /** The secret, or token, of the link that was called. */
+  String secret();
+
   /** Where the offer came from, if the channel can tell. */
   Optional<InetAddress> origin();
 

@@ -1,9 +1,12 @@
 package org.steadycall.transport.signalling;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.connection.ice.Credentials;
@@ -29,6 +32,9 @@ public final class Negotiation {
     void end(Ending ending);
   }
 
+  /** Any message may be lost, so the candidates are told this often while there is no route. */
+  private static final TimeDelta REPEAT_INTERVAL = seconds(1);
+
   private final SignallingChannel signalling;
   private final Peer self;
   private final Optional<Fingerprint> pinned;
@@ -38,6 +44,7 @@ public final class Negotiation {
   private Credentials own;
   private List<Candidate> told = List.of();
   private boolean described;
+  private Timestamp repeatAt = Timestamp.NEVER;
   private String mid = "0";
   private @Nullable IceAgent ice;
   private @Nullable Credentials theirs;
@@ -61,6 +68,7 @@ public final class Negotiation {
 
   /** Sends this end's description when the channel is ready for it, and then each change. */
   public void update(List<Candidate> candidates, boolean gathered, Timestamp now) {
+    repeatIfUnconnected(now);
     if (described ? candidates.equals(told) : !gathered && !signalling.trickles()) {
       return;
     }
@@ -76,7 +84,22 @@ public final class Negotiation {
     tellCandidates();
   }
 
-  public void tellCandidates() {
+  public Timestamp nextDeadline() {
+    return repeatAt;
+  }
+
+  private void repeatIfUnconnected(Timestamp now) {
+    if (ice == null || ice.path().isPresent()) {
+      repeatAt = Timestamp.NEVER;
+    } else if (now.hasReached(repeatAt)) {
+      repeatAt = now.plus(REPEAT_INTERVAL);
+      tellCandidates();
+    } else {
+      repeatAt = repeatAt.orEarlier(now.plus(REPEAT_INTERVAL));
+    }
+  }
+
+  private void tellCandidates() {
     signalling.sendIce(IceFragment.format(side(), mid));
   }
 
@@ -127,6 +150,7 @@ public final class Negotiation {
   private void connect(Agreement agreed, Timestamp now) {
     theirs = agreed.peer().ice().credentials();
     ice = host.connect(side(), agreed, now);
+    repeatAt = now.plus(REPEAT_INTERVAL);
   }
 
   private IceAgent.Side side() {

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.router.RouterFormatsTest;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
 import org.steadycall.transport.connection.turn.Allocation;
@@ -48,7 +49,10 @@ enum Format {
       String keys = "t".repeat(22) + "#" + "f".repeat(43);
       return Packets.join(
           utf8("See <https://[::1]:8443/call/" + keys + ">."),
-          utf8("steadycall://meet?broker=wss://a.example:8884/mqtt#" + keys.replace('#', '.')));
+          utf8(
+              "steadycall://meet?broker=wss://a.example:8884/mqtt&broker=mqtts://b%23"
+                  + keys.replace('#', '.')
+                  + "&login=CnU6cAoK"));
     }
 
     @Override
@@ -228,7 +232,8 @@ enum Format {
               .putInt(400_000)
               .putInt(1 << 16)
               .array(),
-          new byte[] {2, 0, 1, 1, 2});
+          new byte[] {2, 0, 1, 1, 2},
+          new byte[] {4, 0, 1, 0, 3, 97, 98, 99, 0});
     }
 
     @Override
@@ -238,7 +243,7 @@ enum Format {
           input,
           packet -> {
             var in = new Reader(packet);
-            int subtype = in.u8() & 3;
+            int subtype = in.u8() & 7;
             victim.receive(
                 RtcpFormat.encode(
                     List.of(
@@ -251,6 +256,18 @@ enum Format {
     }
   },
 
+  /** What a home router answers, and the system's table of routes. */
+  ROUTER {
+    @Override
+    byte[] sample() {
+      return Packets.join(RouterFormatsTest.samples());
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      Packets.each(input, RouterFormatsTest::take);
+    }
+  },
   /** Messages on a broker, whose bodies a direct link carries too. */
   SIGNALLING {
     @Override
@@ -259,7 +276,7 @@ enum Format {
           Stream.of(
                   IceFragment.format(Samples.party(new Random(1)).ice(), "0"),
                   "muted=true&picture=screen",
-                  "stun:a.example turn:me:p%40@[::1]:1?transport=tcp")
+                  "stun:a.example turn:me:p%40@[::1]:1?transport=tcp turns:a?secret=s turn:1893456000:u:p@a")
               .map(body -> utf8("ice " + "g".repeat(22) + " - 1\n" + body))
               .toArray(byte[][]::new));
     }

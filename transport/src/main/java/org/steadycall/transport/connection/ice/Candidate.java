@@ -1,6 +1,7 @@
 package org.steadycall.transport.connection.ice;
 
 import io.netty.util.NetUtil;
+import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -121,6 +122,13 @@ public record Candidate(InetSocketAddress address, long priority, Type type) {
   /** What going through it costs a call. A stream to the relay costs more than UDP does. */
   long detour() {
     return isRelayed() ? HOST_PREFERENCE - Math.min(RELAY_PREFERENCE, priority >> 24) : 0;
+  }
+
+  /** Whether an address is one that the internet does not route. */
+  static boolean isPrivate(InetAddress ip) {
+    return ip.isSiteLocalAddress()
+        || ip.isLoopbackAddress()
+        || (ip instanceof Inet6Address && (ip.getAddress()[0] & 0xfe) == 0xfc);
   }
 
   /** Whether a packet from here could get there. A public relay reaches no private address. */

@@ -62,6 +62,15 @@ final class CandidatePair {
     return ownDetour + remote.detour() < other.ownDetour + other.remote.detour();
   }
 
+  /**
+   * With one socket, our own side of two pairs differs only by a relay, so this is the order of RFC
+   * 8445's priorities.
+   */
+  boolean outranks(CandidatePair other) {
+    return isShorterThan(other)
+        || (!other.isShorterThan(this) && remote.priority() > other.remote.priority());
+  }
+
   boolean hasTriesLeft() {
     return triesLeft > 0;
   }

@@ -1,6 +1,8 @@
 package org.steadycall.transport.connection.ice;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +26,19 @@ public final class Gatherer {
 
     /** Drops the stream to a relay, if there is one. */
     void reset(Hop hop);
+
+    /**
+     * The server at {@code from} has sent us to {@code to}, whose certificate must be for the same
+     * name.
+     */
+    void redirect(Hop from, Hop to);
   }
 
   /** A datagram that is not from a server of ours, or that one has relayed. */
   public record Arrival(byte[] data, Route route) {}
+
+  /** Two relays may each name the other. */
+  private static final int MAX_REDIRECTS = 8;
 
   private final Network network;
   private final boolean relayOnly;
@@ -35,6 +46,8 @@ public final class Gatherer {
   private final Map<Hop, StunBinding> bindings = new LinkedHashMap<>();
   private final Map<Hop, Allocation> allocations = new LinkedHashMap<>();
   private List<Candidate> hosts;
+  private Optional<InetSocketAddress> mapped = Optional.empty();
+  private int redirects;
   private List<Candidate> candidates = List.of();
 
   /** With {@code relayOnly}, no address of this machine is made known, sent from or answered on. */
@@ -56,6 +69,12 @@ public final class Gatherer {
     }
   }
 
+  /** The home router forwards this address to our socket. */
+  public void setMapped(InetSocketAddress address) {
+    mapped = Optional.of(address);
+    update();
+  }
+
   public List<Candidate> candidates() {
     return candidates;
   }
@@ -66,11 +85,30 @@ public final class Gatherer {
         && allocations.values().stream().allMatch(Allocation::isSettled);
   }
 
-  /** Why there is no relay, if one was named. */
+  /** Why there is no relay that others can reach, if one was named. */
   public Optional<String> trouble() {
-    return candidates.stream().anyMatch(Candidate::isRelayed)
+    List<Optional<String>> troubles =
+        allocations.entrySet().stream()
+            .map(relay -> troubleOf(relay.getKey(), relay.getValue()))
+            .toList();
+    return troubles.contains(Optional.<String>empty())
         ? Optional.empty()
-        : allocations.values().stream().flatMap(relay -> relay.trouble().stream()).findFirst();
+        : troubles.stream().flatMap(Optional::stream).findFirst();
+  }
+
+  private static Optional<String> troubleOf(Hop hop, Allocation relay) {
+    return relay
+        .address()
+        .filter(
+            given ->
+                Candidate.isPrivate(given.getAddress())
+                    && !Candidate.isPrivate(hop.address().getAddress()))
+        .map(
+            given ->
+                "The relay "
+                    + relay.server()
+                    + " gives out a private address, which nobody can reach; whoever runs it must set its external-ip.")
+        .or(relay::trouble);
   }
 
   /** Looks again at every address, since the network may have changed. */
@@ -125,8 +163,28 @@ public final class Gatherer {
     if (binding != null) {
       binding.receive(data, now);
     }
+    if (relay != null) {
+      relay
+          .alternate()
+          .ifPresent(to -> follow(relay.server(), from, new Hop(from.transport(), to), now));
+    }
     update();
     return Optional.empty();
+  }
+
+  /** A public relay cannot send us to our own network. */
+  private void follow(IceServer server, Hop from, Hop to, Timestamp now) {
+    InetAddress ip = to.address().getAddress();
+    boolean allowed =
+        !(ip.isAnyLocalAddress() || ip.isMulticastAddress() || ip.isLinkLocalAddress())
+            && to.address().getPort() != 0
+            && (!Candidate.isPrivate(ip) || Candidate.isPrivate(from.address().getAddress()));
+    if (allowed && !to.equals(from) && redirects++ < MAX_REDIRECTS) {
+      allocations.remove(from);
+      network.reset(from);
+      network.redirect(from, to);
+      allocations.putIfAbsent(to, new Allocation(server, new Pipe(to), random, now));
+    }
   }
 
   public Timestamp nextDeadline() {
@@ -156,15 +214,26 @@ public final class Gatherer {
     var found = new LinkedHashMap<InetSocketAddress, Candidate>();
     if (!relayOnly) {
       hosts.forEach(host -> found.put(host.address(), host));
+      mapped.ifPresent(at -> found.putIfAbsent(at, Candidate.reflexive(at, found.size())));
     }
     for (StunBinding binding : bindings.values()) {
       binding
           .seenAs()
           .ifPresent(at -> found.putIfAbsent(at, Candidate.reflexive(at, found.size())));
     }
+    // A second relay of the same kind opens no new way, and its pairs would crowd out the direct
+    // ones.
+    var kinds = new HashSet<List<Object>>();
     for (Allocation relay : allocations.values()) {
       relay
           .address()
+          .filter(
+              at ->
+                  kinds.add(
+                      List.of(
+                          relay.server().transport(),
+                          at.getAddress().getClass(),
+                          Candidate.isPrivate(at.getAddress()))))
           .ifPresent(
               at ->
                   found.putIfAbsent(

@@ -115,7 +115,7 @@ public final class IceAgent {
 
   public void addRemote(List<Candidate> candidates, Timestamp now) {
     pairs.addRemote(candidates, now);
-    preferShorter(now);
+    preferBetter(now);
   }
 
   /** Checks every route anew (section 9). Media keeps to the old one meanwhile. */
@@ -236,14 +236,11 @@ public final class IceAgent {
     CandidatePair pair = pairs.learn(from, now);
     pair.checkedByPeer = true;
     pair.heardAt = now;
-    if (!controlling && request.get(Stun.USE_CANDIDATE).isPresent()) {
-      pairs.all().forEach(other -> other.nominated = other.equals(pair));
-    }
+    pair.nominated |= !controlling && request.get(Stun.USE_CANDIDATE).isPresent();
     if (!pair.valid) {
       pair.trigger(now);
-    } else if (pair.nominated && !controlling) {
-      select(pair, now);
     }
+    preferBetter(now);
     return true;
   }
 
@@ -267,10 +264,10 @@ public final class IceAgent {
     Optional<CandidatePair.Check> check = pair.claim(response.transaction());
     if (check.isPresent() && response.type() == Stun.SUCCESS) {
       pair.onSuccess(response.address(Stun.XOR_MAPPED_ADDRESS), now.plus(CONSENT_INTERVAL), now);
-      if (searching || (pair.nominated && !controlling)) {
+      if (searching) {
         select(pair, now); // The first to answer is likely the quickest.
       }
-      preferShorter(now);
+      preferBetter(now);
     } else if (check.isPresent() && response.errorCode().orElse(0) == ROLE_CONFLICT) {
       controlling = !check.get().controlling();
       pair.trigger(now);
@@ -278,12 +275,26 @@ public final class IceAgent {
     return true;
   }
 
-  private void preferShorter(Timestamp now) {
+  private void preferBetter(Timestamp now) {
     for (CandidatePair pair : pairs.all()) {
-      if (controlling && pair.valid && selected != null && pair.isShorterThan(selected)) {
+      if (pair.valid
+          && selected != null
+          && (controlling ? pair.isShorterThan(selected) : overrules(pair, selected))) {
         select(pair, now);
       }
     }
+  }
+
+  /**
+   * Firefox nominates every pair, and the highest priority wins (section 8.1.1). A pair that the
+   * peer has left for another does not count.
+   */
+  private static boolean overrules(CandidatePair pair, CandidatePair inUse) {
+    return pair.nominated
+        && !inUse.heardAt.since(pair.heardAt).exceeds(QUIET)
+        && (!inUse.nominated
+            || pair.outranks(inUse)
+            || pair.heardAt.since(inUse.heardAt).exceeds(QUIET));
   }
 
   private void select(CandidatePair pair, Timestamp now) {

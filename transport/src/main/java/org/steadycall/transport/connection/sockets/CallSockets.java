@@ -3,6 +3,7 @@ package org.steadycall.transport.connection.sockets;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFuture;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.connection.ice.Gatherer;
 import org.steadycall.transport.connection.ice.Hop;
+import org.steadycall.transport.connection.router.PortMapper;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.Shaper;
@@ -28,6 +30,7 @@ public final class CallSockets implements Gatherer.Network {
   private final BiConsumer<byte[], Hop> receiver;
   private final UdpSocket udp;
   private final ShapedQueue outgoing;
+  private Optional<PortMapper> mapper = Optional.empty();
   private final Map<Hop, HostPort> names = new HashMap<>();
 
   /** One that has failed stays here until it is reset, so that packets do not each try again. */
@@ -59,6 +62,21 @@ public final class CallSockets implements Gatherer.Network {
           hops.forEach(hop -> names.put(hop, server.address()));
           onFound.accept(hops);
         });
+  }
+
+  /** {@code onMapped} is called on the loop. */
+  public void mapPort(Consumer<InetSocketAddress> onMapped) {
+    mapper = dialer.mapPort(udp.port(), onMapped);
+  }
+
+  /** The network may have changed, and the router with it. */
+  public void recheckMapping() {
+    mapper.ifPresent(PortMapper::renewNow);
+  }
+
+  @Override
+  public void redirect(Hop from, Hop to) {
+    Optional.ofNullable(names.get(from)).ifPresent(name -> names.put(to, name));
   }
 
   @Override
@@ -104,6 +122,7 @@ public final class CallSockets implements Gatherer.Network {
         Faults::report,
         () -> outgoing.poll(Timestamp.NEVER),
         udp::close,
+        () -> mapper.ifPresent(PortMapper::close),
         () -> List.copyOf(streams.keySet()).forEach(this::reset));
   }
 

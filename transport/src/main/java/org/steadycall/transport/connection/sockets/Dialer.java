@@ -15,12 +15,13 @@ import java.net.UnknownHostException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.connection.ice.HostAddresses;
+import org.steadycall.transport.connection.router.PortMapper;
 import org.steadycall.transport.wire.HostPort;
 
 /** Looks up servers and connects to them, from the local addresses that may be used. */
@@ -30,6 +31,8 @@ public final class Dialer {
 
   private final EventLoop loop;
   private final Optional<InetAddress> bind;
+  private final HostAddresses addresses = new HostAddresses();
+  private final List<PortMapper> mappers = new CopyOnWriteArrayList<>();
   private @Nullable SslContext tls;
 
   /** With {@code bind}, no other local address is used or made known. */
@@ -48,7 +51,34 @@ public final class Dialer {
 
   /** As they are now, best first. */
   public List<InetAddress> localAddresses() {
-    return bind.map(List::of).orElseGet(HostAddresses::list);
+    return bind.map(List::of).orElseGet(addresses::list);
+  }
+
+  /**
+   * Has the home router forward a UDP port, unless calls are bound to loopback. {@code onMapped} is
+   * called on the loop.
+   */
+  Optional<PortMapper> mapPort(int port, Consumer<InetSocketAddress> onMapped) {
+    if (bind.filter(InetAddress::isLoopbackAddress).isPresent()) {
+      return Optional.empty();
+    }
+    var mapper =
+        new PortMapper(
+            port,
+            bind,
+            address -> {
+              var unused =
+                  CompletableFuture.completedFuture(address).thenAcceptAsync(onMapped, loop);
+            });
+    mappers.removeIf(PortMapper::hasEnded);
+    mappers.add(mapper);
+    return Optional.of(mapper);
+  }
+
+  /** Waits a moment, off the loop, until the router has been told to forward nothing more. */
+  public void awaitUnmapping() {
+    mappers.forEach(PortMapper::close);
+    mappers.forEach(PortMapper::awaitEnd);
   }
 
   /** Gives the server's addresses that this machine could reach, on the loop. There may be none. */

@@ -107,12 +107,21 @@ public final class Stun {
 
   /** Reads an attribute that has the form of XOR-MAPPED-ADDRESS. */
   public InetSocketAddress address(int attribute) throws MalformedException {
+    return address(attribute, true);
+  }
+
+  /** Reads an attribute that has the form of MAPPED-ADDRESS. */
+  public InetSocketAddress plainAddress(int attribute) throws MalformedException {
+    return address(attribute, false);
+  }
+
+  private InetSocketAddress address(int attribute, boolean isMasked) throws MalformedException {
     var in = new Reader(get(attribute).orElse(new byte[0]));
     int family = in.u16() & 0xff;
-    int port = in.u16() ^ (COOKIE >>> 16);
+    int port = in.u16() ^ (isMasked ? COOKIE >>> 16 : 0);
+    byte[] ip = in.take(family == 1 ? 4 : 16);
     try {
-      return new InetSocketAddress(
-          InetAddress.getByAddress(masked(in.take(family == 1 ? 4 : 16))), port);
+      return new InetSocketAddress(InetAddress.getByAddress(isMasked ? masked(ip) : ip), port);
     } catch (UnknownHostException e) {
       throw new IllegalStateException("Four or sixteen bytes are an address.", e);
     }

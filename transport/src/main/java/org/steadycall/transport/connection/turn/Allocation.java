@@ -39,9 +39,11 @@ public final class Allocation {
   private static final int RELAYED_ADDRESS = 0x0016;
   private static final int ADDRESS_FAMILY = 0x0017;
   private static final int REQUESTED_TRANSPORT = 0x0019;
+  private static final int ALTERNATE_SERVER = 0x8023;
   private static final int UDP = 17 << 24;
   private static final int IPV6 = 2 << 24;
 
+  private static final int TRY_ALTERNATE = 300;
   private static final int UNAUTHENTICATED = 401;
   private static final int MISMATCH = 437;
   private static final int NO_SUCH_FAMILY = 440;
@@ -67,6 +69,7 @@ public final class Allocation {
   private final Channels channels;
   private final RandomGenerator random;
   private @Nullable InetSocketAddress relayed;
+  private @Nullable InetSocketAddress alternate;
   private boolean asksForIpv6;
   private int challenges;
   private int refusal;
@@ -89,6 +92,11 @@ public final class Allocation {
 
   public Optional<InetSocketAddress> address() {
     return Optional.ofNullable(relayed);
+  }
+
+  /** Where the relay has sent us instead (RFC 8489, section 10). */
+  public Optional<InetSocketAddress> alternate() {
+    return Optional.ofNullable(alternate);
   }
 
   /** Whether the relay has said yes or no. */
@@ -223,6 +231,9 @@ public final class Allocation {
     if (code == NO_SUCH_FAMILY && !asksForIpv6) {
       asksForIpv6 = true;
       return TimeDelta.ZERO;
+    }
+    if (code == TRY_ALTERNATE) {
+      alternate = response.plainAddress(ALTERNATE_SERVER);
     }
     if (code == MISMATCH) {
       release(); // We are back at an address that still has an allocation.

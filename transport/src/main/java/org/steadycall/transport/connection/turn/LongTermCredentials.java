@@ -6,7 +6,7 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Optional;
-import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.connection.servers.Login;
 import org.steadycall.transport.connection.stun.Stun;
 
 /** The long-term credentials with which requests to a relay are signed (RFC 8489, section 9.2). */
@@ -16,12 +16,12 @@ final class LongTermCredentials {
   private static final int UNAUTHENTICATED = 401;
   private static final int STALE_NONCE = 438;
 
-  private final Optional<IceServer.Login> login;
+  private final Optional<Login> login;
   private byte[] realm = new byte[0];
   private byte[] nonce = new byte[0];
   private byte[] key = new byte[0];
 
-  LongTermCredentials(Optional<IceServer.Login> login) {
+  LongTermCredentials(Optional<Login> login) {
     this.login = login;
   }
 
@@ -55,7 +55,7 @@ final class LongTermCredentials {
     return true;
   }
 
-  static byte[] keyOf(IceServer.Login login, String realm) {
+  static byte[] keyOf(Login login, String realm) {
     try {
       return MessageDigest.getInstance("MD5")
           .digest(String.join(":", login.user(), realm, login.password()).getBytes(UTF_8));

@@ -23,6 +23,7 @@ public final class DcccFormat {
   public static final int CLOCK = 1;
   public static final int STATE = 2;
   public static final int ARRIVALS = 3;
+  public static final int CALL_BACK = 4;
 
   private static final double STAMP_RATE_UNIT = 100;
 

@@ -18,7 +18,7 @@ import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.Faults;
 
 /**
- * Stays subscribed to one topic, and connects again whenever it must. Nothing is queued meanwhile.
+ * Stays subscribed at one broker, and connects again whenever it must. Nothing is queued meanwhile.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Every failure shows as silence, which is timed.
 final class Broker {
@@ -27,10 +27,10 @@ final class Broker {
     /** Comes after each new connection. */
     void onReady();
 
-    void onPayload(byte[] payload);
+    void onPayload(String topic, byte[] payload);
 
-    /** A connection has failed, and another will be tried. */
-    void onTrouble(String sentence);
+    /** A connection has failed, {@code failures} times in a row, and another will be tried. */
+    void onTrouble(String sentence, int failures);
   }
 
   /** For TCP, TLS, the WebSocket and the subscription together, or for the answer to a ping. */
@@ -58,17 +58,17 @@ final class Broker {
 
   private final Dialer dialer;
   private final BrokerAddress address;
-  private final String topic;
   private final Listener listener;
+  private List<String> topics = List.of();
   private State state = State.WAITING;
   private @Nullable Attempt attempt;
   private @Nullable ScheduledFuture<?> timer;
   private int failures;
 
-  Broker(Dialer dialer, BrokerAddress address, String topic, Listener listener) {
+  Broker(Dialer dialer, BrokerAddress address, Listener listener) {
     this.dialer = dialer;
     this.address = address;
-    this.topic = topic;
+
     this.listener = listener;
   }
 
@@ -77,6 +77,18 @@ final class Broker {
     attempt = next;
     enter(State.CONNECTING, TIMEOUT_MILLIS, () -> next.onFailure("did not answer"));
     dialer.lookUp(address.address(), next::connect);
+  }
+
+  void subscribe(List<String> next) {
+    topics = next;
+    if (attempt != null) {
+      attempt.session.subscribe(next);
+    }
+  }
+
+  /** Since the last connection that worked. */
+  int failures() {
+    return failures;
   }
 
   void publish(String to, byte[] payload) {
@@ -148,6 +160,7 @@ final class Broker {
 
   /** One connection. Once another has taken its place, nothing that it says counts. */
   private final class Attempt implements MqttSession.Listener {
+    private final MqttSession session = new MqttSession(address, topics, this);
     private @Nullable Channel channel;
 
     boolean hasReached() {
@@ -163,7 +176,7 @@ final class Broker {
                 .connect(
                     found.get(failures % found.size()),
                     Optional.of(address.address()).filter(name -> address.secure()),
-                    new MqttSession(address, topic, this).pipeline())
+                    session.pipeline())
                 .channel();
         channel.closeFuture().addListener(closed -> onFailure("could not be reached"));
       }
@@ -186,9 +199,9 @@ final class Broker {
     }
 
     @Override
-    public void onPublished(byte[] payload) {
+    public void onPublished(String topic, byte[] payload) {
       if (equals(attempt)) {
-        listener.onPayload(payload);
+        listener.onPayload(topic, payload);
       }
     }
 
@@ -200,7 +213,7 @@ final class Broker {
       drop();
       long backOff = Math.min(MAX_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures++, 8));
       enter(State.WAITING, state == State.PINGED ? 0 : backOff, Broker.this::connect);
-      listener.onTrouble("The broker " + address + " " + what + ".");
+      listener.onTrouble("The broker " + address + " " + what + ".", failures);
     }
   }
 }

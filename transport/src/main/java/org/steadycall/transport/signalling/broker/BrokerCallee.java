@@ -22,6 +22,8 @@ final class BrokerCallee implements IncomingSignalling {
   /** A caller repeats its offer every second or so until it has a verdict. */
   private static final int GONE_SECONDS = 8;
 
+  private static final int STATE_REPEATS = 3;
+
   private enum Stage {
     GREETED,
     RINGING,
@@ -29,7 +31,7 @@ final class BrokerCallee implements IncomingSignalling {
     OVER
   }
 
-  private final BrokerListener brokerListener;
+  private final Room room;
   private final EventLoop loop;
   private final MessageSequence conversation;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
@@ -43,8 +45,8 @@ final class BrokerCallee implements IncomingSignalling {
   private Optional<String> ownIce = Optional.empty();
   private EndState ownState = EndState.USUAL;
 
-  BrokerCallee(BrokerListener brokerListener, EventLoop loop, MessageSequence conversation) {
-    this.brokerListener = brokerListener;
+  BrokerCallee(Room room, EventLoop loop, MessageSequence conversation) {
+    this.room = room;
     this.loop = loop;
     this.conversation = conversation;
   }
@@ -53,17 +55,15 @@ final class BrokerCallee implements IncomingSignalling {
     return stage == Stage.RINGING || stage == Stage.ANSWERED;
   }
 
-  void welcome(String servers) {
-    if (stage == Stage.GREETED) {
-      conversation.say(Message.Kind.WELCOME, servers);
-    }
-  }
-
   void receive(Message message) throws MalformedException {
     if (!conversation.takes(message)) {
       return;
     }
-    if (message.kind() == Message.Kind.OFFER) {
+    if (message.kind() == Message.Kind.HELLO) {
+      if (stage == Stage.GREETED) {
+        conversation.say(Message.Kind.WELCOME, room.servers());
+      }
+    } else if (message.kind() == Message.Kind.OFFER) {
       onOffer(message.body());
     } else if (stage == Stage.RINGING) {
       if (message.kind() == Message.Kind.BYE) {
@@ -97,7 +97,7 @@ final class BrokerCallee implements IncomingSignalling {
         offer = RemoteDescription.parse(sdp);
         decide(Stage.RINGING, Message.Kind.RINGING, "");
         var unused = loop.schedule(Faults.reported(this::withdraw), SECONDS, TimeUnit.SECONDS);
-        brokerListener.ring(this);
+        room.ring(this);
       } catch (MalformedException e) {
         refuse(Refusal.NOT_SDP);
       } catch (RemoteDescription.NoMediaException e) {
@@ -129,12 +129,17 @@ final class BrokerCallee implements IncomingSignalling {
     verdict = kind;
     verdictBody = body;
     conversation.say(kind, body);
-    brokerListener.closeIfDone();
+    room.onDecided();
   }
 
   @Override
   public RemoteDescription offer() {
     return requireNonNull(offer);
+  }
+
+  @Override
+  public String secret() {
+    return room.secret();
   }
 
   @Override
@@ -187,7 +192,16 @@ final class BrokerCallee implements IncomingSignalling {
   public void tell(EndState state) {
     if (!state.equals(ownState)) {
       ownState = state;
-      conversation.say(Message.Kind.STATE, StateForm.format(state));
+      repeatState(STATE_REPEATS);
+    }
+  }
+
+  /** Nothing answers a state, so it is said a few times. */
+  private void repeatState(int times) {
+    if (times > 0 && stage == Stage.ANSWERED) {
+      conversation.say(Message.Kind.STATE, StateForm.format(ownState));
+      var unused =
+          loop.schedule(Faults.reported(() -> repeatState(times - 1)), 1, TimeUnit.SECONDS);
     }
   }
 
@@ -201,6 +215,7 @@ final class BrokerCallee implements IncomingSignalling {
     listener = null; // This visit is kept a while, and its call need not be.
     refuse(Refusal.DECLINED);
     if (stage == Stage.ANSWERED) {
+      conversation.say(Message.Kind.BYE, ""); // Nothing answers it, so it is said twice.
       decide(Stage.OVER, Message.Kind.BYE, "");
     }
   }

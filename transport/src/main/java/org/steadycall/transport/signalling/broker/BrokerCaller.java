@@ -28,15 +28,13 @@ public final class BrokerCaller implements SignallingChannel {
   /** So many in a row with no reply mean that nobody is there. */
   private static final int MAX_UNANSWERED = 8;
 
-  /**
-   * A host lends a STUN server and a relay by three transports. This bounds where it can send us.
-   */
-  private static final int MAX_LENT = 6;
+  /** Twice what relay services list. This bounds where a host can send us. */
+  private static final int MAX_LENT = 16;
 
   private final String name = Invite.newToken(new SecureRandom());
   private final EventLoop loop;
   private final MessageCipher seal;
-  private final Broker broker;
+  private final Brokers brokers;
   private MessageSequence conversation;
   private @Nullable Listener listener;
   private @Nullable Future<?> repeater;
@@ -52,14 +50,15 @@ public final class BrokerCaller implements SignallingChannel {
   public BrokerCaller(Dialer dialer, Meeting meeting) {
     loop = dialer.loop();
     seal = new MessageCipher(meeting.secret());
-    broker = new Broker(dialer, meeting.broker(), seal.topicOf(name), new Mail());
-    conversation = new MessageSequence(broker, seal, MessageCipher.HOST, name, Message.NO_TICKET);
+    brokers = new Brokers(dialer, meeting.brokers(), new Mail());
+    brokers.subscribe(List.of(seal.topicOf(name)));
+    conversation = new MessageSequence(brokers, seal, MessageCipher.HOST, name, Message.NO_TICKET);
   }
 
   @Override
   public void open(Listener listener) {
     this.listener = listener;
-    broker.connect();
+    brokers.connect();
     repeater =
         loop.scheduleWithFixedDelay(
             Faults.reported(this::onTick), REPEAT_MILLIS, REPEAT_MILLIS, TimeUnit.MILLISECONDS);
@@ -84,16 +83,16 @@ public final class BrokerCaller implements SignallingChannel {
 
   @Override
   public void suspect() {
-    broker.suspect();
+    brokers.suspect();
   }
 
   @Override
   public void close(boolean peerKnows) {
     if (welcomed && !peerKnows) {
-      conversation.say(Message.Kind.BYE, "");
+      conversation.sayGoodbye();
     }
     stopRepeating();
-    broker.close();
+    brokers.close();
   }
 
   private void onTick() {
@@ -104,7 +103,7 @@ public final class BrokerCaller implements SignallingChannel {
           trouble.orElse(
               welcomed
                   ? "The other side went away before it answered."
-                  : "Nobody is waiting for a call at that link; ask for a new one."));
+                  : "Nobody is waiting for a call at that link: Steadycall is not running there, or the link no longer works."));
     } else {
       repeat();
     }
@@ -132,7 +131,7 @@ public final class BrokerCaller implements SignallingChannel {
   private void receive(Message message, Listener call) throws MalformedException {
     if (!welcomed && message.kind() == Message.Kind.WELCOME) {
       welcomed = true;
-      conversation = new MessageSequence(broker, seal, MessageCipher.HOST, name, message.ticket());
+      conversation = new MessageSequence(brokers, seal, MessageCipher.HOST, name, message.ticket());
       call.onOpen(serversIn(message.body()));
     }
     if (!conversation.takes(message)) {
@@ -156,7 +155,10 @@ public final class BrokerCaller implements SignallingChannel {
 
   private static List<IceServer> serversIn(String text) {
     try {
-      return IceServer.parseAll(text).stream().limit(MAX_LENT).toList();
+      return IceServer.parseAll(text).stream()
+          .filter(server -> server.sharedSecret().isEmpty())
+          .limit(MAX_LENT)
+          .toList();
     } catch (IllegalArgumentException ofALaterVersion) {
       return List.of();
     }
@@ -171,7 +173,7 @@ public final class BrokerCaller implements SignallingChannel {
     }
 
     @Override
-    public void onPayload(byte[] payload) {
+    public void onPayload(String topic, byte[] payload) {
       try {
         receive(seal.open(payload, seal.topicOf(name)), requireNonNull(listener));
       } catch (MalformedException expected) {
@@ -180,7 +182,7 @@ public final class BrokerCaller implements SignallingChannel {
     }
 
     @Override
-    public void onTrouble(String sentence) {
+    public void onTrouble(String sentence, int failures) {
       trouble = Optional.of(sentence);
     }
   }

@@ -26,7 +26,9 @@ record Message(Kind kind, String guest, String ticket, long number, String body)
     REFUSE,
     ICE,
     STATE,
-    BYE
+    BYE,
+    WHO,
+    HOST
   }
 
   /** The ticket of a guest who has none yet. */

@@ -1,23 +1,28 @@
 package org.steadycall.transport.signalling.broker;
 
+import java.util.EnumMap;
+import java.util.Map;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.wire.MalformedException;
 
-/** One caller's messages, numbered so that none is taken twice or after a later one. */
+/**
+ * One caller's messages, numbered so that none is taken twice or after a later one of its kind.
+ * Kinds may overtake each other, since brokers differ in speed.
+ */
 final class MessageSequence {
-  private final Broker broker;
+  private final Brokers brokers;
   private final MessageCipher seal;
   private final String addressee;
   private final String guest;
   private final String ticket;
   private long sent;
-  private long heard;
+  private final Map<Message.Kind, Long> heard = new EnumMap<>(Message.Kind.class);
 
   MessageSequence(
-      Broker broker, MessageCipher seal, String addressee, String guest, String ticket) {
-    this.broker = broker;
+      Brokers brokers, MessageCipher seal, String addressee, String guest, String ticket) {
+    this.brokers = brokers;
     this.seal = seal;
     this.addressee = addressee;
     this.guest = guest;
@@ -26,21 +31,29 @@ final class MessageSequence {
 
   void say(Message.Kind kind, String body) {
     String topic = seal.topicOf(addressee);
-    broker.publish(topic, seal.close(new Message(kind, guest, ticket, ++sent, body), topic));
+    brokers.publish(topic, seal.close(new Message(kind, guest, ticket, ++sent, body), topic));
   }
 
   /** Whether this is a new message of this visit. It is so only once. */
   boolean takes(Message message) {
     boolean isNew =
         message.guest().equals(guest)
-            && message.ticket().equals(ticket)
-            && message.number() > heard;
-    heard = isNew ? message.number() : heard;
+            && (message.ticket().equals(ticket) || message.kind() == Message.Kind.HELLO)
+            && message.number() > heard.getOrDefault(message.kind(), 0L);
+    if (isNew) {
+      heard.put(message.kind(), message.number());
+    }
     return isNew;
   }
 
+  /** Nothing answers a goodbye, so it is said more than once. */
+  void sayGoodbye() {
+    say(Message.Kind.BYE, "");
+    say(Message.Kind.BYE, "");
+  }
+
   void suspect() {
-    broker.suspect();
+    brokers.suspect();
   }
 
   /** Passes on what either end may say in a call. */

@@ -1,7 +1,10 @@
 package org.steadycall.transport.signalling.broker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -25,13 +28,17 @@ import io.netty.handler.codec.mqtt.MqttVersion;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
 import java.security.SecureRandom;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLHandshakeException;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.events.Faults;
 
-/** One connection's MQTT 3.1.1: it logs in, subscribes to one topic, and passes on what comes. */
+/** One connection's MQTT 3.1.1: it logs in, subscribes to topics, and passes on what comes. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
 final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
   /** An offer of 64 KiB, and its wrapping. */
@@ -40,6 +47,9 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
   /** The broker forgets a client that is silent for half as long again. */
   private static final int KEEP_ALIVE_SECONDS = 60;
 
+  /** Keeps a request to a few kilobytes, which any broker takes. */
+  private static final int TOPICS_PER_REQUEST = 50;
+
   /** What a session tells its owner. */
   interface Listener {
     void onSubscribed();
@@ -47,20 +57,63 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
     /** Anything at all has come. */
     void onHeard();
 
-    void onPublished(byte[] payload);
+    void onPublished(String topic, byte[] payload);
 
     /** A few words, such as "refused the connection". The connection is then closed. */
     void onFailure(String what);
   }
 
   private final BrokerAddress broker;
-  private final String topic;
+  private final Set<String> subscribed = new HashSet<>();
   private final Listener listener;
 
-  MqttSession(BrokerAddress broker, String topic, Listener listener) {
+  private List<String> wanted;
+  private @Nullable Channel loggedIn;
+  private int lastRequest;
+  private boolean ready;
+
+  MqttSession(BrokerAddress broker, List<String> topics, Listener listener) {
     this.broker = broker;
-    this.topic = topic;
+    this.wanted = topics;
     this.listener = listener;
+  }
+
+  /** Replaces the subscriptions, now or once it has logged in. */
+  void subscribe(List<String> topics) {
+    wanted = topics;
+    Channel channel = loggedIn;
+    if (channel == null) {
+      return;
+    }
+    var kept = Set.copyOf(topics);
+    List<String> gone = subscribed.stream().filter(topic -> !kept.contains(topic)).toList();
+    subscribed.retainAll(kept);
+    inBatches(
+        gone,
+        batch -> {
+          var request = MqttMessageBuilders.unsubscribe().messageId(nextRequest());
+          batch.forEach(request::addTopicFilter);
+          channel.writeAndFlush(request.build());
+        });
+    inBatches(
+        topics.stream().filter(subscribed::add).toList(),
+        batch -> {
+          var request = MqttMessageBuilders.subscribe().messageId(nextRequest());
+          batch.forEach(topic -> request.addSubscription(MqttQoS.AT_MOST_ONCE, topic));
+          channel.writeAndFlush(request.build());
+        });
+  }
+
+  private static void inBatches(List<String> topics, Consumer<List<String>> send) {
+    for (int from = 0; from < topics.size(); from += TOPICS_PER_REQUEST) {
+      send.accept(topics.subList(from, Math.min(topics.size(), from + TOPICS_PER_REQUEST)));
+    }
+  }
+
+  /** A packet identifier is from 1 to 65535. */
+  private int nextRequest() {
+    lastRequest = lastRequest % 0xffff + 1;
+    return lastRequest;
   }
 
   /** All that stands between the socket and this session, and then the session. */
@@ -108,22 +161,24 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
       listener.onFailure("does not speak MQTT");
     } else if (message instanceof MqttConnAckMessage ack) {
       if (ack.variableHeader().connectReturnCode() == MqttConnectReturnCode.CONNECTION_ACCEPTED) {
-        context.writeAndFlush(
-            MqttMessageBuilders.subscribe()
-                .messageId(1)
-                .addSubscription(MqttQoS.AT_MOST_ONCE, topic)
-                .build());
+        loggedIn = context.channel();
+        subscribe(wanted);
       } else {
-        listener.onFailure("takes no clients without a login");
+        listener.onFailure(
+            broker.login().isPresent()
+                ? "did not take the user name and password"
+                : "takes no clients without a login");
       }
     } else if (message instanceof MqttSubAckMessage ack) {
-      if (ack.payload().grantedQoSLevels().equals(List.of(0))) {
-        listener.onSubscribed();
-      } else {
+      if (ack.payload().grantedQoSLevels().stream().anyMatch(level -> level != 0)) {
         listener.onFailure("does not allow topics under steadycall/");
+      } else if (!ready) {
+        ready = true;
+        listener.onSubscribed();
       }
     } else if (message instanceof MqttPublishMessage published) {
-      listener.onPublished(ByteBufUtil.getBytes(published.payload()));
+      listener.onPublished(
+          published.variableHeader().topicName(), ByteBufUtil.getBytes(published.payload()));
     }
   }
 
@@ -134,14 +189,18 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
   }
 
   /** A new name each time, so that the broker cannot follow an install by it. */
-  private static void logIn(ChannelHandlerContext context) {
-    context.writeAndFlush(
+  private void logIn(ChannelHandlerContext context) {
+    var request =
         MqttMessageBuilders.connect()
             .protocolVersion(MqttVersion.MQTT_3_1_1)
             .clientId(HexFormat.of().toHexDigits(new SecureRandom().nextLong()))
             .cleanSession(true)
-            .keepAlive(KEEP_ALIVE_SECONDS)
-            .build());
+            .keepAlive(KEEP_ALIVE_SECONDS);
+    broker
+        .login()
+        .ifPresent(
+            login -> request.username(login.user()).password(login.password().getBytes(UTF_8)));
+    context.writeAndFlush(request.build());
   }
 
   /** MQTT's bytes go in binary frames, with no regard to where a frame ends. */

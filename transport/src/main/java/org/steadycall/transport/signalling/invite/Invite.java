@@ -20,7 +20,8 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
    * at its length, since a text field drops the line break before a next word.
    */
   private static final Pattern LINK =
-      Pattern.compile("(?i:https)://([^/\\s]{1,300}+)/call/([\\w-]*+)#?([\\w-]{0,43})");
+      Pattern.compile(
+          "(?i:https)://([^/\\s]{1,300}+)/call/([\\w-]*+)(?:\\?[^\\s#]{0,2000}+)?#?([\\w-]{0,43})");
 
   private static final int TOKEN_BYTES = 16;
   private static final int TOKEN_LENGTH = 22;
@@ -30,6 +31,11 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
     var token = new byte[TOKEN_BYTES];
     random.nextBytes(token);
     return base64(token);
+  }
+
+  /** Whether this has the form of what {@link #newToken} makes. */
+  public static boolean isToken(String text) {
+    return text.matches("[\\w-]{" + TOKEN_LENGTH + "}");
   }
 
   /** Throws {@link IllegalArgumentException} with a sentence for the user. */
@@ -48,10 +54,14 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
   /** Checks the two parts that every link has, and returns the second. */
   static Fingerprint readKeys(String token, String fingerprint) {
     if (token.length() != TOKEN_LENGTH || fingerprint.length() != FINGERPRINT_LENGTH) {
-      throw new IllegalArgumentException(
-          "That link is cut short or altered; copy all of it, with the part after the #.");
+      throw cutShort();
     }
     return new Fingerprint(HexFormat.of().formatHex(Base64.getUrlDecoder().decode(fingerprint)));
+  }
+
+  static IllegalArgumentException cutShort() {
+    return new IllegalArgumentException(
+        "That link is cut short or altered; copy all of it, with the part after the #.");
   }
 
   /** The host and port, as in the link. */

@@ -15,6 +15,9 @@ import org.steadycall.transport.wire.MalformedException;
 public record Party(IceAgent.Side ice, boolean trickles, Peer who) {
   private static final String NAME = "steadycall-name";
 
+  /** The first release would keep a guest's passing key as a contact, if it knew this attribute. */
+  private static final String GUEST_NAME = "steadycall-guest";
+
   static Party read(Sdp.Attributes attributes) throws MalformedException {
     Fingerprint fingerprint =
         attributes
@@ -25,7 +28,10 @@ public record Party(IceAgent.Side ice, boolean trickles, Peer who) {
     return new Party(
         IceFragment.read(attributes),
         !attributes.has("end-of-candidates"),
-        new Peer(attributes.first(NAME).flatMap(Peer::cleanName), fingerprint));
+        new Peer(
+            attributes.first(NAME).or(() -> attributes.first(GUEST_NAME)).flatMap(Peer::cleanName),
+            fingerprint,
+            attributes.has(GUEST_NAME)));
   }
 
   List<String> attributes() {

@@ -51,6 +51,22 @@ final class HttpExchange {
     respond(HttpResponseStatus.METHOD_NOT_ALLOWED, TEXT, "", Map.of("Allow", allowed));
   }
 
+  /** The page's address holds the token, so it is never sent on or shown inside another site. */
+  void serveGuestFile(String name, String text) {
+    String type = name.endsWith(".js") ? "javascript" : name.substring(name.indexOf('.') + 1);
+    respond(
+        HttpResponseStatus.OK,
+        "text/" + type + "; charset=utf-8",
+        text,
+        Map.of(
+            "Content-Security-Policy",
+            "default-src 'self'; img-src data:; frame-ancestors 'none'",
+            "Referrer-Policy",
+            "no-referrer",
+            "X-Content-Type-Options",
+            "nosniff"));
+  }
+
   void say(HttpResponseStatus status, String sentence) {
     respond(status, TEXT, sentence + "\n", Map.of());
   }
@@ -71,8 +87,10 @@ final class HttpExchange {
         .set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE)
         // RFC 9725, section 4.2, asks for CORS. The token admits a caller, and its origin does not.
         .set(HttpHeaderNames.ACCESS_CONTROL_ALLOW_ORIGIN, "*")
-        .set(HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS, "Location, ETag");
-    headers.forEach(response.headers()::set);
+        .set(HttpHeaderNames.ACCESS_CONTROL_EXPOSE_HEADERS, "Location, ETag, Link");
+    headers.entrySet().stream()
+        .filter(header -> !header.getValue().isEmpty())
+        .forEach(header -> response.headers().set(header.getKey(), header.getValue()));
     var unused = channel.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
   }
 }

@@ -16,6 +16,7 @@ import org.steadycall.transport.signalling.sdp.RemoteDescription;
 
 /** The signalling channel to a caller who has posted an offer, and waits for the response. */
 final class PendingOffer implements IncomingSignalling {
+  private final String token;
   private final HttpExchange exchange;
   private final InetAddress caller;
   private final RemoteDescription offer;
@@ -24,7 +25,8 @@ final class PendingOffer implements IncomingSignalling {
   private @Nullable Listener listener;
   private @Nullable WhipSession session;
 
-  PendingOffer(HttpExchange exchange, RemoteDescription offer, WhipRoutes routes) {
+  PendingOffer(String token, HttpExchange exchange, RemoteDescription offer, WhipRoutes routes) {
+    this.token = token;
     this.exchange = exchange;
     this.caller = exchange.peer();
     this.offer = offer;
@@ -35,6 +37,11 @@ final class PendingOffer implements IncomingSignalling {
   @Override
   public RemoteDescription offer() {
     return offer;
+  }
+
+  @Override
+  public String secret() {
+    return token;
   }
 
   @Override
@@ -65,12 +72,12 @@ final class PendingOffer implements IncomingSignalling {
 
   @Override
   public void describe(String answer) {
-    session = routes.open(requireNonNull(listener));
+    session = routes.open(token, requireNonNull(listener));
     exchange.respond(
         HttpResponseStatus.CREATED,
         HttpExchange.SDP,
         answer,
-        Map.of("Location", session.location(), "ETag", session.tag()));
+        Map.of("Location", session.location(), "ETag", session.tag(), "Link", routes.servers()));
   }
 
   @Override

@@ -158,7 +158,9 @@ final class WhipClient {
         cause instanceof ConnectException && !(cause instanceof ConnectTimeoutException);
     return new Failure(
         refused
-            ? "Nobody is waiting for a call at " + invite.authority() + "; ask for a new link."
+            ? "Nobody is waiting for a call at "
+                + invite.authority()
+                + ": Steadycall is not running there, or the link no longer works."
             : invite.authority()
                 + " cannot be reached; check that both machines are on one network, and their firewalls.");
   }

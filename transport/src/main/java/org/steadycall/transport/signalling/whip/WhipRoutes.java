@@ -11,56 +11,70 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.RateLimiter;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
+import org.steadycall.transport.signalling.guest.GuestPage;
 import org.steadycall.transport.signalling.invite.Invite;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.wire.MalformedException;
 
-/** Answers the requests to one invite link. */
+/** Answers the requests to direct links. */
 final class WhipRoutes {
 
-  private static final Pattern PATH = Pattern.compile("/call/([\\w-]+)(?:/([\\w-]+))?(?:\\?.*)?");
+  /** A messenger may have escaped the link's #, and then the browser sends the fingerprint too. */
+  private static final Pattern PATH =
+      Pattern.compile("/call/([\\w-]+)(?:/([\\w-]+))?(?:(?:\\?|%23).*)?");
 
   private static final String FOLDER = "/call/";
 
   private final SecureRandom random = new SecureRandom();
   private final RateLimiter<InetAddress> tries = new RateLimiter<>();
 
-  /** Nobody knows the first, so nobody is admitted. */
-  private String token = Invite.newToken(random);
-
-  private Consumer<IncomingSignalling> onOffer = ring -> {};
+  private final CallHost host;
+  private Set<String> tokens = Set.of();
 
   /** There is one call at a time, so a new session replaces the last. */
   private @Nullable WhipSession session;
 
-  /** The last token stops working, except for the call that it has let in. */
-  void admit(String token, Consumer<IncomingSignalling> onOffer) {
-    this.token = token;
-    this.onOffer = onOffer;
+  WhipRoutes(CallHost host) {
+    this.host = host;
+  }
+
+  /** Any other token stops working, except for the call that it has let in. */
+  void admit(Set<String> tokens) {
+    this.tokens = tokens;
+  }
+
+  /** The value of the {@code Link} header. */
+  String servers() {
+    return LinkHeader.of(host.servers());
   }
 
   void handle(FullHttpRequest request, HttpExchange exchange, Timestamp now) {
     Matcher path = PATH.matcher(request.uri());
+    Optional<String> file =
+        GuestPage.fileNames().stream()
+            .filter(name -> request.uri().equals(FOLDER + name))
+            .findFirst();
     if (request.decoderResult().isFailure()) {
       exchange.say(HttpResponseStatus.BAD_REQUEST, "That is not an HTTP request.");
-    } else if (request.uri().startsWith(FOLDER)
-        && GuestPage.has(request.uri().substring(FOLDER.length()))) {
-      GuestPage.serve(request.uri().substring(FOLDER.length()), exchange);
+    } else if (file.isPresent()) {
+      exchange.serveGuestFile(file.get(), GuestPage.file(file.get()));
     } else if (tries.exhausted(exchange.peer(), now)) {
       exchange.refuse(Refusal.TOO_MANY_TRIES);
     } else if (!path.matches()
-        || !(sameSecret(path.group(1), token) || sessionAt(path).isPresent())) {
+        || !(tokens.stream().anyMatch(token -> sameSecret(path.group(1), token))
+            || sessionAt(path).isPresent())) {
       tries.spend(exchange.peer(), now);
       exchange.refuse(Refusal.UNKNOWN_LINK);
     } else if (request.method().name().equals("OPTIONS")) {
@@ -69,6 +83,8 @@ final class WhipRoutes {
           HttpExchange.TEXT,
           "",
           Map.of(
+              "Link",
+              servers(),
               "Accept-Post",
               HttpExchange.SDP,
               "Access-Control-Allow-Methods",
@@ -76,7 +92,7 @@ final class WhipRoutes {
               "Access-Control-Allow-Headers",
               "Content-Type, Authorization, If-Match"));
     } else if (path.group(2) == null) {
-      onLink(request, exchange, now);
+      onLink(path.group(1), request, exchange, now);
     } else {
       sessionAt(path)
           .ifPresentOrElse(
@@ -85,32 +101,32 @@ final class WhipRoutes {
     }
   }
 
-  private void onLink(FullHttpRequest request, HttpExchange exchange, Timestamp now) {
+  private void onLink(String token, FullHttpRequest request, HttpExchange exchange, Timestamp now) {
     switch (request.method().name()) {
-      case "GET" -> GuestPage.serve(GuestPage.INDEX, exchange);
+      case "GET" -> exchange.serveGuestFile(GuestPage.INDEX, GuestPage.indexOf(host.name()));
       case "POST" -> {
         tries.spend(exchange.peer(), now);
-        ring(request, exchange);
+        ring(token, request, exchange);
       }
       default -> exchange.notAllowed("GET, POST, OPTIONS");
     }
   }
 
-  private void ring(FullHttpRequest request, HttpExchange exchange) {
+  private void ring(String token, FullHttpRequest request, HttpExchange exchange) {
     try {
       if (!AsciiString.contentEqualsIgnoreCase(HttpUtil.getMimeType(request), HttpExchange.SDP)) {
         throw new MalformedException("its Content-Type is not " + HttpExchange.SDP);
       }
       var offer =
           new PendingOffer(
-              exchange, RemoteDescription.parse(request.content().toString(UTF_8)), this);
+              token, exchange, RemoteDescription.parse(request.content().toString(UTF_8)), this);
       var unused =
           exchange
               .channel()
               .eventLoop()
               .schedule(
                   Faults.reported(offer::withdraw), IncomingSignalling.SECONDS, TimeUnit.SECONDS);
-      onOffer.accept(offer);
+      host.onRing(offer);
     } catch (MalformedException e) {
       exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");
     } catch (RemoteDescription.NoMediaException e) {
@@ -118,7 +134,7 @@ final class WhipRoutes {
     }
   }
 
-  WhipSession open(SignallingChannel.Listener listener) {
+  WhipSession open(String token, SignallingChannel.Listener listener) {
     session = new WhipSession(FOLDER + token + "/" + Invite.newToken(random), listener);
     return session;
   }

@@ -15,14 +15,14 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.SiteCertificate;
-import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.CallHost;
 
-/** Serves an invite link over HTTPS, until its event loop stops. */
+/** Serves direct links over HTTPS, until its event loop stops. */
 public final class WhipServer {
   /** Bounds the memory that strangers can tie up. */
   private static final int MAX_CONNECTIONS = 64;
@@ -31,21 +31,23 @@ public final class WhipServer {
   private static final int REQUEST_SECONDS = 10;
 
   private final SslContext tls;
-  private final WhipRoutes routes = new WhipRoutes();
+  private final WhipRoutes routes;
   private final EventLoop loop;
   private int port;
   private int connections;
 
-  private WhipServer(EventLoop loop, SslContext tls) {
+  private WhipServer(EventLoop loop, SslContext tls, CallHost host) {
+    routes = new WhipRoutes(host);
     this.loop = loop;
     this.tls = tls;
   }
 
   /** Returns once the port is bound. It blocks, so call it off the loop. */
-  public static WhipServer start(EventLoop loop, InetSocketAddress address, SiteCertificate site)
+  public static WhipServer start(
+      EventLoop loop, InetSocketAddress address, SiteCertificate site, CallHost host)
       throws IOException {
     var server =
-        new WhipServer(loop, SslContextBuilder.forServer(site.key(), site.chain()).build());
+        new WhipServer(loop, SslContextBuilder.forServer(site.key(), site.chain()).build(), host);
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loop)
@@ -70,9 +72,9 @@ public final class WhipServer {
     return port;
   }
 
-  /** Takes calls with this token, and no longer with the last. Any thread may call it. */
-  public void admit(String token, Consumer<IncomingSignalling> onOffer) {
-    loop.execute(() -> routes.admit(token, onOffer));
+  /** Takes calls with these tokens, and no others. Any thread may call it. */
+  public void admit(Set<String> tokens) {
+    loop.execute(() -> routes.admit(tokens));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A close has no failure worth acting on.

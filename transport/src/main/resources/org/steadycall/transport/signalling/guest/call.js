@@ -10,6 +10,12 @@ const SILENCE_MS = 2000;
 
 const LISTEN_MS = 250;
 
+/** Candidates come in a burst, and a public broker drops more than five messages a second. */
+const BATCH_MS = 300;
+
+/** Any message may be lost, so the candidates are told this often until the call connects. */
+const REPEAT_MS = 1000;
+
 /** As long as the app waits. */
 const TIMEOUT_MS = 60000;
 
@@ -19,6 +25,23 @@ const TIMEOUT_MS = 60000;
  * @return {!Array<string>} Their lines.
  */
 const linesOf = (sdp, names) => [...new Set(sdp.match(new RegExp(`^a=(${names}):.*`, 'gm')))];
+
+/**
+ * A browser refuses a whole list for one server that it does not like, so each is tried in turn.
+ * @param {!RTCPeerConnection} connection
+ * @param {!Array<!Object>} servers
+ */
+function useServers(connection, servers) {
+  const iceServers = [];
+  for (const server of servers) {
+    try {
+      connection.setConfiguration({...connection.getConfiguration(), iceServers: [...iceServers, server]});
+      iceServers.push(server);
+    } catch (refused) {
+      // The others may do.
+    }
+  }
+}
 
 /** A call, from its offer to its end. */
 export class Call {
@@ -55,6 +78,8 @@ export class Call {
     this.restarter_ = 0;
     /** @private {number} */
     this.listening_ = 0;
+    /** @private {number} */
+    this.iceTimer_ = 0;
     /** @private */
     this.heard_ = {bytes: 0, at: Infinity};
   }
@@ -74,16 +99,20 @@ export class Call {
     if (this.stage_ !== 'ringing') this.line_.tell(this.state_);
   }
 
-  /** Rings. All that comes of it goes to the listener. */
-  place() {
+  /**
+   * Rings. All that comes of it goes to the listener.
+   * @param {string} name The guest's, which may be empty.
+   */
+  place(name) {
     this.connection_.ontrack = (event) => this.listener_.onTrack(event.track);
     this.connection_.onconnectionstatechange = () => this.onConnectionState_();
-    this.connection_.onicecandidate = () => this.step_(() => this.sendIce_());
+    this.connection_.onicecandidate = () => this.sendIceIn_(BATCH_MS);
     this.line_.open({
       onOpen: (iceServers) => this.step_(async () => {
-        this.connection_.setConfiguration({...this.connection_.getConfiguration(), iceServers});
+        useServers(this.connection_, iceServers);
         await this.connection_.setLocalDescription(await this.connection_.createOffer());
-        this.line_.describe(this.connection_.localDescription.sdp);
+        const named = (times) => `${times}a=steadycall-guest:${name.replace(/\s+/g, ' ')}\r\n`;
+        this.line_.describe(this.connection_.localDescription.sdp.replace(/^t=.*\r\n/m, named));
       }),
       onAnswer: (sdp) => this.step_(async () => {
         await this.connection_.setRemoteDescription({type: 'answer', sdp});
@@ -121,6 +150,19 @@ export class Call {
   sendIce_() {
     if (this.stage_ === 'over') return;
     this.line_.sendIce(linesOf(this.connection_.localDescription.sdp, 'ice-ufrag|ice-pwd|candidate').join('\r\n'));
+    if (this.stage_ === 'ringing' && this.connection_.remoteDescription) this.sendIceIn_(REPEAT_MS);
+  }
+
+  /**
+   * Does nothing if they are to be sent already.
+   * @param {number} milliseconds
+   * @private
+   */
+  sendIceIn_(milliseconds) {
+    this.iceTimer_ = this.iceTimer_ || setTimeout(() => {
+      this.iceTimer_ = 0;
+      this.step_(() => this.sendIce_());
+    }, milliseconds);
   }
 
   /**

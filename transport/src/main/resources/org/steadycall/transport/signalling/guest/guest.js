@@ -1,20 +1,32 @@
 /** @fileoverview The page: the guest's devices, and the buttons on them and on the call. */
 
 import {Call} from './call.js';
+import {listCameras, openDevices, switchCamera, toggleCamera, toggleMute, toggleScreen, tracks, useCamera, useScreen, watchDevices} from './devices.js';
+import {directLinkInApp, meetingIn} from './link.js';
 import {MeetingLine} from './meeting.js';
 import {WhipLine} from './whip.js';
 
-/** Null unless the page was opened with an internet link. */
-const BROKER = new URLSearchParams(location.search).get('broker');
+/**
+ * @param {string} field
+ * @return {string} What the app wrote into this page, as it served or saved it.
+ */
+const given = (field) => document.querySelector(`meta[name=steadycall-${field}]`).content;
 
-const CAMERA = {width: {ideal: 1280}, height: {ideal: 720}, frameRate: {max: 30}};
+/** Null unless the page is for an internet link. */
+const MEETING = meetingIn(given('link') || location.href);
+
+/** A phone's screen is no wider than this, and is filled whatever the picture's shape. */
+const PHONE_PIXELS = 500;
+
+/** To fill a larger window, this much of the picture may be cut off. */
+const MAX_CROP = 0.3;
+
+const NAME_KEY = 'steadycall-name';
 
 const PEER_PICTURE = {
   'off': 'The other side\'s camera is off.',
   'paused': 'The other side\'s connection is too slow for video. Voice goes on.',
 };
-
-const NO_MICROPHONE = 'Your microphone stopped, so you are not heard. Plug one in.';
 
 const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.';
 
@@ -24,12 +36,28 @@ const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.'
  */
 const element = (id) => document.getElementById(id);
 
-let microphone = null;
-let lostMicrophone = null;
-let camera = null;
-let shared = null;
 let call = null;
-let facing = {facingMode: 'user'};
+let host = '';
+
+/** @param {string} name */
+function showHost(name) {
+  host = name.slice(0, 80);
+  element('host').textContent = host;
+  element('host').hidden = !host;
+  if (host) element('title').textContent = document.title = `Call ${host}`;
+}
+
+/**
+ * A browser may refuse a page its storage.
+ * @param {function(!Storage)} action
+ */
+function withStorage(action) {
+  try {
+    action(localStorage);
+  } catch (refused) {
+    // The name is then asked for each time.
+  }
+}
 
 /** @param {string} sentence */
 function say(sentence) {
@@ -44,6 +72,7 @@ function cover(sentence) {
 
 /** Brings the preview, the buttons and the call into line with the tracks. */
 function refresh() {
+  const {microphone, camera, shared} = tracks();
   const picture = shared || camera;
   const preview = element('preview');
   if (!preview.srcObject || preview.srcObject.getTracks()[0] !== picture) {
@@ -57,112 +86,28 @@ function refresh() {
   if (call) call.send(microphone, picture, !!shared);
 }
 
-/**
- * @param {!Object} constraints For one track.
- * @param {string} device What to call it if it cannot be had.
- * @return {!Promise<?MediaStreamTrack>}
- */
-async function openDevice(constraints, device) {
-  try {
-    return (await navigator.mediaDevices.getUserMedia(constraints)).getTracks()[0];
-  } catch (failure) {
-    say(failure.name === 'NotAllowedError' ?
-        `Your browser has not allowed the ${device}. You can take part without it.` :
-        `No ${device} could be started. You can take part without one.`);
-    return null;
+/** @param {boolean} wanted Some phones have no such mode, and the others allow it only soon after a tap. */
+function fillScreen(wanted) {
+  if (document.fullscreenEnabled && wanted !== !!document.fullscreenElement) {
+    (wanted ? document.documentElement.requestFullscreen() : document.exitFullscreen()).catch(() => {});
   }
 }
 
-/** @param {?MediaStreamTrack} track */
-function useMicrophone(track) {
-  microphone = track;
-  if (track) track.onended = () => replaceMicrophone(track);
-  refresh();
-}
-
-/** @param {!MediaStreamTrack} ended The next one is muted if this was. */
-async function replaceMicrophone(ended) {
-  useMicrophone(null);
-  const next = await openMicrophone();
-  if (next) {
-    next.enabled = ended.enabled;
-    useMicrophone(next);
-  }
-  say(next ? 'Your microphone stopped, so another is in use.' : NO_MICROPHONE);
-  lostMicrophone = next ? null : ended;
-}
-
-/** @param {?MediaStreamTrack} track */
-function useCamera(track) {
-  if (camera) camera.stop();
-  camera = track;
-  if (track) {
-    track.onended = () => {
-      useCamera(null);
-      say('Your camera stopped. Turn it on again once it is plugged in.');
-    };
-  }
-  refresh();
-}
-
-/** @param {?MediaStreamTrack} track */
-function useScreen(track) {
-  if (shared) shared.stop();
-  shared = track;
-  if (track) {
-    track.contentHint = 'text';
-    track.onended = () => useScreen(null);
-  }
-  refresh();
-}
-
-/** @return {!Promise<?MediaStreamTrack>} */
-const openMicrophone = () => openDevice({audio: true}, 'microphone');
-
-/** @return {!Promise<?MediaStreamTrack>} */
-const openCamera = () => openDevice({video: {...CAMERA, ...facing}}, 'camera');
-
-/** @return {!Promise<!Array<string>>} The ids of the cameras. */
-async function listCameras() {
-  const devices = await navigator.mediaDevices.enumerateDevices();
-  return devices.filter((device) => device.kind === 'videoinput').map((device) => device.deviceId);
-}
-
-/** Asks for both devices in one prompt, and then for each alone if that fails. */
-async function openDevices() {
-  try {
-    const stream = await navigator.mediaDevices.getUserMedia({audio: true, video: {...CAMERA, ...facing}});
-    useMicrophone(stream.getAudioTracks()[0]);
-    useCamera(stream.getVideoTracks()[0]);
-  } catch (oneIsMissing) {
-    useCamera(await openCamera());
-    useMicrophone(await openMicrophone());
-  }
-  element('switch').hidden = (await listCameras()).length < 2;
-}
-
-/** Moves to the next camera. A phone can run only one at a time, so this one stops first. */
-async function switchCamera() {
-  const ids = await listCameras();
-  const next = ids.indexOf(camera ? camera.getSettings().deviceId : '') + 1;
-  facing = {deviceId: {exact: ids[next % ids.length]}};
-  useCamera(null);
-  useCamera(await openCamera());
-}
-
-/** Starts or stops sharing. */
-async function toggleScreen() {
-  try {
-    useScreen(shared ? null : (await navigator.mediaDevices.getDisplayMedia({video: true})).getTracks()[0]);
-  } catch (cancelled) {
-    useScreen(null);
-  }
+/** The picture fills the window, unless that would cut off too much of it, or it is a shared screen. */
+function fitPicture() {
+  const remote = element('remote');
+  const ratio = remote.videoWidth / remote.videoHeight / (innerWidth / innerHeight);
+  const isPhone = Math.min(innerWidth, innerHeight) <= PHONE_PIXELS;
+  const fills = element('peer-sharing').hidden && (isPhone || Math.min(ratio, 1 / ratio) >= 1 - MAX_CROP);
+  remote.classList.toggle('filling', fills);
 }
 
 /** Rings, and follows the call to its end. */
 function join() {
   let hasVideo = true;
-  const line = BROKER ? new MeetingLine(BROKER, location.hash.slice(1)) : new WhipLine(location.origin + location.pathname);
+  const line = MEETING ? new MeetingLine(MEETING) : new WhipLine(location.origin + location.pathname);
+  const name = element('name').value.trim();
+  withStorage((storage) => storage.setItem(NAME_KEY, name));
   element('peer-muted').hidden = element('peer-sharing').hidden = true;
   cover('');
   document.body.dataset['stage'] = 'ringing';
@@ -178,6 +123,7 @@ function join() {
       hasVideo = video;
       document.body.dataset['stage'] = 'call';
       say('');
+      if (matchMedia('(pointer: coarse)').matches) fillScreen(true);
       if (!video) {
         cover(VOICE_ONLY);
         useCamera(null);
@@ -191,11 +137,16 @@ function join() {
     onPeerState: (muted, picture) => {
       element('peer-muted').hidden = !muted;
       element('peer-sharing').hidden = !hasVideo || picture !== 'screen';
+      fitPicture();
       if (hasVideo) cover(PEER_PICTURE[picture] || '');
     },
     onEnded: (why) => {
       call = null;
       element('remote').srcObject = element('voice').srcObject = null;
+      if (document.body.dataset['stage'] === 'call') {
+        element('title').textContent = host ? `Your call with ${host} is over` : 'Your call is over';
+      }
+      fillScreen(false);
       document.body.dataset['stage'] = 'lobby';
       element('join').textContent = 'Call again';
       useScreen(null);
@@ -203,32 +154,34 @@ function join() {
     },
   });
   refresh();
-  call.place();
+  call.place(name);
 }
 
-element('certificate').hidden = !!BROKER;
+element('certificate').hidden = !!MEETING;
+element('in-app').href = MEETING ? MEETING.inApp : directLinkInApp(location.href);
+withStorage((storage) => element('name').value = storage.getItem(NAME_KEY) || '');
+showHost(given('host'));
+if (MEETING && !host) new MeetingLine(MEETING).askName().then(showHost);
+element('name').addEventListener('keydown', (event) => event.key === 'Enter' && element('join').click());
+element('remote').addEventListener('resize', fitPicture);
+element('far').addEventListener('click', () => matchMedia('(pointer: coarse)').matches && fillScreen(true));
+window.addEventListener('resize', fitPicture);
 element('join').addEventListener('click', join);
 element('hang-up').addEventListener('click', () => call.end('You hung up.'));
 element('switch').addEventListener('click', switchCamera);
 element('share').addEventListener('click', toggleScreen);
-element('camera-off').addEventListener('click', async () => useCamera(camera ? null : await openCamera()));
-element('mute').addEventListener('click', async () => {
-  if (microphone) microphone.enabled = !microphone.enabled;
-  useMicrophone(microphone || await openMicrophone());
-});
+element('camera-off').addEventListener('click', toggleCamera);
+element('mute').addEventListener('click', toggleMute);
 window.addEventListener('pagehide', () => call && call.end('You left the call.'));
 
 if (navigator.mediaDevices && window.RTCPeerConnection) {
   element('share').hidden = !navigator.mediaDevices.getDisplayMedia;
-  navigator.mediaDevices.addEventListener('devicechange', () => {
-    const lost = microphone ? null : lostMicrophone;
-    lostMicrophone = null;
-    if (lost) replaceMicrophone(lost);
-  });
+  watchDevices({onChange: refresh, onNews: say});
   say('Allow the camera and microphone, to be seen and heard.');
-  openDevices().finally(() => {
-    if (microphone && camera) say('');
+  openDevices().finally(async () => {
+    if (tracks().microphone && tracks().camera) say('');
     element('join').disabled = false;
+    element('switch').hidden = (await listCameras()).length < 2;
   });
 } else {
   say('This browser cannot make calls. Open the link in Chrome, Edge, Firefox or Safari.');

@@ -34,8 +34,13 @@ export const randomName = () => hex(crypto.getRandomValues(new Uint8Array(11)));
  * @param {string} base64url
  * @return {string}
  */
-export const toHex = (base64url) =>
-    hex([...atob(base64url.replaceAll('-', '+').replaceAll('_', '/'))].map((byte) => byte.charCodeAt(0)));
+export const fromBase64 = (base64url) => atob(base64url.replaceAll('-', '+').replaceAll('_', '/'));
+
+/**
+ * @param {string} base64url
+ * @return {string}
+ */
+export const toHex = (base64url) => hex([...fromBase64(base64url)].map((byte) => byte.charCodeAt(0)));
 
 /**
  * @param {string} sdp

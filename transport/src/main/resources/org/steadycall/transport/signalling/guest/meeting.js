@@ -1,4 +1,4 @@
-/** @fileoverview The line to an app through a broker. It has the methods of the one in whip.js. */
+/** @fileoverview The line to an app through brokers. It has the methods of the one in whip.js. */
 
 import {fingerprintIn, randomName, sealOf, toHex} from './keys.js';
 import {Broker} from './mqtt.js';
@@ -29,18 +29,19 @@ const serversIn = (text) => text.split(' ').filter(Boolean).map((uri) => {
 /** A line to the app whose internet link this page was opened with. */
 export class MeetingLine {
   /**
-   * @param {string} broker
-   * @param {string} keys The part of the link after the #.
+   * @param {!Object} link As link.js reads it.
    */
-  constructor(broker, keys) {
+  constructor(link) {
     /** @private @const */
-    this.link_ = {broker, keys: /^([\w-]{22})\.([\w-]{43})/.exec(keys)};
+    this.link_ = link;
     /** @private @const */
     this.name_ = randomName();
     /** @private @const {!Map<string, string>} The last of each kind, for saying again. */
-    this.standing_ = new Map([['hello', '']]);
+    this.standing_ = new Map();
     /** @private @const */
-    this.counts_ = {sent: 0, heard: 0, unanswered: 0};
+    this.counts_ = {sent: 0, unanswered: 0};
+    /** @private @const {!Map<string, number>} The number of the latest of each kind, since brokers differ in speed. */
+    this.heard_ = new Map();
     /** @private {string} */
     this.ticket_ = '-';
     /** @private {!Promise} Sealing and opening take turns, so that messages keep their order. */
@@ -49,8 +50,8 @@ export class MeetingLine {
     this.listener_ = null;
     /** @private {?Object} */
     this.seal_ = null;
-    /** @private {?Broker} */
-    this.broker_ = null;
+    /** @private {!Array<!Broker>} */
+    this.brokers_ = [];
     /** @private {number} */
     this.repeater_ = 0;
   }
@@ -58,18 +59,39 @@ export class MeetingLine {
   /** @param {!Object} listener */
   open(listener) {
     this.listener_ = listener;
-    if (!this.link_.keys) {
+    this.connect_('hello');
+  }
+
+  /** @return {!Promise<string>} The name of the one who is called; empty if they do not say. It ends the line. */
+  askName() {
+    return new Promise((resolve) => {
+      const done = (name) => {
+        this.leave_();
+        resolve(name);
+      };
+      this.listener_ = {onHost: done, onEnded: () => done('')};
+      this.connect_('who');
+    });
+  }
+
+  /**
+   * @param {string} greeting
+   * @private
+   */
+  connect_(greeting) {
+    const listener = this.listener_;
+    this.standing_.set(greeting, '');
+    if (!this.link_.secret) {
       listener.onEnded('This link is cut short. Copy all of it, with the part after the #.');
-    } else if (!/^wss?:/.test(this.link_.broker)) {
-      listener.onEnded('A browser cannot reach this link\'s broker. Paste the link into the Steadycall app.');
+    } else if (!this.link_.brokers.length) {
+      listener.onEnded('A browser cannot call this link. Open it in the Steadycall app.');
     } else {
       this.repeater_ = setInterval(() => this.onTick_(), REPEAT_MS);
       this.inTurn_(async () => {
-        this.seal_ = await sealOf(this.link_.keys[1]);
+        this.seal_ = await sealOf(this.link_.secret);
         const topic = this.seal_.topicOf(this.name_);
-        this.broker_ = new Broker(this.link_.broker, topic, () => this.repeat_(), (payload) => {
-          this.inTurn_(async () => this.receive_(await this.seal_.open(payload, topic)));
-        });
+        const onPayload = (payload) => this.inTurn_(async () => this.receive_(await this.seal_.open(payload, topic)));
+        this.brokers_ = this.link_.brokers.map((broker) => new Broker(broker, topic, () => this.repeat_(), onPayload));
       });
     }
   }
@@ -87,18 +109,27 @@ export class MeetingLine {
   /** @param {string} state */
   tell(state) {
     this.stand_('state', state);
+    // Nothing answers a state, so it is said a few times.
+    [1, 2].forEach((repeats) => setTimeout(() => this.say_('state', this.standing_.get('state')), repeats * REPEAT_MS));
   }
 
   /** The media does not get through, so the line may have broken too. */
   suspect() {
-    this.broker_.suspect();
+    this.brokers_.forEach((broker) => broker.suspect());
   }
 
   /** Hangs up. */
   close() {
-    clearInterval(this.repeater_);
+    // Nothing answers it, so it is said twice.
     this.say_('bye', '');
-    this.inTurn_(() => this.broker_.close());
+    this.say_('bye', '');
+    this.leave_();
+  }
+
+  /** @private */
+  leave_() {
+    clearInterval(this.repeater_);
+    this.inTurn_(() => this.brokers_.forEach((broker) => broker.close()));
   }
 
   /**
@@ -129,7 +160,8 @@ export class MeetingLine {
     const text = `${kind} ${this.name_} ${this.ticket_} ${++this.counts_.sent}\n${body}`;
     this.inTurn_(async () => {
       const topic = this.seal_.topicOf('host');
-      this.broker_.publish(topic, await this.seal_.close(text, topic));
+      const payload = await this.seal_.close(text, topic);
+      this.brokers_.forEach((broker) => broker.publish(topic, payload));
     });
   }
 
@@ -142,10 +174,10 @@ export class MeetingLine {
   onTick_() {
     if (++this.counts_.unanswered <= MAX_UNANSWERED) {
       this.repeat_();
-    } else if (this.broker_ && this.broker_.ready) {
-      this.listener_.onEnded('Nobody is waiting for a call at this link. Ask for a new one.');
+    } else if (this.brokers_.some((broker) => broker.ready)) {
+      this.listener_.onEnded('Nobody is waiting for a call at this link: Steadycall is not running there, or the link no longer works.');
     } else {
-      this.listener_.onEnded('The link\'s broker cannot be reached. Check your connection.');
+      this.listener_.onEnded('The servers that set up the call cannot be reached. Check your connection.');
     }
   }
 
@@ -160,11 +192,13 @@ export class MeetingLine {
       this.ticket_ = ticket;
       this.listener_.onOpen(serversIn(body));
     }
-    if (ticket !== this.ticket_ || Number(number) <= this.counts_.heard) return;
-    this.counts_.heard = Number(number);
+    if (ticket !== this.ticket_ || Number(number) <= (this.heard_.get(kind) || 0)) return;
+    this.heard_.set(kind, Number(number));
     this.counts_.unanswered = 0;
     if (kind === 'answer' && this.standing_.delete('offer')) {
       this.onAnswer_(body);
+    } else if (kind === 'host') {
+      this.listener_.onHost(body);
     } else if (kind === 'refuse') {
       this.listener_.onEnded(REFUSALS[body] || 'The other side could not take the call.');
     } else if (kind === 'ice') {
@@ -182,7 +216,7 @@ export class MeetingLine {
    */
   onAnswer_(sdp) {
     clearInterval(this.repeater_);
-    if (fingerprintIn(sdp) === toHex(this.link_.keys[2])) {
+    if (fingerprintIn(sdp) === toHex(this.link_.fingerprint)) {
       this.listener_.onAnswer(sdp);
     } else {
       this.listener_.onEnded('The other side\'s key does not match the link, so the call was stopped.');

@@ -9,6 +9,10 @@ const SUBSCRIBE = 0x82;
 const SUBACK = 0x90;
 const PINGREQ = 0xc0;
 
+// Flags of CONNECT.
+const CLEAN_SESSION = 0x02;
+const USER_AND_PASSWORD = 0xc0;
+
 const KEEP_ALIVE_SECONDS = 120;
 
 /** A connection that has said nothing from one ping to the next is replaced. */
@@ -26,7 +30,10 @@ const MAX_BYTES = 66 * 1024;
  * @param {string} text
  * @return {!Array<number>}
  */
-const counted = (text) => [0, text.length, ...utf8(text)];
+function counted(text) {
+  const bytes = utf8(text);
+  return [bytes.length >> 8, bytes.length & 255, ...bytes];
+}
 
 /**
  * @param {number} length
@@ -37,14 +44,14 @@ const varint = (length) => length < 128 ? [length] : [length & 127 | 128, ...var
 /** Stays subscribed to one topic, and connects again whenever it must. */
 export class Broker {
   /**
-   * @param {string} url
+   * @param {{url: string, login: !Array<string>}} address
    * @param {string} topic
    * @param {function()} onReady Comes after each new connection.
    * @param {function(!Uint8Array)} onPayload
    */
-  constructor(url, topic, onReady, onPayload) {
+  constructor(address, topic, onReady, onPayload) {
     /** @private @const */
-    this.given_ = {url, topic, onReady, onPayload};
+    this.given_ = {...address, topic, onReady, onPayload};
     /** @private {?WebSocket} */
     this.socket_ = null;
     /** @private {!Uint8Array} */
@@ -109,10 +116,16 @@ export class Broker {
     this.drop_();
     this.heard_ = true;
     this.unread_ = new Uint8Array(0);
-    this.socket_ = new WebSocket(this.given_.url, 'mqtt');
+    const {url, login} = this.given_;
+    const flags = CLEAN_SESSION | (login.length ? USER_AND_PASSWORD : 0);
+    try {
+      this.socket_ = new WebSocket(url, 'mqtt');
+    } catch (notSecure) {
+      return;  // A page that came over HTTPS may use only the link's wss brokers.
+    }
     this.socket_.binaryType = 'arraybuffer';
     this.socket_.onopen = () =>
-        this.send_(CONNECT, [...counted('MQTT'), 4, 2, 0, KEEP_ALIVE_SECONDS, ...counted(randomName())]);
+        this.send_(CONNECT, [...counted('MQTT'), 4, flags, 0, KEEP_ALIVE_SECONDS, ...[randomName(), ...login].flatMap(counted)]);
     this.socket_.onmessage = (event) => this.read_(new Uint8Array(event.data));
     this.socket_.onclose = () => this.retryLater_();
   }

@@ -5,6 +5,17 @@ const RETRY_MS = 1000;
 /** A request on a network that has gone would otherwise wait for minutes. */
 const TIMEOUT_MS = 25000;
 
+/**
+ * @param {string} header WHIP's Link header.
+ * @return {!Array<!Object>}
+ */
+function serversIn(header) {
+  const link = /<([^>]+)>; rel="ice-server"(?:; username="((?:\\.|[^"\\])*)"; credential="((?:\\.|[^"\\])*)")?/g;
+  const unquoted = (text = '') => text.replace(/\\(.)/g, '$1');
+  return [...header.matchAll(link)]
+      .map(([whole, urls, user, password]) => ({urls, username: unquoted(user), credential: unquoted(password)}));
+}
+
 /** How a call speaks to the app beside its media. */
 export class WhipLine {
   /** @param {string} link */
@@ -30,9 +41,10 @@ export class WhipLine {
    *   onEnded: function(string),
    * }} listener onOpen is given the servers that the call may use.
    */
-  open(listener) {
+  async open(listener) {
     this.listener_ = listener;
-    listener.onOpen([]);
+    const response = await fetch(this.link_, {method: 'OPTIONS', signal: this.closed_.signal}).catch(() => null);
+    listener.onOpen(serversIn(response && response.headers.get('Link') || ''));
   }
 
   /** @param {string} sdp The offer. */

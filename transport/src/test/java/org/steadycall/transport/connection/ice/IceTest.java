@@ -128,4 +128,20 @@ class IceTest {
     run(1000);
     assertThat(sent).isEmpty();
   }
+
+  @Test
+  void whenThePeerNominatesEveryPairTheHighestPriorityWins() throws Exception {
+    // Firefox's way: each of its addresses checks and nominates, and the worse one comes last.
+    var worse = new InetSocketAddress("2001:db8::c", 1);
+    agent(A, ofA, side(ofB, B, worse), false);
+    agent(B, ofB, side(ofA, A), true);
+    run(100);
+    agent(worse, ofB, side(ofA, A), true);
+    for (int i = 0; i < 100; i++) {
+      agents.get(A).onHeard(Route.direct(B), now);
+      run(50);
+      assertThat(agents.get(A).route()).contains(Route.direct(B));
+    }
+    assertThat(agents.get(worse).route()).as("the worse pair works too").isPresent();
+  }
 }

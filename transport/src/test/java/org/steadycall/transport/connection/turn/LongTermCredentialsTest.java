@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
-import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.connection.servers.Login;
 import org.steadycall.transport.connection.stun.Stun;
 
 class LongTermCredentialsTest {
@@ -20,7 +20,7 @@ class LongTermCredentialsTest {
                         + "0015001c662f2f3439396b39353464364f4c33346f4c39465354767936347341"
                         + "0014000b6578616d706c652e6f726700"
                         + "00080014f67024656dd64a3e02b8e0712e85c9a28ca89666"));
-    var login = new IceServer.Login("マトリックス", "TheMatrIX");
+    var login = new Login("マトリックス", "TheMatrIX");
     assertThat(sample.isSignedWith(LongTermCredentials.keyOf(login, "example.org"))).isTrue();
   }
 }

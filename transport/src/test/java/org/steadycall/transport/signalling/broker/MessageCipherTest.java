@@ -46,6 +46,16 @@ public class MessageCipherTest {
         .isFalse();
   }
 
+  @Test
+  void oneKindMayOvertakeAnother() {
+    var visit = new MessageSequence(null, seal, MessageCipher.HOST, OFFER.guest(), OFFER.ticket());
+    assertThat(visit.takes(new Message(Message.Kind.ICE, OFFER.guest(), OFFER.ticket(), 3, "")))
+        .isTrue();
+    assertThat(visit.takes(OFFER)).isTrue();
+    assertThat(visit.takes(new Message(Message.Kind.ICE, OFFER.guest(), OFFER.ticket(), 2, "")))
+        .isFalse();
+  }
+
   private static void assertRefused(MessageCipher seal, byte[] payload, String topic) {
     assertThatThrownBy(() -> seal.open(payload, topic)).isInstanceOf(MalformedException.class);
   }

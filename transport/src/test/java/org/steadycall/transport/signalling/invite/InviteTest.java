@@ -1,15 +1,25 @@
 package org.steadycall.transport.signalling.invite;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.URLEncoder;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.connection.servers.Login;
 import org.steadycall.transport.identity.Fingerprint;
 
 class InviteTest {
@@ -19,7 +29,8 @@ class InviteTest {
   private static final Meeting MEETING =
       new Meeting(
           Optional.empty(),
-          BrokerAddress.parse("wss://[::1]:8884/mqtt"),
+          BrokerAddress.parseAll(
+              "wss://me:p%40ss.@a.example wss://[::1]:8884/mqtt mqtts://b.example"),
           INVITE.token(),
           INVITE.fingerprint());
 
@@ -54,8 +65,65 @@ class InviteTest {
   }
 
   @Test
+  void soIsOneThatAMessengerOrALinkCheckerHasChanged() {
+    for (CallLink link : List.of(INVITE, MEETING)) {
+      String text = link.link();
+      String escaped = URLEncoder.encode(text, UTF_8);
+      assertThat(
+              List.of(
+                  text.replace("#", "?fbclid=x#"),
+                  text.replace("#", "%23"),
+                  text.replace("#", "?utm_source=a&b=c%23"),
+                  text.replace("&", "&amp;"),
+                  text.replace("meet?", "meet/?fbclid=x&"),
+                  "steadycall://call?link=" + escaped,
+                  "https://checker.example/?url=" + escaped + "&data=1",
+                  URLEncoder.encode(escaped, UTF_8)))
+          .allSatisfy(changed -> assertThat(CallLink.parse(changed)).isEqualTo(link));
+    }
+  }
+
+  @Test
+  void theFirstReleaseFindsABrokerThatItCanUseAndThePagesHostSeesNoLogin() {
+    Matcher released =
+        Pattern.compile(
+                "[?&]broker=([^\\s#&]{1,1500}+)[^\\s#]{0,1500}+#?([\\w-]*+)\\.?([\\w-]{0,43})")
+            .matcher(MEETING.link());
+    assertThat(released.find()).isTrue();
+    assertThat(List.of(released.group(1), released.group(2)))
+        .containsExactly("wss://[::1]:8884/mqtt", MEETING.secret());
+    assertThat(MEETING.link().replaceFirst("#.*", "") + MEETING)
+        .doesNotContain("me:", "@", "login");
+  }
+
+  @Property(tries = 200)
+  void anyLoginSurvivesTheLinkAndTheSettings(
+      @ForAll @StringLength(min = 1, max = 20) String user,
+      @ForAll @StringLength(min = 1, max = 20) String password) {
+    List<BrokerAddress> brokers =
+        List.of(
+            BrokerAddress.parse("wss://a.example")
+                .withLogin(Optional.of(new Login(user, password))));
+    var link = new Meeting(Optional.empty(), brokers, INVITE.token(), INVITE.fingerprint());
+    assertThat(CallLink.parse(link.link() + "See you.")).isEqualTo(link);
+    assertThat(BrokerAddress.parseAll(BrokerAddress.formatAll(brokers))).isEqualTo(brokers);
+  }
+
+  @Test
+  void aLinkCannotSendItsCallerToManyBrokers() {
+    String many =
+        IntStream.range(0, 6).mapToObj(i -> "&broker=wss://h" + i).collect(Collectors.joining());
+    assertThatThrownBy(
+            () -> CallLink.parse(MEETING.link().replaceFirst("#(.{66}).*", many + "#$1")))
+        .hasMessageContaining("up to 5 brokers");
+  }
+
+  @Test
   void aWrongLinkSaysWhatIsWrong() {
     String link = INVITE.link();
+    assertThatThrownBy(
+            () -> CallLink.parse(MEETING.link().substring(0, MEETING.link().length() - 8)))
+        .hasMessageContaining("cut short");
     assertThatThrownBy(() -> Invite.parse("hello"))
         .hasMessageStartingWith("That is not a Steadycall link");
     assertThatThrownBy(() -> Invite.parse(link.replace("8443", "99999")))

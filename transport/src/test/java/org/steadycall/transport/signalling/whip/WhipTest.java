@@ -18,9 +18,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.Presence;
 import org.steadycall.transport.Recorder;
 import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
+import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
@@ -53,7 +55,7 @@ class WhipTest {
   void listen() throws Exception {
 
     var unused = listener.ended.thenAccept(endings::add);
-    invite = endpoint.listen(0, ring -> ring.accept(listener.setup()));
+    invite = endpoint.listen(ring -> ring.accept(listener.setup()));
     var tls = SSLContext.getInstance("TLS");
     tls.init(null, new TrustManager[] {new PinnedTrust(invite.fingerprint())}, null);
     client = HttpClient.newBuilder().sslContext(tls).build();
@@ -122,6 +124,23 @@ class WhipTest {
       assertThat(status("GET", "/call/" + file, "")).isEqualTo(200);
     }
     assertThat(status("GET", "/call/../GuestPage.class", "")).isEqualTo(404);
+  }
+
+  @Test
+  void aBrowserIsToldTheHostsNameAndServers() throws Exception {
+    endpoint.setPresence(
+        new Presence(
+            Optional.of("\"<Desk>"),
+            IceServer.parseAll("stun:127.0.0.1:9 turn:me:p%22w@127.0.0.1:9"),
+            false,
+            false));
+    assertThat(ask("GET", invite.path() + "%23fingerprint", "text/plain", "").body())
+        .contains("content=\"&quot;&lt;Desk>\"");
+    for (String method : List.of("OPTIONS", "POST")) {
+      assertThat(ask(method, invite.path(), "application/sdp", offer).headers().firstValue("Link"))
+          .contains(
+              "<stun:127.0.0.1:9>; rel=\"ice-server\", <turn:127.0.0.1:9>; rel=\"ice-server\"; username=\"me\"; credential=\"p\\\"w\"");
+    }
   }
 
   @Test

@@ -1,0 +1,16 @@
+package org.steadycall.transport.signalling;
+
+import java.util.List;
+import java.util.Optional;
+import org.steadycall.transport.connection.servers.IceServer;
+
+/** The one who is called, as the channels that wait for callers see it. */
+public interface CallHost {
+  /** What a guest's page shows. */
+  Optional<String> name();
+
+  /** The servers that a caller may borrow. */
+  List<IceServer> servers();
+
+  void onRing(IncomingSignalling ring);
+}
