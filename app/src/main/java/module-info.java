@@ -4,8 +4,10 @@ module org.steadycall.app {
   requires com.fasterxml.jackson.core;
   requires com.google.zxing;
   requires info.picocli;
+  requires java.desktop;
   requires java.logging;
   requires javafx.controls;
+  requires org.freedesktop.dbus;
   requires org.kordamp.ikonli.core;
   requires org.kordamp.ikonli.javafx;
   requires org.kordamp.ikonli.material2;
@@ -17,6 +19,8 @@ module org.steadycall.app {
   exports org.steadycall.app.diagnosis to
       java.logging;
 
+  opens org.steadycall.app.desktop to
+      org.freedesktop.dbus;
   opens org.steadycall.app.cli to
       info.picocli;
 }

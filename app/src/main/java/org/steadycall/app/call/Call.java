@@ -47,6 +47,8 @@ final class Call implements CallListener {
 
     /** What was tuned since this was last asked. */
     String takeChanges();
+
+    void onCallBackLink(String link);
   }
 
   private final Owner owner;
@@ -65,12 +67,14 @@ final class Call implements CallListener {
   private @Nullable PeerCall source;
   private @Nullable Timestamp connectedAt;
   private volatile boolean mayTalk;
+  private volatile boolean held;
+  private volatile Reach reach = Reach.DIRECT;
 
   Call(Owner owner, PictureSize largest, List<Limit> limits) {
     this.limits = limits;
     this.owner = owner;
     this.largest = largest;
-    in = new VideoIn(sync, owner::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
+    in = new VideoIn(sync, this::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
   }
 
   /** Sends to {@code peer}. Unless {@link #receiveFrom} is used, frames come from there too. */
@@ -84,6 +88,23 @@ final class Call implements CallListener {
 
   PeerCall peer() {
     return requireNonNull(peer);
+  }
+
+  boolean isConnected() {
+    return connectedAt != null;
+  }
+
+  boolean isReconnecting() {
+    return reach == Reach.RECONNECTING;
+  }
+
+  boolean isHeld() {
+    return held;
+  }
+
+  /** While it is held, what the peer sends is neither shown nor played. */
+  void setHeld(boolean held) {
+    this.held = held;
   }
 
   /** May be called from any thread. */
@@ -132,6 +153,7 @@ final class Call implements CallListener {
 
   @Override
   public void onReach(Reach reach) {
+    this.reach = reach;
     owner.execute(() -> owner.report(new PhoneEvent.Reached(reach)));
   }
 
@@ -162,7 +184,9 @@ final class Call implements CallListener {
 
   @Override
   public void onVoice(ReceivedVoice voice) {
-    voiceIn.add(voice.data(), voice.position(), voice.followsLoss());
+    if (!held) {
+      voiceIn.add(voice.data(), voice.position(), voice.followsLoss());
+    }
   }
 
   @Override
@@ -178,6 +202,11 @@ final class Call implements CallListener {
   @Override
   public void onPeerState(EndState state) {
     owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
+  }
+
+  @Override
+  public void onCallBackLink(String link) {
+    owner.execute(() -> owner.onCallBackLink(link));
   }
 
   @Override
@@ -241,6 +270,12 @@ final class Call implements CallListener {
     return in.failedAll()
         ? Ending.failure("The call connected, but its video could not be decoded.")
         : ending;
+  }
+
+  private void show(Picture picture) {
+    if (!held) {
+      owner.show(picture);
+    }
   }
 
   private void askPeerForKeyframe() {

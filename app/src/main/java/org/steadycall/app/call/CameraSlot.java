@@ -73,8 +73,10 @@ final class CameraSlot implements Supervisor.Listener {
 
   /** A camera that is off is let go, so that its light goes out. */
   void set(Switches next) {
-    switches = next;
-    update();
+    if (!next.equals(switches)) {
+      switches = next;
+      update();
+    }
   }
 
   /** Whether the test pattern runs while there is no camera. */

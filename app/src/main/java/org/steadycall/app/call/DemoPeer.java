@@ -43,7 +43,6 @@ final class DemoPeer implements CallListener, AutoCloseable {
     try {
       Invite link =
           callee.listen(
-              0,
               ring -> {
                 PeerCall leg =
                     ring.accept(

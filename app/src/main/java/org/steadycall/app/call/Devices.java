@@ -44,6 +44,10 @@ public final class Devices {
   private volatile Switches switches = Switches.USUAL;
   private volatile Optional<RingTone> ringTone = Optional.empty();
   private Optional<Source> showing = Optional.empty();
+  private Switches betweenCalls = Switches.USUAL;
+  private boolean inCall;
+  private boolean resting;
+  private boolean metering;
   private boolean cleaning = true;
   private boolean warm;
 
@@ -78,12 +82,21 @@ public final class Devices {
   }
 
   public void flip(UnaryOperator<Switches> flip) {
-    change(() -> set(flip.apply(switches)));
+    change(
+        () -> {
+          set(flip.apply(switches));
+          betweenCalls = inCall ? betweenCalls : switches;
+        });
   }
 
   /** Has the microphone run between calls, for {@link PhoneListener#onLevel}. */
   public void setMetering(boolean on) {
-    change(() -> microphone.setWanted(on));
+    change(() -> metering = on);
+  }
+
+  /** While nobody is looking, no device runs outside a call. */
+  public void setResting(boolean on) {
+    change(() -> resting = on);
   }
 
   public void setRinging(boolean on) {
@@ -102,6 +115,7 @@ public final class Devices {
   void join(Call connected) {
     call = connected;
     setInCall(true);
+    settle();
   }
 
   /** Nothing more goes to the call or comes from it, though it may take a moment to end. */
@@ -109,12 +123,13 @@ public final class Devices {
     call = null;
   }
 
-  /** The next call starts with sound and camera on, and no screen shared. */
+  /** What was switched in the call is put back as it was before. */
   void leave() {
     cutOff();
     camera.setPatternStandsIn(false);
     setInCall(false);
-    set(Switches.USUAL);
+    set(betweenCalls);
+    settle();
   }
 
   /** To be called at the hardware's check interval. */
@@ -133,6 +148,7 @@ public final class Devices {
   }
 
   private void setInCall(boolean inCall) {
+    this.inCall = inCall;
     var playhead = new Playhead();
     camera.setInCall(inCall, playhead);
     speaker.setInCall(inCall, playhead);
@@ -150,13 +166,23 @@ public final class Devices {
   private void set(Switches next) {
     if (!next.equals(switches)) {
       switches = next;
-      camera.set(next);
+      camera.set(forCamera());
       listener.onEvent(new PhoneEvent.Switched(next));
     }
   }
 
-  /** Brings the echo canceller, and what the peer is told, into line with the devices. */
+  private boolean isResting() {
+    return resting && !inCall;
+  }
+
+  private Switches forCamera() {
+    return isResting() ? switches.withCameraOff(true) : switches;
+  }
+
+  /** Brings the devices, the echo canceller and what the peer is told into line with each other. */
   private void settle() {
+    camera.set(forCamera());
+    microphone.setWanted(metering && !resting && !switches.muted());
     if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
       warm = true;
       Threads.start("warm-up", VoiceEncoder::warmUp);
@@ -164,6 +190,7 @@ public final class Devices {
     // A file has no room around it, and so no echo or noise.
     voiceProcessing.setWanted(
         cleaning
+            && !isResting()
             && microphone
                 .chosen()
                 .filter(place -> !(place instanceof Place.SoundFile))

@@ -17,7 +17,15 @@ public final class Notices {
   private Notices() {}
 
   public static String ofRestored(PhoneEvent.Part part) {
-    return "The " + part.name().toLowerCase(Locale.ROOT) + " works again.";
+    return (part == PhoneEvent.Part.LINK ? "Your " : "The ")
+        + part.name().toLowerCase(Locale.ROOT)
+        + " works again.";
+  }
+
+  static String ofChangedKey(String name) {
+    return "The key of \""
+        + name
+        + "\" has changed: this is a new computer, or someone else. Compare the safety code by voice.";
   }
 
   /** Empty if there is nothing to say of it. */

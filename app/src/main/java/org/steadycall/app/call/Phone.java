@@ -1,31 +1,24 @@
 package org.steadycall.app.call;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.util.Optional;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
-import org.steadycall.media.Threads;
-import org.steadycall.media.picture.Picture;
-import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
-import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.Presence;
-import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
-import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
 
@@ -35,49 +28,45 @@ import org.steadycall.transport.signalling.invite.CallLink;
  */
 public final class Phone implements AutoCloseable {
   /** Time for a hang-up to go out and for the camera to be let go. */
-  private static final long CLOSE_SECONDS = 5;
+  private static final TimeDelta CLOSE_TIMEOUT = seconds(5);
 
-  private final PhoneOptions options;
-  private final PhoneListener listener;
-  private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(
-          1, Threads.named("phone"), new ThreadPoolExecutor.DiscardPolicy());
+  /** How soon a new address is noticed. */
+  private static final TimeDelta LINK_CHECK_INTERVAL = seconds(2);
+
+  private final PhoneThread thread;
   private final Recording recording;
   private final Endpoint endpoint;
   private final Devices devices;
-  private final Trust trust;
-  private final IncomingCalls incoming;
   private final Tuner tuner;
-  private Optional<NtpServer> ntpServer = Optional.empty();
-
-  private Activity activity = new Activity.Idle();
+  private final OwnLink link;
+  private final AddressBook book;
+  private final Line line;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
-    this.options = options;
-    listener = new LoggingListener(ui);
+    var listener = new LoggingListener(ui);
+    thread = new PhoneThread(listener::onEvent);
     // Without FFmpeg there is still a voice call, and whatever needs it says so.
     Faults.runEach(Faults::log, Ffmpeg::load);
     endpoint = new Endpoint(options.identity(), options.bind());
-    endpoint.onFault(this::reportTrouble);
+    endpoint.onFault(thread::reportTrouble);
     try {
-      recording = new Recording(options, this::reportTrouble);
+      recording = new Recording(options, thread::reportTrouble);
     } catch (MediaException | UserException e) {
       endpoint.close();
       throw e;
     }
-    devices = new Devices(hardware, options, this::run, listener);
+    devices = new Devices(hardware, options, thread, listener);
     tuner = new Tuner(tuning, listener);
-    trust = new Trust(options, listener);
-    incoming = new IncomingCalls(endpoint, options, trust, new Owner());
-    long interval = hardware.checkInterval().nanos();
-    var unused =
-        thread.scheduleWithFixedDelay(
-            () -> Faults.runEach(this::reportTrouble, devices::check),
-            interval,
-            interval,
-            TimeUnit.NANOSECONDS);
-    thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    link = new OwnLink(new LinkServer(endpoint, this::onRing), options, thread);
+    book = new AddressBook(options.folder(), this::onBookEvent);
+    line =
+        new Line(
+            new Line.Parts(
+                options, thread, listener, endpoint, devices, tuner, book, link, recording),
+            this::release);
+    thread.every(hardware.checkInterval(), devices::check);
+    thread.every(LINK_CHECK_INTERVAL, link::check);
   }
 
   public Devices devices() {
@@ -86,46 +75,62 @@ public final class Phone implements AutoCloseable {
 
   /** Acts in mid-call. */
   public void tune(UnaryOperator<Tuning> change) {
-    run(() -> tuner.change(change));
+    thread.execute(() -> tuner.change(change));
   }
 
   /** It is asked at the start of each call. */
   public void setNtpServer(Optional<NtpServer> server) {
-    run(() -> ntpServer = server);
+    thread.execute(() -> line.setNtpServer(server));
   }
 
-  /** Holds from the next call on. It may make a new link. */
+  /** Holds from the next call on. It may change the link. */
   public void setPresence(Optional<String> name, Internet internet) {
-    run(
+    thread.execute(
         () -> {
-          endpoint.setPresence(new Presence(name, internet.servers(), internet.relayOnly()));
-          incoming.setInternet(internet);
+          endpoint.setPresence(
+              new Presence(name, internet.servers(), internet.relayOnly(), internet.mapsPort()));
+          link.setInternet(internet);
         });
   }
 
   public void listen(Plan.Listen how) {
-    run(() -> incoming.open(how));
+    thread.execute(
+        () -> {
+          book.publish();
+          link.open(how);
+        });
   }
 
-  /** Revokes the link, and makes another. */
+  /** Revokes the link, and makes another. Contacts can still call. */
   public void renewLink() {
-    run(incoming::renewLink);
+    thread.execute(link::renew);
+  }
+
+  public void changeContact(Fingerprint key, UnaryOperator<Contact> change) {
+    thread.execute(() -> book.change(key, change));
+  }
+
+  /** Their call-back link stops working. */
+  public void removeContact(Fingerprint key) {
+    thread.execute(() -> book.remove(key));
+  }
+
+  public void dismissMissedCall(Fingerprint caller) {
+    thread.execute(() -> book.dismissMissed(caller));
+  }
+
+  /** Lets the media of a call that is {@link PhoneEvent.Held} flow. */
+  public void resume() {
+    thread.execute(line::resume);
   }
 
   /** Takes the other side's changed key for its own. */
   public void confirmKey() {
-    run(trust::confirm);
+    thread.execute(line::confirmKey);
   }
 
   public void call(CallLink invite) {
-    run(
-        () ->
-            begin(
-                "Calling…",
-                active -> {
-                  trust.onDialled(invite);
-                  return endpoint.dial(invite, setup(active.call()));
-                }));
+    thread.execute(() -> line.dial(invite));
   }
 
   /**
@@ -134,185 +139,41 @@ public final class Phone implements AutoCloseable {
    * @param standIn whether to send the test pattern if there is no camera
    */
   public void callDemo(boolean standIn) {
-    run(() -> begin("Calling…", active -> dialDemo(active, standIn)));
+    thread.execute(() -> line.dialDemo(standIn));
   }
 
   public void accept() {
-    run(
-        () ->
-            incoming
-                .takeRinging()
-                .ifPresent(
-                    ring -> begin("Connecting…", active -> ring.accept(setup(active.call())))));
+    thread.execute(line::accept);
   }
 
   public void decline() {
-    run(incoming::decline);
+    thread.execute(line.incoming()::decline);
   }
 
   public void hangUp(Ending why) {
-    run(
-        () -> {
-          if (activity instanceof Activity.InCall inCall) {
-            devices.cutOff();
-            inCall.call().peer().end(why);
-          }
-        });
+    thread.execute(() -> line.hangUp(why));
   }
 
   /** Hangs up, and waits until the camera, the files and the sockets are let go. */
   @Override
   public void close() {
-    run(
-        () -> {
-          Faults.runEach(this::reportTrouble, incoming::decline);
-          if (activity instanceof Activity.InCall inCall) {
-            activity = inCall.asLast();
-            inCall.call().peer().end(Ending.HUNG_UP);
-          } else {
-            release();
-          }
-        });
-    try {
-      thread.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    thread.execute(line::close);
+    thread.awaitEnd(CLOSE_TIMEOUT);
+  }
+
+  private void onRing(IncomingCall ring) {
+    thread.execute(() -> line.incoming().onRing(ring, link.isPublic(ring.secret())));
+  }
+
+  private void onBookEvent(PhoneEvent event) {
+    if (event instanceof PhoneEvent.Listed listed) {
+      link.setContacts(listed.contacts());
     }
+    thread.report(event);
   }
 
   private void release() {
-    activity = new Activity.Closed();
-    Faults.runEach(
-        this::reportTrouble,
-        thread::shutdown,
-        devices::close,
-        incoming::close,
-        endpoint::close,
-        recording::close);
-  }
-
-  private void begin(String status, Function<Activity.InCall, PeerCall> connect) {
-    if (!(activity instanceof Activity.Idle)) {
-      return;
-    }
-    incoming.takeRinging().ifPresent(IncomingCall::declineAsBusy);
-    listener.onEvent(new PhoneEvent.Connecting(status));
-    // What start-up left in the young heap would make the call's first collection an audible one.
-    System.gc();
-    var call = new Call(new Owner(), options.largest(), options.script().limits());
-    var inCall = new Activity.InCall(call);
-    activity = inCall;
-    Faults.runEach(
-        failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(Sentences.of(failure))))),
-        () -> call.attach(connect.apply(inCall)));
-  }
-
-  private PeerCall dialDemo(Activity.InCall inCall, boolean standIn) {
-    tuner.prepareTestCall();
-    devices.setPatternStandsIn(standIn);
-    var demo = new DemoPeer(options, inCall.call());
-    inCall.resources().add(demo::close);
-    return demo.dial(setup(inCall.call()), tuner.wayBack(), this::run);
-  }
-
-  private CallSetup setup(Call active) {
-    Optional<NtpClock> fromServer = ntpServer.flatMap(server -> server.setClock(options.bind()));
-    if (ntpServer.isPresent() && fromServer.isEmpty()) {
-      listener.onEvent(
-          new PhoneEvent.Notice(
-              "The NTP server "
-                  + ntpServer.get()
-                  + " gave no time, so this call goes by the system clock."));
-    }
-    return new CallSetup(
-        tuner.parameters(),
-        fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.clockError())),
-        tuner.wayOut(),
-        active);
-  }
-
-  private void handle(PhoneEvent event) {
-    Faults.runEach(this::reportTrouble, () -> listener.onEvent(event));
-    if (event instanceof PhoneEvent.Measured measured) {
-      recording.add(measured.sample());
-    } else if (event instanceof PhoneEvent.Connected connected
-        && activity instanceof Activity.InCall inCall) {
-      onConnected(inCall, connected.media());
-    } else if (event instanceof PhoneEvent.Ended && activity instanceof Activity.InCall inCall) {
-      onEnded(inCall);
-    }
-  }
-
-  /** Who the other side is comes first, since it must never depend on a device. */
-  private void onConnected(Activity.InCall inCall, CallListener.Media media) {
-    Faults.runEach(
-        this::reportTrouble,
-        () -> trust.meet(media.peer()),
-        () -> tuner.onConnected(inCall.call().peer()),
-        () -> setTimers(inCall),
-        () -> devices.join(inCall.call()),
-        () ->
-            Notices.ofMedia(media, devices.hasMicrophone())
-                .map(PhoneEvent.Notice::new)
-                .ifPresent(listener::onEvent));
-  }
-
-  private void onEnded(Activity.InCall inCall) {
-    activity = new Activity.Idle();
-    Faults.runEach(this::reportTrouble, tuner::onEnded, trust::onEnded, devices::leave);
-    Faults.runEach(this::reportTrouble, inCall.resources().toArray(Runnable[]::new));
-    if (inCall.last()) {
-      release();
-    }
-  }
-
-  private void setTimers(Activity.InCall inCall) {
-    options
-        .script()
-        .steps()
-        .forEach(step -> after(inCall, step.at(), () -> tuner.change(step.change())));
-    Stream.concat(options.duration().stream(), options.script().hangUpAt().stream())
-        .forEach(length -> after(inCall, length, () -> hangUp(Ending.HUNG_UP)));
-  }
-
-  private void after(Activity.InCall inCall, TimeDelta wait, Runnable task) {
-    Future<?> timer = thread.schedule(() -> run(task), wait.nanos(), TimeUnit.NANOSECONDS);
-    inCall.resources().add(() -> timer.cancel(false));
-  }
-
-  private void reportTrouble(Throwable failure) {
-    listener.onEvent(new PhoneEvent.Trouble(Sentences.of(failure)));
-  }
-
-  private void run(Runnable task) {
-    thread.execute(() -> Faults.runEach(this::reportTrouble, task));
-  }
-
-  private final class Owner implements Call.Owner, IncomingCalls.Owner {
-    @Override
-    public boolean isBusy() {
-      return !(activity instanceof Activity.Idle);
-    }
-
-    @Override
-    public void execute(Runnable task) {
-      run(task);
-    }
-
-    @Override
-    public void show(Picture remote) {
-      recording.add(remote);
-      listener.onRemote(remote);
-    }
-
-    @Override
-    public String takeChanges() {
-      return tuner.takeChanges();
-    }
-
-    @Override
-    public void report(PhoneEvent event) {
-      handle(event);
-    }
+    thread.runEach(
+        thread::shutDown, devices::close, link::close, endpoint::close, recording::close);
   }
 }

@@ -1,6 +1,10 @@
 package org.steadycall.app.call;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
@@ -49,6 +53,12 @@ public sealed interface PhoneEvent {
   /** The ringing has stopped, and no call came of it. */
   record RingingStopped() implements PhoneEvent {}
 
+  /** A call went unanswered, or came during another. */
+  record Missed(String caller) implements PhoneEvent {}
+
+  /** The contacts and the missed calls as they now stand, the latest first. */
+  record Listed(List<Contact> contacts, List<MissedCalls.Missed> missed) implements PhoneEvent {}
+
   /** A call is on its way. {@code status} is a few words on how far it has got. */
   record Connecting(String status) implements PhoneEvent {}
 
@@ -58,6 +68,9 @@ public sealed interface PhoneEvent {
   /** Who the call is with. It follows {@link Connected}. */
   record Met(Optional<String> name, String safetyCode, Optional<String> warning)
       implements PhoneEvent {}
+
+  /** No picture or sound goes either way until the user has heeded the warning, or hung up. */
+  record Held(String warning, String safetyCode) implements PhoneEvent {}
 
   record Reached(CallListener.Reach reach) implements PhoneEvent {}
 
@@ -80,6 +93,9 @@ public sealed interface PhoneEvent {
   record Measured(Sample sample) implements PhoneEvent {}
 
   record Ended(CallSummary summary) implements PhoneEvent {}
+
+  /** A file that the user asked for is complete. */
+  record Saved(Path file) implements PhoneEvent {}
 
   /** Worth a sentence, and no reason to stop. */
   record Notice(String sentence) implements PhoneEvent {}

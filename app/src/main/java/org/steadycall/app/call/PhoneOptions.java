@@ -3,7 +3,7 @@ package org.steadycall.app.call;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.steadycall.app.settings.Contacts;
+import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.tuning.Script;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
@@ -20,7 +20,8 @@ import org.steadycall.transport.identity.SiteCertificate;
  */
 public record PhoneOptions(
     Identity identity,
-    Contacts contacts,
+    ConfigFolder folder,
+    Mode mode,
     Optional<SiteCertificate> certificate,
     Optional<InetAddress> bind,
     PictureSize size,
@@ -30,6 +31,22 @@ public record PhoneOptions(
     Optional<Path> statsFile,
     Optional<TimeDelta> duration,
     Script script) {
+  /** How much of what a person expects of a phone a run has. */
+  public enum Mode {
+    /** The link lasts for the run, and no call-back links are swapped. */
+    ONE_OFF,
+    /** It uses the install's lasting link, swaps call-back links, and lists missed calls. */
+    KEPT_LINK,
+    /**
+     * The same, and a person is there to be asked about a changed key, and to see the link change.
+     */
+    WINDOW;
+
+    boolean keepsLink() {
+      return this != ONE_OFF;
+    }
+  }
+
   /** Whether the run is for one call, whose summary ends it. */
   public boolean isForOneCall() {
     return duration.isPresent() || !script.equals(Script.NONE);

@@ -19,7 +19,12 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
   public sealed interface Task {}
 
   /** Waits for a call. {@code port} is zero for any that is free. */
-  public record Listen(int port, boolean autoAccept, Optional<Path> inviteFile) implements Task {}
+  public record Listen(int port, boolean autoAccept, Optional<Path> inviteFile, boolean inTray)
+      implements Task {
+    public Listen(int port, boolean autoAccept, Optional<Path> inviteFile) {
+      this(port, autoAccept, inviteFile, false);
+    }
+  }
 
   public record Dial(CallLink invite) implements Task {}
 
@@ -35,6 +40,7 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     phone.setNtpServer(settings.ntpServer());
     phone.setPresence(settings.name(), settings.internet());
     Devices devices = phone.devices();
+    devices.setResting(task instanceof Listen listen && listen.inTray());
     devices.setVoiceProcessing(settings.voiceProcessing());
     devices.use(Role.MICROPHONE, settings.microphone());
     devices.use(Role.SPEAKER, settings.speaker());

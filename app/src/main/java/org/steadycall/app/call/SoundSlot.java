@@ -80,8 +80,10 @@ final class SoundSlot implements Supervisor.Listener {
 
   /** Has it run outside a call too, unless it is a file to be written or a pipe. */
   void setWanted(boolean wanted) {
-    needed = wanted;
-    update();
+    if (wanted != needed) {
+      needed = wanted;
+      update();
+    }
   }
 
   Optional<Place> chosen() {

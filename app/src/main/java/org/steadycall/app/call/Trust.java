@@ -1,73 +1,157 @@
 package org.steadycall.app.call;
 
+import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Optional;
 import org.steadycall.app.settings.Contact;
-import org.steadycall.app.settings.Contacts;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
 import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Invite;
 
-/** Says who the other side is. Contacts that cannot be read or saved stop no call. */
+/**
+ * Who the other side of one call is. Once its key is proved and not in doubt, it becomes a contact,
+ * and the two swap links to call back by. Use it on the phone's thread only.
+ */
 final class Trust {
-  private final Fingerprint ownKey;
-  private final Contacts contacts;
-  private final PhoneListener listener;
+  /** Enough of a key's hex digits to tell apart those who give no name. */
+  private static final int NAME_DIGITS = 6;
+
+  private final PhoneOptions options;
+  private final AddressBook book;
+  private final OwnLink ownLink;
+  private final Optional<CallLink> dialled;
+
+  /** The contact whose link was dialled. */
+  private final Optional<Contact> wanted;
+
+  private Optional<Fingerprint> expectedKey;
   private Optional<Peer> doubted = Optional.empty();
-  private Optional<CallLink> dialled = Optional.empty();
+  private Optional<Peer> trusted = Optional.empty();
+  private Optional<CallLink> theirCallBack = Optional.empty();
+  private Optional<String> givenSecret = Optional.empty();
 
-  Trust(PhoneOptions options, PhoneListener listener) {
-    ownKey = options.identity().fingerprint();
-    contacts = options.contacts();
-    this.listener = listener;
+  /** {@code dialled} is the link that was called, and {@code claimed} the key of a caller. */
+  Trust(
+      PhoneOptions options,
+      AddressBook book,
+      OwnLink ownLink,
+      Optional<CallLink> dialled,
+      Optional<Fingerprint> claimed) {
+    this.options = options;
+    this.book = book;
+    this.ownLink = ownLink;
+    this.dialled = dialled;
+    wanted =
+        dialled.flatMap(
+            link ->
+                book.contacts().stream()
+                    .filter(contact -> contact.link().equals(dialled))
+                    .findFirst());
+    expectedKey =
+        wanted.map(Contact::key).or(() -> dialled.map(CallLink::fingerprint)).or(() -> claimed);
   }
 
-  Optional<String> warningOf(Peer peer) {
-    try {
-      return peer.name()
-          .filter(name -> contacts.hasChangedKey(peer))
-          .map(
-              name ->
-                  "The key of \""
-                      + name
-                      + "\" has changed: this is a new computer, or someone else. Compare the safety code by voice.");
-    } catch (UserException e) {
-      return Optional.of(e.getMessage() + " Until it is mended, no contact is recognised.");
-    }
+  /** Whether the call is with that key, or is meant to be. */
+  boolean isWith(Fingerprint key) {
+    return expectedKey.equals(Optional.of(key)) && !key.equals(ownKey());
   }
 
-  /** The link is kept with the contact that it leads to. */
-  void onDialled(CallLink link) {
-    dialled = Optional.of(link);
+  boolean isOutgoing() {
+    return dialled.isPresent();
   }
 
-  void onEnded() {
-    dialled = Optional.empty();
+  /** A few words for while it is placed. */
+  String calling() {
+    return wanted.map(contact -> "Calling " + contact.name() + "…").orElse("Calling…");
   }
 
   /** The call has proved the peer's key. A changed one is kept only on the user's word. */
-  void meet(Peer peer) {
-    Optional<String> warning = warningOf(peer);
+  PhoneEvent.Met meet(Peer peer, PeerCall call) {
+    expectedKey = Optional.of(peer.key());
+    Optional<String> warning =
+        wanted
+            .filter(contact -> !contact.key().equals(peer.key()))
+            .map(Contact::name)
+            .map(Notices::ofChangedKey)
+            .or(() -> book.warningOf(peer));
     doubted = Optional.of(peer).filter(met -> warning.isPresent());
-    listener.onEvent(new PhoneEvent.Met(peer.name(), SafetyCode.of(ownKey, peer.key()), warning));
-    if (warning.isEmpty() && !peer.key().equals(ownKey)) {
-      remember(peer);
+    if (warning.isEmpty()) {
+      trust(peer, call);
     }
+    return new PhoneEvent.Met(
+        book.find(peer.key()).flatMap(Contact::alias).or(peer::name),
+        SafetyCode.of(ownKey(), peer.key()),
+        warning);
   }
 
   /** The user has compared the safety code. */
-  void confirm() {
-    doubted.ifPresent(this::remember);
+  void confirm(PeerCall call) {
+    doubted.ifPresent(peer -> trust(peer, call));
     doubted = Optional.empty();
   }
 
-  private void remember(Peer peer) {
+  /**
+   * An internet link must pin the key that this call has proved. A direct one pins its site's
+   * certificate instead.
+   */
+  void onCallBackLink(String text) {
     try {
-      contacts.remember(new Contact(peer, dialled, Optional.of(Instant.now())));
-    } catch (UserException e) {
-      listener.onEvent(new PhoneEvent.Notice(UserException.sentenceFor(e)));
+      theirCallBack =
+          Optional.of(CallLink.parse(text))
+              .filter(
+                  link ->
+                      options.mode().keepsLink()
+                          && (link instanceof Invite || isWith(link.fingerprint())));
+    } catch (IllegalArgumentException ofALaterVersion) {
+      return;
     }
+    trusted.ifPresent(this::remember);
+  }
+
+  private void trust(Peer peer, PeerCall call) {
+    if (peer.guest() || peer.key().equals(ownKey())) {
+      return;
+    }
+    trusted = Optional.of(peer);
+    Optional<Contact> known = book.find(peer.key());
+    givenSecret =
+        known
+            .flatMap(Contact::callBackSecret)
+            .or(
+                () ->
+                    Optional.of(Invite.newToken(new SecureRandom()))
+                        .filter(any -> options.mode().keepsLink()));
+    // One who gives no name is kept when its own link comes.
+    if ((remember(peer) || peer.name().isEmpty()) && known.filter(Contact::blocked).isEmpty()) {
+      givenSecret.flatMap(ownLink::callBackLink).ifPresent(call::offerCallBack);
+    }
+  }
+
+  private boolean remember(Peer peer) {
+    Optional<Contact> known = book.find(peer.key());
+    Optional<String> name =
+        peer.name()
+            .or(() -> known.flatMap(contact -> contact.peer().name()))
+            .or(
+                () ->
+                    theirCallBack.map(
+                        link -> "Contact " + peer.key().hex().substring(0, NAME_DIGITS)));
+    if (name.isEmpty()) {
+      return false;
+    }
+    var named = new Peer(name, peer.key());
+    Contact before = known.orElse(Contact.of(named));
+    return book.remember(
+        before
+            .afterCall(named, Instant.now())
+            .withLink(theirCallBack.or(() -> dialled).or(before::link))
+            .withCallBackSecret(givenSecret));
+  }
+
+  private Fingerprint ownKey() {
+    return options.identity().fingerprint();
   }
 }

@@ -1,24 +1,33 @@
 package org.steadycall.app.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.Desktop;
 import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.connection.servers.BrokerAddress;
+import org.steadycall.transport.signalling.guest.GuestPage;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The commands. With none, the program waits for a call in its window. */
 @Command(
@@ -31,6 +40,7 @@ import picocli.CommandLine.Mixin;
     sortOptions = false,
     usageHelpWidth = 100)
 final class Commands implements Callable<Integer> {
+  @CommandLine.Spec CommandSpec spec = CommandSpec.create();
   private final Terminal terminal;
   private final boolean fromMenu;
 
@@ -57,14 +67,56 @@ final class Commands implements Callable<Integer> {
     return carryOut(options.listen());
   }
 
-  @Command(name = "call", description = "Call a link.")
+  @Command(name = "call", description = "Call a link, or a contact by name.")
   int dial(
       @CommandLine.Parameters(
+              paramLabel = "LINK|NAME",
+              description = "The link that the other side sent, or a contact's name.")
+          String given) {
+    return carryOut(
+        new Plan.Dial(
+            asUsage(() -> ContactCommands.linkOf(given, () -> options.folder().contacts()))));
+  }
+
+  @Command(
+      name = "open",
+      description = "Open the window, which asks whether to call a link. A click on one does this.")
+  int open(
+      @CommandLine.Parameters(
               paramLabel = "LINK",
-              converter = Values.Link.class,
-              description = "The link that the other side sent.")
-          CallLink invite) {
-    return carryOut(new Plan.Dial(invite));
+              arity = "0..1",
+              description = "The link to offer.")
+          Optional<String> link) {
+    return inWindow(options.listen(), link);
+  }
+
+  @Command(name = "contacts", description = "List the contacts, and whether each can be called.")
+  int contacts() {
+    ContactCommands.list(options.folder().contacts()).forEach(terminal::say);
+    return 0;
+  }
+
+  @Command(name = "guest-page", description = "Write the guest page's files, for hosting.")
+  int guestPage(
+      @CommandLine.Parameters(
+              paramLabel = "DIR",
+              description = "The folder, which is created if absent.")
+          Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      for (String name : GuestPage.fileNames()) {
+        PrivateFile.replaceShared(folder.resolve(name), GuestPage.file(name));
+      }
+    } catch (IOException e) {
+      throw UserException.couldNot("write the guest page to " + folder, e);
+    }
+    terminal.say(
+        "The guest page is in "
+            + folder
+            + ". Serve it over HTTPS, and give its address as --guest-page.");
+    return 0;
   }
 
   @Command(name = "devices", description = "List the cameras, microphones and speakers.")
@@ -99,19 +151,58 @@ final class Commands implements Callable<Integer> {
         .forEach(name -> terminal.say("  " + name));
   }
 
+  /** Takes a value's refusal for a mistake on the command line. */
+  private <T> T asUsage(Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
   private int carryOut(Plan.Task task) {
+    asUsage(() -> BrokerAddress.limited(options.internet.brokers));
     if (options.headless) {
       ConfigFolder folder = options.folder();
       try (Log log = options.openLog(folder)) {
-        return new Headless(options.plan(task, folder, folder.settings()), terminal).run();
+        return new Headless(
+                options.plan(task, folder, folder.settings()), options.listen(), terminal)
+            .run();
       }
     }
-    return Desktop.run(() -> startOf(task), fromMenu).map(terminal::conclude).orElse(0);
+    return inWindow(task, Optional.empty());
+  }
+
+  /** {@code offered} is a link that the user is to be asked about. */
+  private int inWindow(Plan.Task task, Optional<String> offered) {
+    var launch =
+        task instanceof Plan.Dial dial
+            ? new Launch(Launch.Action.CALL, dial.invite().link())
+            : new Launch(
+                offered.isPresent()
+                    ? Launch.Action.OFFER
+                    : options.tray ? Launch.Action.WAIT : Launch.Action.SHOW,
+                offered.orElse(""));
+    return Desktop.run(() -> claimWindow(task, launch), fromMenu).map(terminal::conclude).orElse(0);
+  }
+
+  /** Empty if a window that is already open has taken the launch. */
+  private Optional<Desktop.Start> claimWindow(Plan.Task task, Launch launch) {
+    ConfigFolder folder = options.folder();
+    Optional<SingleInstance> instance =
+        task instanceof Plan.Demo ? Optional.empty() : SingleInstance.claim(folder.path());
+    if (instance.isEmpty()
+        && !(task instanceof Plan.Demo)
+        && !options.hasOwnJob()
+        && SingleInstance.handOver(folder.path(), launch)) {
+      return Optional.empty();
+    }
+    return Optional.of(startOf(task, folder, launch, instance));
   }
 
   /** A window can say what is wrong with the settings, and still make calls. */
-  private Desktop.Start startOf(Plan.Task task) {
-    ConfigFolder folder = options.folder();
+  private Desktop.Start startOf(
+      Plan.Task task, ConfigFolder folder, Launch launch, Optional<SingleInstance> instance) {
     Log log = options.openLog(folder);
     Settings saved = Settings.DEFAULTS;
     Optional<String> complaint = Optional.empty();
@@ -121,7 +212,7 @@ final class Commands implements Callable<Integer> {
       complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
     }
     return new Desktop.Start(
-        options.plan(task, folder, saved), options.listen(), folder, complaint, log);
+        options.plan(task, folder, saved), options.listen(), launch, instance, complaint, log);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -12,6 +12,7 @@ import org.steadycall.app.call.CallSummary;
 import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.lab.report.Words;
@@ -25,6 +26,7 @@ final class Headless {
   private static final long INTERRUPT_SECONDS = 5;
 
   private final Plan plan;
+  private final Plan.Listen listen;
   private final Terminal terminal;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final CompletableFuture<Integer> finished = new CompletableFuture<>();
@@ -39,7 +41,9 @@ final class Headless {
   private CallListener.Reach reach = CallListener.Reach.DIRECT;
   private Optional<Ending> stoppedBy = Optional.empty();
 
-  Headless(Plan plan, Terminal terminal) {
+  /** {@code listen} is how a run that places a call can be called back. */
+  Headless(Plan plan, Plan.Listen listen, Terminal terminal) {
+    this.listen = listen;
     this.plan = plan;
     this.terminal = terminal;
     phone = plan.newPhone(event -> inbox.add(() -> handle(event)));
@@ -78,7 +82,8 @@ final class Headless {
       onSettled(PhoneEvent.Part.CAMERA);
     } else if (event instanceof PhoneEvent.SoundChosen sound) {
       onSettled(PhoneEvent.Part.of(sound.role()));
-    } else if (event instanceof PhoneEvent.Listening listening) {
+    } else if (event instanceof PhoneEvent.Listening listening
+        && plan.task() instanceof Plan.Listen) {
       terminal.say("Waiting for a call. Send this link:");
       terminal.say(listening.invite().link());
       if (listening.selfSigned()) {
@@ -94,6 +99,8 @@ final class Headless {
       onRinging(ring.caller());
     } else if (event instanceof PhoneEvent.RingingStopped) {
       ringing = false;
+    } else if (event instanceof PhoneEvent.Missed missed) {
+      terminal.complain("You missed a call from " + missed.caller() + ".");
     } else if (event instanceof PhoneEvent.Connecting) {
       inCall = true;
     } else if (event instanceof PhoneEvent.Connected) {
@@ -131,12 +138,16 @@ final class Headless {
   /** A device that is named and cannot be used is to stop the run before any call. */
   private void onSettled(PhoneEvent.Part device) {
     if (unsettled.remove(device) && unsettled.isEmpty()) {
+      if (plan.task() instanceof Plan.Dial
+          && plan.options().mode() == PhoneOptions.Mode.KEPT_LINK) {
+        phone.listen(listen);
+      }
       plan.start(phone);
     }
   }
 
   private void onImpaired(PhoneEvent.Impaired impaired) {
-    if (impaired.endsRun()) {
+    if (impaired.endsRun() && (impaired.part() != PhoneEvent.Part.LINK || !inCall)) {
       stop(Ending.failure(impaired.sentence()));
     } else {
       terminal.complain(impaired.sentence());

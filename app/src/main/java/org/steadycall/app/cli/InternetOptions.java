@@ -18,8 +18,15 @@ final class InternetOptions {
       names = "--broker",
       paramLabel = "URL",
       converter = Values.Broker.class,
-      description = "Make an internet link, which meets at this MQTT broker.")
-  @Nullable BrokerAddress broker;
+      description =
+          "Make an internet link, which meets at this MQTT broker. Give it again for more.")
+  List<BrokerAddress> brokers = new ArrayList<>();
+
+  @Option(
+      scope = INHERIT,
+      names = "--map-port",
+      description = "Have the home router forward the port of an internet call.")
+  boolean mapPort;
 
   @Option(
       scope = INHERIT,
@@ -47,10 +54,11 @@ final class InternetOptions {
   /** These options over what was saved. */
   Internet over(Internet saved) {
     return new Internet(
-        broker != null || saved.wanted(),
-        Optional.ofNullable(broker).or(saved::broker),
+        !brokers.isEmpty() || saved.wanted(),
+        brokers.isEmpty() ? saved.brokers() : BrokerAddress.limited(brokers),
         servers.isEmpty() ? saved.servers() : List.copyOf(servers),
         relayOnly || saved.relayOnly(),
+        mapPort || saved.mapsPort(),
         Optional.ofNullable(guestPage).or(saved::guestPage),
         saved.agreed());
   }

@@ -3,6 +3,7 @@ package org.steadycall.app.cli;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.steadycall.app.diagnosis.LastingLogManager;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.settings.UserException;
@@ -42,8 +43,13 @@ public final class Main {
     System.exit(code);
   }
 
-  static int run(Terminal terminal, String... arguments) {
-    var commands = new Commands(terminal, arguments.length == 0);
+  static int run(Terminal terminal, String... given) {
+    boolean startsWithLink = given.length > 0 && given[0].matches("(?is)(steadycall|https)://.*");
+    String[] arguments =
+        startsWithLink
+            ? Stream.concat(Stream.of("open"), Stream.of(given)).toArray(String[]::new)
+            : given;
+    var commands = new Commands(terminal, arguments.length == 0 || arguments[0].equals("open"));
     var program = new CommandLine(commands);
     add(program, new Simulate(terminal, commands.options), Simulate.SHARED);
     add(program, new Report(terminal), Set.of());
@@ -53,7 +59,7 @@ public final class Main {
         .setOverwrittenOptionsAllowed(true)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(
-            (failure, given) -> {
+            (failure, words) -> {
               terminal.complain(explain(failure));
               return MISUSED;
             })
@@ -90,7 +96,7 @@ public final class Main {
     String command = failure.getCommandLine().getCommandSpec().qualifiedName();
     // A link or a relay in the wrong place would be quoted with its secret.
     return String.valueOf(failure.getMessage())
-            .replaceAll("(?i)(https?|steadycall|turns?):[^\\s']+", "$1:...")
+            .replaceAll("(?i)(https?|wss?|mqtts|steadycall|turns?):[^\\s']+", "$1:...")
         + "; see \""
         + command
         + " --help\".";

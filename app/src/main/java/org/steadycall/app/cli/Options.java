@@ -28,6 +28,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -135,6 +136,19 @@ final class Options {
 
   @Option(
       scope = INHERIT,
+      names = "--keep-link",
+      description =
+          "Use this install's lasting link, and swap call-back links. The window always does.")
+  boolean keepLink;
+
+  @Option(
+      scope = INHERIT,
+      names = "--tray",
+      description = "Start in the tray, with no window showing.")
+  boolean tray;
+
+  @Option(
+      scope = INHERIT,
       names = "--invite-file",
       paramLabel = "FILE",
       description = "Write the link here, once calls are taken.")
@@ -200,7 +214,14 @@ final class Options {
   }
 
   Plan.Listen listen() {
-    return new Plan.Listen(port, autoAccept, Optional.ofNullable(inviteFile));
+    return new Plan.Listen(port, autoAccept, Optional.ofNullable(inviteFile), tray && !headless);
+  }
+
+  /** A run that ends by itself or writes a file is not handed to a window that is already open. */
+  boolean hasOwnJob() {
+    return autoAccept
+        || Stream.of(duration, tester.script, stats, videoOut, inviteFile)
+            .anyMatch(Objects::nonNull);
   }
 
   ConfigFolder folder() {
@@ -224,7 +245,8 @@ final class Options {
         task,
         new PhoneOptions(
             folder.identity(),
-            folder.contacts(),
+            folder,
+            mode(task),
             certificate.isEmpty()
                 ? folder.certificate()
                 : Optional.of(CertificateFiles.read(certificate)),
@@ -245,16 +267,30 @@ final class Options {
             voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),
             Optional.ofNullable(ntpServer).or(saved::ntpServer),
             name != null ? Peer.cleanName(name) : saved.name(),
-            task instanceof Plan.Demo ? Internet.NONE : internet.over(usable(saved.internet())),
+            internetFor(task, saved.internet()),
             saved.preferences()));
+  }
+
+  private PhoneOptions.Mode mode(Plan.Task task) {
+    if (task instanceof Plan.Demo || (headless && !keepLink)) {
+      return PhoneOptions.Mode.ONE_OFF;
+    }
+    return headless ? PhoneOptions.Mode.KEPT_LINK : PhoneOptions.Mode.WINDOW;
   }
 
   /**
    * A headless run uses no server that it is not given, and still hides an address that is to be
-   * hidden.
+   * hidden. If it is given no broker, it can be called back at those of the link that it calls.
    */
-  private Internet usable(Internet saved) {
-    return headless ? Internet.NONE.withRelayOnly(saved.relayOnly()) : saved;
+  private Internet internetFor(Plan.Task task, Internet saved) {
+    if (task instanceof Plan.Demo) {
+      return Internet.NONE;
+    }
+    Internet given = Internet.NONE.withRelayOnly(saved.relayOnly());
+    if (task instanceof Plan.Dial dial && dial.invite() instanceof Meeting meeting) {
+      given = given.withBrokers(meeting.brokers()).withWanted(true);
+    }
+    return internet.over(headless ? given : saved);
   }
 
   private void refuseToOverwriteInput() {

@@ -22,7 +22,6 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.rtp.clock.NtpServer;
-import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.ITypeConverter;
 
@@ -65,13 +64,6 @@ final class Values {
     @Override
     public NtpServer convert(String text) {
       return NtpServer.parse(text);
-    }
-  }
-
-  static final class Link implements ITypeConverter<CallLink> {
-    @Override
-    public CallLink convert(String text) {
-      return CallLink.parse(text);
     }
   }
 

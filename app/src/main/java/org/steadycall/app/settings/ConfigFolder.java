@@ -19,8 +19,9 @@ public final class ConfigFolder {
   private final Path identityFile;
   private final Path settingsFile;
   private final Path certificateFile;
+  private final Path linkFile;
   private final Path logFile;
-  private final Contacts contacts;
+  private final Path folder;
 
   /** Creates the folder if it is absent. */
   public ConfigFolder(Path folder) {
@@ -29,6 +30,7 @@ public final class ConfigFolder {
 
   /** The same, with the log somewhere else if that is given. */
   public ConfigFolder(Path folder, Optional<Path> log) {
+    this.folder = folder;
     logFile = log.orElse(folder.resolve("steadycall.log"));
     try {
       if (!Files.isDirectory(folder)) {
@@ -38,9 +40,9 @@ public final class ConfigFolder {
       throw UserException.couldNot("create the settings folder " + folder, e);
     }
     identityFile = folder.resolve("identity.pem");
+    linkFile = folder.resolve("link.json");
     settingsFile = folder.resolve("settings.json");
     certificateFile = folder.resolve("certificate.pem");
-    contacts = new Contacts(folder.resolve("contacts.json"));
   }
 
   /** Where the platform keeps a program's settings. */
@@ -90,8 +92,25 @@ public final class ConfigFolder {
     return logFile;
   }
 
+  public Path path() {
+    return folder;
+  }
+
   public Contacts contacts() {
-    return contacts;
+    return new Contacts(folder.resolve("contacts.json"));
+  }
+
+  public MissedCalls missedCalls() {
+    return new MissedCalls(folder.resolve("missed-calls.json"));
+  }
+
+  /** Makes one the first time. */
+  public KeptLink link() {
+    return KeptLink.read(linkFile);
+  }
+
+  public void keep(KeptLink link) {
+    JsonFile.write(linkFile, link::write);
   }
 
   public Settings settings() {

@@ -1,17 +1,87 @@
 package org.steadycall.app.settings;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /**
  * Someone whom the user has had a call with.
  *
- * @param link the last that the user called them by
+ * @param peer their key, and the name that they last gave
+ * @param alias the name that the user has given them
+ * @param link by which the user calls them
+ * @param callBackSecret of the link by which they, and only they, call the user
  */
-public record Contact(Peer peer, Optional<CallLink> link, Optional<Instant> lastCall) {
+public record Contact(
+    Peer peer,
+    Optional<String> alias,
+    Optional<CallLink> link,
+    Optional<String> callBackSecret,
+    Optional<Instant> lastCall,
+    boolean blocked) {
+  public static Contact of(Peer peer) {
+    return new Contact(
+        peer, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
+  }
+
   public String name() {
-    return peer.name().orElseThrow();
+    return alias.or(peer::name).orElseThrow();
+  }
+
+  public Fingerprint key() {
+    return peer.key();
+  }
+
+  /** Whether that is their own name or the user's for them, in any case. */
+  public boolean isCalled(String name) {
+    return name().equalsIgnoreCase(name) || peer.name().orElseThrow().equalsIgnoreCase(name);
+  }
+
+  /** The link, unless they are blocked. */
+  public Optional<CallLink> linkToCall() {
+    return link.filter(any -> !blocked);
+  }
+
+  /** A few words on whether they can be called. */
+  public String reach() {
+    if (blocked) {
+      return "Blocked";
+    }
+    return link.map(
+            known ->
+                known instanceof Meeting
+                    ? "Can be called from anywhere"
+                    : "Can be called on their network")
+        .orElse("Cannot be called: ask for their link");
+  }
+
+  public Contact afterCall(Peer met, Instant at) {
+    return new Contact(
+        met, alias, link, callBackSecret, Optional.of(at.truncatedTo(ChronoUnit.SECONDS)), blocked);
+  }
+
+  public Contact withAlias(Optional<String> alias) {
+    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
+  }
+
+  public Contact withLink(Optional<CallLink> link) {
+    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
+  }
+
+  public Contact withCallBackSecret(Optional<String> callBackSecret) {
+    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
+  }
+
+  public Contact withBlocked(boolean blocked) {
+    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
+  }
+
+  @Override
+  public String toString() {
+    return "contact " + name();
   }
 }

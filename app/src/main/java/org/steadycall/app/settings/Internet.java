@@ -2,73 +2,103 @@ package org.steadycall.app.settings;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.signalling.guest.GuestPage;
 
 /**
  * The outside servers that calls may use.
  *
- * @param wanted whether the link is to lead through the broker, or straight here
- * @param guestPage where the guest page is hosted, so that the link opens in a browser
+ * @param wanted whether the link is to lead through the brokers, or straight here
+ * @param mapsPort whether the home router may be asked to forward a call's port
+ * @param guestPage where the guest page is hosted, if not where this build has it
  * @param agreed whether the user has been asked about outside servers, and has said yes
  */
 public record Internet(
     boolean wanted,
-    Optional<BrokerAddress> broker,
+    List<BrokerAddress> brokers,
     List<IceServer> servers,
     boolean relayOnly,
+    boolean mapsPort,
     Optional<String> guestPage,
     boolean agreed) {
-
   public static final Internet NONE =
-      new Internet(false, Optional.empty(), List.of(), false, Optional.empty(), false);
+      new Internet(false, List.of(), List.of(), false, false, Optional.empty(), false);
 
-  /** Run by others for anyone to use, with no promise. The first is the usual one. */
+  /** Run by others for anyone to use, with no promise. */
   public static final List<String> PUBLIC_BROKERS =
       List.of(
           "wss://broker.emqx.io:8084/mqtt",
           "wss://broker.hivemq.com:8884/mqtt",
           "wss://test.mosquitto.org:8081/mqtt");
 
+  /** The first is the usual one. */
   public static final List<String> PUBLIC_STUN =
       List.of("stun:stun.cloudflare.com:3478", "stun:stun.l.google.com:19302");
 
-  /** The broker that the link leads through, if it is an internet link. */
-  public Optional<BrokerAddress> linkBroker() {
-    return broker.filter(named -> wanted);
+  /** The brokers that the link leads through; none unless it is an internet link. */
+  public List<BrokerAddress> linkBrokers() {
+    return wanted ? brokers : List.of();
+  }
+
+  /** The page that an internet link opens in a browser. */
+  public Optional<String> linkPage() {
+    return guestPage.or(GuestPage::published);
   }
 
   public boolean usesOutsideServers() {
-    return linkBroker().isPresent() || !servers.isEmpty();
+    return !hosts().isEmpty();
   }
 
-  /** The usual public servers stand in for those that the user has not named. */
-  public Internet withPresets() {
-    return withBroker(broker.or(() -> Optional.of(BrokerAddress.parse(PUBLIC_BROKERS.get(0)))))
-        .withServers(servers.isEmpty() ? IceServer.parseAll(PUBLIC_STUN.get(0)) : servers);
+  /** The names of the outside servers in use. */
+  public List<String> hosts() {
+    return Stream.concat(
+            linkBrokers().stream().map(BrokerAddress::host), servers.stream().map(IceServer::host))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * What a yes to being reachable means. The usual public servers stand in for those that the user
+   * has not named.
+   */
+  public Internet reachable() {
+    return new Internet(
+        true,
+        brokers.isEmpty() ? PUBLIC_BROKERS.stream().map(BrokerAddress::parse).toList() : brokers,
+        servers.isEmpty() ? IceServer.parseAll(PUBLIC_STUN.get(0)) : servers,
+        relayOnly,
+        true,
+        guestPage,
+        true);
   }
 
   public Internet withWanted(boolean wanted) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
-  public Internet withBroker(Optional<BrokerAddress> broker) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+  public Internet withBrokers(List<BrokerAddress> brokers) {
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
   public Internet withServers(List<IceServer> servers) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
   public Internet withRelayOnly(boolean relayOnly) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
+  }
+
+  public Internet withMapsPort(boolean mapsPort) {
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
   public Internet withGuestPage(Optional<String> guestPage) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
   public Internet withAgreed(boolean agreed) {
-    return new Internet(wanted, broker, servers, relayOnly, guestPage, agreed);
+    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 }

@@ -11,7 +11,14 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.steadycall.lab.input.TextFile;
 
 /** What the JSON files of the settings folder have in common. */
@@ -43,18 +50,92 @@ final class JsonFile {
   }
 
   static void write(Path file, FieldWriter fields) {
-    var text = new StringWriter();
     try {
-      try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
-        json.writeStartObject();
-        json.writeNumberField("version", VERSION);
-        fields.write(json);
-        json.writeEndObject();
-      }
-      PrivateFile.replace(file, text + "\n");
+      PrivateFile.replace(file, text(fields));
     } catch (IOException e) {
       throw UserException.couldNot("save " + file, e);
     }
+  }
+
+  static void createIfAbsent(Path file, FieldWriter fields) {
+    try {
+      PrivateFile.createIfAbsent(file, text(fields));
+    } catch (IOException e) {
+      throw UserException.couldNot("save " + file, e);
+    }
+  }
+
+  private static String text(FieldWriter fields) throws IOException {
+    var text = new StringWriter();
+    try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("version", VERSION);
+      fields.write(json);
+      json.writeEndObject();
+    }
+    return text + "\n";
+  }
+
+  /**
+   * Reads a file whose one field is a list of flat objects. {@code entry} is given the fields that
+   * have a value.
+   */
+  static <T> List<T> readList(Path file, String list, Function<Map<String, String>, T> entry) {
+    return read(
+        file,
+        List.of(),
+        (soFar, field, json) -> {
+          if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
+            throw new IllegalArgumentException(
+                "It must have only a version and a list called \"" + list + "\".");
+          }
+          var entries = new ArrayList<>(soFar);
+          while (json.nextToken() != JsonToken.END_ARRAY) {
+            entries.add(entry.apply(flatObject(json)));
+          }
+          return entries;
+        });
+  }
+
+  static void writeList(Path file, String list, List<FieldWriter> entries) {
+    write(
+        file,
+        json -> {
+          json.writeArrayFieldStart(list);
+          for (FieldWriter entry : entries) {
+            json.writeStartObject();
+            entry.write(json);
+            json.writeEndObject();
+          }
+          json.writeEndArray();
+        });
+  }
+
+  static void writeIfPresent(JsonGenerator json, String field, Optional<?> value)
+      throws IOException {
+    if (value.isPresent()) {
+      json.writeStringField(field, value.get().toString());
+    }
+  }
+
+  static Instant parseTime(String field, String text) {
+    try {
+      return Instant.parse(text);
+    } catch (DateTimeParseException e) {
+      throw new IllegalArgumentException(
+          '"' + field + "\" is a time such as 2030-01-31T09:30:00Z.", e);
+    }
+  }
+
+  private static Map<String, String> flatObject(JsonParser json) throws IOException {
+    var fields = new HashMap<String, String>();
+    boolean isObject = json.isExpectedStartObjectToken();
+    while (isObject && json.nextToken() == JsonToken.FIELD_NAME) {
+      String name = json.currentName();
+      json.nextToken();
+      value(json).ifPresent(text -> fields.put(name, text));
+    }
+    return fields;
   }
 
   /** A number in its plainest form, however it was written. Null and blank text are no value. */

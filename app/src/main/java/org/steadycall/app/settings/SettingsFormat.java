@@ -35,6 +35,9 @@ final class SettingsFormat {
           settings.withPreferences(
               preferences.withTesterPane(
                   Settings.parseOnOrOff("\"tester_pane\"", value.orElse("off"))));
+      case "welcomed" ->
+          settings.withPreferences(
+              preferences.withWelcomed(Settings.parseOnOrOff("\"welcomed\"", value.orElse("off"))));
       case "threshold_a_ms" ->
           settings.withPreferences(
               preferences.withFirst(
@@ -58,7 +61,8 @@ final class SettingsFormat {
     BooleanSupplier isOn = () -> Settings.parseOnOrOff("\"" + name + "\"", value.orElse("off"));
     return switch (name) {
       case "internet_link" -> internet.withWanted(isOn.getAsBoolean());
-      case "broker" -> internet.withBroker(value.map(BrokerAddress::parse));
+      case "broker" -> internet.withBrokers(BrokerAddress.parseAll(value.orElse("")));
+      case "map_port" -> internet.withMapsPort(isOn.getAsBoolean());
       case "ice_servers" -> internet.withServers(IceServer.parseAll(value.orElse("")));
       case "relay_only" -> internet.withRelayOnly(isOn.getAsBoolean());
       case "guest_page" -> internet.withGuestPage(value.map(Meeting::parsePage));
@@ -76,13 +80,15 @@ final class SettingsFormat {
     json.writeBooleanField("voice_processing", settings.voiceProcessing());
     Internet internet = settings.internet();
     json.writeBooleanField("internet_link", internet.wanted());
-    json.writeStringField("broker", internet.broker().map(BrokerAddress::toString).orElse(null));
+    json.writeStringField("broker", BrokerAddress.formatAll(internet.brokers()));
     json.writeStringField("ice_servers", IceServer.formatAll(internet.servers()));
     json.writeBooleanField("relay_only", internet.relayOnly());
+    json.writeBooleanField("map_port", internet.mapsPort());
     json.writeStringField("guest_page", internet.guestPage().orElse(null));
     json.writeBooleanField("outside_servers_agreed", internet.agreed());
 
     WindowPreferences preferences = settings.preferences();
+    json.writeBooleanField("welcomed", preferences.welcomed());
     json.writeStringField("theme", preferences.light() ? "light" : "dark");
     json.writeBooleanField("tester_pane", preferences.testerPane());
     write("threshold_a_ms", preferences.first(), json);

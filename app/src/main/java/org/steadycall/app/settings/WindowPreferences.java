@@ -9,25 +9,31 @@ import org.steadycall.congestion.Threshold;
  *
  * @param testerPane whether that is open
  * @param first one of the two thresholds that a key swaps
+ * @param welcomed whether the first launch's questions have been answered
  */
 public record WindowPreferences(
-    boolean light, boolean testerPane, Threshold first, Threshold second) {
+    boolean light, boolean testerPane, Threshold first, Threshold second, boolean welcomed) {
   public static final WindowPreferences USUAL =
-      new WindowPreferences(false, false, Threshold.of(millis(60)), Threshold.of(millis(160)));
+      new WindowPreferences(
+          false, false, Threshold.of(millis(60)), Threshold.of(millis(160)), false);
 
   public WindowPreferences withLight(boolean light) {
-    return new WindowPreferences(light, testerPane, first, second);
+    return new WindowPreferences(light, testerPane, first, second, welcomed);
   }
 
   public WindowPreferences withTesterPane(boolean testerPane) {
-    return new WindowPreferences(light, testerPane, first, second);
+    return new WindowPreferences(light, testerPane, first, second, welcomed);
   }
 
   public WindowPreferences withFirst(Threshold first) {
-    return new WindowPreferences(light, testerPane, first, second);
+    return new WindowPreferences(light, testerPane, first, second, welcomed);
   }
 
   public WindowPreferences withSecond(Threshold second) {
-    return new WindowPreferences(light, testerPane, first, second);
+    return new WindowPreferences(light, testerPane, first, second, welcomed);
+  }
+
+  public WindowPreferences withWelcomed(boolean welcomed) {
+    return new WindowPreferences(light, testerPane, first, second, welcomed);
   }
 }

@@ -11,8 +11,9 @@ import org.steadycall.app.call.CallSummary;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.MediaException;
@@ -28,26 +29,37 @@ public final class Desktop {
    * What a window starts from.
    *
    * @param listen how to take calls, whatever the plan starts with
+   * @param instance present if this is the window that later launches go to
    * @param complaint a sentence to show at the start
    */
   public record Start(
-      Plan plan, Plan.Listen listen, ConfigFolder folder, Optional<String> complaint, Log log) {}
+      Plan plan,
+      Plan.Listen listen,
+      Launch launch,
+      Optional<SingleInstance> instance,
+      Optional<String> complaint,
+      Log log) {}
 
   /**
    * Returns the call's summary if the run was for one call: the demo, or one of a set length.
    *
-   * @param start is worked out while JavaFX starts
+   * @param start is worked out while JavaFX starts, and is empty if another window has taken over
    * @param fromMenu whether there may be no terminal, so that a failure must show in a window
    */
-  public static Optional<CallSummary> run(Supplier<Start> start, boolean fromMenu) {
+  public static Optional<CallSummary> run(Supplier<Optional<Start>> start, boolean fromMenu) {
     var toolkit =
         CompletableFuture.runAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task));
     try {
-      Start ready = start.get();
+      Start ready = start.get().orElse(null);
+      if (ready == null) {
+        return Optional.empty();
+      }
       try (Log log = ready.log()) {
         ready.plan().settings().name().ifPresent(log::hide);
         await(toolkit);
-        return run(ready.plan(), ready.listen(), ready.folder(), ready.complaint());
+        return run(ready);
+      } finally {
+        ready.instance().ifPresent(SingleInstance::close);
       }
     } catch (UserException | MediaException e) {
       if (fromMenu && toolkit.handle((started, failure) -> failure == null).join()) {
@@ -66,13 +78,13 @@ public final class Desktop {
     }
   }
 
-  private static Optional<CallSummary> run(
-      Plan plan, Plan.Listen listen, ConfigFolder folder, Optional<String> complaint) {
+  private static Optional<CallSummary> run(Start start) {
+    Plan plan = start.plan();
     try (var window =
         CompletableFuture.supplyAsync(
-                () -> new Window(new Stage(), plan, listen, folder), Platform::runLater)
+                () -> new Window(new Stage(), plan, start.listen()), Platform::runLater)
             .join()) {
-      complaint.ifPresent(sentence -> window.onEvent(new PhoneEvent.Trouble(sentence)));
+      start.complaint().ifPresent(sentence -> window.onEvent(new PhoneEvent.Trouble(sentence)));
       // The window is up before the phone, whose libraries are slow to load.
       try (Phone phone = plan.newPhone(window)) {
         Runtime.getRuntime()
@@ -83,6 +95,10 @@ public final class Desktop {
                       Log.flushAll();
                     }));
         window.connect(phone);
+        if (start.launch().action() == Launch.Action.OFFER) {
+          window.onLaunch(start.launch());
+        }
+        start.instance().ifPresent(first -> first.onLaunch(window::onLaunch));
         window.closed().join();
       }
       return window.summary();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
+import java.net.URL;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.geometry.Rectangle2D;
@@ -42,7 +43,7 @@ final class Look {
     scene.getStylesheets().add(resource("window.css"));
     stage.setScene(scene);
     stage.setTitle("Steadycall");
-    stage.getIcons().add(new Image(resource("icon.png"), 128, 128, true, true));
+    stage.getIcons().add(new Image(icon().toExternalForm(), 128, 128, true, true));
     return scene;
   }
 
@@ -57,6 +58,10 @@ final class Look {
           stage.setMinHeight(MIN_SIDE);
         });
     stage.setOnShown(event -> settling.play());
+  }
+
+  static URL icon() {
+    return requireNonNull(Look.class.getResource("icon.png"));
   }
 
   private static String resource(String name) {

@@ -27,7 +27,7 @@ final class Shortcuts {
     scene.getWindow().focusedProperty().subscribe(focused -> held = null);
   }
 
-  static void install(Scene scene, Session session) {
+  static void install(Scene scene, Session session, Runnable quit) {
     var shortcuts = new Shortcuts(scene);
     View view = session.view();
     Controls controls = session.controls();
@@ -43,9 +43,11 @@ final class Shortcuts {
             "Esc",
             view::closeSide,
             "Shortcut+D",
-            inCall(session, controls::toggleMute),
+            controls::toggleMute,
             "Shortcut+E",
-            inCall(session, controls::toggleCamera),
+            controls::toggleCamera,
+            "Shortcut+Q",
+            quit,
             "Shortcut+W",
             controls::hangUp)
         .forEach(
@@ -59,9 +61,5 @@ final class Shortcuts {
         action.run();
       }
     };
-  }
-
-  private static Runnable inCall(Session session, Runnable action) {
-    return () -> session.state().call.get().ifPresent(call -> action.run());
   }
 }

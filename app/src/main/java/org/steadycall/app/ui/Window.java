@@ -12,7 +12,7 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Plan;
-import org.steadycall.app.settings.ConfigFolder;
+import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.Banner;
@@ -48,33 +48,36 @@ final class Window implements PhoneListener, AutoCloseable {
   private final StackPane screen = new StackPane();
   private final HomeScreen home;
   private final CallScreen call;
-  private final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private final TrayMode tray;
   private final Map<PhoneEvent.Part, String> impairments = new EnumMap<>(PhoneEvent.Part.class);
   private Optional<StayAwake> awake = Optional.empty();
   private Optional<String> lastEnding = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
-  Window(Stage stage, Plan plan, Plan.Listen listen, ConfigFolder folder) {
+  Window(Stage stage, Plan plan, Plan.Listen listen) {
     this.stage = stage;
     this.plan = plan;
     this.listen = listen;
     Settings settings = plan.settings();
-    controls = new Controls(folder, this);
+    controls = new Controls(plan.options().folder(), this);
     var view = new View(settings.preferences(), controls);
     session =
         new Session(
             new PhoneState(plan.tuning()),
             controls,
             view,
-            new Reachability(settings, controls, prompt::askAboutServers));
+            new Reachability(settings, controls, prompt::ask));
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
-    home = new HomeScreen(session);
-    call = new CallScreen(remote, session);
+    home = new HomeScreen(session, prompt);
+    call = new CallScreen(remote, session, prompt);
+    tray = new TrayMode(stage, session, prompt, banner::warn, !isForOneCall());
     screen.setMinSize(0, 0);
     var workspace = new Workspace(screen, settings, session);
     workspace.disableProperty().bind(prompt.visibleProperty());
     Shortcuts.install(
-        Look.dress(stage, new StackPane(workspace, prompt, banner), WIDTH, HEIGHT), session);
+        Look.dress(stage, new StackPane(workspace, prompt, banner), WIDTH, HEIGHT),
+        session,
+        tray::quit);
     preview.reset("Looking for a camera…");
     showHome();
 
@@ -84,24 +87,27 @@ final class Window implements PhoneListener, AutoCloseable {
     stage.iconifiedProperty().subscribe(hidden -> controls.setMetering(!hidden));
     stage.setFullScreenExitHint("");
 
-    stage.setOnHidden(event -> closed.complete(null));
-    stage.show();
+    tray.start(plan.task() instanceof Plan.Listen && listen.inTray());
   }
 
   /** Starts the plan. It may be called from any thread. */
   void connect(Phone phone) {
     controls.connect(phone);
     if (plan.task() instanceof Plan.Dial dial) {
-      Platform.runLater(
-          () -> session.reachability().beforeCalling(dial.invite(), () -> plan.start(phone)));
       phone.listen(listen);
+      Platform.runLater(() -> session.reachability().call(dial.invite()));
     } else {
       plan.start(phone);
     }
   }
 
+  /** It may be called from any thread. */
+  void onLaunch(Launch launch) {
+    Platform.runLater(() -> tray.onLaunch(launch));
+  }
+
   CompletableFuture<Void> closed() {
-    return closed;
+    return session.view().quit;
   }
 
   /** Present if the run was for one call, and that has ended. */
@@ -126,20 +132,25 @@ final class Window implements PhoneListener, AutoCloseable {
 
   @Override
   public void onEvent(PhoneEvent event) {
-    boolean onlyCall = plan.task() instanceof Plan.Demo || plan.options().isForOneCall();
-    if (event instanceof PhoneEvent.Ended ended && onlyCall) {
+
+    if (event instanceof PhoneEvent.Ended ended && isForOneCall()) {
       summary = Optional.of(ended.summary());
-      closed.complete(null);
+      closed().complete(null);
     } else {
       Platform.runLater(() -> handle(event));
     }
+  }
+
+  private boolean isForOneCall() {
+    return plan.task() instanceof Plan.Demo || plan.options().isForOneCall();
   }
 
   private void handle(PhoneEvent event) {
     session.state().apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
-    } else if (event instanceof PhoneEvent.Impaired impaired) {
+    } else if (event instanceof PhoneEvent.Impaired impaired
+        && impaired.part() != PhoneEvent.Part.LINK) {
       onImpaired(impaired);
     } else if (event instanceof PhoneEvent.Restored restored) {
       Optional.ofNullable(impairments.remove(restored.part())).ifPresent(banner::withdraw);
@@ -148,8 +159,16 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.RingingStopped) {
       controls.setRinging(false);
       prompt.hide();
+      tray.onRingingStopped();
+    } else if (event instanceof PhoneEvent.Missed missed) {
+      tray.onMissed(missed.caller());
+    } else if (event instanceof PhoneEvent.Held held) {
+      prompt.showHeld(held, controls::resume, controls::hangUp);
+    } else if (event instanceof PhoneEvent.Saved saved) {
+      banner.tell("Saved " + saved.file() + ".");
     } else if (event instanceof PhoneEvent.Connecting connecting) {
       controls.setRinging(false);
+      tray.onCallBegun();
       lastEnding.ifPresent(banner::withdraw);
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
@@ -164,7 +183,7 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void showCamera(Optional<Source> source) {
-    boolean off = session.state().switches.get().cameraOff();
+    boolean off = session.state().switches.get().cameraOff() || session.view().inTray.get();
     preview.reset(
         source.isEmpty() ? (off ? "Camera off" : "No camera") : "Waiting for the camera…");
     // People expect a mirror of themselves, and not of a film.
@@ -191,9 +210,8 @@ final class Window implements PhoneListener, AutoCloseable {
       controls.accept();
     } else {
       controls.setRinging(true);
-      prompt.showRinging(ring, controls::accept, controls::decline);
-      stage.setIconified(false);
-      stage.toFront();
+      prompt.showRinging(ring, home.ringingToggles(), controls::accept, controls::decline);
+      tray.onRinging(ring.caller());
     }
   }
 
@@ -229,6 +247,7 @@ final class Window implements PhoneListener, AutoCloseable {
           stayAwake(false);
           stage.close();
         });
+    tray.close();
     preview.close();
     remote.close();
     controls.close();

@@ -28,6 +28,8 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
   final AtomicInteger secretsShown = new AtomicInteger();
   final Phone phone;
 
+  volatile boolean accepts = true;
+
   FaultyPhone(Path folder) throws IOException {
     Plan plan =
         Plans.of(
@@ -51,7 +53,7 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
 
   @Override
   public void onEvent(PhoneEvent event) {
-    if (event instanceof PhoneEvent.Ringing) {
+    if (event instanceof PhoneEvent.Ringing && accepts) {
       phone.accept();
     }
     if (!(event instanceof PhoneEvent.Measured)) {
@@ -66,9 +68,16 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
 
   /** Returns once both sides are connected. */
   void call(FaultyPhone callee) {
-    callee.events.clear();
-    callee.phone.listen(new Plan.Listen(0, true, Optional.empty()));
-    CallLink link = callee.take(PhoneEvent.Listening.class).invite();
+    call(callee.listen(), callee);
+  }
+
+  CallLink listen() {
+    events.clear();
+    phone.listen(new Plan.Listen(0, true, Optional.empty()));
+    return take(PhoneEvent.Listening.class).invite();
+  }
+
+  void call(CallLink link, FaultyPhone callee) {
     events.removeIf(
         event -> event instanceof PhoneEvent.Connected || event instanceof PhoneEvent.Ended);
     phone.call(link);

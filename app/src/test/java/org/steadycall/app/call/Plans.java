@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.tuning.Script;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
@@ -29,7 +30,8 @@ public final class Plans {
         task,
         new PhoneOptions(
             config.identity(),
-            config.contacts(),
+            config,
+            PhoneOptions.Mode.WINDOW,
             Optional.empty(),
             Optional.of(InetAddress.getLoopbackAddress()),
             size,
@@ -42,6 +44,7 @@ public final class Plans {
         Tuning.USUAL,
         change.apply(
             Settings.DEFAULTS
+                .withPreferences(WindowPreferences.USUAL.withWelcomed(true))
                 .withCamera(Optional.of("pattern"))
                 .withMicrophone(Optional.of(Run.tone(folder).toString()))
                 .withSpeaker(Optional.of("none"))));

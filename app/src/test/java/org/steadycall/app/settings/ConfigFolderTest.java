@@ -72,13 +72,14 @@ class ConfigFolderTest {
             .withSpeaker(Optional.of("none"))
             .withVoiceProcessing(false)
             .withPreferences(
-                new WindowPreferences(true, true, Threshold.auto(), Threshold.of(millis(90))))
+                new WindowPreferences(true, true, Threshold.auto(), Threshold.of(millis(90)), true))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(
                     true,
-                    Optional.of(BrokerAddress.parse("mqtts://a.example")),
+                    BrokerAddress.parseAll("mqtts://a.example"),
                     IceServer.parseAll("stun:a.example turns:me:p%20w@a.example"),
+                    true,
                     true,
                     Optional.of("https://a.example/"),
                     true));
@@ -145,6 +146,24 @@ class ConfigFolderTest {
         folder.resolve("settings.json"),
         VERSION_1.replace("80.0", "8e1").replace(": 1,", ": 1.0,"));
     assertThat(new ConfigFolder(folder).settings()).isEqualTo(CHOSEN);
+  }
+
+  @Test
+  void theLinkLastsAndOnlyItsOwnerCanReadIt() throws Exception {
+    KeptLink first = new ConfigFolder(folder).link();
+    assertThat(new ConfigFolder(folder).link()).isEqualTo(first);
+    Path file = folder.resolve("link.json");
+    if (OperatingSystem.current() != OperatingSystem.WINDOWS) {
+      assertThat(Files.getPosixFilePermissions(file))
+          .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    }
+    String version1 = "{\"version\": 1, \"secret\": \"%s\", \"port\": 20001}";
+    Files.writeString(file, version1.formatted("A".repeat(22)));
+    assertThat(new ConfigFolder(folder).link()).isEqualTo(new KeptLink("A".repeat(22), 20_001));
+    Files.writeString(file, version1.formatted("short"));
+    assertThatThrownBy(() -> new ConfigFolder(folder).link())
+        .hasMessageStartingWith(file + " must have");
+    assertThat(file).hasContent(version1.formatted("short"));
   }
 
   @Test

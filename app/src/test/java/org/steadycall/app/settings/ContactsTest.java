@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,23 +41,51 @@ class ContactsTest {
   }
 
   private void remember(Peer peer) {
-    contacts().remember(new Contact(peer, Optional.empty(), Optional.empty()));
+    contacts().remember(Contact.of(peer));
   }
 
   @Test
-  void theLatestCallComesFirstAndALinkOutlastsACallTheOtherWay() {
-    Optional<CallLink> link =
-        Optional.of(
-            CallLink.parse("https://a.example:9/call/" + "A".repeat(22) + "#" + "A".repeat(43)));
-    Optional<Instant> later = Optional.of(Instant.parse("2030-01-31T09:30:00Z"));
-    contacts().remember(new Contact(peer("Zoë", "a"), link, Optional.empty()));
+  void allThatIsKnownOfAContactIsKeptAndTheLatestComesFirst() {
+    var full =
+        new Contact(
+            peer("Zoë", "a"),
+            Optional.of("Home"),
+            Optional.of(
+                CallLink.parse(
+                    "https://a.example:9/call/" + "A".repeat(22) + "#" + "A".repeat(43))),
+            Optional.of("B".repeat(22)),
+            Optional.of(Instant.parse("2030-01-31T09:30:00Z")),
+            true);
+    remember(full.peer());
     remember(peer("Other", "b"));
-    contacts().remember(new Contact(peer("Zoë", "a"), Optional.empty(), later));
+    contacts().remember(full);
+    assertThat(contacts().recent()).hasSize(2).first().isEqualTo(full);
+    assertThat(contacts().named("HOME")).containsExactly(full);
+    assertThat(contacts().hasChangedKey(peer("Home", "c")))
+        .as("a stranger under our name for them")
+        .isTrue();
+  }
 
-    assertThat(contacts().recent())
-        .hasSize(2)
+  @Test
+  void missedCallsOfVersionOneOpenAndOnlyTheLatestFiftyAreKept() throws Exception {
+    Files.writeString(
+        folder.resolve("missed-calls.json"),
+        "{\"version\": 1, \"missed_calls\": [{\"name\": \"Zoë\", \"key\": \"%s\", \"time\": \"1970-01-01T00:00:00Z\"}]}"
+            .formatted("a".repeat(64)));
+    MissedCalls missed = new ConfigFolder(folder).missedCalls();
+    assertThat(missed.list())
+        .containsExactly(new MissedCalls.Missed(peer("Zoë", "a"), Instant.EPOCH));
+    IntStream.range(0, 60)
+        .forEach(
+            i ->
+                missed.add(
+                    new Peer(Optional.empty(), Fingerprint.of(new byte[] {(byte) i})),
+                    Instant.ofEpochSecond(i)));
+    assertThat(missed.list())
+        .hasSize(50)
         .first()
-        .isEqualTo(new Contact(peer("Zoë", "a"), link, later));
+        .extracting(MissedCalls.Missed::at)
+        .isEqualTo(Instant.ofEpochSecond(59));
   }
 
   @Test

@@ -1,10 +1,13 @@
 package org.steadycall.app.ui;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
@@ -13,12 +16,16 @@ import javax.imageio.ImageIO;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.MissedCalls;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /**
  * Photographs every screen and error state, in both themes and two sizes, for a person to look at:
@@ -44,7 +51,10 @@ public final class Gallery {
         new OpenWindow(
             config,
             new PictureSize(960, 540),
-            settings -> settings.withCamera(Optional.of(arguments[1])))) {
+            settings ->
+                settings
+                    .withCamera(Optional.of(arguments[1]))
+                    .withPreferences(WindowPreferences.USUAL))) {
       var gallery = new Gallery(ui, Files.createDirectories(Path.of(arguments[0])));
       gallery.home(config);
       gallery.call();
@@ -57,7 +67,14 @@ public final class Gallery {
   private void home(Path config) throws Exception {
     ui.awaitPicture("#preview");
     ui.link();
+    take("welcome");
+    ui.enter("#welcome-name", "Reception");
+    ui.press("#welcome-no");
     take("home");
+    ui.press("#internet-link");
+    take("reachable");
+    ui.press("#refuse");
+    contacts();
     ui.enter("#their-link", "hello");
     tell(
         new PhoneEvent.Impaired(
@@ -82,10 +99,41 @@ public final class Gallery {
     new ConfigFolder(config)
         .contacts()
         .remember(
-            new Contact(
-                new Peer(Optional.of("Front desk"), Fingerprint.of(new byte[0])),
-                Optional.of(CallLink.parse(ui.link())),
-                Optional.of(Instant.now())));
+            Contact.of(new Peer(Optional.of("Front desk"), Fingerprint.of(new byte[0])))
+                .withLink(Optional.of(CallLink.parse(ui.link()))));
+  }
+
+  private void contacts() throws Exception {
+    var link =
+        new Meeting(
+            Optional.empty(),
+            BrokerAddress.parseAll("wss://a.example"),
+            "A".repeat(22),
+            Fingerprint.of(new byte[0]));
+    List<Contact> contacts =
+        Stream.of("Front desk", "Workshop", "Sales")
+            .map(name -> new Peer(Optional.of(name), Fingerprint.of(name.getBytes(UTF_8))))
+            .map(
+                peer ->
+                    Contact.of(peer)
+                        .afterCall(peer, Instant.now())
+                        .withLink(Optional.of(link))
+                        .withBlocked(peer.name().orElseThrow().equals("Sales")))
+            .toList();
+    tell(
+        new PhoneEvent.Listed(
+            contacts, List.of(new MissedCalls.Missed(contacts.get(1).peer(), Instant.now()))));
+    tell(new PhoneEvent.Listening(link, false));
+    take("contacts");
+    tell(
+        new PhoneEvent.Impaired(
+            PhoneEvent.Part.LINK,
+            "You cannot be called from outside this network just now, and Steadycall keeps trying. The broker wss://a.example:443/mqtt was not found.",
+            false));
+    ui.choose("#contact-menu", "Rename");
+    take("rename-while-unreachable");
+    ui.press("#refuse");
+    tell(new PhoneEvent.Restored(PhoneEvent.Part.LINK, true));
   }
 
   private void call() throws Exception {
@@ -93,6 +141,9 @@ public final class Gallery {
     ui.await("#accept", Node.class, Node::isVisible);
     take("ringing");
     ui.press("#accept");
+    ui.await("#resume", Node.class, Node::isVisible);
+    take("held");
+    ui.press("#resume");
     ui.awaitPicture("#remote");
     take("changed-key");
     ui.press("#confirm-key");

@@ -54,7 +54,7 @@ final class OpenWindow implements AutoCloseable {
     var listen = new Plan.Listen(0, false, Optional.of(folder.resolve("invite")));
     Plan plan = Plans.of(listen, folder, size, Optional.empty(), settings);
     stage = asyncFx(() -> new Stage()).get();
-    window = asyncFx(() -> new Window(stage, plan, listen, new ConfigFolder(folder))).get();
+    window = asyncFx(() -> new Window(stage, plan, listen)).get();
     phone = plan.newPhone(window);
     window.connect(phone);
     robot.interact(stage::requestFocus);
@@ -135,6 +135,11 @@ final class OpenWindow implements AutoCloseable {
                 .findFirst()
                 .orElseThrow()
                 .fire());
+  }
+
+  /** An item of the call's menu. */
+  void more(String item) throws Exception {
+    choose("#more", item);
   }
 
   /** Presses Tab until that control has the focus, and then the space bar. */

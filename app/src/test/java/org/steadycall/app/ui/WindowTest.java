@@ -23,15 +23,18 @@ import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TitledPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
+import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.cli.Run;
+import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
@@ -105,9 +108,40 @@ class WindowTest {
     assertThat(callee.exitCode()).as(callee.err()).isZero();
     ui.awaitText("#banner", "The other side hung up.");
 
-    ui.awaitText("#recents .label", "Desk");
+    ui.awaitText("#contacts .label", "Desk");
     ui.press("#call-again");
     ui.awaitText("#banner", "Nobody is waiting for a call");
+    ui.choose("#contact-menu", "Rename");
+    ui.enter("#answer", "Office");
+    ui.awaitText("#contacts .label", "Office");
+    ui.choose("#contact-menu", "Block");
+    ui.awaitText("#contacts .label", "Blocked");
+    ui.choose("#contact-menu", "Remove");
+    ui.press("#allow");
+    ui.await("the contact to go", () -> new ConfigFolder(folder).contacts().recent().isEmpty());
+  }
+
+  @Test
+  void aClickedLinkIsCalledOnlyOnTheUsersWordAndClosingACallAsksFirst() throws Exception {
+    Run callee =
+        Run.headless(
+            folder.resolve("peer"),
+            "",
+            "listen",
+            "--auto-accept",
+            "--invite-file",
+            folder.resolve("theirs"));
+    ui.window.onLaunch(new Launch(Launch.Action.OFFER, Run.linkIn(folder.resolve("theirs"))));
+    ui.awaitText(".prompt-card .label", "Call this link?");
+    ui.press("#allow");
+    ui.awaitPicture("#remote");
+    ui.robot.interact(
+        () -> ui.stage.fireEvent(new WindowEvent(ui.stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+    ui.awaitText(".prompt-card .label", "Hang up and close");
+    assertThat(ui.window.closed()).isNotDone();
+    ui.press("#allow");
+    assertThat(callee.exitCode()).isZero();
+    ui.window.closed().get();
   }
 
   @Test
@@ -159,6 +193,7 @@ class WindowTest {
   @Test
   void theHomeScreenHearsTheMicrophoneAndItsCodeScansAsTheLink() throws Exception {
     ui.await("#mic-meter .bar:lit", Node.class, Node::isVisible);
+    ui.robot.interact(() -> ui.find("#show-link", TitledPane.class).setExpanded(true));
     ui.await("#qr-code", Region.class, code -> code.getWidth() > 100);
     BufferedImage photo = ui.photograph(ui.find("#qr-code", Node.class));
     int width = photo.getWidth();
@@ -211,22 +246,14 @@ class WindowTest {
         new Peer(
             Optional.of("Peer"), new ConfigFolder(folder.resolve("peer")).identity().fingerprint());
     Contacts contacts = new ConfigFolder(folder).contacts();
-    contacts.remember(
-        new Contact(
-            new Peer(peer.name(), Fingerprint.of(new byte[0])),
-            Optional.empty(),
-            Optional.empty()));
+    contacts.remember(Contact.of(new Peer(peer.name(), Fingerprint.of(new byte[0]))));
 
     Run caller = ui.caller("--name", "Peer");
     ui.awaitText(".prompt-card .label", "The key of \"Peer\" has changed");
     ui.click("#accept");
-    ui.await("#doubt", Node.class, Node::isVisible);
-    ui.await(
-        "#safety-code",
-        Label.class,
-        code ->
-            code.isVisible()
-                && caller.out().contains(code.getText().replaceAll("\\D*code ", ": ")));
+    ui.await("#safety-code", Label.class, code -> caller.out().contains(": " + code.getText()));
+    ui.click("#resume");
+    ui.awaitPicture("#remote");
     assertThat(contacts.hasChangedKey(peer)).isTrue();
 
     ui.click("#confirm-key");

@@ -20,7 +20,7 @@ import org.steadycall.app.cli.Run;
 /** Real Chromium calls the program through the guest page. */
 class BrowserGuestTest {
   /** Keeps the page's connection, for its statistics. */
-  private static final String SPY =
+  static final String SPY =
       """
       window.RTCPeerConnection = class extends RTCPeerConnection {
         constructor(options) { super(options); window.connection = this; }

@@ -83,9 +83,14 @@ class ConnectingTest extends SmallInternet {
         "--broker",
         BROKER,
         "--ice-server",
+        "turn:" + IPV4 + ":9?transport=tcp",
+        "--ice-server",
         TURN,
+        "--name",
+        "Desk",
         "--guest-page",
         "http://localhost:8000/");
+    processes.run(Processes.steadycall(), "guest-page", folder.resolve("site"));
     processes.start(
         "page",
         guestHome.machine.enter(),
@@ -95,17 +100,11 @@ class ConnectingTest extends SmallInternet {
         "--bind",
         "127.0.0.1",
         "--directory",
-        "../transport/src/main/resources/org/steadycall/transport/signalling/guest");
-    var browser =
-        new Chromium(
-            processes,
-            guestHome.machine.enter(),
-            folder.resolve("profile"),
-            "--ignore-certificate-errors",
-            "--use-fake-ui-for-media-stream",
-            "--use-fake-device-for-media-stream");
-    browser.open(host.link(), "");
-    browser.await("!document.getElementById('join').disabled");
+        folder.resolve("site"));
+    Processes.await(
+        "the page", () -> processes.shell(guestHome.machine, "ss -ltn").contains(":8000 "));
+    Chromium browser = browse(host.link().replace("#", "&fbclid=x%23"), "");
+    browser.await("document.getElementById('title').innerText === 'Call Desk'");
     browser.evaluate("document.getElementById('join').click()");
     host.answer("y");
     End.secondsToVideo(host);
@@ -113,7 +112,7 @@ class ConnectingTest extends SmallInternet {
     browser.await(
         "document.getElementById('remote').getVideoPlaybackQuality().totalVideoFrames > 30");
     browser.await(
-        "document.getElementById('safety-code').innerText === '" + host.safetyCode() + "'");
+        "document.getElementById('safety-code').textContent === '" + host.safetyCode() + "'");
 
     guestHome.move();
     Thread.sleep(500);

@@ -25,9 +25,7 @@ class DesktopTest {
         Processes.succeeds("which", "Xvfb", "xprintidle", "xprop"),
         "This needs Xvfb, xprintidle and xprop.");
     processes = new Processes(folder);
-    Process server =
-        processes.talkTo("xvfb", "Xvfb", "-displayfd", 1, "-noreset", "-nolisten", "tcp");
-    onDisplay = List.of("env", "DISPLAY=:" + server.inputReader().readLine());
+    onDisplay = RemoteWindow.newDisplay(processes);
   }
 
   @AfterEach

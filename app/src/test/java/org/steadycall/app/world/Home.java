@@ -2,6 +2,7 @@ package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** One machine behind its router, 12.5 ms from the core: a round trip between two takes 50 ms. */
@@ -86,6 +87,60 @@ final class Home {
             + (kind == Router.IPV6_ONLY
                 ? "ip address add 2001:db8:$n::2/64 dev eth0; ip route add default via 2001:db8:$n::1"
                 : "ip address add $lan.2/24 dev eth0; ip route add default via $lan.1"));
+  }
+
+  /**
+   * Starts miniupnpd, and lets through only one of its protocols. It serves no address that is set
+   * aside for documentation, so the router takes another, which is only a name in these namespaces.
+   */
+  void mapPortsBy(String protocol, Servers servers, Path folder) throws Exception {
+    shell(servers.core, "ip route add 11.0.0.$n dev home$n");
+    shell(
+        router,
+        """
+      ip address add 11.0.0.$n dev wan
+      ip address delete 203.0.113.$n/32 dev wan
+      nft 'add chain inet home mapped; add chain inet home mapped_in; add chain inet home mapped_out'
+      nft 'add chain inet home inward { type nat hook prerouting priority -100; }; add rule inet home inward jump mapped_in'
+      nft 'insert rule inet home through jump mapped'
+      """);
+    if (!protocol.equals("PCP")) {
+      rule("in udp dport 5351 " + (protocol.equals("NAT-PMP") ? "@th,64,8 2 " : "") + "drop");
+    }
+    Path config =
+        Files.writeString(
+            folder.resolve("miniupnpd.conf"),
+            """
+      ext_ifname=wan
+      listening_ip=lan
+      ipv6_disable=yes
+      enable_natpmp=yes
+      enable_upnp=%s
+      secure_mode=yes
+      uuid=00000000-0000-0000-0000-000000000001
+      upnp_table_name=home
+      upnp_nat_table_name=home
+      upnp_forward_chain=mapped
+      upnp_nat_chain=mapped_in
+      upnp_nat_postrouting_chain=mapped_out
+      allow 1024-65535 10.0.0.0/8 1024-65535
+      """
+                .formatted(protocol.equals("UPnP") ? "yes" : "no"));
+    processes.start(
+        "miniupnpd",
+        router.enter(),
+        "miniupnpd",
+        "-d",
+        "-f",
+        config,
+        "-P",
+        folder.resolve("miniupnpd.pid"));
+    Processes.await(
+        "miniupnpd", () -> processes.run(router.enter(), "ss", "-lun").contains(":5351 "));
+  }
+
+  boolean hasMappedPort() throws Exception {
+    return processes.shell(router, "nft list chain inet home mapped_in").contains("dnat");
   }
 
   void cutOff() throws Exception {

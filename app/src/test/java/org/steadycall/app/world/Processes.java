@@ -25,6 +25,7 @@ final class Processes implements AutoCloseable {
     environment.put("TMPDIR", folder.toString());
     environment.put("XDG_CONFIG_HOME", folder.toString());
     environment.put("XDG_RUNTIME_DIR", folder.toString());
+    environment.put("DBUS_SESSION_BUS_ADDRESS", "unix:path=" + folder.resolve("bus"));
     environment.put("PULSE_SERVER", "unix:" + folder.resolve("pulse.socket"));
   }
 

@@ -9,6 +9,7 @@ final class Servers {
   static final String IPV6 = "2001:db8::1";
   static final String PASSWORD = "turn-password";
   static final String BROKER = "wss://" + IPV4 + ":8884/mqtt";
+  static final String BROKER_WITH_LOGIN = "wss://me:p%40ss@" + IPV4 + ":8885/mqtt";
   static final String STUN = "stun:" + IPV4;
   static final String TURN = "turn:me:" + PASSWORD + "@" + IPV4;
 
@@ -68,18 +69,27 @@ final class Servers {
   }
 
   void startBroker() throws Exception {
+    processes.run("mosquitto_passwd", "-b", "-c", folder.resolve("logins"), "me", "p@ss");
     Path config =
         Files.writeString(
             folder.resolve("mosquitto.conf"),
             """
             user root
-            allow_anonymous true
+            per_listener_settings true
             set_tcp_nodelay true
             listener 1883 127.0.0.1
+            allow_anonymous true
             listener 8883
+            allow_anonymous true
+            certfile %1$s/cert.pem
+            keyfile %1$s/key.pem
+            listener 8885
+            protocol websockets
+            password_file %1$s/logins
             certfile %1$s/cert.pem
             keyfile %1$s/key.pem
             listener 8884
+            allow_anonymous true
             protocol websockets
             certfile %1$s/cert.pem
             keyfile %1$s/key.pem

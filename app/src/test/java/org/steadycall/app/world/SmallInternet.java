@@ -60,6 +60,21 @@ abstract class SmallInternet {
     return End.secondsToVideo(host, guest);
   }
 
+  /** Chromium in the guest's home, on a page with its Join button ready. */
+  Chromium browse(String url, String script) throws Exception {
+    var browser =
+        new Chromium(
+            processes,
+            guestHome.machine.enter(),
+            folder.resolve("profile"),
+            "--ignore-certificate-errors",
+            "--use-fake-ui-for-media-stream",
+            "--use-fake-device-for-media-stream");
+    browser.open(url, script);
+    browser.await("!document.getElementById('join').disabled");
+    return browser;
+  }
+
   /** First lets the call run until each end has surely had a report. */
   void hangUp() throws Exception {
     for (int frames = 0; frames < 30; frames++) {

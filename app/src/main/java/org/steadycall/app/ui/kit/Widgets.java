@@ -1,18 +1,25 @@
 package org.steadycall.app.ui.kit;
 
 import atlantafx.base.theme.Styles;
+import atlantafx.base.theme.Tweaks;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -55,7 +62,7 @@ public final class Widgets {
   }
 
   public static Label hint(String text) {
-    return text(text, Styles.TEXT_MUTED, Styles.TEXT_SMALL);
+    return text(text, "hint");
   }
 
   /** A label that takes no room while it is empty. */
@@ -67,13 +74,39 @@ public final class Widgets {
 
   /** A label for what is wrong with a field. */
   public static Label fieldError(String id) {
-    return note(id, Styles.DANGER, Styles.TEXT_SMALL);
+    return note(id, Styles.DANGER);
   }
 
   public static <T extends Node> T shownWhile(ObservableValue<Boolean> condition, T node) {
     node.visibleProperty().bind(condition);
     node.managedProperty().bind(node.visibleProperty());
     return node;
+  }
+
+  /** Asks where to save a file. Empty if the user cancels. */
+  public static Optional<Path> askWhereToSave(Node owner, String title, String name) {
+    var chooser = new FileChooser();
+    chooser.setTitle(title);
+    chooser.setInitialFileName(name);
+    return Optional.ofNullable(chooser.showSaveDialog(owner.getScene().getWindow()))
+        .map(File::toPath);
+  }
+
+  public static MenuItem menuItem(String text, Runnable action) {
+    var item = new MenuItem(text);
+    item.setMnemonicParsing(false);
+    item.setOnAction(event -> action.run());
+    return item;
+  }
+
+  /** A button with no text, which opens a menu. */
+  public static MenuButton menuButton(String id, String name, Ikon icon, MenuItem... items) {
+    var menu = new MenuButton("", new FontIcon(icon), items);
+    menu.setId(id);
+    menu.setMinWidth(Region.USE_PREF_SIZE);
+    menu.getStyleClass().addAll(Styles.BUTTON_ICON, Styles.FLAT, Tweaks.NO_ARROW);
+    name(menu, name);
+    return menu;
   }
 
   public static VBox section(String title, Node... parts) {

@@ -1,5 +1,6 @@
 package org.steadycall.app.ui.model;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,17 +10,19 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import javafx.application.Platform;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Switches;
+import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
+import org.steadycall.app.settings.MissedCalls;
+import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.stats.CallReport;
@@ -31,7 +34,9 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.guest.GuestPage;
 import org.steadycall.transport.signalling.invite.CallLink;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
 public final class Controls implements AutoCloseable {
@@ -55,6 +60,43 @@ public final class Controls implements AutoCloseable {
 
   public void renewLink() {
     tell(Phone::renewLink);
+  }
+
+  public void changeContact(Contact contact, UnaryOperator<Contact> change) {
+    tell(phone -> phone.changeContact(contact.key(), change));
+  }
+
+  public void removeContact(Contact contact) {
+    tell(phone -> phone.removeContact(contact.key()));
+  }
+
+  public void dismiss(MissedCalls.Missed call) {
+    tell(phone -> phone.dismissMissedCall(call.caller().key()));
+  }
+
+  public void resume() {
+    tell(Phone::resume);
+  }
+
+  public void setResting(boolean on) {
+    tell(phone -> phone.devices().setResting(on));
+  }
+
+  /** The file holds the link, so it is for its owner alone until it is sent. */
+  public void saveInvitation(Meeting link, Optional<String> name, Path file) {
+    inBackground(
+        () -> {
+          try {
+            PrivateFile.replace(file, GuestPage.invitation(link, name));
+          } catch (IOException e) {
+            throw UserException.couldNot("save " + file, e);
+          }
+          window.onEvent(new PhoneEvent.Saved(file));
+        });
+  }
+
+  public Optional<LoginItem> loginItem() {
+    return LoginItem.ofThisProgram(folder.path());
   }
 
   public void confirmKey() {
@@ -137,20 +179,11 @@ public final class Controls implements AutoCloseable {
     flip(now -> now.withSharing(!now.sharing()));
   }
 
-  /** {@code then} is run on the JavaFX thread. */
-  public void readContacts(Consumer<List<Contact>> then) {
-    inBackground(
-        () -> {
-          List<Contact> contacts = folder.contacts().recent();
-          Platform.runLater(() -> then.accept(contacts));
-        });
-  }
-
   public void export(Export form, CallReport.Named call, Path file) {
     inBackground(
         () -> {
           form.save(List.of(call), file);
-          window.onEvent(new PhoneEvent.Notice("Saved " + file + "."));
+          window.onEvent(new PhoneEvent.Saved(file));
         });
   }
 
@@ -191,7 +224,7 @@ public final class Controls implements AutoCloseable {
     askDevices(
         () -> {
           new ProblemReport(Hardware.ofThisMachine(), folder.log()).save(file);
-          window.onEvent(new PhoneEvent.Notice("Saved " + file + "."));
+          window.onEvent(new PhoneEvent.Saved(file));
         });
   }
 

@@ -1,5 +1,6 @@
 package org.steadycall.app.ui.model;
 
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
@@ -23,6 +24,12 @@ import org.steadycall.transport.events.EndState;
 public final class PhoneState {
   private static final double BEAT_SECONDS = 0.25;
   public final ObjectProperty<Optional<PhoneEvent.Listening>> link = absent();
+
+  /** Why calls cannot ring as they should. It is empty while they can. */
+  public final StringProperty unreachable = new SimpleStringProperty("");
+
+  public final ObjectProperty<PhoneEvent.Listed> people =
+      new SimpleObjectProperty<>(new PhoneEvent.Listed(List.of(), List.of()));
   public final ObjectProperty<Optional<Source>> camera = absent();
   public final ObjectProperty<Optional<Place>> microphone = absent();
   public final ObjectProperty<Optional<Place>> speaker = absent();
@@ -69,6 +76,14 @@ public final class PhoneState {
       link.set(Optional.of(listening));
     } else if (event instanceof PhoneEvent.LinkRevoked) {
       link.set(Optional.empty());
+    } else if (event instanceof PhoneEvent.Impaired impaired
+        && impaired.part() == PhoneEvent.Part.LINK) {
+      unreachable.set(impaired.sentence());
+    } else if (event instanceof PhoneEvent.Restored restored
+        && restored.part() == PhoneEvent.Part.LINK) {
+      unreachable.set("");
+    } else if (event instanceof PhoneEvent.Listed listed) {
+      people.set(listed);
     } else if (event instanceof PhoneEvent.CameraReady ready) {
       camera.set(ready.source());
     } else if (event instanceof PhoneEvent.Impaired impaired
@@ -100,7 +115,7 @@ public final class PhoneState {
       reach.set(reached.reach());
     } else if (event instanceof PhoneEvent.Routed routed) {
       route.set(routed.route());
-    } else if (event instanceof PhoneEvent.Ended) {
+    } else if (event instanceof PhoneEvent.Ended || event instanceof PhoneEvent.Connecting) {
       call.set(Optional.empty());
       met.set(Optional.empty());
       own.set(EndState.USUAL);

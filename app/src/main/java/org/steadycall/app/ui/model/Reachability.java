@@ -5,24 +5,34 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Meeting;
 
 /** The name and the servers in force. Nothing that uses an outside server gets past it unasked. */
 public final class Reachability {
+  /** Puts a question to the user, and runs {@code onYes} if that is the answer. */
+  public interface Questions {
+    void ask(String title, String detail, String yes, Runnable onYes);
+  }
+
+  public static final String QUESTION = "Let people call you from outside this network?";
+
   private final Controls controls;
-  private final Consumer<Runnable> ask;
+  private final Questions questions;
   private final List<Consumer<Internet>> views = new ArrayList<>();
-  private Optional<String> name;
+  private final StringProperty name;
   private Internet internet;
 
-  /** {@code ask} puts the question, and runs what it is given if the answer is yes. */
-  public Reachability(Settings initial, Controls controls, Consumer<Runnable> ask) {
+  public Reachability(Settings initial, Controls controls, Questions questions) {
     this.controls = controls;
-    this.ask = ask;
-    name = initial.name();
+    this.questions = questions;
+    name = new SimpleStringProperty(initial.name().orElse(""));
     internet = initial.internet();
   }
 
@@ -32,45 +42,85 @@ public final class Reachability {
     view.accept(internet);
   }
 
+  public ObservableValue<Optional<String>> name() {
+    return name.map(Peer::cleanName);
+  }
+
   public void setName(Optional<String> next) {
-    name = next;
-    controls.setPresence(name, internet, saved -> saved.withName(next));
+    name.set(next.orElse(""));
+    controls.setPresence(next, internet, saved -> saved.withName(next));
+  }
+
+  /** What a yes to the {@link #QUESTION} means. */
+  public String consequences() {
+    return "Steadycall then stays in touch with "
+        + listed(internet.reachable().hosts())
+        + ", which help callers find you, and asks your router to let each call in. Those who run them learn your internet address, and when you are online or called. They cannot see or hear a call.";
+  }
+
+  /** Takes the user's answer to the {@link #QUESTION}. */
+  public void setReachable(
+      boolean
+          yes) { // The servers that were named in the question are saved, even if they came from
+    // the command line.
+    Internet named = internet.reachable();
+    apply(
+        before ->
+            yes
+                ? before.withBrokers(named.brokers()).withServers(named.servers()).reachable()
+                : before.withWanted(false).withMapsPort(false));
+  }
+
+  public void askToBeReachable() {
+    showAll();
+    questions.ask(QUESTION, consequences(), "Yes", () -> setReachable(true));
   }
 
   public void change(UnaryOperator<Internet> change) {
-    if (change.apply(internet).usesOutsideServers() && !internet.agreed()) {
+    Internet next = change.apply(internet);
+    if (next.usesOutsideServers() && !internet.agreed()) {
       showAll();
-      withConsent(() -> apply(change));
+      withConsent(next.hosts(), () -> apply(change));
     } else {
       apply(change);
     }
   }
 
+  /** Calls the link if it needs no outside server, or the user allows those. */
   public void call(CallLink link) {
-    beforeCalling(link, () -> controls.call(link));
-  }
-
-  /** Runs {@code call} if the link needs no outside server, or the user allows those. */
-  public void beforeCalling(CallLink link, Runnable call) {
-    if (link instanceof Meeting && !internet.agreed()) {
-      withConsent(call);
+    if (link instanceof Meeting meeting && !internet.agreed()) {
+      withConsent(
+          Internet.NONE.withWanted(true).withBrokers(meeting.brokers()).hosts(),
+          () -> controls.call(link));
     } else {
-      call.run();
+      controls.call(link);
     }
   }
 
-  private void withConsent(Runnable action) {
-    ask.accept(
+  private void withConsent(List<String> hosts, Runnable action) {
+    questions.ask(
+        "Use outside servers?",
+        "A call across the internet is set up through servers such as "
+            + listed(hosts)
+            + ". Those who run them learn your internet address, and when you call. They cannot see or hear the call. You are asked only once.",
+        "Allow",
         () -> {
           apply(before -> before.withAgreed(true));
           action.run();
         });
   }
 
+  private static String listed(List<String> hosts) {
+    int last = hosts.size() - 1;
+    return last == 0
+        ? hosts.get(0)
+        : String.join(", ", hosts.subList(0, last)) + " and " + hosts.get(last);
+  }
+
   private void apply(UnaryOperator<Internet> change) {
     internet = change.apply(internet);
     controls.setPresence(
-        name, internet, saved -> saved.withInternet(change.apply(saved.internet())));
+        name().getValue(), internet, saved -> saved.withInternet(change.apply(saved.internet())));
     showAll();
   }
 

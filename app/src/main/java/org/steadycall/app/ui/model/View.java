@@ -1,5 +1,6 @@
 package org.steadycall.app.ui.model;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -19,6 +20,13 @@ public final class View {
 
   public final ObjectProperty<Side> side;
   public final BooleanProperty fullScreen = new SimpleBooleanProperty();
+
+  /** Whether the user has put the window away. It may still show for a ringing call. */
+  public final BooleanProperty inTray = new SimpleBooleanProperty();
+
+  /** Completes when the program is to end. */
+  public final CompletableFuture<Void> quit = new CompletableFuture<>();
+
   private final ObjectProperty<WindowPreferences> preferences;
   private final Controls controls;
 

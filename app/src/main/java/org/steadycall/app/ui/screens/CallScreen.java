@@ -5,6 +5,7 @@ import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -29,7 +30,7 @@ public final class CallScreen extends StackPane {
   private final StackPane corner = new StackPane();
   private final Fader fader;
 
-  public CallScreen(VideoView remote, Session session) {
+  public CallScreen(VideoView remote, Session session, Prompt prompt) {
     this.remote = remote;
     PhoneState state = session.state();
     getStyleClass().addAll("call", "over-video");
@@ -53,7 +54,7 @@ public final class CallScreen extends StackPane {
     news.setMinSize(0, 0);
     news.maxWidthProperty()
         .bind(widthProperty().multiply(1 - SELF_VIEW).subtract(3 * MARGIN.getLeft()));
-    var buttons = new CallButtons(session);
+    HBox buttons = CallButtons.of(session, prompt);
 
     place(news, Pos.TOP_LEFT);
     place(corner, Pos.TOP_RIGHT);

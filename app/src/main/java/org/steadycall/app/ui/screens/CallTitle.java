@@ -4,10 +4,8 @@ import atlantafx.base.theme.Styles;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
-import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.stats.Quality;
@@ -16,7 +14,7 @@ import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.EndState;
 
-/** Who the call is with, for how long, how well it goes, and its safety code. */
+/** Who the call is with, for how long, and how well it goes. */
 final class CallTitle extends VBox {
   CallTitle(PhoneState state) {
     super(2);
@@ -34,18 +32,7 @@ final class CallTitle extends VBox {
     quality.setGraphic(new FontIcon(Material2MZ.SIGNAL_CELLULAR_ALT));
     quality.textProperty().bind(state.beat.map(beat -> wordsIfGood(state)));
 
-    Label code = Widgets.note("safety-code", Styles.TEXT_SMALL);
-    code.setGraphic(new FontIcon(Material2AL.LOCK));
-    code.setTooltip(
-        new Tooltip("If the other side reads out the same digits, nobody is listening in."));
-    code.textProperty()
-        .bind(
-            state.met.map(
-                met ->
-                    met.filter(any -> !state.isTestCall())
-                        .map(it -> "Safety code " + it.safetyCode())
-                        .orElse("")));
-    getChildren().addAll(Widgets.row(name, timer), quality, code);
+    getChildren().addAll(Widgets.row(name, timer), quality);
   }
 
   /** Trouble has a badge of its own, which does not fade. */

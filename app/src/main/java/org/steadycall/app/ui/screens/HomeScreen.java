@@ -2,6 +2,7 @@ package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
+import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
@@ -9,9 +10,11 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Session;
@@ -29,13 +32,14 @@ public final class HomeScreen extends BorderPane {
   private final StackPane picture = new StackPane();
   private final StackPane frame = new StackPane();
   private final ScrollPane column;
-  private final Recents recents;
+  private final Node ringingToggles;
   private final MicMeter meter;
 
-  public HomeScreen(Session session) {
+  public HomeScreen(Session session, Prompt prompt) {
     getStyleClass().add("home");
     meter = new MicMeter(session.state());
-    recents = new Recents(session);
+    ringingToggles = Toggles.ofDevices("ring-", session);
+    HBox toggles = Toggles.ofDevices("home-", session);
     var rounded = new Rectangle();
     rounded.setArcWidth(CORNER_ARC);
     rounded.setArcHeight(CORNER_ARC);
@@ -45,14 +49,28 @@ public final class HomeScreen extends BorderPane {
     Label emulated = Badges.emulatedLink(session.state());
     StackPane.setAlignment(meter, Pos.BOTTOM_LEFT);
     StackPane.setAlignment(emulated, Pos.TOP_LEFT);
-    List.of(meter, emulated).forEach(badge -> StackPane.setMargin(badge, new Insets(12)));
-    frame.getChildren().addAll(picture, meter, emulated);
+    StackPane.setAlignment(toggles, Pos.BOTTOM_RIGHT);
+    List.of(meter, emulated, toggles).forEach(badge -> StackPane.setMargin(badge, new Insets(12)));
+    frame.getChildren().addAll(picture, meter, emulated, toggles);
     frame.getStyleClass().addAll("preview-frame", "over-video");
     frame.setMinSize(0, 0);
 
+    Label unreachable = Widgets.note("unreachable", "unreachable");
+    unreachable.textProperty().bind(session.state().unreachable);
+    ObservableValue<Boolean> welcomed =
+        session.view().preferences().map(WindowPreferences::welcomed);
     var sections =
         new VBox(
-            header(session.view()), new InviteSection(session), new JoinSection(session), recents);
+            header(session.view()),
+            unreachable,
+            Widgets.shownWhile(welcomed.map(is -> !is), new Welcome(session)),
+            Widgets.shownWhile(
+                welcomed,
+                new VBox(
+                    20,
+                    new People(session, prompt),
+                    new InviteSection(session),
+                    new JoinSection(session))));
     sections.getStyleClass().add("column");
     column = Widgets.scrolling(sections);
     column.setPrefWidth(COLUMN_WIDTH);
@@ -60,10 +78,14 @@ public final class HomeScreen extends BorderPane {
     widthProperty().map(width -> width.doubleValue() >= SIDE_BY_SIDE).subscribe(this::arrange);
   }
 
-  /** Takes the preview back from a call, which may have made a new contact. */
+  /** Takes the preview back from a call. */
   public void begin(VideoView preview) {
     picture.getChildren().setAll(preview);
-    recents.refresh();
+  }
+
+  /** The same switches as on this screen, for the card of a ringing call. */
+  public Node ringingToggles() {
+    return ringingToggles;
   }
 
   /** May be called from any thread. */

@@ -1,22 +1,30 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.net.InetAddress;
 import java.util.Map;
+import java.util.Optional;
 import javafx.animation.PauseTransition;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TitledPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.ui.kit.QrCode;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Reachability;
 import org.steadycall.app.ui.model.Session;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.Meeting;
 
 /** Our own link: to copy, to scan, and to revoke. */
 final class InviteSection extends VBox {
@@ -40,49 +48,94 @@ final class InviteSection extends VBox {
 
     var code = new QrCode("Your link as a QR code");
     code.setId("qr-code");
-    Label browser = Widgets.note("browser-note", Styles.TEXT_MUTED, Styles.TEXT_SMALL);
-    session
-        .state()
-        .link
-        .subscribe(
-            listening -> {
-              link.setText(listening.map(it -> it.invite().link()).orElse(""));
-              code.show(link.getText());
-              browser.setText(
-                  listening
-                      .map(
-                          it ->
-                              it.selfSigned()
-                                  ? "It opens in Steadycall or a browser. A browser first warns that the page is not private: choose Advanced, and go on."
-                                  : "Whoever has it can ring you, until you make a new one or quit.")
-                      .orElse(""));
-            });
+    Label audience = Widgets.note("audience", "hint");
+    ObservableValue<Optional<PhoneEvent.Listening>> listening = session.state().link;
+    listening.subscribe(
+        now -> {
+          link.setText(now.map(it -> it.invite().link()).orElse(""));
+          code.show(link.getText());
+          audience.setText(now.map(InviteSection::audienceOf).orElse(""));
+        });
     Button renew =
         Widgets.iconButton(
             "renew",
-            "New link. The old one stops working",
+            "New link. The old one stops working, and your contacts can still call",
             Material2MZ.REFRESH,
             session.controls()::renewLink);
+    Button invitation =
+        Widgets.button(
+            "save-invitation",
+            "Save an invitation",
+            Material2MZ.SAVE_ALT,
+            () ->
+                withNoPage(listening.getValue())
+                    .ifPresent(
+                        meeting ->
+                            Widgets.askWhereToSave(
+                                    this, "Save an invitation", "steadycall-invitation.html")
+                                .ifPresent(
+                                    file ->
+                                        session
+                                            .controls()
+                                            .saveInvitation(
+                                                meeting,
+                                                session.reachability().name().getValue(),
+                                                file))));
+    var more = new TitledPane("Show the link and its QR code", new VBox(10, link, code));
+    more.setId("show-link");
+    more.setExpanded(false);
+    more.setAnimated(false);
     getChildren()
         .add(
             Widgets.section(
                 "Invite someone",
                 Widgets.row(Widgets.wide(copy), renew),
-                Widgets.row(code, Widgets.wide(browser)),
-                link,
-                internetChoice(session.reachability())));
+                audience,
+                Widgets.shownWhile(
+                    listening.map(now -> withNoPage(now).isPresent()), Widgets.wide(invitation)),
+                internetChoice(session.reachability()),
+                more));
+  }
+
+  /** An internet link that a browser could call, if it had the page. */
+  private static Optional<Meeting> withNoPage(Optional<PhoneEvent.Listening> listening) {
+    return listening
+        .map(PhoneEvent.Listening::invite)
+        .filter(Meeting.class::isInstance)
+        .map(Meeting.class::cast)
+        .filter(meeting -> meeting.page().isEmpty() && meeting.suitsBrowsers());
+  }
+
+  private static String audienceOf(PhoneEvent.Listening listening) {
+    if (listening.invite() instanceof Meeting meeting) {
+      if (meeting.page().isPresent() && meeting.suitsBrowsers()) {
+        return "Anyone who has it can call you from anywhere, in Steadycall or a browser.";
+      }
+      return "Anyone who has it and Steadycall can call you from anywhere."
+          + (meeting.suitsBrowsers() ? " Send an invitation to someone with only a browser." : "");
+    }
+    if (Endpoint.parseAddress(((Invite) listening.invite()).host())
+        .filter(InetAddress::isLoopbackAddress)
+        .isPresent()) {
+      return "Only this computer can open it, since Steadycall is on no network.";
+    }
+    return listening.selfSigned()
+        ? "Only people on this network can open it. A browser first warns that the page is not private: they choose Advanced, and go on."
+        : "Anyone who can reach this computer by its certificate's name can open it, in Steadycall or a browser.";
   }
 
   private static CheckBox internetChoice(Reachability reachability) {
-    var internet = new CheckBox("Make it work across the internet");
+    var internet = new CheckBox("Take calls from outside this network");
     internet.setId("internet-link");
     internet.setOnAction(
-        event ->
-            reachability.change(
-                internet.isSelected()
-                    ? now -> now.withPresets().withWanted(true)
-                    : now -> now.withWanted(false)));
-    reachability.watch(now -> internet.setSelected(now.linkBroker().isPresent()));
+        event -> {
+          if (internet.isSelected()) {
+            reachability.askToBeReachable();
+          } else {
+            reachability.setReachable(false);
+          }
+        });
+    reachability.watch(now -> internet.setSelected(!now.linkBrokers().isEmpty()));
     return internet;
   }
 

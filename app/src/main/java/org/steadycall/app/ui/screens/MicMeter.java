@@ -7,6 +7,7 @@ import javafx.animation.Timeline;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Scene;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.util.Duration;
@@ -48,9 +49,12 @@ final class MicMeter extends HBox {
     var timer = new Timeline(new KeyFrame(INTERVAL, event -> update()));
     timer.setCycleCount(Animation.INDEFINITE);
     sceneProperty()
+        .flatMap(Scene::windowProperty)
+        .flatMap(window -> window.showingProperty())
+        .orElse(false)
         .subscribe(
-            scene -> {
-              if (scene == null) {
+            showing -> {
+              if (!showing) {
                 timer.stop();
               } else {
                 timer.play();

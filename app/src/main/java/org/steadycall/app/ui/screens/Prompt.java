@@ -1,9 +1,13 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -37,32 +41,62 @@ public final class Prompt extends StackPane {
     hide();
   }
 
-  public void askAboutServers(Runnable allow) {
-    Runnable agree =
-        () -> {
-          hide();
-          allow.run();
-        };
+  public void ask(String title, String detail, String yes, Runnable onYes) {
     show(
-        Material2MZ.PUBLIC,
-        "Use outside servers?",
-        "A call across the internet needs a broker, where the two sides find each other, and a STUN server or a relay. Those who run them see your address and when you call. They cannot see or hear the call. You are asked only once.",
+        Material2AL.HELP_OUTLINE,
+        title,
+        detail,
         Widgets.button("refuse", "Not now", Material2AL.CLOSE, this::hide),
-        Widgets.button("allow", "Allow", Material2AL.CHECK, agree, Styles.ACCENT));
+        Widgets.button("allow", yes, Material2AL.CHECK, closing(onYes), Styles.ACCENT));
   }
 
-  public void showRinging(PhoneEvent.Ringing ring, Runnable accept, Runnable decline) {
+  /** Asks for one line of text. */
+  public void askForText(String title, String detail, String initial, Consumer<String> onText) {
+    var field = new TextField(initial);
+    field.setId("answer");
+    field.setAccessibleText(title);
+    Runnable save = closing(() -> onText.accept(field.getText()));
+    field.setOnAction(event -> save.run());
+    show(
+        Material2AL.EDIT,
+        title,
+        detail,
+        Widgets.button("refuse", "Cancel", Material2AL.CLOSE, this::hide),
+        Widgets.button("allow", "Save", Material2AL.CHECK, save, Styles.ACCENT));
+    addAboveChoices(field);
+    field.requestFocus();
+  }
+
+  /** {@code devices} are the switches to set before answering. */
+  public void showRinging(
+      PhoneEvent.Ringing ring, Node devices, Runnable accept, Runnable decline) {
     show(
         Material2MZ.PHONE_IN_TALK,
         "Incoming call",
         "From " + ring.caller(),
         Widgets.button("decline", "Decline", Material2AL.CALL_END, decline, Styles.DANGER),
         Widgets.button("accept", "Accept", Material2AL.CALL, accept, Styles.SUCCESS));
-    ring.warning()
-        .ifPresent(
-            warning ->
-                card.getChildren()
-                    .add(card.getChildren().size() - 1, Widgets.text(warning, Styles.WARNING)));
+    ring.warning().ifPresent(warning -> addAboveChoices(Widgets.text(warning, Styles.WARNING)));
+    addAboveChoices(devices);
+  }
+
+  public void showHeld(PhoneEvent.Held held, Runnable resume, Runnable hangUp) {
+    show(
+        Material2MZ.WARNING,
+        "Is this really them?",
+        held.warning() + " Until you go on, they cannot see or hear you.",
+        Widgets.button("give-up", "Hang up", Material2AL.CALL_END, hangUp, Styles.DANGER),
+        Widgets.button("resume", "Go on", Material2AL.CHECK, closing(resume)));
+    addAboveChoices(code(held.safetyCode()));
+  }
+
+  public void showSafetyCode(String digits) {
+    show(
+        Material2AL.LOCK,
+        "Safety code",
+        "If the other side reads out the same digits, nobody is listening in.",
+        Widgets.button("refuse", "Close", Material2AL.CLOSE, this::hide));
+    addAboveChoices(code(digits));
   }
 
   public void showProgress(String status, Runnable cancel) {
@@ -87,18 +121,31 @@ public final class Prompt extends StackPane {
     card.getChildren().clear();
   }
 
+  private static Label code(String digits) {
+    Label code = Widgets.text(digits, Styles.TITLE_4);
+    code.setId("safety-code");
+    return code;
+  }
+
+  private Runnable closing(Runnable action) {
+    return () -> {
+      hide();
+      action.run();
+    };
+  }
+
+  void addAboveChoices(Node part) {
+    card.getChildren().add(card.getChildren().size() - 1, part);
+  }
+
   /** Escape presses the first choice. */
-  private void show(Ikon icon, String title, String detail, Button... choices) {
+  void show(Ikon icon, String title, String detail, Button... choices) {
     var emblem = new StackPane(new FontIcon(icon));
     emblem.getStyleClass().add("emblem");
     var row = new HBox(12, choices);
     row.setAlignment(Pos.CENTER);
     card.getChildren()
-        .setAll(
-            emblem,
-            Widgets.text(title, Styles.TITLE_3),
-            Widgets.text(detail, Styles.TEXT_MUTED),
-            row);
+        .setAll(emblem, Widgets.text(title, Styles.TITLE_3), Widgets.text(detail), row);
     card.setAccessibleText(title + ". " + detail);
     escape = choices[0]::fire;
     setVisible(true);

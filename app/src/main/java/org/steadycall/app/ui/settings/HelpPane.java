@@ -1,8 +1,6 @@
 package org.steadycall.app.ui.settings;
 
-import java.io.File;
 import javafx.scene.layout.VBox;
-import javafx.stage.FileChooser;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
@@ -24,12 +22,7 @@ final class HelpPane extends VBox {
   }
 
   private void save(Controls controls) {
-    var chooser = new FileChooser();
-    chooser.setTitle("Save a problem report");
-    chooser.setInitialFileName("steadycall-report.txt");
-    File file = chooser.showSaveDialog(getScene().getWindow());
-    if (file != null) {
-      controls.saveProblemReport(file.toPath());
-    }
+    Widgets.askWhereToSave(this, "Save a problem report", "steadycall-report.txt")
+        .ifPresent(controls::saveProblemReport);
   }
 }

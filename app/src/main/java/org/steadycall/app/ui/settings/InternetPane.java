@@ -1,5 +1,6 @@
 package org.steadycall.app.ui.settings;
 
+import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TitledPane;
@@ -19,10 +20,12 @@ final class InternetPane extends TitledPane {
     var broker =
         new TextSetting(
                 "broker",
-                "MQTT broker",
-                "wss://HOST:PORT/mqtt",
-                text -> reachability.change(now -> now.withBroker(text.map(BrokerAddress::parse))))
-            .withPresets(Internet.PUBLIC_BROKERS);
+                "MQTT brokers",
+                "wss://USER:PASSWORD@HOST:PORT/mqtt",
+                text ->
+                    reachability.change(
+                        now -> now.withBrokers(BrokerAddress.parseAll(text.orElse("")))))
+            .withPresets(List.of(String.join(" ", Internet.PUBLIC_BROKERS)));
     var servers =
         new TextSetting(
                 "ice-servers",
@@ -46,9 +49,17 @@ final class InternetPane extends TitledPane {
           boolean on = relayOnly.isSelected();
           reachability.change(now -> now.withRelayOnly(on));
         });
+    var mapPort = new CheckBox("Ask my router to let calls in");
+    mapPort.setId("map-port");
+    mapPort.setOnAction(
+        event -> {
+          boolean on = mapPort.isSelected();
+          reachability.change(now -> now.withMapsPort(on));
+        });
     reachability.watch(
         internet -> {
-          broker.show(internet.broker());
+          broker.show(Optional.of(BrokerAddress.formatAll(internet.brokers())));
+          mapPort.setSelected(internet.mapsPort());
           servers.show(Optional.of(IceServer.formatAll(internet.servers())));
           page.show(internet.guestPage());
           relayOnly.setSelected(internet.relayOnly());
@@ -56,6 +67,6 @@ final class InternetPane extends TitledPane {
     setId("internet");
     setText("Servers for internet calls");
     setExpanded(false);
-    setContent(new VBox(12, broker, servers, page, relayOnly));
+    setContent(new VBox(12, broker, servers, page, mapPort, relayOnly));
   }
 }

@@ -19,7 +19,7 @@ public final class SettingsPane extends SidePane {
             "Your name",
             "Shown to the other side",
             text -> session.reachability().setName(text.flatMap(Peer::cleanName)));
-    name.show(initial.name());
+    session.reachability().name().subscribe(name::show);
     var theme =
         new Choice<Boolean>(
             "Theme",
@@ -34,6 +34,7 @@ public final class SettingsPane extends SidePane {
             new DevicesPane(initial, session),
             new DelayChoice(session),
             Widgets.section("Theme", theme),
+            new StartPane(session),
             new InternetPane(session.reachability()),
             new HelpPane(session.controls()));
   }

@@ -1,0 +1,317 @@
+package org.steadycall.app.call;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.transport.CallSetup;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.IncomingCall;
+import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
+
+/** Takes a phone from idle into a call, and back. Use it on the phone's thread only. */
+final class Line {
+  /** The parts of the phone that a call uses. */
+  record Parts(
+      PhoneOptions options,
+      PhoneThread thread,
+      PhoneListener listener,
+      Endpoint endpoint,
+      Devices devices,
+      Tuner tuner,
+      AddressBook book,
+      OwnLink link,
+      Recording recording) {}
+
+  private final Parts parts;
+  private final PhoneOptions options;
+  private final PhoneThread thread;
+  private final Devices devices;
+  private final Tuner tuner;
+  private final IncomingCalls incoming;
+  private final Runnable onClosed;
+  private Optional<NtpServer> ntpServer = Optional.empty();
+  private Activity activity = new Activity.Idle();
+
+  Line(Parts parts, Runnable onClosed) {
+    this.parts = parts;
+    this.onClosed = onClosed;
+    options = parts.options();
+    thread = parts.thread();
+    devices = parts.devices();
+    tuner = parts.tuner();
+    incoming = new IncomingCalls(options.mode(), parts.book(), thread, new Owner());
+  }
+
+  IncomingCalls incoming() {
+    return incoming;
+  }
+
+  void setNtpServer(Optional<NtpServer> server) {
+    ntpServer = server;
+  }
+
+  /** To call someone whose call is ringing is to answer it. */
+  void dial(CallLink link) {
+    Trust trust = trustFor(Optional.of(link), Optional.empty());
+    if (incoming.ringing().filter(ring -> trust.isWith(ring.caller().key())).isPresent()) {
+      accept();
+    } else {
+      begin(trust.calling(), trust, inCall -> parts.endpoint().dial(link, setup(inCall.call())));
+    }
+  }
+
+  void dialDemo(boolean standIn) {
+    begin(
+        "Calling…",
+        trustFor(Optional.empty(), Optional.empty()),
+        inCall -> {
+          tuner.prepareTestCall();
+          devices.setPatternStandsIn(standIn);
+          var demo = new DemoPeer(options, inCall.call());
+          inCall.resources().add(demo::close);
+          return demo.dial(setup(inCall.call()), tuner.wayBack(), thread);
+        });
+  }
+
+  void accept() {
+    incoming.takeRinging().ifPresent(this::accept);
+  }
+
+  private void accept(IncomingCall ring) {
+    begin(
+        "Connecting…",
+        trustFor(Optional.empty(), Optional.of(ring.caller().key())),
+        inCall -> ring.accept(setup(inCall.call())));
+  }
+
+  void resume() {
+    inCall()
+        .filter(inCall -> inCall.call().isConnected() && inCall.call().isHeld())
+        .ifPresent(this::letMediaFlow);
+  }
+
+  void confirmKey() {
+    inCall().ifPresent(inCall -> inCall.trust().confirm(inCall.call().peer()));
+  }
+
+  void hangUp(Ending why) {
+    inCall()
+        .ifPresent(
+            inCall -> {
+              dropSuccessor(inCall);
+              devices.cutOff();
+              inCall.call().peer().end(why);
+            });
+  }
+
+  void close() {
+    thread.runEach(incoming::decline);
+    inCall()
+        .ifPresentOrElse(
+            inCall -> {
+              activity = inCall.asLast();
+              hangUp(Ending.HUNG_UP);
+            },
+            this::release);
+  }
+
+  private Optional<Activity.InCall> inCall() {
+    return activity instanceof Activity.InCall inCall ? Optional.of(inCall) : Optional.empty();
+  }
+
+  private void release() {
+    activity = new Activity.Closed();
+    onClosed.run();
+  }
+
+  private Trust trustFor(Optional<CallLink> dialled, Optional<Fingerprint> caller) {
+    return new Trust(options, parts.book(), parts.link(), dialled, caller);
+  }
+
+  private void begin(String status, Trust trust, Function<Activity.InCall, PeerCall> connect) {
+    if (!(activity instanceof Activity.Idle)) {
+      thread.report(new PhoneEvent.Notice("Hang up before you place another call."));
+      return;
+    }
+    incoming.takeRinging().ifPresent(incoming::declineAsBusy);
+    thread.report(new PhoneEvent.Connecting(status));
+    // What start-up left in the young heap would make the call's first collection an audible one.
+    System.gc();
+    var call = new Call(new Owner(), options.largest(), options.script().limits());
+    call.setHeld(options.mode() == PhoneOptions.Mode.WINDOW);
+    var inCall = new Activity.InCall(call, trust);
+    activity = inCall;
+    Faults.runEach(
+        failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(Sentences.of(failure))))),
+        () -> call.attach(connect.apply(inCall)));
+  }
+
+  private CallSetup setup(Call active) {
+    Optional<NtpClock> fromServer = ntpServer.flatMap(server -> server.setClock(options.bind()));
+    if (ntpServer.isPresent() && fromServer.isEmpty()) {
+      thread.report(
+          new PhoneEvent.Notice(
+              "The NTP server "
+                  + ntpServer.get()
+                  + " gave no time, so this call goes by the system clock."));
+    }
+    return new CallSetup(
+        tuner.parameters(),
+        fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.clockError())),
+        tuner.wayOut(),
+        active);
+  }
+
+  /**
+   * Nobody is busy to the person whom they are trying to talk to. When two call each other at once,
+   * the call of the lower key stands, and the other is there in case that fails. A call that has
+   * lost its peer gives way to a new one.
+   */
+  private void takeOver(Activity.InCall inCall, IncomingCall ring) {
+    Call call = inCall.call();
+    if (inCall.last()
+        || inCall.successor().isPresent()
+        || !(call.isConnected() ? call.isReconnecting() : inCall.trust().isOutgoing())) {
+      ring.declineAsBusy();
+      return;
+    }
+    activity = inCall.withSuccessor(Optional.of(ring));
+    ring.whenMissed(
+        () ->
+            thread.execute(
+                () ->
+                    inCall()
+                        .filter(now -> now.successor().equals(Optional.of(ring)))
+                        .ifPresent(this::dropSuccessor)));
+    if (call.isConnected()
+        || ring.caller().key().hex().compareTo(options.identity().fingerprint().hex()) < 0) {
+      call.peer().end(Ending.HUNG_UP);
+    }
+  }
+
+  private void dropSuccessor(Activity.InCall inCall) {
+    inCall.successor().ifPresent(IncomingCall::decline);
+    activity = inCall.withSuccessor(Optional.empty());
+  }
+
+  private void handle(PhoneEvent event) {
+    if (event instanceof PhoneEvent.Ended ended) {
+      inCall().ifPresent(inCall -> onEnded(inCall, ended));
+      return;
+    }
+    thread.runEach(() -> thread.report(event));
+    if (event instanceof PhoneEvent.Measured measured) {
+      parts.recording().add(measured.sample());
+    } else if (event instanceof PhoneEvent.Connected connected) {
+      inCall().ifPresent(inCall -> onConnected(inCall, connected.media()));
+    }
+  }
+
+  /** Who the other side is comes first, since it must never depend on a device. */
+  private void onConnected(Activity.InCall inCall, CallListener.Media media) {
+    dropSuccessor(inCall);
+    PhoneEvent.Met met = inCall.trust().meet(media.peer(), inCall.call().peer());
+    thread.runEach(
+        () -> thread.report(met),
+        () -> tuner.onConnected(inCall.call().peer()),
+        () -> setTimers(inCall),
+        () ->
+            met.warning()
+                .filter(any -> inCall.call().isHeld())
+                .ifPresentOrElse(
+                    warning -> hold(inCall, new PhoneEvent.Held(warning, met.safetyCode())),
+                    () -> letMediaFlow(inCall)),
+        () ->
+            Notices.ofMedia(media, devices.hasMicrophone())
+                .map(PhoneEvent.Notice::new)
+                .ifPresent(thread::report));
+  }
+
+  private void hold(Activity.InCall inCall, PhoneEvent.Held held) {
+    inCall.call().peer().setState(new EndState(true, EndState.Picture.OFF));
+    thread.report(held);
+  }
+
+  private void letMediaFlow(Activity.InCall inCall) {
+    inCall.call().setHeld(false);
+    devices.join(inCall.call());
+  }
+
+  /** To the user, a call and its successor are one. */
+  private void onEnded(Activity.InCall inCall, PhoneEvent.Ended ended) {
+    activity = new Activity.Idle();
+    if (inCall.successor().isEmpty()) {
+      thread.runEach(() -> thread.report(ended), devices::leave);
+    } else {
+      devices.cutOff();
+    }
+    thread.runEach(tuner::onEnded);
+    thread.runEach(inCall.resources().toArray(Runnable[]::new));
+    inCall.successor().ifPresent(this::accept);
+    if (inCall.last()) {
+      release();
+    }
+  }
+
+  private void setTimers(Activity.InCall inCall) {
+    options
+        .script()
+        .steps()
+        .forEach(
+            step ->
+                inCall.resources().add(thread.after(step.at(), () -> tuner.change(step.change()))));
+    Stream.concat(options.duration().stream(), options.script().hangUpAt().stream())
+        .forEach(
+            length -> inCall.resources().add(thread.after(length, () -> hangUp(Ending.HUNG_UP))));
+  }
+
+  private final class Owner implements Call.Owner, IncomingCalls.Owner {
+    @Override
+    public boolean isBusy() {
+      return !(activity instanceof Activity.Idle);
+    }
+
+    @Override
+    public boolean takesOver(IncomingCall ring) {
+      Optional<Activity.InCall> withCaller =
+          inCall().filter(inCall -> inCall.trust().isWith(ring.caller().key()));
+      withCaller.ifPresent(inCall -> takeOver(inCall, ring));
+      return withCaller.isPresent();
+    }
+
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void show(Picture remote) {
+      parts.recording().add(remote);
+      parts.listener().onRemote(remote);
+    }
+
+    @Override
+    public String takeChanges() {
+      return tuner.takeChanges();
+    }
+
+    @Override
+    public void onCallBackLink(String link) {
+      inCall().ifPresent(inCall -> inCall.trust().onCallBackLink(link));
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      handle(event);
+    }
+  }
+}

@@ -1,0 +1,86 @@
+package org.steadycall.app.desktop;
+
+import java.awt.AWTException;
+import java.awt.Image;
+import java.awt.MenuItem;
+import java.awt.PopupMenu;
+import java.awt.SystemTray;
+import java.awt.TrayIcon;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.Optional;
+
+/**
+ * The tray and its notifications on Windows and macOS, and on X11 desktops of the older, XEmbed
+ * kind.
+ */
+final class AwtTray implements Tray, Notifier {
+  private final TrayIcon icon;
+
+  private AwtTray(Image image, Shell.Listener listener) {
+    var menu = new PopupMenu();
+    menu.add(item(OPEN, listener::onOpen));
+    menu.add(item(QUIT, listener::onQuit));
+    icon = new TrayIcon(image, "Steadycall", menu);
+    icon.setImageAutoSize(true);
+    icon.addActionListener(event -> listener.onOpen());
+    icon.addMouseListener(
+        new MouseAdapter() {
+          @Override
+          public void mouseClicked(MouseEvent click) {
+            if (click.getButton() == MouseEvent.BUTTON1) {
+              listener.onOpen();
+            }
+          }
+        });
+  }
+
+  /** Empty if there is no tray. */
+  static Optional<AwtTray> add(Image image, Shell.Listener listener) {
+    try {
+      if (!SystemTray.isSupported()) {
+        return Optional.empty();
+      }
+      var tray = new AwtTray(image, listener);
+      SystemTray.getSystemTray().add(tray.icon);
+      return Optional.of(tray);
+    } catch (AWTException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static MenuItem item(String label, Runnable action) {
+    var item = new MenuItem(label);
+    item.addActionListener(event -> action.run());
+    return item;
+  }
+
+  @Override
+  public boolean isShown() {
+    return SystemTray.isSupported();
+  }
+
+  @Override
+  public void setStatus(String words, boolean needsAttention) {
+    icon.setToolTip("Steadycall: " + words);
+  }
+
+  @Override
+  public void ring(String title) {
+    tell(title);
+  }
+
+  /** A message cannot be taken back, and goes by itself. */
+  @Override
+  public void stopRinging() {}
+
+  @Override
+  public void tell(String title) {
+    icon.displayMessage("Steadycall", title, TrayIcon.MessageType.NONE);
+  }
+
+  @Override
+  public void close() {
+    SystemTray.getSystemTray().remove(icon);
+  }
+}

@@ -1,0 +1,23 @@
+package org.steadycall.app.desktop;
+
+/**
+ * What a launch of the program asks of its window.
+ *
+ * @param link as it was given, and empty for an action that has none
+ */
+public record Launch(Action action, String link) {
+  /** Between launches these go by their names. */
+  public enum Action {
+    /** Only be there for calls. */
+    WAIT,
+    SHOW,
+    /** Any web page can have a link opened, so the user is asked before it is called. */
+    OFFER,
+    CALL
+  }
+
+  @Override
+  public String toString() {
+    return action.name();
+  }
+}

@@ -1,0 +1,76 @@
+package org.steadycall.app.settings;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+
+/** The calls that nobody took, each caller's latest. The file is read at each use. */
+public final class MissedCalls {
+  /** The oldest gives way. */
+  private static final int MAX_CALLS = 50;
+
+  private static final String LIST = "missed_calls";
+
+  /** Who the caller claimed to be, and when they last called. */
+  public record Missed(Peer caller, Instant at) {}
+
+  private final Path file;
+
+  MissedCalls(Path file) {
+    this.file = file;
+  }
+
+  /** The latest first. */
+  public List<Missed> list() {
+    return JsonFile.readList(file, LIST, MissedCalls::readOne);
+  }
+
+  public void add(Peer caller, Instant at) {
+    write(
+        Stream.concat(
+                Stream.of(new Missed(caller, at.truncatedTo(ChronoUnit.SECONDS))),
+                allBut(caller.key()).stream())
+            .limit(MAX_CALLS)
+            .toList());
+  }
+
+  public void remove(Fingerprint caller) {
+    List<Missed> others = allBut(caller);
+    if (others.size() < list().size()) {
+      write(others);
+    }
+  }
+
+  private List<Missed> allBut(Fingerprint caller) {
+    return list().stream().filter(call -> !call.caller().key().equals(caller)).toList();
+  }
+
+  private static Missed readOne(Map<String, String> fields) {
+    Fingerprint key =
+        Fingerprint.fromHex(fields.getOrDefault("key", ""))
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "A missed call has a \"key\" of 64 hex digits and a \"time\". It may have a \"name\"."));
+    return new Missed(
+        new Peer(Peer.cleanName(fields.getOrDefault("name", "")), key),
+        JsonFile.parseTime("time", fields.getOrDefault("time", "")));
+  }
+
+  private void write(List<Missed> calls) {
+    JsonFile.writeList(file, LIST, calls.stream().map(MissedCalls::writerOf).toList());
+  }
+
+  private static JsonFile.FieldWriter writerOf(Missed call) {
+    return json -> {
+      JsonFile.writeIfPresent(json, "name", call.caller().name());
+      json.writeStringField("key", call.caller().key().hex());
+      json.writeStringField("time", call.at().toString());
+    };
+  }
+}

@@ -1,0 +1,171 @@
+package org.steadycall.app.ui.screens;
+
+import atlantafx.base.theme.Styles;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.FormatStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.kordamp.ikonli.material2.Material2AL;
+import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.MissedCalls;
+import org.steadycall.app.ui.kit.Widgets;
+import org.steadycall.app.ui.model.Controls;
+import org.steadycall.app.ui.model.Session;
+import org.steadycall.transport.identity.Peer;
+
+/** The missed calls, and the contacts. One click calls anyone whose link is known. */
+final class People extends VBox {
+  /** More would push the links out of view, so the rest are shown on request. */
+  private static final int FIRST_ROWS = 4;
+
+  private final Session session;
+  private final Prompt prompt;
+  private boolean showsAll;
+
+  People(Session session, Prompt prompt) {
+    super(20);
+    this.session = session;
+    this.prompt = prompt;
+    session.state().people.subscribe(this::show);
+  }
+
+  private void show(PhoneEvent.Listed people) {
+    getChildren().clear();
+    addSection(
+        "missed-calls",
+        "Missed calls",
+        people.missed(),
+        call -> missedRow(call, people.contacts()));
+    addSection("contacts", "Contacts", people.contacts(), this::contactRow);
+    setManaged(!getChildren().isEmpty());
+  }
+
+  private <T> void addSection(String id, String title, List<T> entries, Function<T, Node> row) {
+    VBox section =
+        Widgets.section(
+            title,
+            entries.stream()
+                .limit(showsAll ? entries.size() : FIRST_ROWS)
+                .map(row)
+                .toArray(Node[]::new));
+    section.setId(id);
+    if (!showsAll && entries.size() > FIRST_ROWS) {
+      section
+          .getChildren()
+          .add(
+              Widgets.button(
+                  "all-" + id,
+                  "Show all " + entries.size(),
+                  Material2AL.EXPAND_MORE,
+                  () -> {
+                    showsAll = true;
+                    show(session.state().people.get());
+                  },
+                  Styles.FLAT));
+    }
+    if (!entries.isEmpty()) {
+      getChildren().add(section);
+    }
+  }
+
+  private Node missedRow(MissedCalls.Missed call, List<Contact> contacts) {
+    Optional<Contact> known =
+        contacts.stream().filter(contact -> contact.key().equals(call.caller().key())).findFirst();
+    String name =
+        known
+            .map(Contact::name)
+            .or(() -> call.caller().name().map(claimed -> '"' + claimed + '"'))
+            .orElse("A guest");
+    var emblem = new Label("", new FontIcon(Material2AL.CALL_MISSED));
+    emblem.getStyleClass().add("missed");
+    return row(
+        emblem,
+        name,
+        when(call.at()),
+        known,
+        Widgets.iconButton(
+            "dismiss-missed",
+            "Dismiss the call from " + name,
+            Material2AL.CLOSE,
+            () -> session.controls().dismiss(call),
+            Styles.FLAT));
+  }
+
+  private Node contactRow(Contact contact) {
+    Controls controls = session.controls();
+    MenuButton menu =
+        Widgets.menuButton(
+            "contact-menu",
+            "More for " + contact.name(),
+            Material2MZ.MORE_HORIZ,
+            Widgets.menuItem(
+                "Rename",
+                () ->
+                    prompt.askForText(
+                        "Rename " + contact.name(),
+                        "Only you see this name. Leave it empty to use their own.",
+                        contact.name(),
+                        name ->
+                            controls.changeContact(
+                                contact, it -> it.withAlias(Peer.cleanName(name))))),
+            Widgets.menuItem(
+                contact.blocked() ? "Unblock" : "Block",
+                () -> controls.changeContact(contact, it -> it.withBlocked(!contact.blocked()))),
+            Widgets.menuItem(
+                "Remove",
+                () ->
+                    prompt.ask(
+                        "Remove " + contact.name() + "?",
+                        "Neither of you can then call the other by name. If they have kept your link, that still rings: to stop that too, block them instead.",
+                        "Remove",
+                        () -> controls.removeContact(contact))));
+    String detail =
+        contact.linkToCall().isPresent()
+            ? contact.lastCall().map(People::when).orElse(contact.reach())
+            : contact.reach();
+    return row(
+        new Label(Character.toString(contact.name().codePointAt(0)).toUpperCase(Locale.ROOT)),
+        contact.name(),
+        detail,
+        Optional.of(contact),
+        menu);
+  }
+
+  private Node row(Label emblem, String name, String detail, Optional<Contact> contact, Node last) {
+    emblem.getStyleClass().add("initial");
+    var words = new VBox(new Label(name), Widgets.hint(detail));
+    words.setMinWidth(0);
+    HBox row = Widgets.row(emblem, Widgets.wide(words));
+    contact
+        .flatMap(Contact::linkToCall)
+        .ifPresent(
+            link ->
+                row.getChildren()
+                    .add(
+                        Widgets.iconButton(
+                            "call-again",
+                            "Call " + name,
+                            Material2MZ.VIDEOCAM,
+                            () -> session.reachability().call(link),
+                            Styles.ACCENT)));
+    row.getChildren().add(last);
+    return row;
+  }
+
+  private static String when(Instant time) {
+    return DateTimeFormatter.ofLocalizedDateTime(FormatStyle.MEDIUM, FormatStyle.SHORT)
+        .format(time.atZone(ZoneId.systemDefault()));
+  }
+}
