@@ -18,11 +18,11 @@ need_command() {
   command -v "$1" >/dev/null || lack "$@"
 }
 
-# need_server COMMAND PACKAGE: the tests start their own, so the package's service is to stay off.
+# need_server COMMAND PACKAGE [SERVICE]: the tests start their own, so the package's service is to stay off.
 need_server() {
   command -v "$1" >/dev/null && return 0
-  lack "$@"
-  [[ ! -d /run/systemd/system ]] || missing_services+=("$2")
+  lack "$1" "$2"
+  [[ ! -d /run/systemd/system ]] || missing_services+=("${3:-$2}")
 }
 
 # need_library FILE PACKAGE...

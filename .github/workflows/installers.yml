@@ -13,7 +13,30 @@ defaults:
     shell: bash
 
 jobs:
+  guest-page:
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: read
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    outputs:
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v5
+      - run: ./steadycall guest-page site
+      - uses: actions/upload-pages-artifact@v4
+        with:
+          path: site
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
   package:
+    needs: guest-page
+    # A repository with no Pages still gets packages, whose links open only in the app.
+    if: ${{ !cancelled() }}
     strategy:
       fail-fast: false
       matrix:
@@ -30,6 +53,8 @@ jobs:
           cache: maven
       - name: Build the packages
         run: installer/build
+        env:
+          STEADYCALL_GUEST_PAGE: ${{ needs.guest-page.outputs.url }}
       - name: Run the unit tests
         # The tests that need a window, named pipes or Linux's servers are left to ./verify.
         run: >-
@@ -44,7 +69,7 @@ jobs:
           if-no-files-found: error
 
   release:
-    if: github.ref_type == 'tag'
+    if: ${{ !cancelled() && github.ref_type == 'tag' && needs.package.result == 'success' }}
     needs: package
     runs-on: ubuntu-24.04
     permissions:
@@ -55,6 +80,7 @@ jobs:
     steps:
       - uses: actions/download-artifact@v6
         with:
+          pattern: steadycall-*
           path: packages
           merge-multiple: true
       - name: Attach the packages to the tag's release

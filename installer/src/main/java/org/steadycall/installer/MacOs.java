@@ -28,6 +28,13 @@ record MacOs(Project project) implements Platform {
         image,
         "NSLocalNetworkUsageDescription",
         "Steadycall calls people on your own network directly.");
+    Tools.run(
+        "plutil",
+        "-replace",
+        "CFBundleURLTypes",
+        "-json",
+        "[{\"CFBundleURLName\": \"org.steadycall.app\", \"CFBundleURLSchemes\": [\"steadycall\"]}]",
+        image.resolve("Contents/Info.plist"));
     Tools.run("codesign", "--force", "--deep", "--sign", "-", image);
     return image;
   }

@@ -74,12 +74,18 @@ class PartsTest {
     XPath query = XPathFactory.newInstance().newXPath();
     var counts =
         Map.of(
-            "//Component", "5",
-            "//Component[RegistryValue[@Root='HKCU'][@KeyPath='yes']][@Id=//ComponentRef/@Id]", "5",
-            "//Directory[@Id='LocalAppDataFolder']//Directory[not(Component/RemoveFolder)]", "0",
+            "//Component",
+            "6",
+            "//Component[RegistryValue[@Root='HKCU'][@KeyPath='yes']][@Id=//ComponentRef/@Id]",
+            "6",
+            "//Directory[@Id='LocalAppDataFolder']//Directory[not(Component/RemoveFolder)]",
+            "0",
             "//File[@Source='Steadycall/app/bin/a&b.cmd' or @Source='Steadycall/Steadycall.exe']",
-                "2",
-            "//Environment[@Name='PATH'][@System='no']", "1");
+            "2",
+            "//RegistryValue[contains(@Key, 'steadycall\\shell\\open')][contains(@Value, 'open -- ')]",
+            "1",
+            "//Environment[@Name='PATH'][@System='no']",
+            "1");
     for (var count : counts.entrySet()) {
       assertThat(query.evaluate("count(" + count.getKey() + ")", wix))
           .as(count.getKey())

@@ -47,6 +47,10 @@ public record PhoneOptions(
     }
   }
 
+  public boolean writesFiles() {
+    return videoOut.isPresent() || statsFile.isPresent();
+  }
+
   /** Whether the run is for one call, whose summary ends it. */
   public boolean isForOneCall() {
     return duration.isPresent() || !script.equals(Script.NONE);

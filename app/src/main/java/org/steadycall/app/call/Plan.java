@@ -40,7 +40,7 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     phone.setNtpServer(settings.ntpServer());
     phone.setPresence(settings.name(), settings.internet());
     Devices devices = phone.devices();
-    devices.setResting(task instanceof Listen listen && listen.inTray());
+    devices.setResting(startsInTray());
     devices.setVoiceProcessing(settings.voiceProcessing());
     devices.use(Role.MICROPHONE, settings.microphone());
     devices.use(Role.SPEAKER, settings.speaker());
@@ -58,6 +58,15 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     } else {
       phone.callDemo(false);
     }
+  }
+
+  /** Whether the run ends with its first call. */
+  public boolean isForOneCall() {
+    return task instanceof Demo || options.isForOneCall();
+  }
+
+  public boolean startsInTray() {
+    return task instanceof Listen listen && listen.inTray() && !isForOneCall();
   }
 
   public boolean autoAccepts() {

@@ -19,6 +19,7 @@ import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.Desktop;
+import org.steadycall.app.ui.Restart;
 import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
@@ -73,9 +74,11 @@ final class Commands implements Callable<Integer> {
               paramLabel = "LINK|NAME",
               description = "The link that the other side sent, or a contact's name.")
           String given) {
-    return carryOut(
-        new Plan.Dial(
-            asUsage(() -> ContactCommands.linkOf(given, () -> options.folder().contacts()))));
+    return Restart.resumed().isPresent()
+        ? listen()
+        : carryOut(
+            new Plan.Dial(
+                asUsage(() -> ContactCommands.linkOf(given, () -> options.folder().contacts()))));
   }
 
   @Command(
@@ -175,6 +178,11 @@ final class Commands implements Callable<Integer> {
 
   /** {@code offered} is a link that the user is to be asked about. */
   private int inWindow(Plan.Task task, Optional<String> offered) {
+    if (Restart.resumed().isPresent()) {
+      // The command line is that of the first start, and what it asked for has been done.
+      options.tray = true;
+      return inWindow(options.listen(), new Launch(Launch.Action.WAIT, ""));
+    }
     var launch =
         task instanceof Plan.Dial dial
             ? new Launch(Launch.Action.CALL, dial.invite().link())
@@ -183,7 +191,13 @@ final class Commands implements Callable<Integer> {
                     ? Launch.Action.OFFER
                     : options.tray ? Launch.Action.WAIT : Launch.Action.SHOW,
                 offered.orElse(""));
-    return Desktop.run(() -> claimWindow(task, launch), fromMenu).map(terminal::conclude).orElse(0);
+    return inWindow(task, launch);
+  }
+
+  private int inWindow(Plan.Task task, Launch launch) {
+    return Desktop.run(() -> claimWindow(task, launch), fromMenu, options.tray)
+        .map(terminal::conclude)
+        .orElse(0);
   }
 
   /** Empty if a window that is already open has taken the launch. */

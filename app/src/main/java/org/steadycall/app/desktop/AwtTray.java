@@ -9,6 +9,8 @@ import java.awt.TrayIcon;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.Optional;
+import org.steadycall.media.OperatingSystem;
+import org.steadycall.media.desktop.X11;
 
 /**
  * The tray and its notifications on Windows and macOS, and on X11 desktops of the older, XEmbed
@@ -38,7 +40,8 @@ final class AwtTray implements Tray, Notifier {
   /** Empty if there is no tray. */
   static Optional<AwtTray> add(Image image, Shell.Listener listener) {
     try {
-      if (!SystemTray.isSupported()) {
+      if ((OperatingSystem.current() == OperatingSystem.LINUX && !X11.hasTray())
+          || !SystemTray.isSupported()) {
         return Optional.empty();
       }
       var tray = new AwtTray(image, listener);

@@ -45,25 +45,36 @@ public final class Desktop {
    *
    * @param start is worked out while JavaFX starts, and is empty if another window has taken over
    * @param fromMenu whether there may be no terminal, so that a failure must show in a window
+   * @param inTray whether JavaFX may not be needed, and is to be started only when it is
    */
-  public static Optional<CallSummary> run(Supplier<Optional<Start>> start, boolean fromMenu) {
-    var toolkit =
-        CompletableFuture.runAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task));
+  public static Optional<CallSummary> run(
+      Supplier<Optional<Start>> start, boolean fromMenu, boolean inTray) {
+    var wanted = new CompletableFuture<Void>();
+    CompletableFuture<Void> toolkit =
+        wanted.thenRunAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task));
+    if (!inTray) {
+      wanted.complete(null);
+    }
     try {
-      Start ready = start.get().orElse(null);
-      if (ready == null) {
-        return Optional.empty();
-      }
-      try (Log log = ready.log()) {
-        ready.plan().settings().name().ifPresent(log::hide);
-        await(toolkit);
-        return run(ready);
-      } finally {
-        ready.instance().ifPresent(SingleInstance::close);
-      }
+      Optional<Window> closed =
+          start
+              .get()
+              .flatMap(
+                  ready ->
+                      run(
+                          ready,
+                          () -> {
+                            wanted.complete(null);
+                            await(toolkit);
+                          }));
+      closed.flatMap(Window::restartWith).ifPresent(Restart::inTray);
+      return closed.flatMap(Window::summary);
     } catch (UserException | MediaException e) {
-      if (fromMenu && toolkit.handle((started, failure) -> failure == null).join()) {
-        apologise(UserException.sentenceFor(e));
+      if (fromMenu) {
+        wanted.complete(null);
+        if (toolkit.handle((started, failure) -> failure == null).join()) {
+          apologise(UserException.sentenceFor(e));
+        }
       }
       throw e;
     }
@@ -78,15 +89,20 @@ public final class Desktop {
     }
   }
 
-  private static Optional<CallSummary> run(Start start) {
+  /**
+   * Returns the window once it has closed; empty if the user quit from the tray before there was
+   * one.
+   */
+  private static Optional<Window> run(Start start, Runnable needToolkit) {
     Plan plan = start.plan();
-    try (var window =
-        CompletableFuture.supplyAsync(
-                () -> new Window(new Stage(), plan, start.listen()), Platform::runLater)
-            .join()) {
-      start.complaint().ifPresent(sentence -> window.onEvent(new PhoneEvent.Trouble(sentence)));
+    plan.settings().name().ifPresent(start.log()::hide);
+    Optional<Window> window = Optional.empty();
+    try (Log log = start.log();
+        var front = new WindowOnDemand(!plan.isForOneCall())) {
+      start.complaint().ifPresent(sentence -> front.onEvent(new PhoneEvent.Trouble(sentence)));
       // The window is up before the phone, whose libraries are slow to load.
-      try (Phone phone = plan.newPhone(window)) {
+      window = plan.startsInTray() ? window : Optional.of(open(start, front, needToolkit));
+      try (Phone phone = plan.newPhone(front)) {
         Runtime.getRuntime()
             .addShutdownHook(
                 new Thread(
@@ -94,15 +110,38 @@ public final class Desktop {
                       phone.close();
                       Log.flushAll();
                     }));
-        window.connect(phone);
+        front.connect(phone);
         if (start.launch().action() == Launch.Action.OFFER) {
-          window.onLaunch(start.launch());
+          front.onLaunch(start.launch());
         }
-        start.instance().ifPresent(first -> first.onLaunch(window::onLaunch));
-        window.closed().join();
+        start.instance().ifPresent(first -> first.onLaunch(front::onLaunch));
+        if (window.isEmpty()) {
+          Restart.resumed().ifPresent(switches -> phone.devices().flip(usual -> switches));
+          plan.start(phone);
+          window = front.awaitNeed() ? Optional.of(open(start, front, needToolkit)) : window;
+        }
+        window.ifPresent(
+            opened -> {
+              opened.connect(phone);
+              opened.closed().join();
+            });
       }
-      return window.summary();
+      return window;
+    } finally {
+      window.ifPresent(Window::close);
+      start.instance().ifPresent(SingleInstance::close);
     }
+  }
+
+  private static Window open(Start start, WindowOnDemand front, Runnable needToolkit) {
+    needToolkit.run();
+    Window window =
+        CompletableFuture.supplyAsync(
+                () -> new Window(new Stage(), start.plan(), start.listen(), front.shell()),
+                Platform::runLater)
+            .join();
+    front.attach(window);
+    return window;
   }
 
   /** Shows why the program cannot start, and waits until that is closed. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import atlantafx.base.theme.PrimerDark;
 import atlantafx.base.theme.PrimerLight;
-import java.net.URL;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.geometry.Rectangle2D;
@@ -43,7 +42,7 @@ final class Look {
     scene.getStylesheets().add(resource("window.css"));
     stage.setScene(scene);
     stage.setTitle("Steadycall");
-    stage.getIcons().add(new Image(icon().toExternalForm(), 128, 128, true, true));
+    stage.getIcons().add(new Image(resource("icon.png"), 128, 128, true, true));
     return scene;
   }
 
@@ -58,10 +57,6 @@ final class Look {
           stage.setMinHeight(MIN_SIDE);
         });
     stage.setOnShown(event -> settling.play());
-  }
-
-  static URL icon() {
-    return requireNonNull(Look.class.getResource("icon.png"));
   }
 
   private static String resource(String name) {

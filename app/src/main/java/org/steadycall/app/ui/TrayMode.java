@@ -15,31 +15,45 @@ import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Keeps the program there for calls while its window is closed, and brings the window back. */
-final class TrayMode implements Shell.Listener, AutoCloseable {
-  /** At login, the desktop's panel may start this much later than we do. */
-  private static final Duration PANEL_STARTS = Duration.seconds(10);
+final class TrayMode {
+  /** A window that has been away this long is unlikely to be wanted back at once. */
+  private static final Duration AWAY = Duration.seconds(3);
 
   private final Stage stage;
   private final Session session;
   private final Prompt prompt;
-  private final BooleanProperty inTray;
-  private final boolean mayStay;
-  private final Consumer<String> notices;
   private final Shell shell;
-  private boolean explained;
+  private final Consumer<String> notices;
+  private final BooleanProperty inTray;
+  private boolean explained = Restart.resumed().isPresent();
 
-  /** {@code mayStay} is false for a run that is to end with its window. */
-  TrayMode(Stage stage, Session session, Prompt prompt, Consumer<String> notices, boolean mayStay) {
-    this.notices = notices;
+  /** {@code onAway} is run when the window has been closed for a moment. */
+  TrayMode(
+      Stage stage,
+      Session session,
+      Prompt prompt,
+      Shell shell,
+      Consumer<String> notices,
+      Runnable onAway) {
     this.stage = stage;
     this.session = session;
     this.prompt = prompt;
-    this.mayStay = mayStay;
+    this.shell = shell;
+    this.notices = notices;
     inTray = session.view().inTray;
-    shell = new Shell(Look.icon(), this, mayStay);
     inTray.subscribe((before, now) -> session.controls().setResting(now));
-    session.state().unreachable.subscribe(why -> showStatus());
-    session.state().people.subscribe(people -> showStatus());
+    var away = new PauseTransition(AWAY);
+    away.setOnFinished(event -> onAway.run());
+    stage
+        .showingProperty()
+        .subscribe(
+            (before, showing) -> {
+              if (showing) {
+                away.stop();
+              } else {
+                away.playFromStart();
+              }
+            });
     stage.setOnCloseRequest(
         event -> {
           event.consume();
@@ -48,51 +62,26 @@ final class TrayMode implements Shell.Listener, AutoCloseable {
   }
 
   void start(boolean hidden) {
-    if (hidden && mayStay) {
-      inTray.set(true);
-      var wait = new PauseTransition(PANEL_STARTS);
-      wait.setOnFinished(
-          event ->
-              whenTrayIsKnown(
-                  has -> {
-                    if (!has) {
-                      bringForward();
-                    }
-                  }));
-      wait.play();
-    } else {
+    inTray.set(hidden);
+    if (!hidden) {
       stage.show();
     }
   }
 
-  /** The camera stays off until the call is accepted. */
-  void onRinging(String caller) {
-    shell.ring("Call from " + caller);
-    raise();
-  }
-
   void onRingingStopped() {
-    shell.stopRinging();
     if (inTray.get()) {
       stage.hide();
     }
   }
 
   void onCallBegun() {
-    shell.stopRinging();
     inTray.set(false);
     stage.show();
   }
 
-  void onMissed(String caller) {
-    shell.tell("Missed call from " + caller);
-  }
-
   /** Acts on a launch of the program, this one or a later one. */
   void onLaunch(Launch launch) {
-    if (launch.action() != Launch.Action.WAIT) {
-      bringForward();
-    }
+    bringForward();
     try {
       if (launch.action() == Launch.Action.CALL) {
         session.reachability().call(CallLink.parse(launch.link()));
@@ -124,37 +113,14 @@ final class TrayMode implements Shell.Listener, AutoCloseable {
     afterAnyCall("Hang up and quit?", () -> session.view().quit.complete(null));
   }
 
-  @Override
-  public void onOpen() {
-    Platform.runLater(this::bringForward);
-  }
-
-  @Override
-  public void onQuit() {
-    Platform.runLater(this::quit);
-  }
-
-  @Override
-  public void onAnswered(boolean accepted) {
-    if (accepted) {
-      session.controls().accept();
-    } else {
-      session.controls().decline();
-    }
-  }
-
-  @Override
-  public void onLink(String link) {
-    Platform.runLater(() -> onLaunch(new Launch(Launch.Action.OFFER, link)));
-  }
-
   private void bringForward() {
     inTray.set(false);
     raise();
     stage.requestFocus();
   }
 
-  private void raise() {
+  /** A window that is raised from the tray for a ringing call leaves the camera off. */
+  void raise() {
     stage.show();
     stage.setIconified(false);
     stage.toFront();
@@ -176,37 +142,22 @@ final class TrayMode implements Shell.Listener, AutoCloseable {
   }
 
   private void putAway() {
-    whenTrayIsKnown(
-        has -> {
-          if (!has) {
-            session.view().quit.complete(null);
-            return;
-          }
-          inTray.set(true);
-          stage.hide();
-          if (!explained) {
-            explained = true;
-            shell.tell("Steadycall is still there for calls, in the tray");
-          }
-        });
-  }
-
-  private void whenTrayIsKnown(Consumer<Boolean> then) {
-    var unused = shell.hasTray().thenAcceptAsync(then, Platform::runLater);
-  }
-
-  private void showStatus() {
-    boolean unreachable = !session.state().unreachable.get().isEmpty();
-    boolean missed = !session.state().people.get().missed().isEmpty();
-    shell.setStatus(
-        unreachable
-            ? "Some calls cannot reach you"
-            : missed ? "You have missed a call" : "Ready for calls",
-        unreachable || missed);
-  }
-
-  @Override
-  public void close() {
-    shell.close();
+    var unused =
+        shell
+            .hasTray()
+            .thenAcceptAsync(
+                has -> {
+                  if (!has) {
+                    session.view().quit.complete(null);
+                    return;
+                  }
+                  inTray.set(true);
+                  stage.hide();
+                  if (!explained) {
+                    explained = true;
+                    shell.tell("Steadycall is still there for calls, in the tray");
+                  }
+                },
+                Platform::runLater);
   }
 }

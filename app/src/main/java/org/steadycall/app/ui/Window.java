@@ -12,7 +12,9 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.call.Switches;
 import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.desktop.Shell;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.Banner;
@@ -52,9 +54,10 @@ final class Window implements PhoneListener, AutoCloseable {
   private final Map<PhoneEvent.Part, String> impairments = new EnumMap<>(PhoneEvent.Part.class);
   private Optional<StayAwake> awake = Optional.empty();
   private Optional<String> lastEnding = Optional.empty();
+  private volatile Optional<Switches> restartWith = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
-  Window(Stage stage, Plan plan, Plan.Listen listen) {
+  Window(Stage stage, Plan plan, Plan.Listen listen, Shell shell) {
     this.stage = stage;
     this.plan = plan;
     this.listen = listen;
@@ -70,7 +73,7 @@ final class Window implements PhoneListener, AutoCloseable {
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session, prompt);
     call = new CallScreen(remote, session, prompt);
-    tray = new TrayMode(stage, session, prompt, banner::warn, !isForOneCall());
+    tray = new TrayMode(stage, session, prompt, shell, banner::warn, this::restartIfItSuits);
     screen.setMinSize(0, 0);
     var workspace = new Workspace(screen, settings, session);
     workspace.disableProperty().bind(prompt.visibleProperty());
@@ -87,16 +90,19 @@ final class Window implements PhoneListener, AutoCloseable {
     stage.iconifiedProperty().subscribe(hidden -> controls.setMetering(!hidden));
     stage.setFullScreenExitHint("");
 
-    tray.start(plan.task() instanceof Plan.Listen && listen.inTray());
+    tray.start(plan.startsInTray());
   }
 
-  /** Starts the plan. It may be called from any thread. */
+  /**
+   * Starts the plan, unless that was done before there was a window. It may be called from any
+   * thread.
+   */
   void connect(Phone phone) {
     controls.connect(phone);
     if (plan.task() instanceof Plan.Dial dial) {
       phone.listen(listen);
       Platform.runLater(() -> session.reachability().call(dial.invite()));
-    } else {
+    } else if (!plan.startsInTray()) {
       plan.start(phone);
     }
   }
@@ -104,6 +110,16 @@ final class Window implements PhoneListener, AutoCloseable {
   /** It may be called from any thread. */
   void onLaunch(Launch launch) {
     Platform.runLater(() -> tray.onLaunch(launch));
+  }
+
+  /** It may be called from any thread, and asks first in a call. */
+  void quit() {
+    Platform.runLater(tray::quit);
+  }
+
+  /** Present if the window has closed only for a {@link Restart}. */
+  Optional<Switches> restartWith() {
+    return restartWith;
   }
 
   CompletableFuture<Void> closed() {
@@ -133,7 +149,7 @@ final class Window implements PhoneListener, AutoCloseable {
   @Override
   public void onEvent(PhoneEvent event) {
 
-    if (event instanceof PhoneEvent.Ended ended && isForOneCall()) {
+    if (event instanceof PhoneEvent.Ended ended && plan.isForOneCall()) {
       summary = Optional.of(ended.summary());
       closed().complete(null);
     } else {
@@ -141,8 +157,11 @@ final class Window implements PhoneListener, AutoCloseable {
     }
   }
 
-  private boolean isForOneCall() {
-    return plan.task() instanceof Plan.Demo || plan.options().isForOneCall();
+  private void restartIfItSuits() {
+    if (Restart.suits(plan) && !closed().isDone()) {
+      restartWith = Optional.of(session.state().switches.get());
+      closed().complete(null);
+    }
   }
 
   private void handle(PhoneEvent event) {
@@ -160,8 +179,7 @@ final class Window implements PhoneListener, AutoCloseable {
       controls.setRinging(false);
       prompt.hide();
       tray.onRingingStopped();
-    } else if (event instanceof PhoneEvent.Missed missed) {
-      tray.onMissed(missed.caller());
+
     } else if (event instanceof PhoneEvent.Held held) {
       prompt.showHeld(held, controls::resume, controls::hangUp);
     } else if (event instanceof PhoneEvent.Saved saved) {
@@ -211,7 +229,7 @@ final class Window implements PhoneListener, AutoCloseable {
     } else {
       controls.setRinging(true);
       prompt.showRinging(ring, home.ringingToggles(), controls::accept, controls::decline);
-      tray.onRinging(ring.caller());
+      tray.raise();
     }
   }
 
@@ -247,7 +265,7 @@ final class Window implements PhoneListener, AutoCloseable {
           stayAwake(false);
           stage.close();
         });
-    tray.close();
+
     preview.close();
     remote.close();
     controls.close();

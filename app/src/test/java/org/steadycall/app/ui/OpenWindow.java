@@ -42,6 +42,7 @@ final class OpenWindow implements AutoCloseable {
   final FxRobot robot = new FxRobot();
   final Stage stage;
   final Window window;
+  private final WindowOnDemand front = new WindowOnDemand(false);
   private final Phone phone;
   private final Path folder;
 
@@ -54,8 +55,9 @@ final class OpenWindow implements AutoCloseable {
     var listen = new Plan.Listen(0, false, Optional.of(folder.resolve("invite")));
     Plan plan = Plans.of(listen, folder, size, Optional.empty(), settings);
     stage = asyncFx(() -> new Stage()).get();
-    window = asyncFx(() -> new Window(stage, plan, listen)).get();
-    phone = plan.newPhone(window);
+    window = asyncFx(() -> new Window(stage, plan, listen, front.shell())).get();
+    front.attach(window);
+    phone = plan.newPhone(front);
     window.connect(phone);
     robot.interact(stage::requestFocus);
   }
@@ -171,6 +173,7 @@ final class OpenWindow implements AutoCloseable {
   public void close() {
     phone.close();
     window.close();
+    front.close();
     robot.interact(() -> {});
   }
 }

@@ -2,8 +2,6 @@ package org.steadycall.media.desktop;
 
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Pointer;
 import dev.onvoid.webrtc.media.audio.AudioProcessing;
 import dev.onvoid.webrtc.media.video.desktop.PowerManagement;
 import java.lang.System.Logger.Level;
@@ -37,7 +35,7 @@ public final class StayAwake implements AutoCloseable {
     }
     boolean x11 = linux && System.getenv("DISPLAY") != null;
     while (!closed) {
-      x11 = x11 && attempt(StayAwake::resetIdleTimeOfX11);
+      x11 = x11 && attempt(X11::resetIdleTime);
       Threads.sleepUntil(Threads.now().plus(RESET_INTERVAL), () -> closed);
     }
     if (askable) {
@@ -56,16 +54,6 @@ public final class StayAwake implements AutoCloseable {
     String runtime = System.getenv("XDG_RUNTIME_DIR");
     return System.getenv("DBUS_SESSION_BUS_ADDRESS") != null
         || (runtime != null && Files.exists(Path.of(runtime, "bus")));
-  }
-
-  /** A plain window manager has no service to ask, and the X server blanks the screen itself. */
-  private static void resetIdleTimeOfX11() {
-    NativeLibrary x11 = NativeLibrary.getInstance("libX11.so.6");
-    Pointer display = x11.getFunction("XOpenDisplay").invokePointer(new Object[] {null});
-    if (display != null) {
-      x11.getFunction("XResetScreenSaver").invokeInt(new Object[] {display});
-      x11.getFunction("XCloseDisplay").invokeInt(new Object[] {display});
-    }
   }
 
   private static boolean attempt(Runnable request) {

@@ -1,0 +1,165 @@
+package org.steadycall.app.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.call.Phone;
+import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.call.PhoneListener;
+import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.desktop.Shell;
+import org.steadycall.media.picture.Picture;
+
+/**
+ * Stands between the phone and a window that may not exist yet. It keeps the tray and the
+ * notifications up to date, and holds all else for the window. Any thread may use it.
+ */
+final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseable {
+  private final Shell shell;
+  private final CompletableFuture<Phone> phone = new CompletableFuture<>();
+
+  /** Completes with true when a window is needed, or with false if the user quits before that. */
+  private final CompletableFuture<Boolean> needed = new CompletableFuture<>();
+
+  private final List<Consumer<Window>> held = new ArrayList<>();
+  private volatile @Nullable Window window;
+  private boolean unreachable;
+  private boolean missed;
+
+  WindowOnDemand(boolean wantsTray) {
+    shell = new Shell(requireNonNull(getClass().getResource("icon.png")), this, wantsTray);
+  }
+
+  Shell shell() {
+    return shell;
+  }
+
+  void connect(Phone ready) {
+    phone.complete(ready);
+  }
+
+  /**
+   * Waits, and returns false if the user quits instead. With no tray to wait in, a window is
+   * needed.
+   */
+  boolean awaitNeed() {
+    // At login, the desktop's panel may start this much later than we do.
+    var unused =
+        CompletableFuture.supplyAsync(
+                shell::hasTray, CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS))
+            .thenCompose(answer -> answer)
+            .thenAccept(
+                has -> {
+                  if (!has) {
+                    onOpen();
+                  }
+                });
+    return needed.join();
+  }
+
+  synchronized void attach(Window opened) {
+    held.forEach(step -> step.accept(opened));
+    held.clear();
+    window = opened;
+  }
+
+  void onLaunch(Launch launch) {
+    if (launch.action() != Launch.Action.WAIT) {
+      pass(opened -> opened.onLaunch(launch));
+      needed.complete(true);
+    }
+  }
+
+  @Override
+  public void onEvent(PhoneEvent event) {
+    announce(event);
+    pass(opened -> opened.onEvent(event));
+    if (event instanceof PhoneEvent.Ringing) {
+      needed.complete(true);
+    }
+  }
+
+  @Override
+  public void onPreview(Picture picture) {
+    shown().ifPresent(opened -> opened.onPreview(picture));
+  }
+
+  @Override
+  public void onLevel(double peak) {
+    shown().ifPresent(opened -> opened.onLevel(peak));
+  }
+
+  @Override
+  public void onRemote(Picture picture) {
+    shown().ifPresent(opened -> opened.onRemote(picture));
+  }
+
+  @Override
+  public void onOpen() {
+    onLaunch(new Launch(Launch.Action.SHOW, ""));
+  }
+
+  @Override
+  public void onLink(String link) {
+    onLaunch(new Launch(Launch.Action.OFFER, link));
+  }
+
+  @Override
+  public void onQuit() {
+    pass(Window::quit);
+    needed.complete(false);
+  }
+
+  @Override
+  public void onAnswered(boolean accepted) {
+    var unused = phone.thenAccept(accepted ? Phone::accept : Phone::decline);
+  }
+
+  private Optional<Window> shown() {
+    return Optional.ofNullable(window);
+  }
+
+  private synchronized void pass(Consumer<Window> step) {
+    shown().ifPresentOrElse(step, () -> held.add(step));
+  }
+
+  private synchronized void announce(PhoneEvent event) {
+    if (event instanceof PhoneEvent.Ringing ring) {
+      shell.ring("Call from " + ring.caller());
+    } else if (event instanceof PhoneEvent.RingingStopped
+        || event instanceof PhoneEvent.Connecting) {
+      shell.stopRinging();
+    } else if (event instanceof PhoneEvent.Missed call) {
+      shell.tell("Missed call from " + call.caller());
+    } else if (event instanceof PhoneEvent.Listed listed) {
+      showStatus(unreachable, !listed.missed().isEmpty());
+    } else if (event instanceof PhoneEvent.Impaired impaired
+        && impaired.part() == PhoneEvent.Part.LINK) {
+      showStatus(true, missed);
+    } else if (event instanceof PhoneEvent.Restored restored
+        && restored.part() == PhoneEvent.Part.LINK) {
+      showStatus(false, missed);
+    }
+  }
+
+  private void showStatus(boolean unreachable, boolean missed) {
+    this.unreachable = unreachable;
+    this.missed = missed;
+    shell.setStatus(
+        unreachable
+            ? "Some calls cannot reach you"
+            : missed ? "You have missed a call" : "Ready for calls",
+        unreachable || missed);
+  }
+
+  @Override
+  public void close() {
+    shell.close();
+  }
+}
