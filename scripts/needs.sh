@@ -63,6 +63,8 @@ need_media_libraries() {
   need_library libpulse.so.0 libpulse0
   need_library libasound.so.2 libasound2t64 libasound2
   need_library libxcb-shm.so.0 libxcb-shm0
+  need_library libxcb-composite.so.0 libxcb-composite0
+  need_library libxcb-randr.so.0 libxcb-randr0
   need_library libudev.so.1 libudev1
   need_library libdbus-1.so.3 libdbus-1-3
   need_library libXfixes.so.3 libxfixes3

@@ -18,6 +18,8 @@ module org.steadycall.lab {
       org.steadycall.app;
   exports org.steadycall.lab.study to
       org.steadycall.app;
+  exports org.steadycall.lab.window to
+      org.steadycall.app;
   exports org.steadycall.lab.theory to
       org.steadycall.app;
 }

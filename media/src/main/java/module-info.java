@@ -23,6 +23,8 @@ module org.steadycall.media {
       org.steadycall.app;
   exports org.steadycall.media.playout to
       org.steadycall.app;
+  exports org.steadycall.media.recording to
+      org.steadycall.app;
   exports org.steadycall.media.sound to
       org.steadycall.app;
 }

@@ -38,6 +38,12 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
 
   private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
 
+  /** Stereo that few can tell from its source. */
+  private static final DataRate FULL_MUSIC = kbps(128);
+
+  /** Of a hundred packets a second. */
+  private static final DataRate MUSIC_HEADERS = kbps(64);
+
   /** With more than this waiting in the pacer, another frame would only be late. */
   private static final TimeDelta MAX_BACKLOG = millis(100);
 
@@ -54,8 +60,21 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
   /** Where there is no room to repeat packets, Opus's own FEC stands in. */
   Decision.Voice voice(boolean videoPaused, Repair repair, boolean outage) {
     return !videoPaused && rate.exceeds(ROOM_FOR_FULL_VOICE)
-        ? new Decision.Voice(FULL_VOICE, repair.voiceRedundancy(), !outage)
-        : new Decision.Voice(LOW_VOICE, 0, !outage);
+        ? new Decision.Voice(
+            FULL_VOICE,
+            Optional.of(music(repair.voiceRedundancy())),
+            repair.voiceRedundancy(),
+            !outage)
+        : new Decision.Voice(LOW_VOICE, Optional.empty(), 0, !outage);
+  }
+
+  /** With its repeats and headers, music takes about half of the target at most. */
+  private DataRate music(int redundancy) {
+    return rate.times(0.5)
+        .minus(MUSIC_HEADERS)
+        .times(1.0 / (1 + redundancy))
+        .atMost(FULL_MUSIC)
+        .atLeast(FULL_VOICE);
   }
 
   /**

@@ -102,11 +102,6 @@ public final class PeerCall {
         });
   }
 
-  /** Goes on as on a new route. A longer delay would otherwise be taken for a queue. */
-  public void forgetPath() {
-    post(now -> connection().ifPresent(Connection::forgetPath));
-  }
-
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
   public void requestKeyframe() {
     post(now -> session().ifPresent(RtpSession::requestKeyframe));
@@ -135,10 +130,7 @@ public final class PeerCall {
     try {
       var sockets =
           new CallSockets(
-              endpoint.dialer(),
-              setup.clock(),
-              setup.shaper(),
-              (data, from) -> run(at -> receive(data, from, at)));
+              endpoint.dialer(), setup.clock(), setup.shaper(), setup.inbound(), new Packets());
       var local =
           new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now);
       state = new CallState.Negotiating(local);
@@ -245,6 +237,18 @@ public final class PeerCall {
         () -> signalling.close(why.equals(Ending.PEER_HUNG_UP)),
         () -> setup.listener().onDropped(dropped),
         () -> setup.listener().onEnded(why));
+  }
+
+  private final class Packets implements CallSockets.Receiver {
+    @Override
+    public void run(Consumer<Timestamp> event) {
+      PeerCall.this.run(event);
+    }
+
+    @Override
+    public void receive(byte[] data, Hop from, Timestamp now) {
+      PeerCall.this.receive(data, from, now);
+    }
   }
 
   private final class Signals implements SignallingChannel.Listener {

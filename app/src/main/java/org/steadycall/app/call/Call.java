@@ -17,8 +17,8 @@ import org.steadycall.media.h264.Content;
 import org.steadycall.media.h264.H264Profile;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
-import org.steadycall.media.playout.JitterBuffer;
 import org.steadycall.media.playout.LipSync;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.DropReason;
@@ -49,6 +49,12 @@ final class Call implements CallListener {
     String takeChanges();
 
     void onCallBackLink(String link);
+
+    /** The peer has begun to send stereo. */
+    void onStereo();
+
+    /** What the statistics begin with. */
+    Sample.Heading heading();
   }
 
   private final Owner owner;
@@ -57,7 +63,7 @@ final class Call implements CallListener {
   private final VideoIn in;
   private final VoiceOut voiceOut = new VoiceOut();
   private final LipSync sync = new LipSync();
-  private final JitterBuffer voiceIn = new JitterBuffer(sync);
+  private final VoiceIn voiceIn = new VoiceIn(sync);
   private final CallAverages averages = new CallAverages();
   private final DeliveryCheck delivery = new DeliveryCheck();
   private final List<Limit> limits;
@@ -68,6 +74,8 @@ final class Call implements CallListener {
   private @Nullable Timestamp connectedAt;
   private volatile boolean mayTalk;
   private volatile boolean held;
+  private volatile boolean peerShowsRecording;
+  private boolean measured;
   private volatile Reach reach = Reach.DIRECT;
 
   Call(Owner owner, PictureSize largest, List<Limit> limits) {
@@ -98,6 +106,14 @@ final class Call implements CallListener {
     return reach == Reach.RECONNECTING;
   }
 
+  Channels channels() {
+    return voiceIn.channels();
+  }
+
+  boolean peerShowsRecording() {
+    return peerShowsRecording;
+  }
+
   boolean isHeld() {
     return held;
   }
@@ -120,9 +136,9 @@ final class Call implements CallListener {
   }
 
   /** For the speaker's thread. */
-  synchronized void play(short[] frame, TimeDelta latency) {
+  void play(short[] frame, TimeDelta latency) {
     sync.setSpeakerLatency(latency);
-    voiceIn.pull(frame, Threads.now());
+    voiceIn.pull(frame);
   }
 
   @Override
@@ -134,6 +150,7 @@ final class Call implements CallListener {
   public void onConnected(Media media) {
     Video video = media.video();
     mayTalk = media.voice();
+    peerShowsRecording = media.showsRecording();
     owner.execute(
         () -> {
           connectedAt = Threads.now();
@@ -184,8 +201,8 @@ final class Call implements CallListener {
 
   @Override
   public void onVoice(ReceivedVoice voice) {
-    if (!held) {
-      voiceIn.add(voice.data(), voice.position(), voice.followsLoss());
+    if (!held && voiceIn.add(voice)) {
+      owner.execute(owner::onStereo);
     }
   }
 
@@ -224,6 +241,10 @@ final class Call implements CallListener {
           reception.ifPresent(figures::put);
           out.describe(figures);
           in.describe(figures);
+          if (!measured) {
+            measured = true;
+            figures.put(owner.heading());
+          }
           Sample sample = figures.build(owner.takeChanges());
           if (!limits.isEmpty()) {
             log.add(sample);

@@ -112,7 +112,7 @@ final class CameraSlot implements Supervisor.Listener {
 
   private Optional<Supervisor.Job> job() {
     if (switches.sharing()) {
-      return Optional.of(new Show(this, new Source.Screen()));
+      return Optional.of(new Show(this, switches.share().orElseThrow().source()));
     } else if (switches.cameraOff()) {
       return Optional.empty();
     } else if (patternStandsIn && (missing || choice.isEmpty())) {
@@ -155,8 +155,7 @@ final class CameraSlot implements Supervisor.Listener {
   private void onNoWebcam() {
     if (!missing) {
       missing = true;
-      owner.report(
-          new PhoneEvent.Notice("No camera was found, so the other side will not see you."));
+      owner.report(new PhoneEvent.Notice(Notices.NO_CAMERA));
       owner.report(new PhoneEvent.CameraReady(Optional.empty()));
       update();
     }
@@ -166,7 +165,9 @@ final class CameraSlot implements Supervisor.Listener {
   private void film(Source source, Playhead playhead, Lease lease) {
     lease.tell(() -> opened = Optional.of(source));
     lease.expectStart(
-        source instanceof Source.VideoFile || source instanceof Source.TestPattern
+        source instanceof Source.VideoFile
+                || source instanceof Source.TestPattern
+                || source.isShared()
             ? Lease.Silence.IGNORE
             : source instanceof Source.Pipe ? Lease.Silence.REPORT : Lease.Silence.REOPEN);
     PictureSize wanted = source instanceof Source.TestPattern ? options.size() : options.largest();

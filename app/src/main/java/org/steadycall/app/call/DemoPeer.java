@@ -39,14 +39,14 @@ final class DemoPeer implements CallListener, AutoCloseable {
     this.near = near;
   }
 
-  PeerCall dial(CallSetup setup, Shaper wayBack, Executor phone) {
+  PeerCall dial(CallSetup setup, Executor phone) {
     try {
       Invite link =
           callee.listen(
               ring -> {
                 PeerCall leg =
                     ring.accept(
-                        new CallSetup(Parameters.defaults(), NtpClock.start(), wayBack, this));
+                        new CallSetup(Parameters.defaults(), NtpClock.start(), Shaper.NONE, this));
                 phone.execute(() -> near.receiveFrom(leg));
               });
       return caller.dial(link, setup);

@@ -2,13 +2,12 @@ package org.steadycall.app.call;
 
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import java.util.Arrays;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.devices.Supervisor;
 import org.steadycall.congestion.units.TimeDelta;
@@ -19,15 +18,17 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.media.sound.Pcm;
+import org.steadycall.media.recording.Recorder;
+import org.steadycall.media.sound.Channels;
+import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
-import org.steadycall.media.sound.VoiceProcessor;
 import org.steadycall.transport.events.EndState;
 
 /**
- * The camera, the screen, the microphone and the speaker, and the switches on them. Its public
- * methods may be called from any thread; the rest are for the phone's. None waits for a device.
+ * The camera, the screen, the microphone, the speaker and the recorder, and the switches on them.
+ * Its public methods may be called from any thread; the rest are for the phone's. None waits for a
+ * device.
  */
 public final class Devices {
   /** Time for a camera's light to go out and a file to be closed, as the program ends. */
@@ -39,12 +40,15 @@ public final class Devices {
   private final SoundSlot microphone;
   private final SoundSlot speaker;
   private final VoiceProcessorSlot voiceProcessing;
+  private final SharedSoundSlot sharedSound;
+  private final RecorderSlot recording;
+  private final SoundPath sound;
   private final List<Supervisor> supervisors;
-  private volatile @Nullable Call call;
-  private volatile Switches switches = Switches.USUAL;
-  private volatile Optional<RingTone> ringTone = Optional.empty();
+  private volatile Optional<Call> call = Optional.empty();
+  private Switches switches;
+  private Switches betweenCalls;
+  private Optional<Path> toRecord;
   private Optional<Source> showing = Optional.empty();
-  private Switches betweenCalls = Switches.USUAL;
   private boolean inCall;
   private boolean resting;
   private boolean metering;
@@ -54,16 +58,29 @@ public final class Devices {
   Devices(Hardware hardware, PhoneOptions options, Executor thread, PhoneListener listener) {
     this.thread = thread;
     this.listener = listener;
+    switches = options.switches();
+    betweenCalls = switches.withShare(Optional.empty());
+    toRecord = options.recordFile();
+    var mixer = new Mixer();
+    Channels ofFiles = switches.music() ? Channels.STEREO : Channels.MONO;
     camera = new CameraSlot(hardware, options, new CameraOwner());
-    microphone = new SoundSlot(Role.MICROPHONE, hardware, new SoundOwner(this::onRecorded));
-    speaker = new SoundSlot(Role.SPEAKER, hardware, new SoundOwner(this::play));
     voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
+    sharedSound = new SharedSoundSlot(hardware, mixer, thread, listener::onEvent);
+    recording = new RecorderSlot(thread, listener::onEvent, this::settle);
+    sound = new SoundPath(voiceProcessing, mixer, listener);
+    microphone =
+        new SoundSlot(Role.MICROPHONE, hardware, ofFiles, new SoundOwner(sound::onRecorded));
+    speaker = new SoundSlot(Role.SPEAKER, hardware, ofFiles, new SoundOwner(sound::play));
     supervisors =
         List.of(
             camera.supervisor(),
             microphone.supervisor(),
             speaker.supervisor(),
-            voiceProcessing.supervisor());
+            voiceProcessing.supervisor(),
+            sharedSound.supervisor());
+    if (!switches.equals(Switches.USUAL)) {
+      listener.onEvent(new PhoneEvent.Switched(switches));
+    }
   }
 
   /** Takes what {@code --camera} takes. With no name, the first webcam, or else the fallback. */
@@ -85,7 +102,16 @@ public final class Devices {
     change(
         () -> {
           set(flip.apply(switches));
-          betweenCalls = inCall ? betweenCalls : switches;
+          betweenCalls = inCall ? betweenCalls : switches.withShare(Optional.empty());
+        });
+  }
+
+  /** Records the running call to the file until it ends, or with none stops recording. */
+  public void record(Optional<Path> file) {
+    change(
+        () -> {
+          recording.stop();
+          toRecord = file.filter(any -> inCall);
         });
   }
 
@@ -102,7 +128,7 @@ public final class Devices {
   public void setRinging(boolean on) {
     change(
         () -> {
-          ringTone = on ? Optional.of(new RingTone()) : Optional.empty();
+          sound.setRinging(on);
           speaker.setWanted(on);
         });
   }
@@ -113,23 +139,37 @@ public final class Devices {
   }
 
   void join(Call connected) {
-    call = connected;
+    call = Optional.of(connected);
     setInCall(true);
     settle();
   }
 
   /** Nothing more goes to the call or comes from it, though it may take a moment to end. */
   void cutOff() {
-    call = null;
+    call = Optional.empty();
+    settle();
   }
 
   /** What was switched in the call is put back as it was before. */
   void leave() {
+    recording.stop();
     cutOff();
     camera.setPatternStandsIn(false);
     setInCall(false);
     set(betweenCalls);
     settle();
+  }
+
+  /** For the decoder's thread. */
+  void onRemote(Picture picture) {
+    recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.FAR, picture));
+  }
+
+  void onPeerState(EndState peer) {
+    recording
+        .recorder()
+        .filter(any -> !peer.hasPicture())
+        .ifPresent(recorder -> recorder.hide(Recorder.Side.FAR));
   }
 
   /** To be called at the hardware's check interval. */
@@ -144,7 +184,55 @@ public final class Devices {
   void close() {
     supervisors.forEach(supervisor -> supervisor.want(Optional.empty()));
     Timestamp deadline = Threads.now().plus(RELEASE_TIMEOUT);
+    recording.close();
     supervisors.forEach(supervisor -> supervisor.awaitRelease(deadline));
+  }
+
+  /** Brings the devices, the sound's path and what the peer is told into line with each other. */
+  void settle() {
+    boolean idle = resting && !inCall;
+    call.filter(any -> toRecord.isPresent())
+        .ifPresent(
+            active -> {
+              recording.start(toRecord.orElseThrow(), active.peerShowsRecording());
+              toRecord = Optional.empty();
+            });
+    sound.set(new SoundPath.Ends(call, switches, recording.recorder()));
+    camera.set(idle ? switches.withCameraOff(true) : switches);
+    microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
+    microphone.setWanted(metering && !resting && !switches.muted());
+    speaker.setChannels(call.map(Call::channels).orElse(Channels.MONO));
+    sharedSound.setWanted(call.isPresent() && switches.sharesSound());
+    // A file has no room around it, and so no echo or noise.
+    voiceProcessing.setWanted(
+        cleaning
+            && !idle
+            && !switches.music()
+            && microphone
+                .chosen()
+                .filter(place -> !(place instanceof Place.SoundFile))
+                .isPresent());
+    if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
+      warm = true;
+      Threads.start("warm-up", VoiceEncoder::warmUp);
+    }
+    recording
+        .recorder()
+        .filter(any -> showing.isEmpty())
+        .ifPresent(recorder -> recorder.hide(Recorder.Side.NEAR));
+    EndState.Picture picture =
+        showing
+            .map(source -> source.isShared() ? EndState.Picture.SCREEN : EndState.Picture.CAMERA)
+            .orElse(EndState.Picture.OFF);
+    call.ifPresent(
+        active ->
+            active
+                .peer()
+                .setState(
+                    new EndState(
+                        switches.muted() || !hasMicrophone(),
+                        picture,
+                        recording.recorder().isPresent())));
   }
 
   private void setInCall(boolean inCall) {
@@ -163,76 +251,13 @@ public final class Devices {
         });
   }
 
+  /** The switch is in force before anyone is told of it. */
   private void set(Switches next) {
     if (!next.equals(switches)) {
       switches = next;
-      camera.set(forCamera());
+      settle();
       listener.onEvent(new PhoneEvent.Switched(next));
     }
-  }
-
-  private boolean isResting() {
-    return resting && !inCall;
-  }
-
-  private Switches forCamera() {
-    return isResting() ? switches.withCameraOff(true) : switches;
-  }
-
-  /** Brings the devices, the echo canceller and what the peer is told into line with each other. */
-  private void settle() {
-    camera.set(forCamera());
-    microphone.setWanted(metering && !resting && !switches.muted());
-    if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
-      warm = true;
-      Threads.start("warm-up", VoiceEncoder::warmUp);
-    }
-    // A file has no room around it, and so no echo or noise.
-    voiceProcessing.setWanted(
-        cleaning
-            && !isResting()
-            && microphone
-                .chosen()
-                .filter(place -> !(place instanceof Place.SoundFile))
-                .isPresent());
-    EndState.Picture picture =
-        showing
-            .map(
-                source ->
-                    source instanceof Source.Screen
-                        ? EndState.Picture.SCREEN
-                        : EndState.Picture.CAMERA)
-            .orElse(EndState.Picture.OFF);
-    current()
-        .ifPresent(
-            active ->
-                active
-                    .peer()
-                    .setState(new EndState(switches.muted() || !hasMicrophone(), picture)));
-  }
-
-  private void onRecorded(short[] frame, TimeDelta latency) {
-    boolean recordedMuted = switches.muted();
-    boolean cleaned = voiceProcessing.use(processor -> processor.clean(frame));
-    TimeDelta age = latency.plus(cleaned ? VoiceProcessor.DELAY : TimeDelta.ZERO);
-    if (recordedMuted || switches.muted()) {
-      Arrays.fill(frame, (short) 0);
-    }
-    current().ifPresent(active -> active.offer(frame, age));
-    listener.onLevel(Pcm.peak(frame));
-  }
-
-  private void play(short[] frame, TimeDelta latency) {
-    Arrays.fill(frame, (short) 0);
-    current()
-        .ifPresentOrElse(
-            active -> active.play(frame, latency),
-            () -> ringTone.ifPresent(tone -> tone.fill(frame)));
-    voiceProcessing.use(processor -> processor.onPlayed(frame));
-  }
-
-  private Optional<Call> current() {
-    return Optional.ofNullable(call);
   }
 
   private final class CameraOwner implements CameraSlot.Owner {
@@ -243,15 +268,16 @@ public final class Devices {
 
     @Override
     public void onPicture(Picture picture, Source source) {
-      Content content = source instanceof Source.Screen ? Content.SCREEN : Content.CAMERA;
-      current().ifPresent(active -> active.offer(picture, content));
+      call.ifPresent(
+          active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
+      recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.NEAR, picture));
       listener.onPreview(picture);
     }
 
     @Override
     public void onSharingFailed(String sentence) {
-      set(switches.withSharing(false));
-      listener.onEvent(new PhoneEvent.Notice(sentence));
+      listener.onEvent(new PhoneEvent.Trouble(sentence));
+      set(switches.withShare(Optional.empty()));
     }
 
     @Override

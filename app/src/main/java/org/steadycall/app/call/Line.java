@@ -1,8 +1,13 @@
 package org.steadycall.app.call;
 
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.steadycall.app.diagnosis.ProblemReport;
+import org.steadycall.app.stats.Sample;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
@@ -78,7 +83,7 @@ final class Line {
           devices.setPatternStandsIn(standIn);
           var demo = new DemoPeer(options, inCall.call());
           inCall.resources().add(demo::close);
-          return demo.dial(setup(inCall.call()), tuner.wayBack(), thread);
+          return demo.dial(setup(inCall.call()), thread);
         });
   }
 
@@ -168,6 +173,7 @@ final class Line {
         tuner.parameters(),
         fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.clockError())),
         tuner.wayOut(),
+        tuner.wayIn(),
         active);
   }
 
@@ -211,6 +217,8 @@ final class Line {
     thread.runEach(() -> thread.report(event));
     if (event instanceof PhoneEvent.Measured measured) {
       parts.recording().add(measured.sample());
+    } else if (event instanceof PhoneEvent.PeerState peer) {
+      devices.onPeerState(peer.state());
     } else if (event instanceof PhoneEvent.Connected connected) {
       inCall().ifPresent(inCall -> onConnected(inCall, connected.media()));
     }
@@ -296,12 +304,26 @@ final class Line {
     @Override
     public void show(Picture remote) {
       parts.recording().add(remote);
+      devices.onRemote(remote);
       parts.listener().onRemote(remote);
     }
 
     @Override
     public String takeChanges() {
       return tuner.takeChanges();
+    }
+
+    @Override
+    public void onStereo() {
+      devices.settle();
+    }
+
+    @Override
+    public Sample.Heading heading() {
+      return new Sample.Heading(
+          OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS).toString(),
+          ProblemReport.version(),
+          tuner.settings());
     }
 
     @Override

@@ -14,6 +14,10 @@ public final class Notices {
   public static final String BROWSER_WARNING =
       "The link also opens in a browser, which first warns that the connection is not private, because this computer signs its own certificate. Tell your guest to choose Advanced, and then to go on.";
 
+  public static final String NO_CAMERA = "No camera was found, so the other side will not see you.";
+
+  public static final String PEER_RECORDS = "The other side is recording this call";
+
   private Notices() {}
 
   public static String ofRestored(PhoneEvent.Part part) {

@@ -79,6 +79,8 @@ public sealed interface PhoneEvent {
 
   record Switched(Switches switches) implements PhoneEvent {}
 
+  record SpeakingWhileMuted() implements PhoneEvent {}
+
   /** What the other side is told of us. */
   record OwnState(EndState state) implements PhoneEvent {}
 

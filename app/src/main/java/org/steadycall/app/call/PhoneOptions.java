@@ -16,6 +16,8 @@ import org.steadycall.transport.identity.SiteCertificate;
  * @param certificate for the link, in place of the identity's
  * @param size of the test pattern and of recorded video
  * @param largest the largest picture to send
+ * @param switches as they are at the start
+ * @param recordFile where the first call is recorded
  * @param clockError makes the wall clock wrong, for testing
  */
 public record PhoneOptions(
@@ -27,6 +29,8 @@ public record PhoneOptions(
     PictureSize size,
     PictureSize largest,
     TimeDelta clockError,
+    Switches switches,
+    Optional<Path> recordFile,
     Optional<Path> videoOut,
     Optional<Path> statsFile,
     Optional<TimeDelta> duration,
@@ -48,7 +52,7 @@ public record PhoneOptions(
   }
 
   public boolean writesFiles() {
-    return videoOut.isPresent() || statsFile.isPresent();
+    return recordFile.isPresent() || videoOut.isPresent() || statsFile.isPresent();
   }
 
   /** Whether the run is for one call, whose summary ends it. */

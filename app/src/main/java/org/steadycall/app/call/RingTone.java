@@ -1,6 +1,8 @@
 package org.steadycall.app.call;
 
+import java.util.Arrays;
 import java.util.List;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /** Two soft notes, twice, and then a rest. It belongs to the speaker's thread. */
@@ -21,13 +23,14 @@ final class RingTone {
   private long played;
 
   void fill(short[] frame) {
-    for (int i = 0; i < frame.length; i++) {
+    int channels = Channels.of(frame).count;
+    for (int i = 0; i < frame.length; i += channels) {
       double time = ((double) played++ / Pcm.RATE) % PERIOD_SECONDS;
       double sum = 0;
       for (int note = 0; note < NOTES.size(); note++) {
         sum += note(NOTES.get(note), time - note * NOTE_SECONDS);
       }
-      frame[i] = (short) (LOUDEST * sum);
+      Arrays.fill(frame, i, i + channels, (short) (LOUDEST * sum));
     }
   }
 

@@ -11,6 +11,7 @@ import org.steadycall.app.devices.Lease;
 import org.steadycall.app.devices.Supervisor;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.media.sound.SoundDevices;
@@ -42,6 +43,8 @@ final class SoundSlot implements Supervisor.Listener {
   private Optional<Find> finding = Optional.empty();
 
   private Optional<Place> chosen = Optional.empty();
+  private final Channels fileChannels;
+  private Channels channels = Channels.MONO;
   private boolean insisted;
   private Playhead playhead = new Playhead();
   private boolean inCall;
@@ -49,7 +52,9 @@ final class SoundSlot implements Supervisor.Listener {
   private boolean missing;
   private Optional<String> remark = Optional.empty();
 
-  SoundSlot(Role role, Hardware hardware, Owner owner) {
+  /** {@code fileChannels} are those of a WAV file that is written, which cannot change. */
+  SoundSlot(Role role, Hardware hardware, Channels fileChannels, Owner owner) {
+    this.fileChannels = fileChannels;
     this.role = role;
     this.hardware = hardware;
     this.owner = owner;
@@ -86,6 +91,14 @@ final class SoundSlot implements Supervisor.Listener {
     }
   }
 
+  /** A device is opened anew for it. */
+  void setChannels(Channels next) {
+    if (next != channels) {
+      channels = next;
+      update();
+    }
+  }
+
   Optional<Place> chosen() {
     return chosen;
   }
@@ -103,7 +116,17 @@ final class SoundSlot implements Supervisor.Listener {
                 () ->
                     chosen
                         .filter(place -> inCall || needed)
-                        .map(place -> new Use(this, place, insisted, playhead, inCall)));
+                        .map(
+                            place ->
+                                new Use(
+                                    this,
+                                    place,
+                                    role == Role.SPEAKER && place instanceof Place.SoundFile
+                                        ? fileChannels
+                                        : channels,
+                                    insisted,
+                                    playhead,
+                                    inCall)));
     if (supervisor.want(job)) {
       missing = false;
       remark = Optional.empty();
@@ -169,7 +192,12 @@ final class SoundSlot implements Supervisor.Listener {
 
   /** Runs a file, or follows devices that come and go. */
   private record Use(
-      SoundSlot slot, Place wanted, boolean insisted, Playhead playhead, boolean inCall)
+      SoundSlot slot,
+      Place wanted,
+      Channels channels,
+      boolean insisted,
+      Playhead playhead,
+      boolean inCall)
       implements Supervisor.Job {
     @Override
     public void run(Lease lease) {
@@ -187,7 +215,7 @@ final class SoundSlot implements Supervisor.Listener {
           continue;
         }
         try (SoundStream stream =
-            slot.hardware.sound().open(slot.role, route.place().get(), frames)) {
+            slot.hardware.sound().open(slot.role, route.place().get(), channels, frames)) {
           frames.stream = stream;
           do {
             lease.pause();
@@ -203,6 +231,7 @@ final class SoundSlot implements Supervisor.Listener {
             SoundStream.ofFile(
                 slot.role,
                 file,
+                channels,
                 playhead,
                 frames,
                 failure -> lease.tell(() -> slot.onFailed(failure)))) {

@@ -1,18 +1,41 @@
 package org.steadycall.app.call;
 
-/** What the user has turned off or on in a call. A shared screen takes the camera's place. */
-public record Switches(boolean muted, boolean cameraOff, boolean sharing) {
-  public static final Switches USUAL = new Switches(false, false, false);
+import java.util.Optional;
+import org.steadycall.media.camera.Source;
+
+/**
+ * What the user has turned off or on.
+ *
+ * @param share what takes the camera's place, if anything does
+ * @param music whether the microphone goes in stereo, as it is
+ */
+public record Switches(boolean muted, boolean cameraOff, Optional<Share> share, boolean music) {
+  public static final Switches USUAL = new Switches(false, false, Optional.empty(), false);
+
+  /** A screen or a window, and whether the computer's sound goes with it. */
+  public record Share(Source source, boolean withSound) {}
+
+  public boolean sharing() {
+    return share.isPresent();
+  }
+
+  boolean sharesSound() {
+    return share.filter(Share::withSound).isPresent();
+  }
 
   public Switches withMuted(boolean muted) {
-    return new Switches(muted, cameraOff, sharing);
+    return new Switches(muted, cameraOff, share, music);
   }
 
   public Switches withCameraOff(boolean cameraOff) {
-    return new Switches(muted, cameraOff, sharing);
+    return new Switches(muted, cameraOff, share, music);
   }
 
-  public Switches withSharing(boolean sharing) {
-    return new Switches(muted, cameraOff, sharing);
+  public Switches withShare(Optional<Share> share) {
+    return new Switches(muted, cameraOff, share, music);
+  }
+
+  public Switches withMusic(boolean music) {
+    return new Switches(muted, cameraOff, share, music);
   }
 }

@@ -2,12 +2,14 @@ package org.steadycall.app.call;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.steadycall.app.tuning.Emulation;
+import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.LinkEmulator;
 import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Parameters;
-import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.Shaper;
 
@@ -17,6 +19,7 @@ final class Tuner {
   private final LinkEmulator out = new LinkEmulator();
   private final LinkEmulator back = new LinkEmulator();
   private Tuning tuning;
+  private boolean inTestCall;
 
   /** What the statistics last told of. */
   private Tuning noted = Tuning.USUAL;
@@ -38,29 +41,33 @@ final class Tuner {
     return out;
   }
 
-  /** For the other side of a test call. */
-  Shaper wayBack() {
+  Shaper wayIn() {
     return back;
   }
 
+  /** Every knob, as a script would set it. */
+  String settings() {
+    return Stream.of(Knob.values())
+        .map(knob -> knob + " " + knob.valueIn(tuning))
+        .collect(Collectors.joining(", "));
+  }
+
   void change(UnaryOperator<Tuning> change) {
-    Tuning before = tuning;
     try {
-      tuning = change.apply(before);
+      tuning = change.apply(tuning);
     } catch (IllegalArgumentException e) {
       listener.onEvent(new PhoneEvent.Notice(String.valueOf(e.getMessage())));
     }
-    out.set(tuning.link());
-    back.set(tuning.link().map(Emulation::wayBack));
+    out.set(tuning.link().map(Emulation::wayOut));
+    back.set(tuning.link().flatMap(link -> link.wayIn(inTestCall)));
     call.ifPresent(peer -> peer.configure(tuning.parameters()));
-    if (!delayOf(tuning).equals(delayOf(before))) {
-      call.ifPresent(PeerCall::forgetPath);
-    }
+
     listener.onEvent(new PhoneEvent.Tuned(tuning));
   }
 
   /** A test call needs a link to cross. Whatever it comes to use stays out of the next call. */
   void prepareTestCall() {
+    inTestCall = true;
     Optional<Emulation> before = tuning.link();
     afterCall = last -> last.withLink(before);
     change(now -> now.withLink(before.or(() -> Optional.of(Preset.HOME.link()))));
@@ -70,11 +77,13 @@ final class Tuner {
     call = Optional.of(peer);
     peer.configure(tuning.parameters());
     out.rewind();
+    back.rewind();
     noted = Tuning.USUAL;
   }
 
   void onEnded() {
     call = Optional.empty();
+    inTestCall = false;
     change(afterCall);
     afterCall = UnaryOperator.identity();
     out.rewind();
@@ -86,9 +95,5 @@ final class Tuner {
     String changes = tuning.equals(noted) ? "" : String.join(", ", tuning.changesFrom(noted));
     noted = tuning;
     return changes;
-  }
-
-  private static TimeDelta delayOf(Tuning tuning) {
-    return tuning.link().map(link -> link.spec().delay()).orElse(TimeDelta.ZERO);
   }
 }

@@ -1,5 +1,6 @@
 package org.steadycall.app.call;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ import org.steadycall.transport.events.VideoBudget;
 final class VideoOut implements AutoCloseable {
   private final AtomicBoolean keyframeWanted = new AtomicBoolean();
   private final FrameMeter meter = new FrameMeter();
+
+  /** The PSNR of each frame since the last sample. */
+  private DoubleSummaryStatistics quality = new DoubleSummaryStatistics();
+
   private volatile VideoBudget budget = new VideoBudget(DataRate.ZERO, false);
   private volatile Content content = Content.CAMERA;
   private volatile @Nullable PictureWorker worker;
@@ -55,7 +60,15 @@ final class VideoOut implements AutoCloseable {
     return meter.frames();
   }
 
-  void describe(Sample.Builder sample) {
+  private synchronized void addQuality(double psnr) {
+    quality.accept(psnr);
+  }
+
+  synchronized void describe(Sample.Builder sample) {
+    if (quality.getCount() > 0) {
+      sample.put(Figure.PSNR, quality.getAverage());
+      quality = new DoubleSummaryStatistics();
+    }
     if (frames() > 0) {
       sample
           .put(Figure.ENCODER_TARGET, budget.rate().bitsPerSecond())
@@ -91,6 +104,7 @@ final class VideoOut implements AutoCloseable {
       if (allowed.open()) {
         sink.accept(encoder.encode(picture, kind, allowed.rate(), keyframeWanted.getAndSet(false)));
         meter.onFrame(Threads.now());
+        addQuality(encoder.quality(picture));
       } else {
         encoder.skip(picture);
       }

@@ -9,6 +9,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
 import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.VoiceBudget;
 
@@ -20,13 +21,16 @@ final class VoiceOut {
   private final VoiceEncoder encoder = new VoiceEncoder();
   private volatile @Nullable VoiceBudget budget;
   private @Nullable Timestamp lastFrameAt;
-  private final AtomicLong sent = new AtomicLong();
+  private final AtomicLong sentNanos = new AtomicLong();
 
   void setBudget(VoiceBudget budget) {
     this.budget = budget;
   }
 
-  /** {@code age} is how long the frame has taken to get here from the microphone. */
+  /**
+   * {@code age} is how long the frame has taken to get here from the microphone. A stereo frame
+   * goes as music, if there is room.
+   */
   synchronized void offer(short[] frame, TimeDelta age, PeerCall peer) {
     VoiceBudget allowed = budget;
     if (allowed == null) {
@@ -39,10 +43,18 @@ final class VoiceOut {
     lastFrameAt = now;
 
     Optional<VoiceEncoder.Packet> packet =
-        encoder.add(
-            frame, new VoiceEncoder.Settings(allowed.rate(), allowed.loss(), !allowed.unbroken()));
+        allowed
+            .musicRate()
+            .filter(any -> Channels.of(frame) == Channels.STEREO)
+            .map(rate -> encoder.addMusic(frame, rate))
+            .or(
+                () ->
+                    encoder.add(
+                        Channels.MONO.convert(frame),
+                        new VoiceEncoder.Settings(
+                            allowed.rate(), allowed.loss(), !allowed.unbroken())));
     if (packet.isPresent()) {
-      sent.incrementAndGet();
+      sentNanos.addAndGet(packet.get().length().nanos());
       peer.sendVoice(
           packet.get().data(), packet.get().position(), now.minus(age).minus(packet.get().age()));
     }
@@ -50,6 +62,6 @@ final class VoiceOut {
 
   /** Silences are left out. */
   TimeDelta sent() {
-    return VoiceEncoder.PACKET_TIME.times((double) sent.get());
+    return new TimeDelta(sentNanos.get());
   }
 }

@@ -168,8 +168,12 @@ final class Commands implements Callable<Integer> {
     if (options.headless) {
       ConfigFolder folder = options.folder();
       try (Log log = options.openLog(folder)) {
+        folder.remarkOnSettings().ifPresent(terminal::complain);
         return new Headless(
-                options.plan(task, folder, folder.settings()), options.listen(), terminal)
+                options.plan(task, folder, folder.settings()),
+                options.listen(),
+                options.tester.junit(),
+                terminal)
             .run();
       }
     }
@@ -196,7 +200,7 @@ final class Commands implements Callable<Integer> {
 
   private int inWindow(Plan.Task task, Launch launch) {
     return Desktop.run(() -> claimWindow(task, launch), fromMenu, options.tray)
-        .map(terminal::conclude)
+        .map(summary -> terminal.conclude(summary, options.tester.junit()))
         .orElse(0);
   }
 
@@ -222,6 +226,7 @@ final class Commands implements Callable<Integer> {
     Optional<String> complaint = Optional.empty();
     try {
       saved = folder.settings();
+      complaint = folder.remarkOnSettings();
     } catch (UserException e) {
       complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
     }

@@ -1,6 +1,7 @@
 package org.steadycall.app.cli;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,6 +28,7 @@ final class Headless {
 
   private final Plan plan;
   private final Plan.Listen listen;
+  private final Optional<JUnitFile> junit;
   private final Terminal terminal;
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final CompletableFuture<Integer> finished = new CompletableFuture<>();
@@ -42,7 +44,8 @@ final class Headless {
   private Optional<Ending> stoppedBy = Optional.empty();
 
   /** {@code listen} is how a run that places a call can be called back. */
-  Headless(Plan plan, Plan.Listen listen, Terminal terminal) {
+  Headless(Plan plan, Plan.Listen listen, Optional<JUnitFile> junit, Terminal terminal) {
+    this.junit = junit;
     this.listen = listen;
     this.plan = plan;
     this.terminal = terminal;
@@ -131,7 +134,8 @@ final class Headless {
     } else if (event instanceof PhoneEvent.Ended ended) {
       CallSummary summary = ended.summary();
       exitCode =
-          OptionalInt.of(terminal.conclude(stoppedBy.map(summary::withEnding).orElse(summary)));
+          OptionalInt.of(
+              terminal.conclude(stoppedBy.map(summary::withEnding).orElse(summary), junit));
     }
   }
 
@@ -171,6 +175,10 @@ final class Headless {
     if (next.muted() != peer.muted()) {
       terminal.say(next.muted() ? "The other side is muted." : "The other side can be heard.");
     }
+    if (next.recording() != peer.recording()) {
+      terminal.say(
+          next.recording() ? Notices.PEER_RECORDS + "." : "The other side has stopped recording.");
+    }
     if (next.picture() != peer.picture()) {
       terminal.say(Notices.ofPicture(next).orElse("The other side's camera is on."));
     }
@@ -184,8 +192,10 @@ final class Headless {
     if (inCall) {
       phone.hangUp(why);
     } else {
-      terminal.complain(why.failed() ? why.sentence() : "Stopped before any call.");
-      exitCode = OptionalInt.of(Main.FAILED);
+      Ending ending = why.failed() ? why : Ending.failure("Stopped before any call.");
+      exitCode =
+          OptionalInt.of(
+              terminal.conclude(new CallSummary(ending, Optional.empty(), List.of()), junit));
     }
   }
 

@@ -53,6 +53,7 @@ public final class Main {
     var program = new CommandLine(commands);
     add(program, new Simulate(terminal, commands.options), Simulate.SHARED);
     add(program, new Report(terminal), Set.of());
+    add(program, new Sweep(terminal, commands.options), Sweep.SHARED);
     return program
         .setOut(terminal.writer())
         .setExpandAtFiles(false) // A DirectShow camera's id starts with @.

@@ -96,6 +96,8 @@ final class Options {
       description = "The largest picture to send (1920x1080).")
   @Nullable PictureSize size;
 
+  @Mixin final CallOptions call = new CallOptions();
+
   @Mixin final TesterOptions tester = new TesterOptions();
 
   @Option(
@@ -194,8 +196,19 @@ final class Options {
   /** Starts the log, which is told of every name that this run was given. */
   Log openLog(ConfigFolder folder) {
     refuseToOverwriteInput();
+    Stream.of(call.record, tester.junit).filter(Objects::nonNull).forEach(Options::requireWritable);
     var opened = new Log(folder.log());
-    Stream.of(name, camera, mic, speaker, videoOut, stats, inviteFile, tester.script)
+    Stream.of(
+            name,
+            camera,
+            mic,
+            speaker,
+            videoOut,
+            stats,
+            inviteFile,
+            tester.script,
+            call.share,
+            call.record)
         .filter(Objects::nonNull)
         .map(String::valueOf)
         .filter(given -> !Set.of("none", "default", "pattern", "screen").contains(given))
@@ -220,7 +233,15 @@ final class Options {
   /** A run that ends by itself or writes a file is not handed to a window that is already open. */
   boolean hasOwnJob() {
     return autoAccept
-        || Stream.of(duration, tester.script, stats, videoOut, inviteFile)
+        || Stream.of(
+                duration,
+                tester.script,
+                tester.junit,
+                call.record,
+                call.share,
+                stats,
+                videoOut,
+                inviteFile)
             .anyMatch(Objects::nonNull);
   }
 
@@ -254,6 +275,8 @@ final class Options {
             size != null ? size : USUAL_SIZE,
             size != null ? size : LARGEST,
             clockOffset,
+            call.switches(),
+            Optional.ofNullable(call.record),
             Optional.ofNullable(videoOut),
             Optional.ofNullable(stats),
             Optional.ofNullable(duration),
@@ -295,11 +318,27 @@ final class Options {
 
   private void refuseToOverwriteInput() {
     for (Object output :
-        Stream.of(videoOut, stats, inviteFile, speaker, log).filter(Objects::nonNull).toList()) {
+        Stream.of(videoOut, stats, inviteFile, speaker, log, call.record, tester.junit)
+            .filter(Objects::nonNull)
+            .toList()) {
       refuseIfSame(output.toString(), camera, "camera");
       refuseIfSame(output.toString(), mic, "microphone");
       refuseIfSame(output.toString(), Objects.toString(tester.script, null), "script");
       refuseIfSame(output.toString(), tester.trace().orElse(null), "trace");
+    }
+  }
+
+  /** For a file that is written only later, so that no call is made for nothing. */
+  static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (Files.isDirectory(file)
+        || folder == null
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(Files.exists(file) ? file : folder)) {
+      throw new UserException(
+          "Could not write "
+              + file
+              + "; name a file in a folder that exists, and that you may write to.");
     }
   }
 

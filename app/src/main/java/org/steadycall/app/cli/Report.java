@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.stats.CallReport;
 import org.steadycall.app.stats.Export;
-import org.steadycall.app.stats.JsonLines;
+import org.steadycall.app.stats.StatsReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -44,7 +44,7 @@ final class Report implements Callable<Integer> {
                 file ->
                     new CallReport.Named(
                         String.valueOf(namesakes ? file : file.getFileName()),
-                        JsonLines.read(file).whole()))
+                        StatsReader.read(file).whole()))
             .toList();
     Path page =
         out != null
@@ -55,7 +55,12 @@ final class Report implements Callable<Integer> {
                     files.stream().map(Report::stem).collect(joining("-and-", "", ".html")));
     files.forEach(file -> Options.refuseIfSame(page.toString(), file.toString(), "call"));
     Export.forFile(page).save(calls, page);
-    CallReport.figures(calls).asText().forEach(terminal::say);
+    CallReport.tables(calls)
+        .forEach(
+            table -> {
+              table.asText().forEach(terminal::say);
+              terminal.say("");
+            });
     terminal.complain("The report is " + page);
     return 0;
   }

@@ -30,10 +30,11 @@ final class Terminal {
     err.println(sentence);
   }
 
-  /** Tells how a call went, and returns the exit code for that. */
-  int conclude(CallSummary summary) {
+  /** Tells how a call went, in the file too if there is one, and returns the exit code for that. */
+  int conclude(CallSummary summary, Optional<JUnitFile> junit) {
     (summary.worked() ? out : err).println(summary.ending().sentence());
     summary.lines().forEach(this::say);
+    junit.ifPresent(file -> file.write(summary));
     if (!summary.worked()) {
       return Main.FAILED;
     }

@@ -46,7 +46,7 @@ final class TesterOptions {
       paramLabel = "LINK",
       converter = Values.LinkToEmulate.class,
       description =
-          "Send through an emulated link: home, poor-wifi, mobile, slow or satellite, and any of capacity=KBPS delay=MS jitter=MS loss=PERCENT queue=PACKETS|TIME trace=FILE.")
+          "Send through an emulated link: home, poor-wifi, mobile, slow or satellite, and any of capacity=KBPS delay=MS jitter=MS loss=PERCENT queue=PACKETS|TIME trace=FILE burst=PACKETS stall=\"MS every MS\" reroute=\"MS at SECONDS\" direction=both upload=on download=on.")
   Values.Emulated link = new Values.Emulated(Optional.empty());
 
   @Option(
@@ -55,6 +55,13 @@ final class TesterOptions {
       paramLabel = "FILE",
       description = "Make timed changes, and exit with 3 if a limit is missed.")
   @Nullable Path script;
+
+  @Option(
+      scope = INHERIT,
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Write how the call and its script's limits went, as JUnit XML.")
+  @Nullable Path junit;
 
   Tuning tuning(Settings saved) {
     return Tuning.USUAL
@@ -65,6 +72,11 @@ final class TesterOptions {
                     .withProfile(profile)
                     .withRateLimits(usual.minRate(), maxRate != null ? maxRate : usual.maxRate()))
         .withLink(link.link());
+  }
+
+  Optional<JUnitFile> junit() {
+    return Optional.ofNullable(junit)
+        .map(file -> new JUnitFile(file, script == null ? "steadycall" : Report.stem(script)));
   }
 
   Script script(Tuning start) {

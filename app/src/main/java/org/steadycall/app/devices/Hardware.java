@@ -8,6 +8,7 @@ import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.SoundSystem;
 import org.steadycall.media.sound.VoiceProcessor;
 
@@ -36,4 +37,7 @@ public interface Hardware {
   SoundSystem sound();
 
   VoiceProcessor newVoiceProcessor();
+
+  /** See {@link ComputerSound#run}. */
+  void hearComputer(Mixer into, BooleanSupplier stop);
 }

@@ -5,13 +5,17 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.steadycall.app.desktop.ScreenCast;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Camera;
 import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Shareable;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.sound.ComputerSound;
+import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.SoundSystem;
 import org.steadycall.media.sound.VoiceProcessor;
 import org.steadycall.media.sound.WebRtcVoiceProcessor;
@@ -42,7 +46,16 @@ record ThisMachine(SoundSystem sound) implements Hardware {
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink) {
-    new Camera(source, stop, sink).run(wanted, playhead);
+    if (source instanceof Source.Screen && Shareable.isWayland()) {
+      ScreenCast.run(stop, sink);
+    } else {
+      new Camera(source, stop, sink).run(wanted, playhead);
+    }
+  }
+
+  @Override
+  public void hearComputer(Mixer into, BooleanSupplier stop) {
+    new ComputerSound(into).run(stop);
   }
 
   @Override

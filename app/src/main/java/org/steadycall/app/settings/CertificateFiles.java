@@ -1,8 +1,5 @@
 package org.steadycall.app.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,15 +21,10 @@ public final class CertificateFiles {
     }
   }
 
-  /** PEM is ASCII, so dropping every other byte undoes a byte-order mark and UTF-16 alike. */
   private static String text(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new UserException("There is no file " + file + ".");
     }
-    try {
-      return new String(Files.readAllBytes(file), UTF_8).replaceAll("[^\\r\\n -~]", "");
-    } catch (IOException e) {
-      throw UserException.couldNot("read " + file, e);
-    }
+    return JsonFile.text(file).replaceAll("[^\\n -~]", "");
   }
 }

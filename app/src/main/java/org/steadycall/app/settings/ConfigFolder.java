@@ -1,15 +1,17 @@
 package org.steadycall.app.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SiteCertificate;
 
 /**
@@ -68,8 +70,7 @@ public final class ConfigFolder {
       if (Files.notExists(identityFile)) {
         PrivateFile.createIfAbsent(identityFile, Identity.generate().toPem());
       }
-      return Identity.fromPem(
-              new String(Files.readAllBytes(identityFile), UTF_8).replace("\uFEFF", ""))
+      return Identity.fromPem(JsonFile.text(identityFile))
           .orElseThrow(
               () ->
                   new UserException(
@@ -114,12 +115,41 @@ public final class ConfigFolder {
   }
 
   public Settings settings() {
-    return JsonFile.read(settingsFile, Settings.DEFAULTS, SettingsFormat::with);
+    return readSettings().settings();
+  }
+
+  /** Names the settings that this version does not know, if there are any. */
+  public Optional<String> remarkOnSettings() {
+    Set<String> unknown = readSettings().unknown().keySet();
+    return Optional.of(unknown)
+        .filter(any -> !unknown.isEmpty())
+        .map(
+            names ->
+                settingsFile
+                    + " has "
+                    + names.stream()
+                        .limit(5)
+                        .map(name -> '"' + Peer.cleanName(name).orElse("") + '"')
+                        .collect(Collectors.joining(", "))
+                    + (names.size() > 5 ? " and more" : "")
+                    + ", which this version of Steadycall does not know. That is kept, and has no effect.");
+  }
+
+  private SettingsFormat.Content readSettings() {
+    return JsonFile.read(
+        settingsFile,
+        new SettingsFormat.Content(Settings.DEFAULTS, new LinkedHashMap<>()),
+        SettingsFormat::with);
   }
 
   /** Changes the settings as they now stand in the file. */
   public void update(UnaryOperator<Settings> change) {
-    Settings changed = change.apply(settings());
-    JsonFile.write(settingsFile, json -> SettingsFormat.write(changed, json));
+    SettingsFormat.Content before = readSettings();
+    JsonFile.write(
+        settingsFile,
+        json ->
+            SettingsFormat.write(
+                new SettingsFormat.Content(change.apply(before.settings()), before.unknown()),
+                json));
   }
 }

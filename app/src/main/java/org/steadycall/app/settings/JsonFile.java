@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.TextFile;
 
 /** What the JSON files of the settings folder have in common. */
@@ -41,12 +42,30 @@ final class JsonFile {
   /** Reads any ordinary encoding. A file that is absent or empty gives {@code empty}. */
   static <T> T read(Path file, T empty, FieldReader<T> fields) {
     try {
-      return Files.exists(file) ? parse(Files.readAllBytes(file), empty, fields) : empty;
+      return Files.exists(file) ? parse(text(file), empty, fields) : empty;
     } catch (IOException e) {
       throw UserException.couldNot("read " + file, e);
     } catch (IllegalArgumentException e) {
       throw new UserException(file + ", " + e.getMessage(), e);
     }
+  }
+
+  /** All of a small text file of the user's. */
+  static String text(Path file) {
+    try {
+      return TextFile.whole(file);
+    } catch (BadFileException e) {
+      throw new UserException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The value that the parser stands at, as JSON. */
+  static String copyOfValue(JsonParser json) throws IOException {
+    var text = new StringWriter();
+    try (JsonGenerator copy = JSON.createGenerator(text)) {
+      copy.copyCurrentStructure(json);
+    }
+    return text.toString();
   }
 
   static void write(Path file, FieldWriter fields) {
@@ -153,8 +172,8 @@ final class JsonFile {
         .filter(text -> !text.isEmpty());
   }
 
-  private static <T> T parse(byte[] file, T empty, FieldReader<T> fields) throws IOException {
-    try (JsonParser json = JSON.createParser(TextFile.decode(file).replace("\uFEFF", ""))) {
+  private static <T> T parse(String text, T empty, FieldReader<T> fields) throws IOException {
+    try (JsonParser json = JSON.createParser(text.stripTrailing())) {
       try {
         return readObject(json, empty, fields);
       } catch (IllegalArgumentException e) {
@@ -162,7 +181,12 @@ final class JsonFile {
             "line " + json.currentLocation().getLineNr() + ": " + e.getMessage(), e);
       } catch (JsonProcessingException e) {
         throw new IllegalArgumentException(
-            "line " + json.currentLocation().getLineNr() + ": It is not valid JSON.", e);
+            "line "
+                + json.currentLocation().getLineNr()
+                + ": It is not valid JSON: "
+                + JsonFaults.causeOf(e)
+                + ".",
+            e);
       }
     }
   }

@@ -12,28 +12,37 @@ import org.steadycall.congestion.Threshold;
  * @param welcomed whether the first launch's questions have been answered
  */
 public record WindowPreferences(
-    boolean light, boolean testerPane, Threshold first, Threshold second, boolean welcomed) {
+    boolean light,
+    boolean testerPane,
+    Threshold first,
+    Threshold second,
+    boolean welcomed,
+    boolean pushToTalk) {
   public static final WindowPreferences USUAL =
       new WindowPreferences(
-          false, false, Threshold.of(millis(60)), Threshold.of(millis(160)), false);
+          false, false, Threshold.of(millis(60)), Threshold.of(millis(160)), false, false);
 
   public WindowPreferences withLight(boolean light) {
-    return new WindowPreferences(light, testerPane, first, second, welcomed);
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
   }
 
   public WindowPreferences withTesterPane(boolean testerPane) {
-    return new WindowPreferences(light, testerPane, first, second, welcomed);
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
   }
 
   public WindowPreferences withFirst(Threshold first) {
-    return new WindowPreferences(light, testerPane, first, second, welcomed);
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
   }
 
   public WindowPreferences withSecond(Threshold second) {
-    return new WindowPreferences(light, testerPane, first, second, welcomed);
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
   }
 
   public WindowPreferences withWelcomed(boolean welcomed) {
-    return new WindowPreferences(light, testerPane, first, second, welcomed);
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
+  }
+
+  public WindowPreferences withPushToTalk(boolean pushToTalk) {
+    return new WindowPreferences(light, testerPane, first, second, welcomed, pushToTalk);
   }
 }

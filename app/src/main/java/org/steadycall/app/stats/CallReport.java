@@ -18,18 +18,24 @@ public final class CallReport {
   /** About one for each two pixels of a chart. */
   private static final int POINTS = 240;
 
+  /** More than there are states or limits. */
+  private static final int MAX_WORDS = 16;
+
   /** A call, under a name such as its file's. */
   public record Named(String name, Stretch call) {}
 
   private CallReport() {}
 
   static String page(List<Named> calls) {
-    var blocks = new ArrayList<Block>(List.of(figures(calls)));
+    var blocks = new ArrayList<Block>(List.of(PeriodTables.about(calls)));
+    blocks.addAll(tables(calls));
+    blocks.add(blocks.size() - 1, new Block.Text(PeriodTables.method()));
     Stream.of(Status.values())
         .map(status -> shares(status, calls))
         .filter(table -> !table.rows().isEmpty())
         .forEach(blocks::add);
-    for (Plot plot : Stream.concat(Plot.ALL.stream(), Stream.of(Plot.CAPACITY)).toList()) {
+    for (Plot plot :
+        Stream.concat(Plot.ALL.stream(), Stream.of(Plot.QUALITY, Plot.CAPACITY)).toList()) {
       blocks.addAll(
           Chart.toOneScale(
               calls.stream().map(call -> chart(plot, call, calls.size() > 1)).toList()));
@@ -40,14 +46,19 @@ public final class CallReport {
         .forEach(blocks::add);
     return new LabReport(
             "Steadycall: " + calls.stream().map(Named::name).collect(joining(" and ")),
-            "Rate, one-way delay and the law are of the video that this end sent. Frames shown, freezes and the"
+            "Rate, one-way delay, picture quality and the law are of the video that this end sent. Frames shown, freezes and the"
                 + " delay from capture to screen are of the video that it received. A numbered upright line marks a change of settings.",
             List.of(new Section(calls.size() > 1 ? "Side by side" : "The call", blocks)),
             List.of())
         .page();
   }
 
-  public static Block.Table figures(List<Named> calls) {
+  /** A beside B, the stretches between changes, and then the whole. */
+  public static List<Block.Table> tables(List<Named> calls) {
+    return Stream.concat(PeriodTables.of(calls).stream(), Stream.of(figures(calls))).toList();
+  }
+
+  private static Block.Table figures(List<Named> calls) {
     var rows = new ArrayList<List<String>>();
     rows.add(row("Length", calls, named -> Words.format("%.1f s", named.call().last(Figure.TIME))));
     for (Measure measure : Measure.values()) {
@@ -62,6 +73,7 @@ public final class CallReport {
         calls.stream()
             .flatMap(named -> named.call().shares(status).stream().map(Map.Entry::getKey))
             .distinct()
+            .limit(MAX_WORDS)
             .map(
                 word ->
                     row(
@@ -82,7 +94,7 @@ public final class CallReport {
     return shares.isEmpty() ? "–" : Words.format("%.0f%%", 100 * share);
   }
 
-  private static List<String> row(String title, List<Named> calls, Function<Named, String> cell) {
+  static List<String> row(String title, List<Named> calls, Function<Named, String> cell) {
     return Stream.concat(Stream.of(title), calls.stream().map(cell)).toList();
   }
 
@@ -107,15 +119,19 @@ public final class CallReport {
                             curve::over))
                 .toList());
     int number = 0;
-    for (Sample change : named.call().changes()) {
+    for (Sample change : changesOf(named)) {
       chart = chart.withMark(String.valueOf(++number), change.seconds());
     }
     return chart;
   }
 
+  private static List<Sample> changesOf(Named named) {
+    return named.call().changes().stream().limit(PeriodTables.MAX_ROWS).toList();
+  }
+
   private static Block.Table changes(Named named) {
     var rows = new ArrayList<List<String>>();
-    for (Sample change : named.call().changes()) {
+    for (Sample change : changesOf(named)) {
       rows.add(
           List.of(
               (rows.size() + 1) + ". " + change.change(),

@@ -37,7 +37,8 @@ public enum Figure {
   JITTER("inbound-rtp.jitter", 4),
   LOSS_IN("inbound_loss", 4),
   CAPTURE_TO_SCREEN("capture_to_screen_ms", 1),
-  CAPACITY("capacity_kbps", 1);
+  CAPACITY("capacity_kbps", 1),
+  PSNR("psnr_db", 2);
 
   private final String key;
   private final int decimals;

@@ -18,11 +18,13 @@ public enum Measure {
   RECEIVED_RATE("Received by the other side", "kbit/s"),
   LOSS("Lost on the way out", "%"),
   SENT_FPS("Frames sent", "fps"),
+  PSNR("Picture quality sent, as PSNR", "dB"),
   SHOWN_FPS("Frames shown here", "fps"),
   SCREEN_DELAY_P50("Capture to this screen, median", "ms"),
   SCREEN_DELAY_P95("Capture to this screen, 95th percentile", "ms"),
   FREEZES("Freezes and pauses here", ""),
-  FROZEN("Time frozen or paused here", "s");
+  FROZEN("Time frozen or paused here", "s"),
+  FROZEN_SHARE("Share of the time frozen here", "%");
 
   private static final double MAX_VALUE = 1e9;
 
@@ -59,6 +61,8 @@ public enum Measure {
       case RECEIVED_RATE -> call.mean(Figure.RECEIVED);
       case LOSS -> 100 * call.mean(Figure.LOSS);
       case SENT_FPS -> call.mean(Figure.FRAME_RATE_OUT);
+      case PSNR -> call.mean(Figure.PSNR);
+      case FROZEN_SHARE -> 100 * FROZEN.of(call) / (call.last(Figure.TIME) - call.from());
       case SHOWN_FPS -> call.mean(Figure.FRAME_RATE_IN);
       case SCREEN_DELAY_P50 -> call.quantile(Figure.CAPTURE_TO_SCREEN, 0.5);
       case SCREEN_DELAY_P95 -> call.quantile(Figure.CAPTURE_TO_SCREEN, 0.95);
@@ -77,6 +81,7 @@ public enum Measure {
       case "s" -> Quantity.TIME.orBare().parse(text, 0, MAX_VALUE);
       case "kbit/s" -> Quantity.RATE.orBare().parse(text, 0, MAX_VALUE);
       case "%" -> Quantity.PERCENT.orBare().parse(text, 0, 100);
+      case "dB" -> Quantity.NUMBER.parse(text.replaceFirst("(?i)db$", ""), 0, MAX_VALUE);
       case "fps" -> Quantity.NUMBER.parse(text.replaceFirst("(?i)fps$", ""), 0, MAX_VALUE);
       default -> Quantity.NUMBER.parse(text, 0, MAX_VALUE);
     };
@@ -89,7 +94,15 @@ public enum Measure {
             .strip();
   }
 
-  String title() {
+  /** With its scatter, if that is known. */
+  public String format(double value, double scatter) {
+    return Double.isFinite(value + scatter)
+        ? format(value)
+            .replaceFirst("^[-\\d.]+", "$0 ± " + Words.number(scatter, scatter < 1 ? 2 : 1))
+        : format(value);
+  }
+
+  public String title() {
     return title;
   }
 

@@ -69,6 +69,14 @@ public record Plot(
               new Curve("Estimated", Figure.CAPACITY, 1, true),
               new Curve("Sent", Figure.SENT, 1, false)));
 
+  static final Plot QUALITY =
+      new Plot(
+          "Picture quality",
+          "PSNR, dB",
+          40,
+          0.5,
+          List.of(new Curve("Sent", Figure.PSNR, 1, false)));
+
   /**
    * One line.
    *

@@ -1,6 +1,8 @@
 package org.steadycall.app.stats;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.SendStats;
@@ -10,11 +12,20 @@ import org.steadycall.transport.events.SendStats;
 public final class Sample {
   private static final int FIGURES = Figure.values().length;
 
+  /**
+   * What a call's first sample also says.
+   *
+   * @param settings every knob, as a script would set it
+   */
+  public record Heading(String date, String program, String settings) {}
+
   private final double[] values;
   private final String[] words;
   private final String change;
+  private final @Nullable Heading heading;
 
-  private Sample(double[] values, String[] words, String change) {
+  private Sample(double[] values, String[] words, String change, @Nullable Heading heading) {
+    this.heading = heading;
     this.words = words;
     this.values = values;
     this.change = change;
@@ -39,10 +50,14 @@ public final class Sample {
     return change;
   }
 
+  public Optional<Heading> heading() {
+    return Optional.ofNullable(heading);
+  }
+
   Sample movedTo(double seconds, String change) {
     double[] moved = values.clone();
     moved[Figure.TIME.ordinal()] = seconds;
-    return new Sample(moved, words, change);
+    return new Sample(moved, words, change, heading);
   }
 
   /** Gathers figures from the parts of a call. */
@@ -50,6 +65,8 @@ public final class Sample {
     private final double[] values = new double[FIGURES];
 
     private final String[] words = new String[Status.values().length];
+
+    private @Nullable Heading heading;
 
     public Builder() {
       Arrays.fill(words, "");
@@ -64,6 +81,11 @@ public final class Sample {
     /** The few words are interned, since a long call repeats them in every sample. */
     public Builder put(Status status, String word) {
       words[status.ordinal()] = word.intern();
+      return this;
+    }
+
+    public Builder put(Heading heading) {
+      this.heading = heading;
       return this;
     }
 
@@ -99,7 +121,7 @@ public final class Sample {
     }
 
     public Sample build(String change) {
-      return new Sample(values.clone(), words.clone(), change);
+      return new Sample(values.clone(), words.clone(), change, heading);
     }
   }
 }

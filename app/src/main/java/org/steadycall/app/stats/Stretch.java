@@ -101,6 +101,24 @@ public record Stretch(List<Sample> samples, double from) {
     return slices;
   }
 
+  /**
+   * Parts of equal length, as near to this as may be. Each starts with the sample before it, which
+   * its counts rise from.
+   */
+  List<Stretch> blocks(double seconds) {
+    double length = last(Figure.TIME) - from;
+    double each = length / Math.max(1, Math.round(length / seconds));
+    var blocks = new ArrayList<Stretch>();
+    for (int first = 0, end = 1; end <= samples.size(); end++) {
+      if (end == samples.size()
+          || samples.get(end).seconds() > from + each * (blocks.size() + 1) + 1e-6) {
+        blocks.add(new Stretch(samples.subList(Math.max(0, first - 1), end), startOf(first)));
+        first = end;
+      }
+    }
+    return blocks;
+  }
+
   private double startOf(int index) {
     return index == 0 ? from : samples.get(index - 1).seconds();
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.Readings;
@@ -41,7 +42,13 @@ public record Emulation(Map<Part, String> parts, LinkSpec spec) {
     JITTER,
     LOSS,
     QUEUE,
-    TRACE;
+    TRACE,
+    BURST,
+    STALL,
+    REROUTE,
+    DIRECTION,
+    UPLOAD,
+    DOWNLOAD;
 
     private static Part named(String name) {
       return Stream.of(values())
@@ -77,9 +84,34 @@ public record Emulation(Map<Part, String> parts, LinkSpec spec) {
     return of(changed, Path.of(""));
   }
 
-  /** A clear link that is as long, since the clocks take a path to be the same both ways. */
-  public Emulation wayBack() {
-    return new Emulation(Map.of(), PERFECT.withDelay(spec.delay()));
+  /** One direction of a link, and whether a TCP transfer competes for it. */
+  public record Way(LinkSpec spec, boolean withTransfer) {}
+
+  public Way wayOut() {
+    return new Way(spec, isOn(Part.UPLOAD));
+  }
+
+  /**
+   * Empty if the link acts only on the way out. A test call has at least a clear way in that is as
+   * long, since the clocks take a path to be the same both ways.
+   */
+  public Optional<Way> wayIn(boolean ofTestCall) {
+    if (actsBothWays()) {
+      return Optional.of(new Way(spec, isOn(Part.DOWNLOAD)));
+    }
+    LinkSpec clear = PERFECT.withDelay(spec.delay());
+    return Optional.of(new Way(spec.reroute().map(clear::withReroute).orElse(clear), false))
+        .filter(any -> ofTestCall);
+  }
+
+  /** A download has to have a way in to fill. */
+  public boolean actsBothWays() {
+    return parts.getOrDefault(Part.DIRECTION, "out").equalsIgnoreCase("both")
+        || isOn(Part.DOWNLOAD);
+  }
+
+  public boolean isOn(Part transfer) {
+    return Settings.parseOnOrOff("The " + transfer, parts.getOrDefault(transfer, "off"));
   }
 
   public Optional<Preset> preset() {
@@ -117,7 +149,7 @@ public record Emulation(Map<Part, String> parts, LinkSpec spec) {
 
   private static Emulation of(Map<Part, String> parts, Path folder) {
     LinkSpec spec = PERFECT;
-    for (Map.Entry<Part, String> part : parts.entrySet()) {
+    for (Map.Entry<Part, String> part : new TreeMap<>(parts).entrySet()) {
       String value = part.getValue();
       spec =
           switch (part.getKey()) {
@@ -126,10 +158,27 @@ public record Emulation(Map<Part, String> parts, LinkSpec spec) {
             case JITTER -> spec.withJitter(READ.delay(value));
             case LOSS -> spec.withLoss(Loss.random(READ.share(value)));
             case QUEUE -> spec.withBuffer(READ.buffer(value));
+            case BURST -> spec.withLoss(new Loss(spec.loss().share(), READ.burst(value)));
+            case STALL -> spec.withStalls(READ.stalls(value));
+            case REROUTE -> spec.withReroute(READ.reroute(value));
+            case DIRECTION, UPLOAD, DOWNLOAD -> spec;
             case TRACE -> spec.withCapacity(trace(folder.resolve(value)));
           };
     }
-    return new Emulation(Map.copyOf(parts), spec);
+    var link = new Emulation(Map.copyOf(parts), spec);
+    link.check();
+    return link;
+  }
+
+  private void check() {
+    if (!parts.getOrDefault(Part.DIRECTION, "out").matches("(?i)out|both")) {
+      throw new IllegalArgumentException("The direction must be out or both.");
+    }
+    long transfers = Stream.of(Part.UPLOAD, Part.DOWNLOAD).filter(this::isOn).count();
+    if (transfers > 0 && !parts.containsKey(Part.CAPACITY) && !parts.containsKey(Part.TRACE)) {
+      throw new IllegalArgumentException(
+          "An upload or a download needs a capacity or a trace to compete for.");
+    }
   }
 
   private static Trace trace(Path file) {

@@ -17,8 +17,12 @@ public record Limit(
   /** The last statistics of a call can be this much older than its end. */
   private static final double LAST_SAMPLE_SECONDS = 1.5;
 
-  /** Whether a limit was kept, and a line that says so. */
-  public record Verdict(boolean kept, String line) {}
+  /** Whether a limit was kept, the limit in words, and what was seen. */
+  public record Verdict(boolean kept, String limit, String finding) {
+    public String line() {
+      return (kept ? "Kept      " : "Missed    ") + limit + ": " + finding;
+    }
+  }
 
   /** A limit that could not be measured in full is not kept. */
   public Verdict judge(CallLog call) {
@@ -35,14 +39,12 @@ public record Limit(
   private Verdict verdict(boolean kept, String finding) {
     return new Verdict(
         kept,
-        (kept ? "Kept      " : "Missed    ")
-            + measure
+        measure
             + (atMost ? " <= " : " >= ")
             + measure.format(bound)
             + (from.equals(TimeDelta.ZERO) ? "" : " from " + inSeconds(from))
-            + to.map(end -> " to " + inSeconds(end)).orElse("")
-            + ": "
-            + finding);
+            + to.map(end -> " to " + inSeconds(end)).orElse(""),
+        finding);
   }
 
   private static String inSeconds(TimeDelta time) {

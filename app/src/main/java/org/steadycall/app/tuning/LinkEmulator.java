@@ -5,45 +5,57 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.link.Link;
+import org.steadycall.lab.link.LinkSpec;
+import org.steadycall.lab.window.Competitor;
 import org.steadycall.transport.events.Shaper;
 
-/** Puts an {@link Emulation} in a call's way. It may be set from any thread. */
+/** Puts one way of an {@link Emulation} in a call's path. It may be set from any thread. */
 public final class LinkEmulator implements Shaper {
   /** The same in every call, so that a run can be repeated. */
   private static final long SEED = 1;
 
   private record Running(Link link, Timestamp since) {}
 
-  private Optional<Emulation> emulation = Optional.empty();
+  private Optional<Emulation.Way> way = Optional.empty();
   private @Nullable Running running;
+  private @Nullable Competitor transfer;
 
   /** A link that is on already keeps its queue and its clock. */
-  public synchronized void set(Optional<Emulation> next) {
+  public synchronized void set(Optional<Emulation.Way> next) {
     if (next.isEmpty()) {
-      running = null;
-    } else if (running != null && !next.equals(emulation)) {
+      rewind();
+    } else if (running != null && !next.equals(way)) {
       running.link().change(before -> next.get().spec());
     }
-    emulation = next;
+    way = next;
   }
 
   /** Steps and traces start again with the next packet. */
   public synchronized void rewind() {
     running = null;
+    transfer = null;
   }
 
   @Override
   public synchronized Optional<Timestamp> admit(byte[] payload, DataSize onWire, Timestamp now) {
-    if (emulation.isEmpty()) {
+    if (way.isEmpty()) {
       return Optional.of(now);
     }
+    LinkSpec spec = way.get().spec();
     if (running == null) {
-      running = new Running(new Link(emulation.get().spec(), SEED), now);
+      running = new Running(new Link(spec, SEED), now);
     }
     Timestamp origin = running.since();
+    Timestamp time = Timestamp.ZERO.plus(now.since(origin));
+    if (way.get().withTransfer()) {
+      transfer = transfer != null ? transfer : new Competitor(running.link());
+      transfer.runUntil(time, spec.delayAt(now.since(origin)));
+    } else {
+      transfer = null;
+    }
     return running
         .link()
-        .send(onWire, Timestamp.ZERO.plus(now.since(origin)))
+        .send(onWire, time)
         .map(arrival -> origin.plus(arrival.since(Timestamp.ZERO)));
   }
 }

@@ -1,10 +1,10 @@
 package org.steadycall.app.ui;
 
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.steadycall.app.call.CallSummary;
@@ -30,7 +30,6 @@ import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.desktop.StayAwake;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.transport.events.Ending;
 
 /** Puts the screens together, and moves between them as the phone reports. */
 final class Window implements PhoneListener, AutoCloseable {
@@ -45,15 +44,15 @@ final class Window implements PhoneListener, AutoCloseable {
   private final Session session;
   private final VideoView preview = new VideoView("preview", "Your own picture");
   private final VideoView remote = new VideoView("remote", "The other side's picture");
-  private final Banner banner = new Banner();
+  private final News news;
   private final Prompt prompt = new Prompt();
   private final StackPane screen = new StackPane();
   private final HomeScreen home;
   private final CallScreen call;
   private final TrayMode tray;
-  private final Map<PhoneEvent.Part, String> impairments = new EnumMap<>(PhoneEvent.Part.class);
+
   private Optional<StayAwake> awake = Optional.empty();
-  private Optional<String> lastEnding = Optional.empty();
+
   private volatile Optional<Switches> restartWith = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
@@ -73,14 +72,25 @@ final class Window implements PhoneListener, AutoCloseable {
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session, prompt);
     call = new CallScreen(remote, session, prompt);
-    tray = new TrayMode(stage, session, prompt, shell, banner::warn, this::restartIfItSuits);
+    var banner = new Banner();
+    news = new News(banner, session);
+    tray = new TrayMode(stage, session, prompt, shell, news::warn, this::restartIfItSuits);
     screen.setMinSize(0, 0);
     var workspace = new Workspace(screen, settings, session);
     workspace.disableProperty().bind(prompt.visibleProperty());
-    Shortcuts.install(
-        Look.dress(stage, new StackPane(workspace, prompt, banner), WIDTH, HEIGHT),
-        session,
-        tray::quit);
+    var main = new StackPane(workspace, prompt);
+    main.setMinSize(0, 0);
+    Scene scene = Look.dress(stage, new BorderPane(main, null, null, banner, null), WIDTH, HEIGHT);
+    Shortcuts.install(scene, session, tray::quit);
+    PushToTalk.install(scene, session, prompt);
+    // The title shows in the task bar while the window is behind what is shared.
+    stage
+        .titleProperty()
+        .bind(
+            session
+                .state()
+                .switches
+                .map(own -> own.sharing() ? "Steadycall is sharing" : "Steadycall"));
     preview.reset("Looking for a camera…");
     showHome();
 
@@ -166,37 +176,29 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void handle(PhoneEvent event) {
     session.state().apply(event);
+    news.apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
     } else if (event instanceof PhoneEvent.Impaired impaired
-        && impaired.part() != PhoneEvent.Part.LINK) {
-      onImpaired(impaired);
-    } else if (event instanceof PhoneEvent.Restored restored) {
-      Optional.ofNullable(impairments.remove(restored.part())).ifPresent(banner::withdraw);
+        && impaired.part() == PhoneEvent.Part.CAMERA) {
+      showCamera(Optional.empty());
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
       controls.setRinging(false);
       prompt.hide();
       tray.onRingingStopped();
-
     } else if (event instanceof PhoneEvent.Held held) {
       prompt.showHeld(held, controls::resume, controls::hangUp);
-    } else if (event instanceof PhoneEvent.Saved saved) {
-      banner.tell("Saved " + saved.file() + ".");
     } else if (event instanceof PhoneEvent.Connecting connecting) {
       controls.setRinging(false);
       tray.onCallBegun();
-      lastEnding.ifPresent(banner::withdraw);
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
-    } else if (event instanceof PhoneEvent.Ended ended) {
-      onEnded(ended.summary().ending());
-    } else if (event instanceof PhoneEvent.Notice notice) {
-      banner.tell(notice.sentence());
-    } else if (event instanceof PhoneEvent.Trouble trouble) {
-      banner.warn(trouble.sentence());
+    } else if (event instanceof PhoneEvent.Ended) {
+      session.view().fullScreen.set(false);
+      showHome();
     }
   }
 
@@ -206,16 +208,7 @@ final class Window implements PhoneListener, AutoCloseable {
         source.isEmpty() ? (off ? "Camera off" : "No camera") : "Waiting for the camera…");
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
-    preview.setWhole(source.filter(Source.Screen.class::isInstance).isPresent());
-  }
-
-  private void onImpaired(PhoneEvent.Impaired impaired) {
-    if (impaired.part() == PhoneEvent.Part.CAMERA) {
-      showCamera(Optional.empty());
-    }
-    Optional.ofNullable(impairments.put(impaired.part(), impaired.sentence()))
-        .ifPresent(banner::withdraw);
-    banner.warn(impaired.sentence());
+    preview.setWhole(source.filter(Source::isShared).isPresent());
   }
 
   private void stayAwake(boolean wanted) {
@@ -230,17 +223,6 @@ final class Window implements PhoneListener, AutoCloseable {
       controls.setRinging(true);
       prompt.showRinging(ring, home.ringingToggles(), controls::accept, controls::decline);
       tray.raise();
-    }
-  }
-
-  private void onEnded(Ending ending) {
-    lastEnding = Optional.of(ending.sentence());
-    session.view().fullScreen.set(false);
-    showHome();
-    if (ending.failed()) {
-      banner.warn(ending.sentence());
-    } else {
-      banner.tell(ending.sentence());
     }
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.steadycall.app.call.FaultyHardware.Device;
 import org.steadycall.app.call.FaultyHardware.Fault;
+import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
 import org.steadycall.transport.events.EndState;
 
@@ -82,11 +83,13 @@ class DeviceFaultTest {
     near.hardware.set(Device.CAMERA, Fault.UNPLUGGED);
     near.phone.devices().useCamera(Optional.empty(), Optional.empty());
     near.take(PhoneEvent.Notice.class, notice -> notice.sentence().startsWith("No camera"));
-    near.phone.devices().flip(now -> now.withSharing(true));
+    near.phone
+        .devices()
+        .flip(now -> now.withShare(Optional.of(new Switches.Share(new Source.Screen(), false))));
     far.take(
         PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.SCREEN);
     far.events.clear();
-    near.phone.devices().flip(now -> now.withSharing(false));
+    near.phone.devices().flip(now -> now.withShare(Optional.empty()));
     far.take(PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.OFF);
   }
 

@@ -30,6 +30,8 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.sound.Channels;
+import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Pcm;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
@@ -138,6 +140,12 @@ final class FaultyHardware implements Hardware, SoundSystem {
   }
 
   @Override
+  public void hearComputer(Mixer into, BooleanSupplier stop) {
+    pass(Device.SCREEN);
+    throw new MediaException("There is no sound to share.");
+  }
+
+  @Override
   public SoundSystem sound() {
     return this;
   }
@@ -175,12 +183,12 @@ final class FaultyHardware implements Hardware, SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
     Device device = Device.valueOf(role.name());
     start(device);
     opened.add(place);
     var closed = new AtomicBoolean();
-    Thread pump = Threads.start(role.toString(), () -> pump(device, frames, closed));
+    Thread pump = Threads.start(role.toString(), () -> pump(device, channels, frames, closed));
     return new SoundStream() {
       @Override
       public TimeDelta latency() {
@@ -197,8 +205,9 @@ final class FaultyHardware implements Hardware, SoundSystem {
     };
   }
 
-  private void pump(Device device, Consumer<short[]> frames, AtomicBoolean closed) {
-    var frame = new short[Pcm.FRAME];
+  private void pump(
+      Device device, Channels channels, Consumer<short[]> frames, AtomicBoolean closed) {
+    short[] frame = channels.newFrame();
     for (Timestamp due = Threads.now(); !closed.get(); Threads.sleepUntil(due, () -> false)) {
       due = due.plus(Pcm.FRAME_TIME);
       if (awaitEndOfHang(device) != Fault.NONE) {

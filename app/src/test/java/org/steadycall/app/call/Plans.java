@@ -37,6 +37,8 @@ public final class Plans {
             size,
             size,
             TimeDelta.ZERO,
+            Switches.USUAL,
+            Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             duration,

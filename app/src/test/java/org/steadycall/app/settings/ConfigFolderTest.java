@@ -1,5 +1,6 @@
 package org.steadycall.app.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.steadycall.congestion.units.TimeDelta.millis;
@@ -72,7 +73,8 @@ class ConfigFolderTest {
             .withSpeaker(Optional.of("none"))
             .withVoiceProcessing(false)
             .withPreferences(
-                new WindowPreferences(true, true, Threshold.auto(), Threshold.of(millis(90)), true))
+                new WindowPreferences(
+                    true, true, Threshold.auto(), Threshold.of(millis(90)), true, true))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(
@@ -127,9 +129,11 @@ class ConfigFolderTest {
       delimiter = '|',
       value = {
         "80.0 | 900 | line 3: The threshold, in ms, must be from 5 to 250, not 900.",
-        "camera | camrea | line 4: There is no setting called \"camrea\".",
+        "80.0, | 80.0, // Mine | line 3: It is not valid JSON: JSON has no comments.",
+        "80.0, | 80.0, # Mine | line 3: It is not valid JSON: JSON has no comments.",
+        "80.0 | auto | line 3: It is not valid JSON: a word stands with no quotes around it.",
         ": 1, | : 2, | line 2: It is for another version of Steadycall.",
-        "80.0, | 80.0 | line 4: It is not valid JSON."
+        "80.0, | 80.0 | line 4: It is not valid JSON: a comma is missing."
       })
   void aBrokenFileIsExplainedAndKept(String right, String wrong, String explanation)
       throws Exception {
@@ -138,6 +142,19 @@ class ConfigFolderTest {
     assertThatThrownBy(() -> new ConfigFolder(folder).update(settings -> CHOSEN))
         .hasMessage(file + ", " + explanation);
     assertThat(Files.readString(file)).isEqualTo(broken);
+  }
+
+  @Test
+  void aSettingOfALaterVersionIsNamedAndKept() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("settings.json"),
+            VERSION_1.replace("80.0,", "80.0, \"later\": {\"a\": [1, null]},"));
+    var config = new ConfigFolder(folder);
+    assertThat(config.settings()).isEqualTo(CHOSEN);
+    config.update(settings -> settings.withName(Optional.of("Desk")));
+    assertThat(file).content(UTF_8).contains("\"later\" : {\"a\":[1,null]}", "Desk");
+    assertThat(config.remarkOnSettings().orElseThrow()).contains("\"later\"", "kept");
   }
 
   @Test

@@ -40,25 +40,25 @@ class EmulationTest {
       })
   void packetsQueueCrossAndOverflow(String text) {
     var emulator = new LinkEmulator();
-    emulator.set(parse(text));
+    emulator.set(parse(text).map(Emulation::wayOut));
     assertThat(arrivals(emulator, 5, 0)).containsExactly(50.0, 60.0, 70.0);
   }
 
   @Test
   void aChangeKeepsTheQueueAndOffHoldsNothing() {
     var emulator = new LinkEmulator();
-    emulator.set(parse("capacity=1000"));
+    emulator.set(parse("capacity=1000").map(Emulation::wayOut));
     assertThat(arrivals(emulator, 2, 0)).containsExactly(10.0, 20.0);
-    emulator.set(parse("capacity=100"));
+    emulator.set(parse("capacity=100").map(Emulation::wayOut));
     assertThat(arrivals(emulator, 1, 0)).containsExactly(120.0);
-    emulator.set(parse("off"));
+    emulator.set(parse("off").map(Emulation::wayOut));
     assertThat(arrivals(emulator, 1, 0)).containsExactly(0.0);
   }
 
   @Test
   void stepsCountFromTheFirstPacketAfterARewind() {
     var emulator = new LinkEmulator();
-    emulator.set(parse("capacity=1000, 100 at 5 s"));
+    emulator.set(parse("capacity=1000, 100 at 5 s").map(Emulation::wayOut));
     assertThat(arrivals(emulator, 1, 0)).containsExactly(10.0);
     assertThat(arrivals(emulator, 1, 6)).containsExactly(100.0);
     emulator.rewind();

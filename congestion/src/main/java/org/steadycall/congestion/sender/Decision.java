@@ -34,11 +34,12 @@ public record Decision(
    * The voice's share.
    *
    * @param rate for Opus alone
+   * @param musicRate the same, for stereo in short packets; empty if there is no room for that
    * @param redundancy how many earlier packets each one repeats, if the peer takes that
    * @param open false in an outage, when packets would arrive too late to be played, and hold up
    *     newer ones
    */
-  public record Voice(DataRate rate, int redundancy, boolean open) {}
+  public record Voice(DataRate rate, Optional<DataRate> musicRate, int redundancy, boolean open) {}
 
   /**
    * The video's share.

@@ -64,7 +64,7 @@ public final class CallEnd {
   private final Alarm nextPicture;
   private final Alarm nextSound;
   private VideoBudget videoBudget = new VideoBudget(DataRate.ZERO, false);
-  private VoiceBudget voiceBudget = new VoiceBudget(DataRate.ZERO, 0, false);
+  private VoiceBudget voiceBudget = new VoiceBudget(DataRate.ZERO, Optional.empty(), 0, false);
   private boolean running;
 
   /** {@code network} gets each packet with its size on the wire. */

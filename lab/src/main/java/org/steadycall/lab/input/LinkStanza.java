@@ -18,7 +18,6 @@ import org.steadycall.lab.sim.Scenario;
 /** Reads a [link]. Each setting holds both ways, unless one that starts with "back" differs. */
 final class LinkStanza {
   private static final Readings READ = Readings.IN_FILES;
-  private static final double MAX_BURST = 10_000;
 
   /** A bucket that lets about three frames through at once. */
   private static final TimeDelta POLICER_BURST = millis(100);
@@ -62,9 +61,7 @@ final class LinkStanza {
         stanza.amend(
             link,
             way + "burst",
-            (it, text) ->
-                it.withLoss(
-                    new Loss(it.loss().share(), Quantity.PACKETS.parse(text, 1, MAX_BURST))));
+            (it, text) -> it.withLoss(new Loss(it.loss().share(), READ.burst(text))));
     link = stanza.amend(link, way + "jitter", (it, text) -> it.withJitter(READ.delay(text)));
     link = stanza.amend(link, way + "stall", (it, text) -> it.withStalls(READ.stalls(text)));
     link = stanza.amend(link, way + "reroute", (it, text) -> it.withReroute(READ.reroute(text)));

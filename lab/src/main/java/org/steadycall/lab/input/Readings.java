@@ -28,6 +28,7 @@ public record Readings(boolean bareNumbers) {
 
   private static final double MAX_MILLIS = 10_000;
   private static final double MAX_SECONDS = 86_400;
+  private static final double MAX_BURST = 10_000;
   private static final int MAX_PACKETS = 100_000;
 
   /** A comma between digits belongs to a number, unless it is plainly between two steps. */
@@ -77,14 +78,19 @@ public record Readings(boolean bareNumbers) {
     return of(Quantity.PERCENT).parse(text, 0, 100) / 100;
   }
 
+  /** The mean number of packets lost in a row. */
+  public double burst(String text) {
+    return Quantity.PACKETS.parse(text, 1, MAX_BURST);
+  }
+
   /** Such as "70 ms every 520 ms". */
-  LinkSpec.Stalls stalls(String text) {
+  public LinkSpec.Stalls stalls(String text) {
     String[] parts = halves(text, EVERY, "70 ms every 520 ms");
     return new LinkSpec.Stalls(delay(parts[1]), delay(parts[0]));
   }
 
   /** Such as "70 ms at 12 s". */
-  LinkSpec.Reroute reroute(String text) {
+  public LinkSpec.Reroute reroute(String text) {
     String[] parts = halves(text, AT, "70 ms at 12 s");
     return new LinkSpec.Reroute(moment(parts[1]), delay(parts[0]));
   }

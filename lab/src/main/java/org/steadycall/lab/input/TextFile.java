@@ -1,26 +1,24 @@
 package org.steadycall.lab.input;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The lines of a file that say something, whatever editor saved it. */
 public final class TextFile {
   /** An hour's trace of a link of 30 Mbit/s fits. */
-  private static final int MAX_BYTES = 64 << 20;
+  private static final int MAX_MEBIBYTES = 64;
+
+  /** A thousand contacts with the longest links fit. */
+  private static final int MAX_WHOLE_MEBIBYTES = 8;
+
+  /** More than a script has with a step each second for a day. */
+  private static final int MAX_WRITTEN_LINES = 100_000;
 
   /** A line that starts with # or ;, or from a # after a space. "Call #2" is a name. */
   private static final Pattern COMMENT = Pattern.compile("^[#;].*|\\s#(?!\\d).*");
@@ -47,12 +45,54 @@ public final class TextFile {
 
   private TextFile() {}
 
-  public static Stream<Line> lines(Path file) {
-    var number = new int[1];
-    return decode(read(file))
-        .lines()
-        .map(text -> line(file, ++number[0], text))
-        .filter(line -> !line.text().isEmpty());
+  /** For a script or a scenario. */
+  public static List<Line> lines(Path file) {
+    var lines = new ArrayList<Line>();
+    forEachLine(file, MAX_WRITTEN_LINES, lines::add);
+    return lines;
+  }
+
+  /** Passes on up to {@code most} lines, and refuses a file that has more. */
+  static void forEachLine(Path file, int most, Consumer<Line> action) {
+    var count = new int[1];
+    read(
+        file,
+        MAX_MEBIBYTES,
+        (raw, number) -> {
+          Line line = line(file, number, raw);
+          if (!line.text().isEmpty()) {
+            if (++count[0] > most) {
+              throw new BadFileException(file, "It has over " + most + " lines.");
+            }
+            action.accept(line);
+          }
+        });
+  }
+
+  /** All of a small file, as it is but for its line endings. */
+  public static String whole(Path file) {
+    var text = new StringBuilder();
+    read(file, MAX_WHOLE_MEBIBYTES, (line, number) -> text.append(line).append('\n'));
+    return text.toString();
+  }
+
+  /** A pipe has no size to refuse it by at once, so what is read is counted too. */
+  private static void read(Path file, int mebibytes, ObjIntConsumer<String> action) {
+    long most = (long) mebibytes << 20;
+    long length = 0;
+    try (var reader = new LineReader(file)) {
+      boolean fits = file.toFile().length() <= most;
+      for (Optional<String> line = fits ? reader.next() : Optional.empty();
+          fits && line.isPresent();
+          line = reader.next()) {
+        action.accept(line.get(), reader.number());
+        length += line.get().length() + 1;
+        fits = length <= most + 1;
+      }
+      if (!fits) {
+        throw new BadFileException(file, "It is over " + mebibytes + " MiB.");
+      }
+    }
   }
 
   private static Line line(Path file, int number, String raw) {
@@ -61,46 +101,5 @@ public final class TextFile {
       throw new BadFileException(file, number, "This is not plain text.");
     }
     return new Line(file, number, COMMENT.matcher(text).replaceFirst("").strip());
-  }
-
-  private static byte[] read(Path file) {
-    if (Files.isDirectory(file)) {
-      throw new BadFileException(file, "This is a folder, not a file.");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new BadFileException(file, "It is over " + (MAX_BYTES >> 20) + " MiB.");
-      }
-      return bytes;
-    } catch (NoSuchFileException e) {
-      throw new BadFileException(file, "There is no such file.");
-    } catch (IOException e) {
-      throw new BadFileException(file, "It cannot be read; check its permissions.");
-    }
-  }
-
-  /** Takes UTF-8, UTF-16, UTF-32 and Windows' western code page. A byte-order mark stays. */
-  public static String decode(byte[] bytes) {
-    // These files start with a byte-order mark or an ASCII character, whose zeros tell its width.
-    String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
-    if (start.matches("0000....")) {
-      return new String(bytes, Charset.forName("UTF-32BE"));
-    }
-    if (start.matches("....0000")) {
-      return new String(bytes, Charset.forName("UTF-32LE"));
-    }
-    if (start.matches("(feff|00).*")) {
-      return new String(bytes, UTF_16BE);
-    }
-    if (start.matches("(fffe|..00).*")) {
-      return new String(bytes, UTF_16LE);
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      // Keys and values are ASCII, so a wrong guess at the code page can only misspell a name.
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
   }
 }

@@ -2,7 +2,6 @@ package org.steadycall.lab.link;
 
 import static org.steadycall.congestion.units.DataSize.bytes;
 
-import java.util.stream.LongStream;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -13,10 +12,13 @@ public final class Trace implements Capacity {
   private final long[] chances;
   private final long period;
 
-  /** The moments must be in order. The last is the length of the trace. */
+  /**
+   * The moments must be in order. The last is the length of the trace. The array is kept, since it
+   * may be large.
+   */
   public Trace(long... millis) {
-    chances = LongStream.of(millis).map(moment -> moment * 1_000_000).toArray();
-    period = chances.length == 0 ? 0 : chances[chances.length - 1];
+    chances = millis;
+    period = chances.length == 0 ? 0 : nanosOf(chances.length - 1);
     if (period <= 0) {
       throw new IllegalArgumentException("A trace must last longer than 0 ms.");
     }
@@ -27,7 +29,7 @@ public final class Trace implements Capacity {
     // The last chance of a lap falls on its very end, so that moment still belongs to it.
     long laps = Math.max(0, time.nanos() - 1) / period;
     long into = time.nanos() - laps * period;
-    int passed = Bisection.lastWhere(count -> chances[count - 1] < into, chances.length);
+    int passed = Bisection.lastWhere(count -> nanosOf(count - 1) < into, chances.length);
     return (double) (laps * chances.length + passed) * BYTES_A_CHANCE;
   }
 
@@ -35,7 +37,11 @@ public final class Trace implements Capacity {
   public TimeDelta timeOf(double bytes) {
     long chance = (long) Math.ceil(bytes / BYTES_A_CHANCE) - 1;
     return new TimeDelta(
-        chance / chances.length * period + chances[(int) (chance % chances.length)]);
+        chance / chances.length * period + nanosOf((int) (chance % chances.length)));
+  }
+
+  private long nanosOf(int chance) {
+    return chances[chance] * 1_000_000;
   }
 
   @Override

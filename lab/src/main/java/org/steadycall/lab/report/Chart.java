@@ -12,8 +12,12 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
     this(title, xLabel, yLabel, lines, 0);
   }
 
-  /** A value that is not a number leaves a gap. */
-  public record Point(double x, double y) {}
+  /** A value that is not a number leaves a gap. Only a marked point shows its label. */
+  public record Point(double x, double y, String label) {
+    public Point(double x, double y) {
+      this(x, y, "");
+    }
+  }
 
   /** How a line is drawn. */
   public enum Style {

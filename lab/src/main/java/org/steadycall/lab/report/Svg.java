@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Draws a chart. */
@@ -53,6 +54,8 @@ final class Svg {
         .boxed()
         .sorted(Comparator.comparing(i -> chart.lines().get(i).style() != Chart.Style.BACKGROUND))
         .forEach(i -> line(chart.lines().get(i), pens.get(i), x, y));
+    nameMarks(
+        chart.lines().stream().filter(line -> line.style() == Chart.Style.MARK).toList(), x, y);
     return format(
             """
         <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img" \
@@ -140,7 +143,6 @@ final class Svg {
       double left = x.pixel(line.points().get(0).x());
       body.append(
           format("<path d=\"M%.1f %.1fV%.1f\" %s/>\n", left, y.fromPixel(), y.toPixel(), pen));
-      text(left, y.toPixel() - 3, "text-anchor=\"middle\" font-size=\"10\"", line.name());
       return;
     }
     var path = new StringBuilder();
@@ -156,6 +158,13 @@ final class Svg {
             .append(down)
             .append(drawing ? "" : "h0");
         if (line.style() == Chart.Style.POINTS) {
+          if (!point.label().isEmpty()) {
+            text(
+                x.pixel(point.x()) - 5,
+                y.pixel(point.y()) - 5,
+                "text-anchor=\"end\" font-size=\"10\"",
+                point.label());
+          }
           marks.append(
               format(
                   "<circle cx=\"%s\" cy=\"%s\" r=\"2.6\" fill=\"#fff\" %s><title>%s: %s</title></circle>\n",
@@ -170,6 +179,24 @@ final class Svg {
         .append(path)
         .append(format("\" fill=\"none\" stroke-linecap=\"%s\" %s/>\n", cap, pen))
         .append(marks);
+  }
+
+  /** Marks whose names would run together share one, such as "3–5". */
+  private void nameMarks(List<Chart.Line> marks, Scale x, Scale y) {
+    ToDoubleFunction<Integer> place = index -> x.pixel(marks.get(index).points().get(0).x());
+    for (int first = 0, last = 0; first < marks.size(); first = ++last) {
+      String name = marks.get(first).name();
+      while (last + 1 < marks.size()
+          && place.applyAsDouble(last + 1) - place.applyAsDouble(first)
+              < LETTER_WIDTH * (name.length() + 1)) {
+        name = marks.get(first).name() + "–" + marks.get(++last).name();
+      }
+      text(
+          place.applyAsDouble(first) - LETTER_WIDTH / 2.0,
+          y.toPixel() - 3,
+          "font-size=\"10\"",
+          name);
+    }
   }
 
   private void text(double x, double y, String attributes, String text) {

@@ -1,6 +1,5 @@
 package org.steadycall.media.camera;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,13 +21,6 @@ record AvFoundation(Driver.Tool ffmpeg, MacPermissions permissions) implements D
     return Driver.matches(DEVICE, video)
         .map(match -> new Source.Device(match.group(1), match.group(2)))
         .toList();
-  }
-
-  @Override
-  public Input screen() {
-    var options = new HashMap<>(Driver.screenRate());
-    options.put("capture_cursor", "1");
-    return new Input("avfoundation", "Capture screen 0:none", options);
   }
 
   /**

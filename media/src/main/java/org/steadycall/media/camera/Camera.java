@@ -3,9 +3,12 @@ package org.steadycall.media.camera;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -24,6 +27,12 @@ public final class Camera {
 
   /** After a longer stall a file goes on from where it was, unless it has sound to keep up with. */
   private static final TimeDelta MAX_CATCH_UP = millis(40);
+
+  /**
+   * Each new size costs a keyframe, so a window that is being dragged to one is looked at only this
+   * often.
+   */
+  private static final TimeDelta RESIZING = millis(300);
 
   private final Source source;
   private final BooleanSupplier stop;
@@ -45,23 +54,74 @@ public final class Camera {
    */
   public void run(PictureSize wanted, Playhead playhead) {
     Ffmpeg.load();
-    Input input = Input.of(source, wanted);
     try (var upright = new Normalizer(sink)) {
-      if (source instanceof Source.VideoFile || source instanceof Source.TestPattern) {
-        loop(input, playhead, upright);
+      if (source instanceof Source.TestPattern) {
+        draw(wanted.fittedWithin(wanted));
+      } else if (source instanceof Source.VideoFile) {
+        loop(Input.of(source, wanted), playhead, upright);
+      } else if (source.isShared()) {
+        share(upright);
       } else {
-        relay(input, upright);
+        relay(Input.of(source, wanted), stop, upright);
       }
     }
   }
 
-  private void relay(Input input, Normalizer upright) {
+  private void draw(PictureSize size) {
+    var landscape = new Landscape(size);
+    Timestamp due = Threads.now();
+    for (long frame = 0; !stop.getAsBoolean(); frame++) {
+      try (Picture picture = landscape.draw(frame, LocalTime.now(ZoneId.systemDefault()))) {
+        sink.accept(picture);
+      }
+      due = due.plus(seconds(1 / Mode.WANTED_FPS)).orLater(Threads.now().minus(MAX_CATCH_UP));
+      Threads.sleepUntil(due, stop);
+    }
+  }
+
+  private void share(Normalizer upright) {
+    try (Screens screens = Screens.connect()) {
+      Input input = screens.input(source);
+      if (source instanceof Source.Window window) {
+        follow(() -> screens.sizeOf(window), input, upright);
+      } else {
+        relay(input, stop, upright);
+      }
+    }
+  }
+
+  /** FFmpeg captures at one size, so it starts again whenever the window's has changed. */
+  private void follow(Supplier<Optional<PictureSize>> window, Input input, Normalizer upright) {
+    while (!stop.getAsBoolean()) {
+      PictureSize size =
+          window
+              .get()
+              .orElseThrow(
+                  () ->
+                      new MediaException(
+                          "The " + source.title() + " was closed, so sharing has stopped."));
+      BooleanSupplier changed =
+          () -> stop.getAsBoolean() || !window.get().equals(Optional.of(size));
+      try {
+        if (size.pixels() > 0) {
+          relay(input, changed, upright);
+        }
+      } catch (MediaException e) {
+        if (!changed.getAsBoolean()) {
+          throw e;
+        }
+      }
+      Threads.sleepUntil(Threads.now().plus(RESIZING), stop);
+    }
+  }
+
+  private void relay(Input input, BooleanSupplier until, Normalizer upright) {
     try (var grabber = new Grabber(source, input)) {
-      for (var frame = first(grabber); frame.isPresent(); frame = grabber.next(stop)) {
+      for (var frame = first(grabber); frame.isPresent(); frame = grabber.next(until)) {
         show(frame.get(), upright);
       }
     }
-    if (!stop.getAsBoolean() && !(source instanceof Source.Pipe)) {
+    if (!until.getAsBoolean() && !(source instanceof Source.Pipe)) {
       throw Failures.ofRunningCamera(source);
     }
   }

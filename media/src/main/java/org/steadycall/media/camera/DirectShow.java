@@ -23,11 +23,6 @@ record DirectShow(Driver.Tool ffmpeg) implements Driver {
   }
 
   @Override
-  public Input screen() {
-    return new Input("gdigrab", "desktop", Driver.screenRate());
-  }
-
-  @Override
   public List<Mode> modes(Source.Device device) {
     return Driver.matches(
             MODE, ffmpeg.run("-f", "dshow", "-list_options", "true", "-i", "video=" + device.id()))

@@ -38,14 +38,6 @@ sealed interface Driver permits V4l2, DirectShow, AvFoundation {
   /** Without a mode, the device keeps its own. */
   Input input(Source.Device device, Optional<Mode> mode);
 
-  /** The whole desktop, with the pointer. */
-  Input screen();
-
-  /** Text needs no more, and copying a desktop is costly. */
-  static Map<String, String> screenRate() {
-    return Map.of("framerate", "15");
-  }
-
   /** The options that all three platforms spell alike. */
   static Map<String, String> sizeAndRate(Optional<Mode> mode) {
     var options = new HashMap<String, String>();

@@ -19,16 +19,21 @@ final class Failures {
 
   /** Drivers give many codes for a camera that is pulled out, and say little by any of them. */
   static MediaException ofRunningCamera(Source source) {
-    return new MediaException("The " + source.title() + " stopped; check that it is plugged in.");
+    return new MediaException(
+        "The "
+            + source.title()
+            + (source.isShared()
+                ? " can no longer be captured."
+                : " stopped; check that it is plugged in."));
   }
 
   /** JavaCV gives FFmpeg's error code only inside its message. */
   static MediaException explain(Source source, Exception cause) {
     Matcher code = ERROR_CODE.matcher(String.valueOf(cause.getMessage()));
     boolean device = source instanceof Source.Device;
-    if (source instanceof Source.Screen) {
+    if (source.isShared()) {
       return new MediaException(
-          "The screen could not be captured; check the privacy settings.", cause);
+          "The " + source.title() + " could not be captured; check the privacy settings.", cause);
     }
     String notVideo =
         source instanceof Source.Pipe

@@ -1,5 +1,6 @@
 package org.steadycall.media.camera;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.steadycall.media.picture.PictureSize;
 
@@ -12,20 +13,23 @@ record Input(String format, String url, Map<String, String> options) {
   /** A file may be a playlist, and must not make us fetch anything. */
   private static final Map<String, String> LOCAL_ONLY = Map.of("protocol_whitelist", "file");
 
+  /** For a webcam, a file or a pipe. */
   static Input of(Source source, PictureSize wanted) {
     if (source instanceof Source.Device device) {
       Driver driver = Driver.forThisMachine();
       return driver.input(device, Mode.best(driver.modes(device), wanted));
     }
-    if (source instanceof Source.Screen) {
-      return Driver.forThisMachine().screen();
-    }
+
     if (source instanceof Source.VideoFile file) {
       return new Input("", "file:" + file.path(), LOCAL_ONLY);
     }
-    if (source instanceof Source.Pipe pipe) {
-      return new Input("yuv4mpegpipe", "file:" + pipe.path(), LOCAL_ONLY);
-    }
-    return new Input("lavfi", "testsrc2=rate=30:size=" + wanted.fittedWithin(wanted), Map.of());
+    return new Input("yuv4mpegpipe", "file:" + ((Source.Pipe) source).path(), LOCAL_ONLY);
+  }
+
+  /** For a part of the desktop. Text needs no more frames, and copying a desktop is costly. */
+  static Input ofScreen(String format, String url, Map<String, Object> options) {
+    var all = new HashMap<>(Map.of("framerate", "15"));
+    options.forEach((name, value) -> all.put(name, value.toString()));
+    return new Input(format, url, all);
   }
 }

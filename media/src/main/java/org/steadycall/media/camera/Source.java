@@ -1,11 +1,17 @@
 package org.steadycall.media.camera;
 
 import java.nio.file.Path;
+import org.steadycall.media.picture.PictureSize;
 
 /** Where pictures come from. */
 public sealed interface Source {
   /** How to speak of it in a sentence, after "The". */
   String title();
+
+  /** Whether it is a part of the desktop. */
+  default boolean isShared() {
+    return this instanceof Screen || this instanceof Monitor || this instanceof Window;
+  }
 
   /**
    * A webcam.
@@ -35,11 +41,34 @@ public sealed interface Source {
     }
   }
 
-  /** This machine's desktop. */
+  /**
+   * This machine's whole desktop or, on Wayland, what the user picks in the desktop's own dialog.
+   */
   record Screen() implements Source {
     @Override
     public String title() {
       return "screen";
+    }
+  }
+
+  /**
+   * One of several screens.
+   *
+   * @param index from zero
+   * @param x of its corner on the desktop
+   */
+  record Monitor(int index, int x, int y, PictureSize size) implements Source {
+    @Override
+    public String title() {
+      return "screen " + (index + 1);
+    }
+  }
+
+  /** Another program's window, with nothing that covers it. */
+  record Window(long id, String name) implements Source {
+    @Override
+    public String title() {
+      return "window \"" + name + "\"";
     }
   }
 

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.steadycall.media.MediaException;
 import org.steadycall.media.picture.PictureSize;
 
 /**
@@ -105,16 +104,6 @@ record V4l2(Path dev, Ioctl driver) implements Driver {
     Map<String, String> options = Driver.sizeAndRate(mode);
     mode.ifPresent(chosen -> options.put("input_format", chosen.format()));
     return new Input("v4l2", device.id(), options);
-  }
-
-  @Override
-  public Input screen() {
-    String display = System.getenv("DISPLAY");
-    // Under Wayland, X11 would show only the windows of older programs, or black.
-    if (display == null || "wayland".equals(System.getenv("XDG_SESSION_TYPE"))) {
-      throw new MediaException("The screen can be shared only from an X11 desktop.");
-    }
-    return new Input("x11grab", display, Driver.screenRate());
   }
 
   /** Each structure of a list starts with its index, which is followed by {@code fields}. */

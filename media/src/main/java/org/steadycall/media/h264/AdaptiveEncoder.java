@@ -45,6 +45,11 @@ public final class AdaptiveEncoder implements AutoCloseable {
     return frame;
   }
 
+  /** The PSNR of the picture that was just encoded, in dB. A smaller size counts against it. */
+  public double quality(Picture picture) {
+    return encoder.quality(picture, picture.size().fittedWithin(largest));
+  }
+
   /** Leaves a picture out. Its share of the rate is not passed on to the next. */
   public void skip(Picture picture) {
     encoder.skip(picture);

@@ -12,17 +12,26 @@ import org.steadycall.media.picture.Denoiser;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.Scaler;
+import org.steadycall.media.picture.ScalingError;
 
 /**
  * Encodes pictures at whatever rate is asked with each. A new rate causes neither a keyframe nor a
  * restart; a new size, content or effort causes both. It is not thread-safe.
  */
 public final class H264Encoder implements AutoCloseable {
+  /**
+   * The error of rounding to whole steps, which keeps a flawless frame from counting as infinitely
+   * good.
+   */
+  private static final double MIN_ERROR = 1.0 / 12;
+
   private final H264Profile profile;
 
   private final Scaler scaler = new Scaler();
   private final FrameBudget budget = new FrameBudget();
   private final Denoiser denoiser = new Denoiser();
+  private final ScalingError scalingError = new ScalingError();
+
   private Effort effort = new Effort(Preset.QUICK, 1);
   private @Nullable X264 x264;
   private TimeDelta preparing = TimeDelta.ZERO;
@@ -53,6 +62,22 @@ public final class H264Encoder implements AutoCloseable {
     }
   }
 
+  /**
+   * The peak signal-to-noise ratio of the last frame's luma, in dB, against {@code picture} at its
+   * {@code full} size. The errors of shrinking and of encoding are taken to add up. It costs time,
+   * and so is for after the frame has been sent.
+   */
+  double quality(Picture picture, PictureSize full) {
+    return x264 == null
+        ? Double.NaN
+        : 10
+            * Math.log10(
+                255.0
+                    * 255
+                    / Math.max(
+                        MIN_ERROR, x264.error() + scalingError.of(picture, full, x264.size())));
+  }
+
   /** How much of the last frame's time went to scaling, converting and denoising it. */
   TimeDelta preparing() {
     return preparing;
@@ -75,5 +100,6 @@ public final class H264Encoder implements AutoCloseable {
     stopX264();
     scaler.close();
     denoiser.close();
+    scalingError.close();
   }
 }

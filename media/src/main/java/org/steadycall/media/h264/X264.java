@@ -1,8 +1,11 @@
 package org.steadycall.media.h264;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_PSNR;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_QUALITY_STATS;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_get_side_data;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -27,10 +30,13 @@ import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.SizeTPointer;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
 
 /** One run of libx264 at one picture size. JavaCV's recorder cannot change rate, so this is raw. */
 final class X264 implements AutoCloseable {
@@ -59,6 +65,7 @@ final class X264 implements AutoCloseable {
   private final AVCodecContext context;
   private final AVPacket packet = av_packet_alloc();
   private long frames;
+  private double error = Double.NaN;
 
   X264(AVFrame like, H264Profile profile, Content content, Effort effort, DataSize perFrame) {
     this.effort = effort;
@@ -71,6 +78,7 @@ final class X264 implements AutoCloseable {
       context.color_primaries(AVCOL_PRI_BT709).color_trc(AVCOL_TRC_BT709);
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
+      context.flags(context.flags() | AV_CODEC_FLAG_PSNR);
       context
           .thread_type(AVCodecContext.FF_THREAD_SLICE)
           .thread_count(effort.threads())
@@ -120,8 +128,32 @@ final class X264 implements AutoCloseable {
     var data = new byte[packet.size()];
     packet.data().get(data);
     boolean key = (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+    error = errorOf(packet) / picture.size().pixels();
     av_packet_unref(packet);
     return new EncodedFrame(data, key, picture.takenAt());
+  }
+
+  PictureSize size() {
+    return new PictureSize(context.width(), context.height());
+  }
+
+  /** The mean squared error of the last frame's luma. */
+  double error() {
+    return error;
+  }
+
+  /**
+   * In the packet's statistics, the luma's sum of squared errors follows the quality and four
+   * single bytes.
+   */
+  private static double errorOf(AVPacket packet) {
+    var size = new SizeTPointer(1);
+    try (size) {
+      BytePointer statistics = av_packet_get_side_data(packet, AV_PKT_DATA_QUALITY_STATS, size);
+      return statistics == null || size.get() < 2 * Long.BYTES
+          ? Double.NaN
+          : (double) statistics.getLong(Long.BYTES);
+    }
   }
 
   private void aimAt(DataSize perFrame) {

@@ -7,19 +7,26 @@ import io.github.jaredmdobson.concentus.OpusPacketInfo;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
-/** Decodes any Opus to mono. A packet that is not Opus sounds like a lost one. */
+/**
+ * Decodes any Opus to the channels that are asked for. A packet that is not Opus sounds like a lost
+ * one.
+ */
 public final class VoiceDecoder {
   /** 120 ms, the longest that a packet can be. */
   private static final int MAX_SAMPLES = 12 * Pcm.FRAME;
 
   private final OpusDecoder opus;
-  private final short[] out = new short[MAX_SAMPLES];
+  private final Channels channels;
+  private final short[] out;
 
-  public VoiceDecoder() {
+  public VoiceDecoder(Channels channels) {
+    this.channels = channels;
+    out = new short[channels.count * MAX_SAMPLES];
     try {
-      opus = new OpusDecoder(Pcm.RATE, 1);
+      opus = new OpusDecoder(Pcm.RATE, channels.count);
     } catch (OpusException e) {
       throw new IllegalStateException(e);
     }
@@ -35,18 +42,22 @@ public final class VoiceDecoder {
         : OpusPacketInfo.getNumSamplesPerFrame(packet, 0, Pcm.RATE);
   }
 
+  public static boolean isStereo(byte[] packet) {
+    return packet.length > 0 && OpusPacketInfo.getNumEncodedChannels(packet, 0) == 2;
+  }
+
   public short[] decode(byte[] packet) {
     return run(packet, MAX_SAMPLES, false).orElseGet(this::conceal);
   }
 
   /** The lost packet before this one, from the copy that it carries, or else made up. */
   public short[] recover(byte[] next, int samples) {
-    return run(next, samples, true).orElseGet(() -> new short[samples]);
+    return run(next, samples, true).orElseGet(() -> new short[channels.count * samples]);
   }
 
   /** A frame that carries on from what came before, and fades to the background's noise. */
   public short[] conceal() {
-    return run(null, Pcm.FRAME, false).orElseGet(() -> new short[Pcm.FRAME]);
+    return run(null, Pcm.FRAME, false).orElseGet(channels::newFrame);
   }
 
   private Optional<short[]> run(byte @Nullable [] packet, int samples, boolean fec) {
@@ -54,7 +65,9 @@ public final class VoiceDecoder {
       return Optional.of(
               Arrays.copyOf(
                   out,
-                  opus.decode(packet, 0, packet == null ? 0 : packet.length, out, 0, samples, fec)))
+                  channels.count
+                      * opus.decode(
+                          packet, 0, packet == null ? 0 : packet.length, out, 0, samples, fec)))
           .filter(pcm -> pcm.length > 0);
     } catch (OpusException | RuntimeException | AssertionError e) {
       // The port checks its indices and its invariants by throwing, and the peer chose the bytes.

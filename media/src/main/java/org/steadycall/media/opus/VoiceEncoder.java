@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /**
@@ -25,14 +26,15 @@ public final class VoiceEncoder {
   /**
    * Opus, with the position of its first sample.
    *
+   * @param length of its sound
    * @param age how long ago the sound that it starts with was given: itself, and Opus's look-ahead
    */
-  public record Packet(byte[] data, TimeDelta position, TimeDelta age) {}
+  public record Packet(byte[] data, TimeDelta position, TimeDelta length, TimeDelta age) {}
 
   /** 20 ms. Headers already cost as much as the voice, and a shorter packet would double them. */
   private static final int PACKET_SAMPLES = 2 * Pcm.FRAME;
 
-  public static final TimeDelta PACKET_TIME = Pcm.time(PACKET_SAMPLES);
+  private static final TimeDelta PACKET_TIME = Pcm.time(PACKET_SAMPLES);
 
   /** From this rate up, the low-delay mode carries speech about as well as the speech mode. */
   private static final DataRate MIN_LOW_DELAY_RATE = kbps(32);
@@ -56,6 +58,7 @@ public final class VoiceEncoder {
 
   private final short[] samples = new short[PACKET_SAMPLES];
   private final byte[] out = new byte[400];
+  private final MusicEncoder music = new MusicEncoder();
   private OpusEncoder opus = open(true);
   private int silentPackets;
   private boolean inDtx;
@@ -65,7 +68,7 @@ public final class VoiceEncoder {
 
   /** Runs the codec for a moment. Until it has been compiled, it is too slow for a live call. */
   public static void warmUp() {
-    var decoder = new VoiceDecoder();
+    var decoder = new VoiceDecoder(Channels.MONO);
     var frame = new short[Pcm.FRAME];
     var encoder = new VoiceEncoder();
     for (int count = 0; count < 200; count++) {
@@ -87,6 +90,18 @@ public final class VoiceEncoder {
     filled = 0;
   }
 
+  /** Makes a packet of one stereo frame. It follows on from the voice, in the same stream. */
+  public Packet addMusic(short[] frame, DataRate rate) {
+    skip(TimeDelta.ZERO);
+    TimeDelta start = Pcm.time(position);
+    position += Pcm.FRAME;
+    return new Packet(
+        music.encode(frame, rate),
+        start,
+        Pcm.FRAME_TIME,
+        Pcm.FRAME_TIME.plus(MusicEncoder.LOOKAHEAD));
+  }
+
   public Optional<Packet> add(short[] frame, Settings settings) {
     System.arraycopy(frame, 0, samples, filled, frame.length);
     filled += frame.length;
@@ -104,7 +119,10 @@ public final class VoiceEncoder {
     return silentPackets > SILENT_PACKETS_SENT && silentPackets % SILENT_STEP != 0
         ? Optional.empty()
         : encode()
-            .map(data -> new Packet(data, start, PACKET_TIME.plus(Pcm.time(opus.getLookahead()))));
+            .map(
+                data ->
+                    new Packet(
+                        data, start, PACKET_TIME, PACKET_TIME.plus(Pcm.time(opus.getLookahead()))));
   }
 
   private void apply(Settings settings) {

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.opus.VoiceDecoder;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /**
@@ -50,7 +51,9 @@ public final class JitterBuffer {
   private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
   private final NavigableMap<Long, Packet> waiting = new TreeMap<>();
   private final VoiceLag lags = new VoiceLag();
-  private final VoiceDecoder decoder = new VoiceDecoder();
+  private final Channels channels;
+  private final VoiceDecoder decoder;
+  private final TimeStretcher stretcher;
   private final AtomicLong samplesHeard = new AtomicLong();
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
@@ -63,8 +66,15 @@ public final class JitterBuffer {
   /** The position of the next sample to decode. It stands still while nothing is there. */
   private long cursor = Long.MIN_VALUE / 2;
 
-  public JitterBuffer(LipSync sync) {
+  public JitterBuffer(LipSync sync, Channels channels) {
     this.sync = sync;
+    this.channels = channels;
+    decoder = new VoiceDecoder(channels);
+    stretcher = new TimeStretcher(channels);
+  }
+
+  public Channels channels() {
+    return channels;
   }
 
   /** {@code followsLoss} is whether the packet before this one is missing. */
@@ -82,7 +92,7 @@ public final class JitterBuffer {
     return Pcm.time(samplesHeard.get());
   }
 
-  /** Fills a frame that is to be played now. */
+  /** Fills a frame of its own channels, which is to be played now. */
   public void pull(short[] frame, Timestamp now) {
     TimeDelta error = now.since(clock);
     clock = error.abs().exceeds(MAX_CLOCK_ERROR) ? now : clock.plus(error.times(CLOCK_GAIN));
@@ -91,7 +101,7 @@ public final class JitterBuffer {
     }
     for (int filled = 0; filled < frame.length; ) {
       if (!decoded.hasRemaining()) {
-        decoded = ShortBuffer.wrap(next(filled));
+        decoded = ShortBuffer.wrap(next(filled / channels.count));
       }
       int count = Math.min(decoded.remaining(), frame.length - filled);
       decoded.get(frame, filled, count);
@@ -118,7 +128,7 @@ public final class JitterBuffer {
   private short[] next(int offset) {
     Optional<TimeDelta> needed = lags.needed();
     if (needed.isEmpty()) {
-      return new short[Pcm.FRAME];
+      return channels.newFrame();
     }
     TimeDelta target = sync.forVoice(needed.get(), clock);
     waiting.headMap(cursor).clear();
@@ -149,24 +159,25 @@ public final class JitterBuffer {
         packet.copiedSamples() > 0
             ? decoder.recover(packet.opus(), packet.copiedSamples())
             : decoder.decode(packet.opus());
-    cursor = packet.start() + sound.length;
-    samplesHeard.addAndGet(sound.length);
+    int samples = sound.length / channels.count;
+    cursor = packet.start() + samples;
+    samplesHeard.addAndGet(samples);
     return sound;
   }
 
   /** {@code late} is by how many samples the sound is behind its target. */
   private short[] stretch(short[] sound, long late) {
-    boolean quiet = TimeStretcher.isQuiet(sound);
+    boolean quiet = stretcher.isQuiet(sound);
     pausedAt = quiet || late < 2 * Pcm.FRAME ? clock : pausedAt;
     int wanted = (int) Math.min(sound.length, Math.abs(late));
     if (late == 0) {
       return sound;
     } else if (quiet) {
-      return late > 0 ? TimeStretcher.cut(sound, wanted) : TimeStretcher.pad(sound, wanted);
+      return late > 0 ? stretcher.cut(sound, wanted) : stretcher.pad(sound, wanted);
     } else if (late < 0) {
-      return TimeStretcher.addPeriod(sound);
+      return stretcher.addPeriod(sound);
     }
-    return clock.since(pausedAt).exceeds(PAUSE_TIMEOUT) ? TimeStretcher.removePeriod(sound) : sound;
+    return clock.since(pausedAt).exceeds(PAUSE_TIMEOUT) ? stretcher.removePeriod(sound) : sound;
   }
 
   private TimeDelta lagNow(Packet packet) {

@@ -1,6 +1,7 @@
 package org.steadycall.media.playout;
 
 import java.util.Arrays;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /**
@@ -23,24 +24,33 @@ final class TimeStretcher {
   /** The mean square of a sound 47 dB under full scale, in which no join is heard. */
   private static final double QUIET = 2e4;
 
-  private TimeStretcher() {}
+  private final int channels;
+
+  /** In stereo it is odd, so that both channels are looked at in turn. */
+  private final int stride;
+
+  /** Sounds are interleaved, and lengths count the samples of one channel. */
+  TimeStretcher(Channels layout) {
+    channels = layout.count;
+    stride = channels * (STRIDE - 1) + 1;
+  }
 
   /** Whether it can be cut or padded anywhere. */
-  static boolean isQuiet(short[] sound) {
-    return dot(sound, 0, 0, sound.length) * STRIDE < QUIET * sound.length;
+  boolean isQuiet(short[] sound) {
+    return dot(sound, 0, 0, sound.length) * stride < QUIET * sound.length;
   }
 
   /** Takes out so many samples, or three quarters of the sound if that is less. */
-  static short[] cut(short[] sound, int samples) {
-    int length = Math.min(samples, sound.length * 3 / 4);
+  short[] cut(short[] sound, int samples) {
+    int length = channels * Math.min(samples, sound.length / channels * 3 / 4);
     short[] out = Arrays.copyOfRange(sound, length, sound.length);
     blend(sound, 0, length, Math.min(length, out.length), out, 0);
     return out;
   }
 
   /** Repeats so many samples, or half the sound if that is less. */
-  static short[] pad(short[] sound, int samples) {
-    int length = Math.min(samples, sound.length / 2);
+  short[] pad(short[] sound, int samples) {
+    int length = channels * Math.min(samples, sound.length / channels / 2);
     short[] out = Arrays.copyOf(sound, sound.length + length);
     blend(sound, length, 0, length, out, length);
     System.arraycopy(sound, length, out, 2 * length, sound.length - length);
@@ -48,12 +58,12 @@ final class TimeStretcher {
   }
 
   /** A sound that has no period is left as it is. */
-  static short[] removePeriod(short[] sound) {
+  short[] removePeriod(short[] sound) {
     return cut(sound, period(sound));
   }
 
   /** A sound that has no period is left as it is. */
-  static short[] addPeriod(short[] sound) {
+  short[] addPeriod(short[] sound) {
     return pad(sound, period(sound));
   }
 
@@ -65,13 +75,16 @@ final class TimeStretcher {
   }
 
   /** The length at which the sound's start best repeats; zero if it does not. */
-  private static int period(short[] sound) {
+  private int period(short[] sound) {
     int best = 0;
     double bestLikeness = ALIKE;
-    for (int period = MIN_PERIOD; period <= Math.min(MAX_PERIOD, sound.length / 2); period += 2) {
+    for (int period = MIN_PERIOD;
+        period <= Math.min(MAX_PERIOD, sound.length / channels / 2);
+        period += 2) {
+      int span = channels * period;
       double likeness =
-          dot(sound, 0, period, period)
-              / Math.sqrt(1 + dot(sound, 0, 0, period) * dot(sound, period, period, period));
+          dot(sound, 0, span, span)
+              / Math.sqrt(1 + dot(sound, 0, 0, span) * dot(sound, span, span, span));
       if (likeness > bestLikeness) {
         best = period;
         bestLikeness = likeness;
@@ -80,9 +93,9 @@ final class TimeStretcher {
     return best;
   }
 
-  private static double dot(short[] sound, int first, int second, int length) {
+  private double dot(short[] sound, int first, int second, int length) {
     long sum = 0;
-    for (int i = 0; i < length; i += STRIDE) {
+    for (int i = 0; i < length; i += stride) {
       sum += (long) sound[first + i] * sound[second + i];
     }
     return (double) sum;

@@ -32,7 +32,8 @@ final class FileMicrophone implements Pump.Stroke {
   /** The samples in a lap of a clip. Empty for a file that has only sound. */
   private final Optional<Long> lap;
 
-  private final short[] frame = new short[Pcm.FRAME];
+  private final Channels channels;
+  private final short[] frame;
   private FFmpegFrameGrabber grabber;
   private ShortBuffer decoded;
 
@@ -42,18 +43,20 @@ final class FileMicrophone implements Pump.Stroke {
   /** Samples from the playhead's start to the beginning of the lap. */
   private long lapBeganAt;
 
-  FileMicrophone(Place.SoundFile place, Playhead playhead) {
+  FileMicrophone(Place.SoundFile place, Channels channels, Playhead playhead) {
+    this.channels = channels;
+    frame = channels.newFrame();
     this.place = place;
     this.playhead = playhead;
-    grabber = open(place);
-    lap = Clip.length(grabber.getFormatContext()).map(Pcm::samples).filter(samples -> samples > 0);
+    grabber = open();
+    lap = Clip.length(grabber.getFormatContext()).map(this::samples).filter(samples -> samples > 0);
     decoded = leadIn();
   }
 
   /** Throws if a file has no sound. A pipe is left unread. */
   static void check(Place.SoundFile file) {
     if (Files.isRegularFile(file.path())) {
-      try (var trial = new FileMicrophone(file, new Playhead())) {
+      try (var trial = new FileMicrophone(file, Channels.MONO, new Playhead())) {
         trial.tick(frame -> {});
       }
     }
@@ -67,10 +70,10 @@ final class FileMicrophone implements Pump.Stroke {
   }
 
   private void catchUp(long lapSamples) {
-    long due = Pcm.samples(playhead.elapsed());
-    if (due - (lapBeganAt + position) > Pcm.samples(MAX_LAG)) {
+    long due = samples(playhead.elapsed());
+    if (due - (lapBeganAt + position) > samples(MAX_LAG)) {
       lapBeganAt += (due - lapBeganAt - position) / lapSamples * lapSamples;
-      while (lapBeganAt + position + Pcm.FRAME <= due) {
+      while (lapBeganAt + position + frame.length <= due) {
         fill();
       }
     }
@@ -100,7 +103,7 @@ final class FileMicrophone implements Pump.Stroke {
       } else if (position == 0) {
         throw new FFmpegFrameGrabber.Exception("no samples");
       } else if (lap.isPresent()) {
-        decoded = ShortBuffer.allocate(Pcm.FRAME); // Silence, until the picture has ended too.
+        decoded = ShortBuffer.allocate(frame.length); // Silence, until the picture has ended too.
       } else {
         startOver();
       }
@@ -111,7 +114,7 @@ final class FileMicrophone implements Pump.Stroke {
 
   private void startOver() {
     close();
-    grabber = open(place);
+    grabber = open();
     lapBeganAt += position;
     position = 0;
     decoded = leadIn();
@@ -125,17 +128,22 @@ final class FileMicrophone implements Pump.Stroke {
     AVStream sound = grabber.getFormatContext().streams(grabber.getAudioStream());
     TimeDelta start =
         Clip.position(grabber.getFormatContext(), sound, sound.start_time()).orElse(TimeDelta.ZERO);
-    return ShortBuffer.allocate((int) Math.max(0, Pcm.samples(start.atMost(MAX_LEAD_IN))));
+    return ShortBuffer.allocate((int) Math.max(0, samples(start.atMost(MAX_LEAD_IN))));
   }
 
-  private static FFmpegFrameGrabber open(Place.SoundFile place) {
+  /** Of all channels together. */
+  private long samples(TimeDelta time) {
+    return channels.count * Pcm.samples(time);
+  }
+
+  private FFmpegFrameGrabber open() {
     Ffmpeg.load();
     var grabber = new FFmpegFrameGrabber("file:" + place.path());
     // A file may be a playlist, and must not make us fetch anything.
     grabber.setOption("protocol_whitelist", "file");
     grabber.setSampleMode(FrameGrabber.SampleMode.SHORT);
     grabber.setSampleRate(Pcm.RATE);
-    grabber.setAudioChannels(1);
+    grabber.setAudioChannels(channels.count);
     try {
       grabber.startUnsafe();
       return grabber;

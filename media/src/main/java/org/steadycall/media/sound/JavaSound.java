@@ -18,7 +18,6 @@ import org.steadycall.media.MediaException;
 
 /** The devices that the JDK reaches, through ALSA, DirectSound or Core Audio. */
 final class JavaSound implements SoundSystem {
-  private static final AudioFormat FORMAT = new AudioFormat(Pcm.RATE, Short.SIZE, 1, true, false);
 
   /** The JDK moves sound in periods of 20 ms, and three of them ride out a late wake-up. */
   private static final TimeDelta BUFFER = millis(60);
@@ -31,7 +30,7 @@ final class JavaSound implements SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
     String failure = SoundSystem.couldNotStart(role, place);
     // The JDK lists the default first. DirectSound may cut a device's name short.
     Mixer.Info mixer =
@@ -44,20 +43,21 @@ final class JavaSound implements SoundSystem {
                 Comparator.comparingInt(
                     each -> place instanceof Place.SystemDefault ? 0 : each.getName().length()))
             .orElseThrow(() -> new MediaException(failure));
-    int bufferBytes = Short.BYTES * (int) Pcm.samples(BUFFER);
+    var format = new AudioFormat(Pcm.RATE, Short.SIZE, channels.count, true, false);
+    int bufferBytes = format.getFrameSize() * (int) Pcm.samples(BUFFER);
     try {
       DataLine line;
       if (role == Role.MICROPHONE) {
-        TargetDataLine microphone = AudioSystem.getTargetDataLine(FORMAT, mixer);
-        microphone.open(FORMAT, 2 * bufferBytes);
+        TargetDataLine microphone = AudioSystem.getTargetDataLine(format, mixer);
+        microphone.open(format, 2 * bufferBytes);
         line = microphone;
       } else {
-        SourceDataLine speaker = AudioSystem.getSourceDataLine(FORMAT, mixer);
-        speaker.open(FORMAT, bufferBytes);
+        SourceDataLine speaker = AudioSystem.getSourceDataLine(format, mixer);
+        speaker.open(format, bufferBytes);
         line = speaker;
       }
       line.start();
-      return Pump.pacedByWholeFrames(role, new LineStroke(line), frames);
+      return Pump.pacedByWholeFrames(role, new LineStroke(line, channels), frames);
     } catch (LineUnavailableException | IllegalArgumentException e) {
       throw new MediaException(failure, e);
     }
@@ -71,10 +71,12 @@ final class JavaSound implements SoundSystem {
 
   private static final class LineStroke implements Pump.Stroke {
     private final DataLine line;
-    private final short[] frame = new short[Pcm.FRAME];
-    private final byte[] bytes = new byte[Short.BYTES * Pcm.FRAME];
+    private final short[] frame;
+    private final byte[] bytes;
 
-    LineStroke(DataLine line) {
+    LineStroke(DataLine line, Channels channels) {
+      frame = channels.newFrame();
+      bytes = new byte[Short.BYTES * frame.length];
       this.line = line;
     }
 

@@ -22,7 +22,7 @@ record MacSound(SoundSystem lines, Function<Role, String> defaultKey, MacPermiss
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
-    return lines.open(role, place, frames);
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
+    return lines.open(role, place, channels, frames);
   }
 }

@@ -46,9 +46,11 @@ final class PulseAudio implements SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
     Pump.Stroke device =
-        role == Role.MICROPHONE ? new PulseMicrophone(place) : new PulseSpeaker(place);
+        role == Role.MICROPHONE
+            ? new PulseMicrophone(place, channels)
+            : new PulseSpeaker(place, channels);
     return Pump.pacedByDevice(role, device, frames);
   }
 

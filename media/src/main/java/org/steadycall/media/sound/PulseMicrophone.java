@@ -24,11 +24,13 @@ import org.steadycall.media.MediaException;
 final class PulseMicrophone implements Pump.Stroke {
   private final AVFormatContext context = new AVFormatContext(null);
   private final AVPacket packet;
-  private final short[] frame = new short[Pcm.FRAME];
-  private final byte[] frameBytes = new byte[Short.BYTES * Pcm.FRAME];
+  private final short[] frame;
+  private final byte[] frameBytes;
   private int filled;
 
-  PulseMicrophone(Place place) {
+  PulseMicrophone(Place place, Channels channels) {
+    frame = channels.newFrame();
+    frameBytes = new byte[Short.BYTES * frame.length];
     Ffmpeg.load();
     var options = new AVDictionary(null);
     Map.of(
@@ -37,7 +39,7 @@ final class PulseMicrophone implements Pump.Stroke {
             "sample_rate",
             Pcm.RATE,
             "channels",
-            1,
+            channels.count,
             "fragment_size",
             frameBytes.length)
         .forEach((option, value) -> av_dict_set(options, option, value.toString(), 0));

@@ -28,23 +28,26 @@ import org.steadycall.media.Threads;
 
 /** Plays through PulseAudio. JavaCV's recorder would gather 170 ms before each write. */
 final class PulseSpeaker implements Pump.Stroke {
-  private static final int FRAME_BYTES = Short.BYTES * Pcm.FRAME;
 
   private final Place place;
   private final SpeakerBuffer buffer = new SpeakerBuffer();
   private final AVPacket packet;
-  private final short[] frame = new short[Pcm.FRAME];
-  private final byte[] frameBytes = new byte[FRAME_BYTES];
+  private final Channels channels;
+  private final short[] frame;
+  private final byte[] frameBytes;
   private AVFormatContext context;
   private long written;
 
-  PulseSpeaker(Place place) {
+  PulseSpeaker(Place place, Channels channels) {
+    this.channels = channels;
+    frame = channels.newFrame();
+    frameBytes = new byte[Short.BYTES * frame.length];
     this.place = place;
-    context = open(place, buffer.length());
+    context = open();
     packet = av_packet_alloc();
   }
 
-  private static AVFormatContext open(Place place, TimeDelta buffer) {
+  private AVFormatContext open() {
     var context = new AVFormatContext(null);
     Ffmpeg.check(
         avformat_alloc_output_context2(context, null, PulseAudio.FORMAT, "Call"),
@@ -52,12 +55,12 @@ final class PulseSpeaker implements Pump.Stroke {
     AVCodecParameters format = avformat_new_stream(context, null).codecpar();
     format.codec_type(AVMEDIA_TYPE_AUDIO).codec_id(AV_CODEC_ID_PCM_S16LE).sample_rate(Pcm.RATE);
     format.format(AV_SAMPLE_FMT_S16);
-    av_channel_layout_default(format.ch_layout(), 1);
+    av_channel_layout_default(format.ch_layout(), channels.count);
     set(context, "name", PulseAudio.CLIENT);
-    set(context, "buffer_size", Short.BYTES * Pcm.samples(buffer));
+    set(context, "buffer_size", Short.BYTES * channels.count * Pcm.samples(buffer.length()));
     // The device gets half the buffer less this, and with nothing left would wake the server
     // without pause.
-    set(context, "minreq", FRAME_BYTES / 2);
+    set(context, "minreq", frameBytes.length / 2);
     if (place instanceof Place.Device device) {
       set(context, "device", device.id());
     }
@@ -79,10 +82,10 @@ final class PulseSpeaker implements Pump.Stroke {
     write(0);
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);
-    write(FRAME_BYTES);
+    write(frameBytes.length);
     if (buffer.onWritten(Threads.now())) {
       AVFormatContext shorter = context;
-      context = open(place, buffer.length());
+      context = open();
       release(shorter);
     }
   }

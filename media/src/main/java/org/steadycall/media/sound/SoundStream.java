@@ -14,6 +14,7 @@ public interface SoundStream extends AutoCloseable {
   static SoundStream ofFile(
       Role role,
       Place.SoundFile file,
+      Channels channels,
       Playhead playhead,
       Consumer<short[]> frames,
       Consumer<Throwable> onFailure) {
@@ -21,8 +22,8 @@ public interface SoundStream extends AutoCloseable {
         role,
         () ->
             role == Role.MICROPHONE
-                ? new FileMicrophone(file, playhead)
-                : new WavSpeaker(file.path()),
+                ? new FileMicrophone(file, channels, playhead)
+                : new WavSpeaker(file.path(), channels),
         frames,
         onFailure);
   }

@@ -35,7 +35,7 @@ public interface SoundSystem {
    *
    * @param frames is lent each frame on another thread: a microphone's to read, a speaker's to fill
    */
-  SoundStream open(Role role, Place place, Consumer<short[]> frames);
+  SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames);
 
   static String couldNotStart(Role role, Place place) {
     return "The "

@@ -23,17 +23,21 @@ final class WavSpeaker implements Pump.Stroke {
 
   private final FileChannel channel;
   private final boolean pipe;
-  private final short[] frame = new short[Pcm.FRAME];
-  private final byte[] frameBytes = new byte[Short.BYTES * Pcm.FRAME];
+  private final Channels channels;
+  private final short[] frame;
+  private final byte[] frameBytes;
 
-  WavSpeaker(Path file) {
+  WavSpeaker(Path file, Channels channels) {
+    this.channels = channels;
+    frame = channels.newFrame();
+    frameBytes = new byte[Short.BYTES * frame.length];
     this.file = file;
 
     pipe = isPipe(file);
     try {
       channel = FileChannel.open(file, StandardOpenOption.WRITE);
       if (pipe) {
-        write(header(ENDLESS));
+        write(header(ENDLESS, channels));
       } else {
         channel.position(channel.size());
       }
@@ -46,7 +50,7 @@ final class WavSpeaker implements Pump.Stroke {
   static void begin(Path file) {
     try {
       if (!isPipe(file)) {
-        Files.write(file, header(HEADER_BYTES).array());
+        Files.write(file, header(HEADER_BYTES, Channels.MONO).array());
       }
     } catch (IOException e) {
       throw failure(file, e);
@@ -60,7 +64,7 @@ final class WavSpeaker implements Pump.Stroke {
     try {
       write(ByteBuffer.wrap(frameBytes));
       if (!pipe) {
-        channel.write(header(Math.min(ENDLESS, channel.position())), 0);
+        channel.write(header(Math.min(ENDLESS, channel.position()), channels), 0);
       }
     } catch (IOException e) {
       throw failure(file, e);
@@ -73,9 +77,9 @@ final class WavSpeaker implements Pump.Stroke {
     }
   }
 
-  private static ByteBuffer header(long fileBytes) {
+  private static ByteBuffer header(long fileBytes, Channels channels) {
     short pcm = 1;
-    short channels = 1;
+    int blockBytes = Short.BYTES * channels.count;
     return ByteBuffer.allocate(HEADER_BYTES)
         .order(ByteOrder.LITTLE_ENDIAN)
         .put("RIFF".getBytes(UTF_8))
@@ -83,10 +87,10 @@ final class WavSpeaker implements Pump.Stroke {
         .put("WAVEfmt ".getBytes(UTF_8))
         .putInt(16)
         .putShort(pcm)
-        .putShort(channels)
+        .putShort((short) channels.count)
         .putInt(Pcm.RATE)
-        .putInt(Pcm.RATE * Short.BYTES)
-        .putShort((short) Short.BYTES)
+        .putInt(Pcm.RATE * blockBytes)
+        .putShort((short) blockBytes)
         .putShort((short) Short.SIZE)
         .put("data".getBytes(UTF_8))
         .putInt((int) (fileBytes - HEADER_BYTES))

@@ -26,8 +26,8 @@ final class WebRtcDevices implements SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
-    return new WebRtcStream(role, place, frames);
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
+    return new WebRtcStream(role, place, channels, frames);
   }
 
   /** This needs no device module, so macOS can ask it too. It is empty where nothing is known. */

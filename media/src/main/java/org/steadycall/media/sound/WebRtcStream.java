@@ -15,14 +15,18 @@ final class WebRtcStream implements SoundStream {
   private final Role role;
   private final Consumer<short[]> frames;
   private final AudioDeviceModule module = WebRtcDevices.newModule();
-  private final short[] frame = new short[Pcm.FRAME];
-  private final byte[] frameBytes = new byte[Short.BYTES * Pcm.FRAME];
+  private final int ownChannels;
+  private final short[] frame;
+  private final byte[] frameBytes;
 
   /** Made at the first frame, which tells the device's rate and channels. They do not change. */
   private @Nullable AudioConverter converter;
 
-  WebRtcStream(Role role, Place place, Consumer<short[]> frames) {
+  WebRtcStream(Role role, Place place, Channels layout, Consumer<short[]> frames) {
     this.role = role;
+    ownChannels = layout.count;
+    frame = layout.newFrame();
+    frameBytes = new byte[Short.BYTES * frame.length];
     this.frames = frames;
     String failure = SoundSystem.couldNotStart(role, place);
     try {
@@ -60,7 +64,7 @@ final class WebRtcStream implements SoundStream {
 
   private void onRecorded(byte[] data, int rate, int channels) {
     if (converter == null) {
-      converter = new AudioConverter(rate, channels, Pcm.RATE, 1);
+      converter = new AudioConverter(rate, channels, Pcm.RATE, ownChannels);
     }
     converter.convert(data, frameBytes);
     Pcm.view(frameBytes).get(frame);
@@ -69,7 +73,7 @@ final class WebRtcStream implements SoundStream {
 
   private void fill(byte[] data, int rate, int channels) {
     if (converter == null) {
-      converter = new AudioConverter(Pcm.RATE, 1, rate, channels);
+      converter = new AudioConverter(Pcm.RATE, ownChannels, rate, channels);
     }
     frames.accept(frame);
     Pcm.view(frameBytes).put(frame);

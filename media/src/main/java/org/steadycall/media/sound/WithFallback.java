@@ -32,15 +32,15 @@ final class WithFallback implements SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
     if (preferredExists) {
       try {
-        return preferred.open(role, place, frames);
+        return preferred.open(role, place, channels, frames);
       } catch (MediaException e) {
         LOG.log(Level.WARNING, "Java Sound is tried for the " + role + ".", e);
       }
     }
-    return fallback.open(role, place, frames);
+    return fallback.open(role, place, channels, frames);
   }
 
   private Listing listPreferred(Role role) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /**
@@ -43,7 +44,7 @@ final class Talk {
   /** The lengths of the silences that fell inside speech. */
   final List<Double> holes = new ArrayList<>();
 
-  final JitterBuffer buffer = new JitterBuffer(sync);
+  final JitterBuffer buffer = new JitterBuffer(sync, Channels.MONO);
   private final VoiceEncoder encoder = new VoiceEncoder();
   private final Queue<OnTheWay> onTheWay =
       new PriorityQueue<>(Comparator.comparingDouble(OnTheWay::arrives));

@@ -22,7 +22,7 @@ final class FakeSound implements SoundSystem {
   }
 
   @Override
-  public SoundStream open(Role role, Place place, Consumer<short[]> frames) {
+  public SoundStream open(Role role, Place place, Channels channels, Consumer<short[]> frames) {
     if (!opens) {
       throw new MediaException(SoundSystem.couldNotStart(role, place));
     }

@@ -18,10 +18,10 @@ class SoundSystemTest {
     var fallback = new FakeSound("7.1");
     var system = new WithFallback(preferred, fallback);
     system.list(Role.SPEAKER);
-    system.open(Role.SPEAKER, SURROUND, frame -> {});
+    system.open(Role.SPEAKER, SURROUND, Channels.MONO, frame -> {});
     assertThat(fallback.opened).isEmpty();
     preferred.opens = false;
-    system.open(Role.SPEAKER, SURROUND, frame -> {});
+    system.open(Role.SPEAKER, SURROUND, Channels.MONO, frame -> {});
     assertThat(fallback.opened).containsExactly(SURROUND);
   }
 
@@ -43,7 +43,7 @@ class SoundSystemTest {
     var lines = new FakeSound("Built-in", "7.1");
     var systemDefault = new AtomicReference<>("41");
     var system = new MacSound(lines, role -> systemDefault.get(), new MacPermissions(type -> 3));
-    system.open(Role.SPEAKER, SURROUND, frame -> {});
+    system.open(Role.SPEAKER, SURROUND, Channels.MONO, frame -> {});
     assertThat(lines.opened).containsExactly(SURROUND);
     SoundSystem.Listing before = system.list(Role.SPEAKER);
     systemDefault.set("42");

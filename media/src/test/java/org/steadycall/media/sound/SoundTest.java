@@ -31,8 +31,9 @@ class SoundTest {
         .isEqualTo(new Place.SoundFile(copy));
     var passed = new short[Pcm.FRAME];
     for (int call = 0; call < 2; call++) {
-      try (var microphone = new FileMicrophone(new Place.SoundFile(tone), new Playhead());
-          var speaker = new WavSpeaker(copy)) {
+      try (var microphone =
+              new FileMicrophone(new Place.SoundFile(tone), Channels.MONO, new Playhead());
+          var speaker = new WavSpeaker(copy, Channels.MONO)) {
         for (int frame = 0; frame < 50; frame++) {
           microphone.tick(sound -> System.arraycopy(sound, 0, passed, 0, sound.length));
           speaker.tick(sound -> System.arraycopy(passed, 0, sound, 0, sound.length));
@@ -62,7 +63,8 @@ class SoundTest {
             "-c:a",
             "pcm_s16le");
     var loud = new ArrayList<Boolean>();
-    try (var microphone = new FileMicrophone(new Place.SoundFile(clip), new Playhead())) {
+    try (var microphone =
+        new FileMicrophone(new Place.SoundFile(clip), Channels.MONO, new Playhead())) {
       for (int frame = 0; frame < 1000; frame++) {
         microphone.tick(sound -> loud.add(Pcm.peak(sound) > 0.05));
       }

@@ -114,11 +114,6 @@ public final class Connection {
     session().ifPresent(session -> session.configure(parameters));
   }
 
-  /** Goes on as on a new route. */
-  public void forgetPath() {
-    Optional.ofNullable(secured).ifPresent(call -> call.monitor().forgetPath());
-  }
-
   /** Returns why the datagram was dropped, if it was. */
   public Optional<DropReason> receive(byte[] datagram, Route from, Timestamp now)
       throws MalformedException {

@@ -45,11 +45,6 @@ final class ConnectionMonitor {
     return giveUpAt.orEarlier(searchAt);
   }
 
-  /** Has the path measured anew, as soon as there is one. */
-  void forgetPath() {
-    known = Optional.empty();
-  }
-
   /** Returns why the call is over, if it is. */
   Optional<Ending> poll(Timestamp now) {
     Optional<IceAgent.Path> path = ice.path();

@@ -18,8 +18,10 @@ public interface CallListener extends EncoderControl, MediaListener {
    *
    * @param voice whether this end may send it
    * @param leftOut the kinds of section in the peer's offer that were turned down, such as "video"
+   * @param showsRecording whether the peer tells its user when we record
    */
-  record Media(Video video, boolean voice, List<String> leftOut, Peer peer) {}
+  record Media(
+      Video video, boolean voice, List<String> leftOut, Peer peer, boolean showsRecording) {}
 
   /** How the two ends stand. */
   enum Reach {

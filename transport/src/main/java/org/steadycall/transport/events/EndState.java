@@ -1,7 +1,7 @@
 package org.steadycall.transport.events;
 
-/** What one end is sending, as the other should be told. */
-public record EndState(boolean muted, Picture picture) {
+/** What one end is sending, and whether it records the call, as the other should be told. */
+public record EndState(boolean muted, Picture picture, boolean recording) {
   /** What is assumed of an end that has not said. */
   public static final EndState USUAL = new EndState(false, Picture.CAMERA);
 
@@ -12,6 +12,10 @@ public record EndState(boolean muted, Picture picture) {
     OFF,
     /** Held back, because the link has room only for voice. */
     PAUSED
+  }
+
+  public EndState(boolean muted, Picture picture) {
+    this(muted, picture, false);
   }
 
   public boolean hasPicture() {

@@ -1,12 +1,15 @@
 package org.steadycall.transport.events;
 
+import java.util.Optional;
 import org.steadycall.congestion.units.DataRate;
 
 /**
  * What the voice encoder should do now.
  *
  * @param rate for Opus alone
+ * @param musicRate the same, for stereo in short packets; empty if there is no room for that
  * @param loss the share of packets to expect to lose, from 0 to 1
  * @param unbroken whether to send in silence too, because the path is being measured by it
  */
-public record VoiceBudget(DataRate rate, double loss, boolean unbroken) {}
+public record VoiceBudget(
+    DataRate rate, Optional<DataRate> musicRate, double loss, boolean unbroken) {}

@@ -22,7 +22,9 @@ final class EncoderBudgets {
     boolean repeated = hasRed && decision.voice().redundancy() > 0;
     // The loss is rounded, so that the encoder is not told of every report.
     double loss = repeated ? 0 : Math.round(decision.repair().loss() * 100) / 100.0;
-    var budget = new VoiceBudget(decision.voice().rate(), loss, decision.videoPaused());
+    var budget =
+        new VoiceBudget(
+            decision.voice().rate(), decision.voice().musicRate(), loss, decision.videoPaused());
     if (!budget.equals(voice)) {
       voice = budget;
       encoders.onBudget(budget);

@@ -19,6 +19,9 @@ final class StateExchange {
 
   private static final int REPEATS = 3;
 
+  private static final int MUTED = 1;
+  private static final int RECORDING = 2;
+
   /** As the wire numbers them. */
   private static final List<EndState.Picture> PICTURES =
       List.of(
@@ -50,7 +53,7 @@ final class StateExchange {
   void update(boolean videoPaused, Timestamp now) {
     EndState current =
         videoPaused && chosen.hasPicture()
-            ? new EndState(chosen.muted(), EndState.Picture.PAUSED)
+            ? new EndState(chosen.muted(), EndState.Picture.PAUSED, chosen.recording())
             : chosen;
     if (!current.equals(own)) {
       own = current;
@@ -75,7 +78,7 @@ final class StateExchange {
     return Optional.of(
         ByteBuffer.allocate(4)
             .putShort((short) ownNumber)
-            .put((byte) (own.muted() ? 1 : 0))
+            .put((byte) ((own.muted() ? MUTED : 0) | (own.recording() ? RECORDING : 0)))
             .put((byte) PICTURES.indexOf(own.picture()))
             .array());
   }
@@ -83,13 +86,16 @@ final class StateExchange {
   void onMessage(byte[] data) throws MalformedException {
     var in = new Reader(data);
     int number = in.u16();
-    boolean muted = (in.u8() & 1) != 0;
+    int flags = in.u8();
     int picture = in.u8();
     if ((short) (number - peerNumber) > 0) {
       peerNumber = number;
 
       listener.onPeerState(
-          new EndState(muted, PICTURES.get(picture < PICTURES.size() ? picture : 0)));
+          new EndState(
+              (flags & MUTED) != 0,
+              PICTURES.get(picture < PICTURES.size() ? picture : 0),
+              (flags & RECORDING) != 0));
     }
   }
 }

@@ -13,7 +13,11 @@ public final class StateForm {
   private StateForm() {}
 
   public static String format(EndState state) {
-    return "muted=" + state.muted() + "&picture=" + nameOf(state.picture());
+    return "muted="
+        + state.muted()
+        + "&picture="
+        + nameOf(state.picture())
+        + (state.recording() ? "&recording=true" : "");
   }
 
   public static Optional<EndState> parse(String form) {
@@ -22,7 +26,12 @@ public final class StateForm {
       return Stream.of(EndState.Picture.values())
           .filter(picture -> List.of(nameOf(picture)).equals(fields.get("picture")))
           .findFirst()
-          .map(picture -> new EndState(List.of("true").equals(fields.get("muted")), picture));
+          .map(
+              picture ->
+                  new EndState(
+                      List.of("true").equals(fields.get("muted")),
+                      picture,
+                      List.of("true").equals(fields.get("recording"))));
     } catch (IllegalArgumentException badEscape) {
       return Optional.empty();
     }

@@ -1,10 +1,9 @@
 package org.steadycall.app.ui.kit;
 
 import atlantafx.base.theme.Styles;
+import java.util.function.Predicate;
 import javafx.animation.PauseTransition;
 import javafx.css.PseudoClass;
-import javafx.geometry.Insets;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -12,53 +11,46 @@ import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 
-/** The latest few sentences, at the foot of the window. */
+/** The latest few sentences. It has a strip of the window to itself, so it covers nothing. */
 public final class Banner extends VBox {
   private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
   private static final Duration TIME_TO_READ = Duration.seconds(8);
   private static final int MAX_NOTICES = 3;
 
-  /** In pixels. A longer line is hard to read. */
-  private static final double WIDEST = 560;
-
-  public Banner() {
-    super(6);
-    setAlignment(Pos.BOTTOM_CENTER);
-    setPadding(new Insets(12, 12, 76, 12)); // Clear of a call's buttons.
-    setPickOnBounds(false);
-    setMinSize(0, 0);
-  }
-
-  /** Goes away by itself. */
-  public void tell(String sentence) {
-    Node row = add(sentence);
-    var reading = new PauseTransition(TIME_TO_READ);
+  /** Goes away by itself, or gives way to the next with the same {@code topic}. */
+  public void tell(Object topic, String sentence, Node... actions) {
+    Node row = add(topic, sentence, actions);
+    var reading = new PauseTransition(TIME_TO_READ.multiply(1 + actions.length));
     reading.setOnFinished(event -> getChildren().remove(row));
     reading.play();
   }
 
-  /** Stays until it is dismissed or withdrawn. */
-  public void warn(String sentence) {
-    add(sentence).pseudoClassStateChanged(WARNING, true);
+  /** Stays until it is dismissed, withdrawn or replaced. */
+  public void warn(Object topic, String sentence) {
+    add(topic, sentence).pseudoClassStateChanged(WARNING, true);
   }
 
-  public void withdraw(String sentence) {
-    getChildren().removeIf(row -> sentence.equals(row.getUserData()));
+  /** Takes away those whose topics are over. */
+  public void withdraw(Predicate<Object> over) {
+    getChildren().removeIf(row -> over.test(row.getUserData()));
   }
 
-  private Node add(String sentence) {
-    withdraw(sentence);
-    Label words = Widgets.text(sentence);
+  private Node add(Object topic, String sentence, Node... actions) {
+    withdraw(topic::equals);
+    Label words = Widgets.wide(Widgets.text(sentence));
     words.setId("banner");
-    words.setMaxWidth(WIDEST);
-    var row =
-        new HBox(
-            words,
+    var row = new HBox(words);
+    row.getChildren().addAll(actions);
+    row.getChildren()
+        .add(
             Widgets.iconButton(
-                "dismiss", "Dismiss", Material2AL.CLOSE, () -> withdraw(sentence), Styles.FLAT));
+                "dismiss",
+                "Dismiss",
+                Material2AL.CLOSE,
+                () -> withdraw(topic::equals),
+                Styles.FLAT));
     row.getStyleClass().add("banner");
-    row.setMaxWidth(USE_PREF_SIZE);
-    row.setUserData(sentence);
+    row.setUserData(topic);
     getChildren().add(row);
     getChildren().remove(0, Math.max(0, getChildren().size() - MAX_NOTICES));
     return row;

@@ -3,6 +3,7 @@ package org.steadycall.app.ui.kit;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -16,6 +17,7 @@ import javafx.scene.layout.VBox;
 public final class TextSetting extends VBox {
   private final TextField field = new TextField();
   private final HBox row = new HBox(6, field);
+  private final Label label;
   private final Label error;
   private final Consumer<Optional<String>> action;
   private String shown = "";
@@ -33,9 +35,18 @@ public final class TextSetting extends VBox {
     field.focusedProperty().addListener((property, before, after) -> apply());
     HBox.setHgrow(field, Priority.ALWAYS);
     field.setPrefColumnCount(4);
-    Label label = Widgets.text(title, "field-name");
+    label = Widgets.text(title, "field-name");
     label.setLabelFor(field);
     getChildren().addAll(label, row, error);
+  }
+
+  /** Marks it as the one in force, in words and in colour. */
+  public void setInForce(boolean inForce) {
+    label.setText(
+        inForce
+            ? field.getAccessibleText().replaceFirst(",.*", "") + ", in force"
+            : field.getAccessibleText());
+    pseudoClassStateChanged(PseudoClass.getPseudoClass("in-force"), inForce);
   }
 
   public TextSetting withPresets(List<String> presets) {

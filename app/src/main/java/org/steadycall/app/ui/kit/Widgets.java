@@ -4,6 +4,9 @@ import atlantafx.base.theme.Styles;
 import atlantafx.base.theme.Tweaks;
 import java.io.File;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
@@ -90,6 +93,13 @@ public final class Widgets {
     chooser.setInitialFileName(name);
     return Optional.ofNullable(chooser.showSaveDialog(owner.getScene().getWindow()))
         .map(File::toPath);
+  }
+
+  /** A name for a file of the call that is on now. */
+  public static String nameForNow(String extension) {
+    return DateTimeFormatter.ofPattern("'call-'yyyy-MM-dd-HHmmss.")
+            .format(LocalDateTime.now(ZoneId.systemDefault()))
+        + extension;
   }
 
   public static MenuItem menuItem(String text, Runnable action) {

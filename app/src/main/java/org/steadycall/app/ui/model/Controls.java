@@ -175,8 +175,23 @@ public final class Controls implements AutoCloseable {
     flip(now -> now.withCameraOff(!now.cameraOff()));
   }
 
-  public void toggleSharing() {
-    flip(now -> now.withSharing(!now.sharing()));
+  public void setMuted(boolean muted) {
+    flip(now -> now.withMuted(muted));
+  }
+
+  public void share(Optional<Switches.Share> share) {
+    flip(now -> now.withShare(share));
+  }
+
+  public void setMusic(boolean on) {
+    flip(now -> now.withMusic(on));
+    if (on) {
+      window.onEvent(new PhoneEvent.Notice("Music mode removes no echo, so use headphones."));
+    }
+  }
+
+  public void record(Optional<Path> file) {
+    tell(phone -> phone.devices().record(file));
   }
 
   public void export(Export form, CallReport.Named call, Path file) {

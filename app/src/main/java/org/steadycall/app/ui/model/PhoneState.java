@@ -44,6 +44,10 @@ public final class PhoneState {
   public final ObjectProperty<EndState> peer = new SimpleObjectProperty<>(EndState.USUAL);
   public final ObjectProperty<CallListener.Reach> reach =
       new SimpleObjectProperty<>(CallListener.Reach.DIRECT);
+
+  /** Moves on each time that the user is heard to speak while muted. */
+  public final LongProperty spokeMuted = new SimpleLongProperty();
+
   public final StringProperty route = new SimpleStringProperty("");
 
   /** Of the running call, or else the last. */
@@ -107,6 +111,8 @@ public final class PhoneState {
       beat();
     } else if (event instanceof PhoneEvent.Met who) {
       met.set(Optional.of(who));
+    } else if (event instanceof PhoneEvent.SpeakingWhileMuted) {
+      spokeMuted.set(spokeMuted.get() + 1);
     } else if (event instanceof PhoneEvent.OwnState state) {
       own.set(state.state());
     } else if (event instanceof PhoneEvent.PeerState state) {

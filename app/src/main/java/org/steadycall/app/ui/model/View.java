@@ -1,13 +1,17 @@
 package org.steadycall.app.ui.model;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
+import org.steadycall.congestion.Threshold;
 
 /** How the window is laid out. What is in {@link WindowPreferences} is saved. */
 public final class View {
@@ -29,6 +33,7 @@ public final class View {
 
   private final ObjectProperty<WindowPreferences> preferences;
   private final Controls controls;
+  private Consumer<String> onSwap = sentence -> {};
 
   public View(WindowPreferences initial, Controls controls) {
     this.controls = controls;
@@ -65,8 +70,23 @@ public final class View {
   public void swapThreshold() {
     WindowPreferences now = preferences.get();
     controls.tune(
-        tuning ->
-            tuning.withThreshold(
-                tuning.parameters().threshold().equals(now.first()) ? now.second() : now.first()));
+        tuning -> {
+          boolean toSecond = tuning.parameters().threshold().equals(now.first());
+          Threshold next = toSecond ? now.second() : now.first();
+          Platform.runLater(
+              () ->
+                  onSwap.accept(
+                      "Threshold "
+                          + (toSecond ? "B" : "A")
+                          + " is in force: "
+                          + Settings.format(next)
+                          + (next instanceof Threshold.Fixed ? " ms." : ".")));
+          return tuning.withThreshold(next);
+        });
+  }
+
+  /** Hears a sentence on what each swap did. */
+  public void onSwap(Consumer<String> listener) {
+    onSwap = listener;
   }
 }

@@ -1,15 +1,22 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.Quality;
 import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.ui.kit.Widgets;
@@ -38,14 +45,36 @@ final class Badges extends VBox {
             emulatedLink(state),
             trouble,
             doubt(session),
+            muted(session),
+            lasting(
+                badge(
+                    "sharing",
+                    Material2MZ.SCREEN_SHARE,
+                    state.switches.map(
+                        own ->
+                            own.share()
+                                .map(
+                                    share ->
+                                        "You are sharing the "
+                                            + share.source().title()
+                                            + (share.withSound() ? ", with sound" : ""))
+                                .orElse("")))),
+            lasting(
+                badge(
+                    "recording",
+                    Material2AL.FIBER_MANUAL_RECORD,
+                    state.own.map(own -> own.recording() ? "You are recording this call" : ""))),
+            lasting(
+                badge(
+                    "peer-recording",
+                    Material2AL.FIBER_MANUAL_RECORD,
+                    state.peer.map(
+                        peer ->
+                            peer.recording() && !state.isTestCall() ? Notices.PEER_RECORDS : ""))),
             badge(
-                "muted",
-                Material2MZ.MIC_OFF,
-                state.switches.map(own -> own.muted() ? "You are muted" : "")),
-            badge(
-                "sharing",
-                Material2MZ.SCREEN_SHARE,
-                state.switches.map(own -> own.sharing() ? "You are sharing your screen" : "")),
+                "music",
+                Material2MZ.MUSIC_NOTE,
+                state.switches.map(own -> own.music() ? "Music mode" : "")),
             badge(
                 "peer-muted",
                 Material2MZ.MIC_OFF,
@@ -59,6 +88,49 @@ final class Badges extends VBox {
                         own.picture() == EndState.Picture.PAUSED
                             ? "Your video is paused: your connection is too slow"
                             : "")));
+  }
+
+  private static Label lasting(Label badge) {
+    badge.getStyleClass().add("on-air");
+    return badge;
+  }
+
+  /** It speaks up for a moment when the user does. */
+  private static Label muted(Session session) {
+    PhoneState state = session.state();
+    var speaking = new SimpleBooleanProperty();
+    var hint = new PauseTransition(Duration.seconds(4));
+    hint.setOnFinished(event -> speaking.set(false));
+    state.spokeMuted.subscribe(
+        (before, now) -> {
+          speaking.set(true);
+          hint.playFromStart();
+        });
+    ObservableValue<WindowPreferences> preferences = session.view().preferences();
+    Label badge =
+        badge(
+            "muted",
+            Material2MZ.MIC_OFF,
+            Bindings.createStringBinding(
+                () -> {
+                  if (!state.switches.get().muted()) {
+                    return "";
+                  }
+                  if (preferences.getValue().pushToTalk()) {
+                    return (speaking.get() ? "They cannot hear you. " : "") + "Hold Space to talk";
+                  }
+                  return speaking.get()
+                      ? "You are muted, so they cannot hear you. "
+                          + PaneButtons.SHORTCUT
+                          + "D unmutes"
+                      : "You are muted";
+                },
+                state.switches,
+                preferences,
+                speaking));
+    speaking.subscribe(
+        now -> badge.pseudoClassStateChanged(PseudoClass.getPseudoClass("lit"), now));
+    return badge;
   }
 
   /** An outage has words of its own. */

@@ -1,5 +1,6 @@
 package org.steadycall.app.ui.screens;
 
+import java.util.Optional;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
@@ -23,8 +24,14 @@ final class CallButtons {
             Toggles.toggle(
                 "share",
                 session.state().switches.map(Switches::sharing),
-                controls::toggleSharing,
-                new Toggles.Face(Material2MZ.SCREEN_SHARE, "Share the screen"),
+                () -> {
+                  if (session.state().switches.get().sharing()) {
+                    controls.share(Optional.empty());
+                  } else {
+                    SharePicker.show(prompt, controls);
+                  }
+                },
+                new Toggles.Face(Material2MZ.SCREEN_SHARE, "Share a screen or a window"),
                 new Toggles.Face(Material2MZ.STOP_SCREEN_SHARE, "Stop sharing")),
             Toggles.toggle(
                 "full-screen",
@@ -33,7 +40,7 @@ final class CallButtons {
                 new Toggles.Face(Material2AL.FULLSCREEN, "Full screen (F11)"),
                 new Toggles.Face(Material2AL.FULLSCREEN_EXIT, "Leave full screen (F11)")),
             PaneButtons.settings(view),
-            new CallMenu(session, prompt).button(),
+            CallMenu.of(session, prompt),
             Widgets.iconButton(
                 "hang-up",
                 "Hang up (" + PaneButtons.SHORTCUT + "W)",

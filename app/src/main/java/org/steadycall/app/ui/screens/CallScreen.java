@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.Optional;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -38,6 +39,8 @@ public final class CallScreen extends StackPane {
     corner.getStyleClass().add("self-view");
     corner.maxWidthProperty().bind(widthProperty().multiply(SELF_VIEW));
     corner.maxHeightProperty().bind(widthProperty().multiply(SELF_VIEW * 9 / 16));
+    // With no picture of our own, the tile would only cover theirs.
+    corner.visibleProperty().bind(state.camera.map(Optional::isPresent));
     state.peer.subscribe(peer -> remote.setWhole(peer.picture() == EndState.Picture.SCREEN));
 
     Label reconnecting =

@@ -28,7 +28,7 @@ final class CallTitle extends VBox {
     timer.setMinWidth(USE_PREF_SIZE);
     timer.textProperty().bind(state.beat.map(beat -> clock((long) state.log().seconds())));
 
-    Label quality = Widgets.note("quality", Styles.TEXT_SMALL, "quality");
+    Label quality = Widgets.note("quality", "quality");
     quality.setGraphic(new FontIcon(Material2MZ.SIGNAL_CELLULAR_ALT));
     quality.textProperty().bind(state.beat.map(beat -> wordsIfGood(state)));
 

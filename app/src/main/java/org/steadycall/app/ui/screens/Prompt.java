@@ -27,7 +27,7 @@ public final class Prompt extends StackPane {
   public Prompt() {
     getStyleClass().add("prompt");
     card.getStyleClass().add("prompt-card");
-    card.setMinWidth(0);
+    card.setMinSize(0, 0);
     card.setMaxSize(USE_PREF_SIZE, USE_PREF_SIZE);
     card.setAccessibleRole(AccessibleRole.DIALOG);
     getChildren().add(card);
@@ -107,6 +107,12 @@ public final class Prompt extends StackPane {
         Widgets.button("cancel", "Cancel", Material2AL.CALL_END, cancel));
   }
 
+  void showWide(Ikon icon, String title, String detail, Node content, double width) {
+    show(icon, title, detail, Widgets.button("refuse", "Cancel", Material2AL.CLOSE, this::hide));
+    addAboveChoices(content);
+    card.setStyle("-fx-pref-width: " + width);
+  }
+
   /** For a fault that leaves nothing else to show. */
   public void showFailure(String sentence, Runnable quit) {
     show(
@@ -134,18 +140,19 @@ public final class Prompt extends StackPane {
     };
   }
 
-  void addAboveChoices(Node part) {
+  private void addAboveChoices(Node part) {
     card.getChildren().add(card.getChildren().size() - 1, part);
   }
 
   /** Escape presses the first choice. */
-  void show(Ikon icon, String title, String detail, Button... choices) {
+  private void show(Ikon icon, String title, String detail, Button... choices) {
     var emblem = new StackPane(new FontIcon(icon));
     emblem.getStyleClass().add("emblem");
     var row = new HBox(12, choices);
     row.setAlignment(Pos.CENTER);
     card.getChildren()
         .setAll(emblem, Widgets.text(title, Styles.TITLE_3), Widgets.text(detail), row);
+    card.setStyle("");
     card.setAccessibleText(title + ". " + detail);
     escape = choices[0]::fire;
     setVisible(true);

@@ -99,6 +99,6 @@ final class DevicesPane extends VBox {
     if (source instanceof Source.Pipe pipe) {
       return String.valueOf(pipe.path().getFileName());
     }
-    return source instanceof Source.Screen ? "The screen" : PATTERN;
+    return source.isShared() ? "The " + source.title() : PATTERN;
   }
 }

@@ -1,14 +1,9 @@
 package org.steadycall.app.ui.tester;
 
 import atlantafx.base.theme.Styles;
-import java.io.File;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.stage.FileChooser;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.stats.CallReport;
@@ -18,9 +13,6 @@ import org.steadycall.app.ui.model.Session;
 
 /** Saves the running call, or else the last. */
 final class ExportButtons extends VBox {
-  private static final DateTimeFormatter FILE_TIME =
-      DateTimeFormatter.ofPattern("'call-'yyyy-MM-dd-HHmmss");
-
   private final Session session;
 
   ExportButtons(Session session) {
@@ -44,22 +36,17 @@ final class ExportButtons extends VBox {
   }
 
   private void save(Export form) {
-    var chooser = new FileChooser();
-    chooser.setTitle("Export as " + form.title());
-    chooser.setInitialFileName(
-        FILE_TIME.format(LocalDateTime.now(ZoneId.systemDefault())) + "." + form.extension());
-    chooser
-        .getExtensionFilters()
-        .add(new FileChooser.ExtensionFilter(form.title(), "*." + form.extension()));
     CallLog log = session.state().log();
-    File file = chooser.showSaveDialog(getScene().getWindow());
-    if (file != null) {
-      session
-          .controls()
-          .export(
-              form,
-              new CallReport.Named(file.getName().replaceFirst("\\.\\w+$", ""), log.whole()),
-              file.toPath());
-    }
+    Widgets.askWhereToSave(this, "Export as " + form.title(), Widgets.nameForNow(form.extension()))
+        .ifPresent(
+            file ->
+                session
+                    .controls()
+                    .export(
+                        form,
+                        new CallReport.Named(
+                            String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", ""),
+                            log.whole()),
+                        file));
   }
 }

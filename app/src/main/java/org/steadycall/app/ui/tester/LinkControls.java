@@ -6,8 +6,10 @@ import java.io.File;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.layout.VBox;
@@ -51,9 +53,15 @@ final class LinkControls extends VBox {
             trace,
             LawControls.pair(
                 field(Part.DELAY, "Delay, ms", "0"), field(Part.JITTER, "Jitter, ms", "0")),
-            field(Part.LOSS, "Loss, %", "0"));
+            LawControls.pair(
+                field(Part.LOSS, "Loss, %", "0"), field(Part.BURST, "In bursts of", "1 packet")),
+            field(Part.STALL, "Stalls", "Such as 70 ms every 520 ms"),
+            field(Part.REROUTE, "A change of route", "Such as 90 ms at 20 s"),
+            check(Part.DIRECTION, "both", "Acts on the way in too", Emulation::actsBothWays),
+            check(Part.UPLOAD, "on", "An upload competes", link -> link.isOn(Part.UPLOAD)),
+            check(Part.DOWNLOAD, "on", "A download competes", link -> link.isOn(Part.DOWNLOAD)));
     Widgets.shownWhile(session.state().tuning.map(tuning -> tuning.link().isPresent()), parts);
-    getChildren().add(Widgets.section("Emulated link, on the way out", preset, parts));
+    getChildren().add(Widgets.section("Emulated link", preset, parts));
     session.state().tuning.subscribe(tuning -> show(tuning.link()));
   }
 
@@ -70,6 +78,20 @@ final class LinkControls extends VBox {
     return field;
   }
 
+  private CheckBox check(Part part, String whenTicked, String name, Predicate<Emulation> isOn) {
+    var box = new CheckBox(name);
+    box.setId("link-" + part);
+    Runnable show =
+        () -> box.setSelected(session.state().tuning.get().link().filter(isOn).isPresent());
+    box.setOnAction(
+        event -> {
+          change(part, box.isSelected() ? whenTicked : "");
+          show.run();
+        });
+    session.state().tuning.subscribe(tuning -> show.run());
+    return box;
+  }
+
   /** Off the JavaFX thread, since a trace is read. */
   private void change(Part part, String value) {
     Optional<Emulation> before = session.state().tuning.get().link();
@@ -81,7 +103,9 @@ final class LinkControls extends VBox {
                 use(before.map(link -> link.with(part, value)));
               } catch (IllegalArgumentException e) {
                 Platform.runLater(
-                    () -> requireNonNull(fields.get(part)).refuse(String.valueOf(e.getMessage())));
+                    () ->
+                        requireNonNull(fields.getOrDefault(part, fields.get(Part.CAPACITY)))
+                            .refuse(String.valueOf(e.getMessage())));
               }
             });
   }

@@ -24,11 +24,12 @@ public final class TesterPane extends SidePane {
     ntpServer.show(initial.ntpServer());
     sections()
         .addAll(
+            new ExportButtons(session),
             new ThresholdControl(session),
+            new PeriodsReadout(session.state()),
             new ControllerReadout(session.state()),
             new LawControls(session),
             new LinkControls(session),
-            new ExportButtons(session),
             Widgets.section("Clock", ntpServer));
   }
 
@@ -41,7 +42,7 @@ public final class TesterPane extends SidePane {
   /** Puts them under the threshold and the controller's state. */
   public void holdCharts() {
     if (!sections().contains(charts)) {
-      sections().add(2, charts);
+      sections().add(4, charts);
     }
   }
 }

@@ -51,7 +51,7 @@ final class ThresholdControl extends VBox {
           new KnobSlider.Range(Threshold.LOWEST.toMillis(), Threshold.HIGHEST.toMillis(), 5),
           this::onMove);
   private final CheckBox automatic = new CheckBox("Automatic");
-  private final Label caution = Widgets.note("caution", Styles.WARNING, Styles.TEXT_SMALL);
+  private final Label caution = Widgets.note("caution", Styles.WARNING);
 
   ThresholdControl(Session session) {
     state = session.state();
@@ -85,7 +85,7 @@ final class ThresholdControl extends VBox {
     }
   }
 
-  private static Node swap(View view) {
+  private Node swap(View view) {
     var first =
         new TextSetting(
             "threshold-a", "A, in ms", "", text -> keep(view, text, WindowPreferences::withFirst));
@@ -98,6 +98,14 @@ final class ThresholdControl extends VBox {
               first.show(Optional.of(Settings.format(preferences.first())));
               second.show(Optional.of(Settings.format(preferences.second())));
             });
+    Runnable mark =
+        () -> {
+          Threshold inForce = state.tuning.get().parameters().threshold();
+          first.setInForce(inForce.equals(view.preferences().getValue().first()));
+          second.setInForce(inForce.equals(view.preferences().getValue().second()));
+        };
+    state.tuning.subscribe(tuning -> mark.run());
+    view.preferences().subscribe(preferences -> mark.run());
     Button swap = Widgets.button("swap", "Swap (F8)", Material2MZ.SWAP_HORIZ, view::swapThreshold);
     return new HBox(
         8,

@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Candidate;
@@ -25,25 +24,36 @@ import org.steadycall.transport.wire.HostPort;
 /** A call's one UDP socket, and its streams to relays. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write is a lost packet.
 public final class CallSockets implements Gatherer.Network {
+  /** The call that the sockets are for. */
+  public interface Receiver {
+    /** Runs an event of the call, and then polls it. */
+    void run(Consumer<Timestamp> event);
+
+    /** Is called only within an event or a poll. */
+    void receive(byte[] data, Hop from, Timestamp now);
+  }
+
   private final Dialer dialer;
   private final NtpClock clock;
-  private final BiConsumer<byte[], Hop> receiver;
+  private final Receiver receiver;
   private final UdpSocket udp;
   private final ShapedQueue outgoing;
+  private final ShapedQueue incoming;
   private Optional<PortMapper> mapper = Optional.empty();
   private final Map<Hop, HostPort> names = new HashMap<>();
 
   /** One that has failed stays here until it is reset, so that packets do not each try again. */
   private final Map<Hop, ChannelFuture> streams = new HashMap<>();
 
-  public CallSockets(Dialer dialer, NtpClock clock, Shaper shaper, BiConsumer<byte[], Hop> receiver)
+  public CallSockets(
+      Dialer dialer, NtpClock clock, Shaper shaper, Shaper inbound, Receiver receiver)
       throws IOException {
     this.dialer = dialer;
     this.clock = clock;
     this.receiver = receiver;
+    incoming = new ShapedQueue(inbound, (data, from) -> receiver.receive(data, from, clock.now()));
     udp =
-        new UdpSocket(
-            dialer.loop(), dialer.bind(), (data, from) -> receiver.accept(data, Hop.udp(from)));
+        new UdpSocket(dialer.loop(), dialer.bind(), (data, from) -> onArrival(data, Hop.udp(from)));
     outgoing = new ShapedQueue(shaper, this::transmit);
   }
 
@@ -89,6 +99,10 @@ public final class CallSockets implements Gatherer.Network {
     outgoing.send(data, to, clock.now());
   }
 
+  private void onArrival(byte[] data, Hop from) {
+    receiver.run(now -> incoming.send(data, from, now));
+  }
+
   private void transmit(byte[] data, Hop to) {
     if (to.transport() == IceServer.Transport.UDP) {
       udp.send(data, to.address());
@@ -109,11 +123,12 @@ public final class CallSockets implements Gatherer.Network {
   }
 
   public Timestamp nextDeadline() {
-    return outgoing.nextDeadline();
+    return outgoing.nextDeadline().orEarlier(incoming.nextDeadline());
   }
 
   public void poll(Timestamp now) {
     outgoing.poll(now);
+    incoming.poll(now);
   }
 
   /** What the emulated link still holds is sent at once, since a goodbye is among it. */
@@ -131,6 +146,6 @@ public final class CallSockets implements Gatherer.Network {
         hop.address(),
         Optional.ofNullable(names.get(hop))
             .filter(name -> hop.transport() == IceServer.Transport.TLS),
-        new RelayFraming(message -> receiver.accept(message, hop)));
+        new RelayFraming(message -> onArrival(message, hop)));
   }
 }

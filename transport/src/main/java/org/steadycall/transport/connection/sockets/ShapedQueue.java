@@ -10,7 +10,7 @@ import org.steadycall.transport.connection.ice.Hop;
 import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.wire.Overhead;
 
-/** Holds each outgoing packet for as long as an emulated link would, and keeps their order. */
+/** Holds each packet for as long as an emulated link would, and keeps their order. */
 final class ShapedQueue {
   private record Held(Timestamp until, byte[] data, Hop to) {}
 

@@ -27,7 +27,8 @@ public record Agreement(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     Streams streams,
-    List<String> leftOut) {
+    List<String> leftOut,
+    boolean showsRecording) {
   /**
    * One section.
    *
@@ -75,6 +76,6 @@ public record Agreement(
                         : CallListener.Video.CONSTRAINED_BASELINE)
             .orElse(CallListener.Video.NONE);
     return new CallListener.Media(
-        profile, voice.filter(Track::maySend).isPresent(), leftOut, peer.who());
+        profile, voice.filter(Track::maySend).isPresent(), leftOut, peer.who(), showsRecording);
   }
 }

@@ -8,6 +8,9 @@ import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 /** Writes our offer or answer. */
 public final class LocalDescription {
+  /** Says that this end tells its user when the peer records the call. */
+  static final String SHOWS_RECORDING = "steadycall-shows-recording";
+
   private static final String PROTOCOL = "UDP/TLS/RTP/SAVPF";
   private static final int DCCC_ID = 1;
   private static final int TRANSPORT_WIDE_ID = 2;
@@ -25,6 +28,7 @@ public final class LocalDescription {
     line("o=- " + streams.video() + " 1 IN IP4 0.0.0.0");
     line("s=-");
     line("t=0 0");
+    attribute(SHOWS_RECORDING);
     if (!bundle.isEmpty()) {
       attribute("group:BUNDLE " + String.join(" ", bundle));
     }

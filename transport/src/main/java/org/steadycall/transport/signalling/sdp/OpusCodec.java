@@ -7,7 +7,10 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.steadycall.transport.rtp.Streams;
 
-/** Opus, which SDP always calls 48 kHz stereo (RFC 7587). We send and ask for mono. */
+/**
+ * Opus, which SDP always calls 48 kHz stereo (RFC 7587). We send mono, or stereo in music mode, and
+ * ask for mono.
+ */
 public record OpusCodec(int payloadType, OptionalInt redPayloadType) implements Codec {
   static final OpusCodec OFFERED = new OpusCodec(111, OptionalInt.of(63));
 
@@ -42,7 +45,7 @@ public record OpusCodec(int payloadType, OptionalInt redPayloadType) implements 
   public List<String> attributes() {
     var lines = new ArrayList<String>();
     lines.add("rtpmap:" + payloadType + " opus/48000/2");
-    lines.add("fmtp:" + payloadType + " minptime=10;useinbandfec=1;usedtx=1");
+    lines.add("fmtp:" + payloadType + " minptime=10;useinbandfec=1;usedtx=1;sprop-stereo=1");
     redPayloadType.ifPresent(
         red ->
             lines.addAll(

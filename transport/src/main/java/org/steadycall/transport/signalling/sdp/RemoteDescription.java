@@ -148,7 +148,8 @@ public final class RemoteDescription {
         feedbackMode,
         main.has("rtcp-rsize"),
         streams,
-        leftOut);
+        leftOut,
+        main.has(LocalDescription.SHOWS_RECORDING));
   }
 
   private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, FeedbackMode feedbackMode) {

@@ -43,6 +43,13 @@ function useServers(connection, servers) {
   }
 }
 
+/**
+ * Some browsers play Opus in mono unless their own description asks for stereo.
+ * @param {!RTCSessionDescriptionInit} offer
+ * @return {!Object}
+ */
+const inStereo = (offer) => ({type: 'offer', sdp: offer.sdp.replace(/^a=fmtp:(?!.*stereo=).*useinbandfec=1/m, '$&;stereo=1')});
+
 /** A call, from its offer to its end. */
 export class Call {
   /**
@@ -52,7 +59,7 @@ export class Call {
    *   onConnected: function(boolean),
    *   onSafetyCode: function(string),
    *   onReconnecting: function(boolean),
-   *   onPeerState: function(boolean, string),
+   *   onPeerState: function(boolean, string, boolean),
    *   onEnded: function(string),
    * }} listener onConnected is told whether there is video, and onEnded why the call is over.
    */
@@ -110,8 +117,8 @@ export class Call {
     this.line_.open({
       onOpen: (iceServers) => this.step_(async () => {
         useServers(this.connection_, iceServers);
-        await this.connection_.setLocalDescription(await this.connection_.createOffer());
-        const named = (times) => `${times}a=steadycall-guest:${name.replace(/\s+/g, ' ')}\r\n`;
+        await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer()));
+        const named = (times) => `${times}a=steadycall-guest:${name.replace(/\s+/g, ' ')}\r\na=steadycall-shows-recording\r\n`;
         this.line_.describe(this.connection_.localDescription.sdp.replace(/^t=.*\r\n/m, named));
       }),
       onAnswer: (sdp) => this.step_(async () => {
@@ -121,7 +128,7 @@ export class Call {
       onIce: (fragment) => this.step_(() => this.onIce_(fragment).catch(() => {})),
       onState: (form) => {
         const state = new URLSearchParams(form);
-        this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'));
+        this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'), state.get('recording') === 'true');
       },
       onEnded: (why) => this.end(why),
     });
@@ -242,7 +249,7 @@ export class Call {
       } else {
         this.line_.suspect();
         this.step_(async () => {
-          await this.connection_.setLocalDescription(await this.connection_.createOffer({iceRestart: true}));
+          await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer({iceRestart: true})));
           this.sendIce_();
         });
       }

@@ -108,7 +108,7 @@ function join() {
   const line = MEETING ? new MeetingLine(MEETING) : new WhipLine(location.origin + location.pathname);
   const name = element('name').value.trim();
   withStorage((storage) => storage.setItem(NAME_KEY, name));
-  element('peer-muted').hidden = element('peer-sharing').hidden = true;
+  element('peer-muted').hidden = element('peer-sharing').hidden = element('peer-recording').hidden = true;
   cover('');
   document.body.dataset['stage'] = 'ringing';
   say('Ringing…');
@@ -134,7 +134,8 @@ function join() {
       element('safety-code').textContent = code;
     },
     onReconnecting: (away) => say(away ? 'Reconnecting…' : ''),
-    onPeerState: (muted, picture) => {
+    onPeerState: (muted, picture, recording) => {
+      element('peer-recording').hidden = !recording;
       element('peer-muted').hidden = !muted;
       element('peer-sharing').hidden = !hasVideo || picture !== 'screen';
       fitPicture();

@@ -75,11 +75,29 @@ class SdpTest {
     assertThat(caller)
         .isEqualTo(
             new Agreement(
-                SELF, true, false, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+                SELF,
+                true,
+                false,
+                video,
+                voice,
+                FeedbackMode.DCCC,
+                true,
+                STREAMS,
+                List.of(),
+                true));
     assertThat(callee)
         .isEqualTo(
             new Agreement(
-                SELF, false, true, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+                SELF,
+                false,
+                true,
+                video,
+                voice,
+                FeedbackMode.DCCC,
+                true,
+                STREAMS,
+                List.of(),
+                true));
   }
 
   private static String answerTo(String offer) throws Exception {

@@ -1,0 +1,72 @@
+package org.steadycall.app.call;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Threads;
+import org.steadycall.media.recording.Recorder;
+
+/** The recording of the call, while there is one. Use it on the phone's thread only. */
+final class RecorderSlot {
+  /** Time for the last second to be written, as the program ends. */
+  private static final TimeDelta FINISH_TIMEOUT = seconds(3);
+
+  private final Executor phone;
+  private final Consumer<PhoneEvent> events;
+  private final Runnable onChanged;
+  private volatile Optional<Recorder> current = Optional.empty();
+  private Optional<Recorder> last = Optional.empty();
+
+  RecorderSlot(Executor phone, Consumer<PhoneEvent> events, Runnable onChanged) {
+    this.phone = phone;
+    this.events = events;
+    this.onChanged = onChanged;
+  }
+
+  /** For any thread. */
+  Optional<Recorder> recorder() {
+    return current;
+  }
+
+  void start(Path file, boolean peerShowsIt) {
+    stop();
+    var started = new AtomicReference<Recorder>();
+    started.set(
+        new Recorder(
+            file,
+            failure -> {
+              events.accept(
+                  failure
+                      .<PhoneEvent>map(cause -> new PhoneEvent.Trouble(Sentences.of(cause)))
+                      .orElse(new PhoneEvent.Saved(file)));
+              phone.execute(
+                  () -> {
+                    if (current.equals(Optional.of(started.get()))) {
+                      stop();
+                      onChanged.run();
+                    }
+                  });
+            }));
+    current = last = Optional.of(started.get());
+    if (!peerShowsIt) {
+      events.accept(
+          new PhoneEvent.Notice(
+              "The other side's program cannot show that you are recording, so please tell them."));
+    }
+  }
+
+  void stop() {
+    current.ifPresent(Recorder::stop);
+    current = Optional.empty();
+  }
+
+  void close() {
+    stop();
+    last.ifPresent(recorder -> recorder.awaitEnd(Threads.now().plus(FINISH_TIMEOUT)));
+  }
+}

@@ -1,0 +1,52 @@
+package org.steadycall.app.cli;
+
+import static picocli.CommandLine.ScopeType.INHERIT;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.call.Switches;
+import org.steadycall.app.settings.UserException;
+import org.steadycall.media.camera.Shareable;
+import picocli.CommandLine.Option;
+
+/** The options that stand for a call's buttons. */
+final class CallOptions {
+  @Option(
+      scope = INHERIT,
+      names = "--share",
+      paramLabel = "screen|TITLE",
+      description = "Send the screen, or the window with that title, in the camera's place.")
+  @Nullable String share;
+
+  @Option(
+      scope = INHERIT,
+      names = "--share-sound",
+      description = "Send the computer's sound with it.")
+  boolean shareSound;
+
+  @Option(
+      scope = INHERIT,
+      names = "--music",
+      description = "Send the microphone in stereo, as it is. A --speaker file is then stereo too.")
+  boolean music;
+
+  @Option(
+      scope = INHERIT,
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Record the call as MP4, or as Matroska if FILE ends in .mkv.")
+  @Nullable Path record;
+
+  /** It looks for the window that was named. */
+  Switches switches() {
+    if (shareSound && share == null) {
+      throw new UserException("--share-sound needs --share, to say what it goes with.");
+    }
+    return Switches.USUAL
+        .withMusic(music)
+        .withShare(
+            Optional.ofNullable(share)
+                .map(name -> new Switches.Share(Shareable.find().named(name), shareSound)));
+  }
+}
