@@ -5,7 +5,6 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Threads;
@@ -21,6 +20,7 @@ final class RecorderSlot {
   private final Runnable onChanged;
   private volatile Optional<Recorder> current = Optional.empty();
   private Optional<Recorder> last = Optional.empty();
+  private int started;
 
   RecorderSlot(Executor phone, Consumer<PhoneEvent> events, Runnable onChanged) {
     this.phone = phone;
@@ -35,8 +35,8 @@ final class RecorderSlot {
 
   void start(Path file, boolean peerShowsIt) {
     stop();
-    var started = new AtomicReference<Recorder>();
-    started.set(
+    int number = ++started;
+    var recorder =
         new Recorder(
             file,
             failure -> {
@@ -46,13 +46,13 @@ final class RecorderSlot {
                       .orElse(new PhoneEvent.Saved(file)));
               phone.execute(
                   () -> {
-                    if (current.equals(Optional.of(started.get()))) {
+                    if (number == started && current.isPresent()) {
                       stop();
                       onChanged.run();
                     }
                   });
-            }));
-    current = last = Optional.of(started.get());
+            });
+    current = last = Optional.of(recorder);
     if (!peerShowsIt) {
       events.accept(
           new PhoneEvent.Notice(

@@ -51,9 +51,9 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   boolean awaitNeed() {
     // At login, the desktop's panel may start this much later than we do.
     var unused =
-        CompletableFuture.supplyAsync(
-                shell::hasTray, CompletableFuture.delayedExecutor(10, TimeUnit.SECONDS))
-            .thenCompose(answer -> answer)
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, 10, TimeUnit.SECONDS)
+            .thenCompose(waited -> shell.hasTray())
             .thenAccept(
                 has -> {
                   if (!has) {

@@ -8,10 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.w3c.dom.Document;
 
 /** Scripts, the emulated link and reports, as a tester's CI would use them. */
 class TestingTest {
@@ -46,9 +48,25 @@ class TestingTest {
         expect delay-p95 <= 100 ms from 4 s
         """);
     Path stats = folder.resolve("call.jsonl");
-    Run demo = run("demo", "--link", "poor-wifi", "--script", script, "--stats", stats);
+    Run demo =
+        run(
+            "demo",
+            "--link",
+            "poor-wifi",
+            "--script",
+            script,
+            "--stats",
+            stats,
+            "--junit",
+            folder.resolve("junit.xml"));
 
     assertThat(demo.exitCode()).as(demo.err()).isEqualTo(3);
+    Document junit =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("junit.xml").toFile());
+    assertThat(junit.getElementsByTagName("testcase").getLength()).isEqualTo(4);
+    assertThat(junit.getElementsByTagName("failure").getLength()).isOne();
     assertThat(demo.out())
         .contains("s: link poor-wifi")
         .containsPattern("Kept +received-rate <= 650 kbit/s from 4 s")
@@ -126,6 +144,42 @@ class TestingTest {
   }
 
   @Test
+  void aSweepMakesACallForEachThresholdAndPlotsThem() throws Exception {
+    Path page = folder.resolve("sweep.html");
+
+    Run sweep =
+        Run.of(
+            List.of(
+                "sweep",
+                "--thresholds",
+                "40,200",
+                "--links",
+                "slow",
+                "--duration",
+                "3",
+                "--size",
+                "320x180",
+                "--config-dir",
+                folder.toString(),
+                "--out",
+                page.toString()));
+
+    assertThat(sweep.exitCode()).as(sweep.err()).isZero();
+    assertThat(sweep.err()).containsSubsequence("Call 1 of 2: threshold 40 on slow", "Call 2 of 2");
+    assertThat(sweep.out().lines().filter(line -> line.matches(".*slow.*\\d ms.*\\d dB.*")))
+        .hasSize(2);
+    assertThat(page).content(UTF_8).contains("<svg", "PSNR").doesNotContain("NaN");
+  }
+
+  @Test
+  void aLineOfNoEndIsRefusedAtItsLimit() throws Exception {
+    Run report = run("report", write("long.jsonl", VERSION_1 + "x".repeat(2 << 20)));
+
+    assertThat(report.exitCode()).isOne();
+    assertThat(report.err()).contains("line 3", "characters long");
+  }
+
+  @Test
   void callsInOneFileAreLaidEndToEnd() throws Exception {
     Run report = run("report", write("two.jsonl", VERSION_1.repeat(2)));
     assertThat(report.exitCode()).isZero();
@@ -137,9 +191,9 @@ class TestingTest {
       delimiter = '|',
       value = {
         "'' | holds no statistics",
-        "hello | line 1: This is not",
+        "hello | no quotes around it",
         "{\"t_s\":1}\\n{oops}\\n{\"t_s\":2} | line 2: This is not",
-        "{\"t_s\":\"soon\"} | line 1: This is not",
+        "{\"t_s\":\"soon\"} | is not a number",
         "[1] | line 1: This is not"
       })
   void whatIsNotStatisticsIsNamed(String text, String sentence) throws Exception {

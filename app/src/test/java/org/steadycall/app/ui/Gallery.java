@@ -147,6 +147,15 @@ public final class Gallery {
     ui.awaitPicture("#remote");
     take("changed-key");
     ui.press("#confirm-key");
+    ui.press("#share");
+    ui.await("#share-0", Node.class, Node::isVisible);
+    take("share-picker");
+    ui.press("#share-0");
+    ui.more("Music mode");
+    tell(new PhoneEvent.PeerState(new EndState(false, EndState.Picture.SCREEN, true)));
+    tell(new PhoneEvent.Saved(out.resolve("call.mp4")));
+    take("sharing");
+    ui.press("#share");
     ui.press("#mute");
     tell(new PhoneEvent.PeerState(new EndState(true, EndState.Picture.OFF)));
     tell(new PhoneEvent.OwnState(new EndState(true, EndState.Picture.PAUSED)));

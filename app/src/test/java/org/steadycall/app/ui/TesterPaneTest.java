@@ -66,6 +66,7 @@ class TesterPaneTest {
     ui.await(
         "three marks on each chart",
         () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.ALL.size());
+    ui.awaitText("#a-and-b", "A is threshold");
     ui.awaitText("#controller-state", "Steady");
     ui.awaitText("#limited-by", "Delay");
     ui.await("#capacity", Label.class, shown -> shown.getText().matches("[6-9][0-9]{2} kbit/s"));

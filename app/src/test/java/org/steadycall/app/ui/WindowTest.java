@@ -167,7 +167,8 @@ class WindowTest {
   @Test
   void everyControlHasAName() throws Exception {
     var controls = new HashSet<Control>();
-    for (String button : List.of("#open-settings", "#open-tester", "#test-call", "#hang-up")) {
+    for (String button :
+        List.of("#open-settings", "#open-tester", "#test-call", "#share", "#share-0", "#hang-up")) {
       ui.await(button, Node.class, Node::isFocusTraversable);
       ui.robot.interact(() -> ui.stage.getScene().getRoot().applyCss());
       ui.robot.interact(
@@ -290,6 +291,25 @@ class WindowTest {
   }
 
   @Test
+  void withPushToTalkTheMicrophoneIsOnOnlyWhileSpaceIsHeld() throws Exception {
+    Run caller = ui.caller();
+    ui.click("#accept");
+    ui.awaitPicture("#remote");
+
+    ui.more("Push to talk");
+    ui.await("the mute", () -> caller.out().strip().endsWith("is muted."));
+    // The microphone is a tone, which counts as speech.
+    ui.awaitText("#muted", "They cannot hear you. Hold Space");
+    ui.robot.press(KeyCode.SPACE);
+    ui.await("the voice", () -> caller.out().strip().endsWith("can be heard."));
+    ui.robot.release(KeyCode.SPACE);
+    ui.await("the mute again", () -> caller.out().strip().endsWith("is muted."));
+
+    ui.press("#hang-up");
+    assertThat(caller.exitCode()).as(caller.err()).isZero();
+  }
+
+  @Test
   void eachSideSeesTheOthersState() throws Exception {
     Run caller = ui.caller("--camera", "none");
     ui.click("#accept");
@@ -299,12 +319,14 @@ class WindowTest {
         new String[][] {
           {"#mute", "is muted."},
           {"#camera-off", "camera is off."},
-          {"#share", "is sharing a screen."},
+          {"#share #share-0", "is sharing a screen."},
           {"#share", "camera is off."},
           {"#camera-off", "camera is on."},
           {"#mute", "can be heard."}
         }) {
-      ui.press(step[0]);
+      for (String button : step[0].split(" ", -1)) {
+        ui.press(button);
+      }
       ui.await(step[1], () -> caller.out().strip().endsWith(step[1]));
     }
     ui.click("#hang-up");

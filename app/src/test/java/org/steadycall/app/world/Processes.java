@@ -29,6 +29,11 @@ final class Processes implements AutoCloseable {
     environment.put("PULSE_SERVER", "unix:" + folder.resolve("pulse.socket"));
   }
 
+  /** For the programs that are started from now on. */
+  void set(String variable, String value) {
+    environment.put(variable, value);
+  }
+
   static List<String> words(Object... parts) {
     return Stream.of(parts)
         .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))

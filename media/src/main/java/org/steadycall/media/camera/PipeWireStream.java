@@ -16,14 +16,14 @@ import org.steadycall.media.picture.Picture;
 /** The pictures of a PipeWire node. FFmpeg cannot read those, so GStreamer turns them into Y4M. */
 public final class PipeWireStream {
   /**
-   * A desktop sends nothing while nothing changes, so the last picture is repeated, at first by the
-   * source and then up to the rate of any shared screen. A node that is gone must never be replaced
-   * by the default one, which is a camera.
+   * A desktop sends nothing while nothing changes, so the last picture is repeated, at the rate of
+   * any shared screen. A node that is gone must never be replaced by the default one, which is a
+   * camera.
    */
   private static final String PIPELINE =
-      "gst-launch-1.0 --quiet pipewiresrc path=%d keepalive-time=200 do-timestamp=true always-copy=true"
-          + " stream-properties=p,node.dont-reconnect=true,node.dont-fallback=true ! videorate drop-only=true ! video/x-raw,framerate=15/1"
-          + " ! videoconvert ! video/x-raw,format=I420,colorimetry=bt601 ! y4menc ! fdsink sync=false";
+      "gst-launch-1.0 --quiet pipewiresrc path=%d keepalive-time=66 do-timestamp=true always-copy=true"
+          + " stream-properties=p,node.dont-reconnect=true,node.dont-fallback=true ! videorate skip-to-first=true"
+          + " ! videoconvert ! video/x-raw,format=I420,colorimetry=bt601,framerate=15/1 ! y4menc ! fdsink sync=false";
 
   private static final TimeDelta CHECK_INTERVAL = millis(100);
 

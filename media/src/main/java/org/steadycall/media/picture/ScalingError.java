@@ -55,7 +55,7 @@ public final class ScalingError implements AutoCloseable {
       one.plane(0).get(y * one.frame().linesize(0), rows[0]);
       other.plane(0).get(y * other.frame().linesize(0), rows[1]);
       for (int x = 0; x < width; x++) {
-        long step = (rows[0][x] & 0xff) - (rows[1][x] & 0xff);
+        long step = (long) (rows[0][x] & 0xff) - (rows[1][x] & 0xff);
         sum += step * step;
       }
     }

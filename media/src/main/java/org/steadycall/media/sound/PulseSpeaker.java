@@ -57,7 +57,7 @@ final class PulseSpeaker implements Pump.Stroke {
     format.format(AV_SAMPLE_FMT_S16);
     av_channel_layout_default(format.ch_layout(), channels.count);
     set(context, "name", PulseAudio.CLIENT);
-    set(context, "buffer_size", Short.BYTES * channels.count * Pcm.samples(buffer.length()));
+    set(context, "buffer_size", (long) Short.BYTES * channels.count * Pcm.samples(buffer.length()));
     // The device gets half the buffer less this, and with nothing left would wake the server
     // without pause.
     set(context, "minreq", frameBytes.length / 2);

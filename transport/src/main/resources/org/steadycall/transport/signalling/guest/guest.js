@@ -53,7 +53,7 @@ function showHost(name) {
  */
 function withStorage(action) {
   try {
-    action(localStorage);
+    action(window.localStorage);
   } catch (refused) {
     // The name is then asked for each time.
   }
@@ -93,11 +93,16 @@ function fillScreen(wanted) {
   }
 }
 
+/** A phone gives its whole screen to the call. */
+function fillTouchScreen() {
+  if (window.matchMedia('(pointer: coarse)').matches) fillScreen(true);
+}
+
 /** The picture fills the window, unless that would cut off too much of it, or it is a shared screen. */
 function fitPicture() {
   const remote = element('remote');
-  const ratio = remote.videoWidth / remote.videoHeight / (innerWidth / innerHeight);
-  const isPhone = Math.min(innerWidth, innerHeight) <= PHONE_PIXELS;
+  const ratio = remote.videoWidth / remote.videoHeight / (window.innerWidth / window.innerHeight);
+  const isPhone = Math.min(window.innerWidth, window.innerHeight) <= PHONE_PIXELS;
   const fills = element('peer-sharing').hidden && (isPhone || Math.min(ratio, 1 / ratio) >= 1 - MAX_CROP);
   remote.classList.toggle('filling', fills);
 }
@@ -123,7 +128,7 @@ function join() {
       hasVideo = video;
       document.body.dataset['stage'] = 'call';
       say('');
-      if (matchMedia('(pointer: coarse)').matches) fillScreen(true);
+      fillTouchScreen();
       if (!video) {
         cover(VOICE_ONLY);
         useCamera(null);
@@ -165,7 +170,7 @@ showHost(given('host'));
 if (MEETING && !host) new MeetingLine(MEETING).askName().then(showHost);
 element('name').addEventListener('keydown', (event) => event.key === 'Enter' && element('join').click());
 element('remote').addEventListener('resize', fitPicture);
-element('far').addEventListener('click', () => matchMedia('(pointer: coarse)').matches && fillScreen(true));
+element('far').addEventListener('click', fillTouchScreen);
 window.addEventListener('resize', fitPicture);
 element('join').addEventListener('click', join);
 element('hang-up').addEventListener('click', () => call.end('You hung up.'));
