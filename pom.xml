@@ -26,6 +26,7 @@
   </modules>
 
   <properties>
+    <test.classes>same_thread</test.classes>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Records carry packets and frames as arrays, which are passed along and never compared. -->
@@ -112,6 +113,11 @@
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 3m
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = ${test.classes}
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

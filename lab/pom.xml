@@ -10,6 +10,11 @@
   <artifactId>steadycall-lab</artifactId>
   <description>The link model, the simulator, rival controllers, experiments and reports.</description>
 
+  <properties>
+    <!-- Its tests run in virtual time, and share nothing. -->
+    <test.classes>concurrent</test.classes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.steadycall</groupId>

@@ -6,8 +6,14 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** What the tests of calls across the internet start from: the servers, and two homes to come. */
+/**
+ * What the tests of calls across the internet start from: the servers, and two homes to come. They
+ * mostly wait, so they run beside other tests.
+ */
+@Execution(ExecutionMode.CONCURRENT)
 abstract class SmallInternet {
   @TempDir Path folder;
   Processes processes;
