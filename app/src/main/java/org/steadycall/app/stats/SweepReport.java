@@ -35,11 +35,8 @@ public final class SweepReport {
     return new LabReport(
             "Steadycall: delay against picture quality",
             Words.format(
-                "Each point is a real call on this machine through an emulated link, with its first %.0f s left out, and is labelled with its threshold. Lower and further right is better. %s, %s, with %s.",
-                Period.SETTLING_SECONDS,
-                heading.date().replace('T', ' '),
-                heading.program(),
-                common),
+                "Each point is a real call on this machine through an emulated link, with its settling time left out, and is labelled with its threshold. Lower and further right is better. %s, %s, with %s.",
+                heading.date().replace('T', ' '), heading.program(), common),
             List.of(
                 new Section(
                     "The sweep",

@@ -43,6 +43,14 @@ final class Workspace extends BorderPane {
     middle.setCenter(screen);
     setCenter(middle);
     layoutBoundsProperty().subscribe(bounds -> arrange());
+    // It is disabled under a prompt, which takes the focus.
+    disabledProperty()
+        .subscribe(
+            (before, disabled) -> {
+              if (!disabled) {
+                moveFocus();
+              }
+            });
     session
         .view()
         .side

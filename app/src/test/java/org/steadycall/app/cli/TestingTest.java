@@ -166,7 +166,11 @@ class TestingTest {
 
     assertThat(sweep.exitCode()).as(sweep.err()).isZero();
     assertThat(sweep.err()).containsSubsequence("Call 1 of 2: threshold 40 on slow", "Call 2 of 2");
-    assertThat(sweep.out().lines().filter(line -> line.matches(".*slow.*\\d ms.*\\d dB.*")))
+    assertThat(
+            sweep
+                .out()
+                .lines()
+                .filter(line -> line.matches(".*slow.*\\d ms.*[2-5]\\d[.\\d]* dB.*")))
         .hasSize(2);
     assertThat(page).content(UTF_8).contains("<svg", "PSNR").doesNotContain("NaN");
   }

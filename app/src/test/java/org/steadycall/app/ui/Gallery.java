@@ -82,6 +82,7 @@ public final class Gallery {
             "The camera \"HD Webcam\" is in use by another program; close that program and try again.",
             false));
     take("home-errors");
+    tell(new PhoneEvent.Restored(PhoneEvent.Part.CAMERA, true));
     tell(
         new PhoneEvent.CameraReady(
             Optional.of(new org.steadycall.media.camera.Source.TestPattern())));

@@ -9,8 +9,8 @@ import org.steadycall.media.picture.Canvas;
 import org.steadycall.media.picture.PictureSize;
 
 /**
- * Writes the time of day, to the millisecond, at the top of a picture. Two of them in one
- * photograph show a call's delay.
+ * Writes the time of day, to the millisecond, high on a picture, but below what a window may crop.
+ * Two of them in one photograph show a call's delay.
  */
 final class DigitalClock {
   private static final DateTimeFormatter FORM =
@@ -36,7 +36,7 @@ final class DigitalClock {
     String text = FORM.format(time);
     int dot = Math.max(1, size.width() / DOTS_ACROSS);
     int left = (size.width() - 4 * dot * text.length()) / 2;
-    int top = size.height() / 12;
+    int top = size.height() / 5;
     if (left < 0 || top + 5 * dot > size.height() / 2) {
       return;
     }

@@ -18,6 +18,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_DEBUG;
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_WARNING;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_I;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PICTURE_TYPE_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUV420P;
@@ -49,11 +51,8 @@ final class X264 implements AutoCloseable {
   private static final Map<String, String> OPTIONS =
       Map.of("preset", "superfast", "tune", "zerolatency", "forced-idr", "1");
 
-  /**
-   * Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. Each higher rate
-   * would draw a warning.
-   */
-  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0:log=0";
+  /** Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. */
+  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0";
 
   /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
   private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=14:deblock=1,1";
@@ -79,6 +78,8 @@ final class X264 implements AutoCloseable {
       context.time_base().num(1).den(NOMINAL_FPS);
       context.framerate().num(NOMINAL_FPS).den(1);
       context.flags(context.flags() | AV_CODEC_FLAG_PSNR);
+      // x264 measures the error only while it logs, and each higher rate would draw a warning.
+      context.log_level_offset(AV_LOG_DEBUG - AV_LOG_WARNING);
       context
           .thread_type(AVCodecContext.FF_THREAD_SLICE)
           .thread_count(effort.threads())

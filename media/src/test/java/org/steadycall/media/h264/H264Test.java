@@ -73,6 +73,31 @@ class H264Test {
         .allSatisfy(frame -> assertThat(kbpsOf(List.of(frame), 30)).isLessThan(1300));
   }
 
+  private static double quality(int kilobits, PictureSize size) {
+    Ffmpeg.load();
+    var last = new double[1];
+    try (var encoder = new H264Encoder(H264Profile.HIGH)) {
+      Clips.film(
+          MOTION,
+          30,
+          10,
+          (i, picture) -> {
+            encoder.encode(picture, size, Content.CAMERA, kbps(kilobits), false);
+            last[0] = encoder.quality(picture, HD);
+          });
+    }
+    return last[0];
+  }
+
+  @Test
+  void measuredQualityFallsWithTheRateAndWithTheSize() {
+    double best = quality(8000, HD);
+
+    assertThat(best).isBetween(33.0, 45.0);
+    assertThat(quality(500, HD)).isBetween(20.0, best - 2);
+    assertThat(quality(8000, new PictureSize(320, 180))).isBetween(20.0, best - 2);
+  }
+
   @Test
   void outputFollowsADoubledTarget() {
     var frames = encode(MOTION, 30, 90, i -> kbps(i < 45 ? 1000 : 2000), -1);

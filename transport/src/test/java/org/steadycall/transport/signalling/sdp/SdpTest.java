@@ -116,7 +116,7 @@ class SdpTest {
         .containsSubsequence(
             "a=group:BUNDLE a v",
             "m=audio 9 UDP/TLS/RTP/SAVPF 111",
-            "a=fmtp:111 minptime=10;useinbandfec=1;usedtx=1",
+            "a=fmtp:111 minptime=10;useinbandfec=1;usedtx=1;sprop-stereo=1",
             "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
             stamp,
             "a=rtcp-fb:102 transport-cc")
