@@ -2,10 +2,7 @@ package org.steadycall.app.cli;
 
 import static picocli.CommandLine.ScopeType.INHERIT;
 
-import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -196,7 +193,9 @@ final class Options {
   /** Starts the log, which is told of every name that this run was given. */
   Log openLog(ConfigFolder folder) {
     refuseToOverwriteInput();
-    Stream.of(call.record, tester.junit).filter(Objects::nonNull).forEach(Options::requireWritable);
+    Stream.of(call.record, tester.junit)
+        .filter(Objects::nonNull)
+        .forEach(OutputFiles::requireWritable);
     var opened = new Log(folder.log());
     Stream.of(
             name,
@@ -321,37 +320,10 @@ final class Options {
         Stream.of(videoOut, stats, inviteFile, speaker, log, call.record, tester.junit)
             .filter(Objects::nonNull)
             .toList()) {
-      refuseIfSame(output.toString(), camera, "camera");
-      refuseIfSame(output.toString(), mic, "microphone");
-      refuseIfSame(output.toString(), Objects.toString(tester.script, null), "script");
-      refuseIfSame(output.toString(), tester.trace().orElse(null), "trace");
-    }
-  }
-
-  /** For a file that is written only later, so that no call is made for nothing. */
-  static void requireWritable(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (Files.isDirectory(file)
-        || folder == null
-        || !Files.isDirectory(folder)
-        || !Files.isWritable(Files.exists(file) ? file : folder)) {
-      throw new UserException(
-          "Could not write "
-              + file
-              + "; name a file in a folder that exists, and that you may write to.");
-    }
-  }
-
-  static void refuseIfSame(String output, @Nullable String input, String device) {
-    try {
-      if (input != null
-          && Files.isRegularFile(Path.of(output))
-          && Files.isSameFile(Path.of(output), Path.of(input))) {
-        throw new UserException(
-            output + " is the " + device + "'s file, and will not be written over; name another.");
-      }
-    } catch (IOException | InvalidPathException expected) {
-      // One of them is not a file.
+      OutputFiles.refuseIfSame(output.toString(), camera, "camera");
+      OutputFiles.refuseIfSame(output.toString(), mic, "microphone");
+      OutputFiles.refuseIfSame(output.toString(), Objects.toString(tester.script, null), "script");
+      OutputFiles.refuseIfSame(output.toString(), tester.trace().orElse(null), "trace");
     }
   }
 }

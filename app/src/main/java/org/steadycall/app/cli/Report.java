@@ -53,7 +53,7 @@ final class Report implements Callable<Integer> {
                 .get(0)
                 .resolveSibling(
                     files.stream().map(Report::stem).collect(joining("-and-", "", ".html")));
-    files.forEach(file -> Options.refuseIfSame(page.toString(), file.toString(), "call"));
+    files.forEach(file -> OutputFiles.refuseIfSame(page.toString(), file.toString(), "call"));
     Export.forFile(page).save(calls, page);
     CallReport.tables(calls)
         .forEach(

@@ -88,10 +88,10 @@ final class Sweep implements Callable<Integer> {
     options.mic = Objects.requireNonNullElse(options.mic, "none");
     options.speaker = "none";
     Stream.of(options.camera, options.mic)
-        .forEach(input -> Options.refuseIfSame(out.toString(), input, "camera or microphone"));
+        .forEach(input -> OutputFiles.refuseIfSame(out.toString(), input, "camera or microphone"));
     ConfigFolder folder = options.folder();
     Plan plan = options.plan(new Plan.Demo(), folder, Settings.DEFAULTS);
-    Options.requireWritable(out);
+    OutputFiles.requireWritable(out);
     var trials = new ArrayList<SweepReport.Trial>();
     int calls = links.size() * thresholds.size();
     try (Log log = options.openLog(folder)) {

@@ -1,5 +1,6 @@
 package org.steadycall.app.desktop;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -26,13 +27,21 @@ final class SessionBus {
     if (address.isEmpty() || OperatingSystem.current() != OperatingSystem.LINUX) {
       return Optional.empty();
     }
-    return Optional.of(
-        DBusConnectionBuilder.forAddress(address.get())
-            .withShared(false)
-            .transportConfig()
-            .withTimeout(0)
-            .back()
-            .build());
+    try {
+      return Optional.of(
+          DBusConnectionBuilder.forAddress(address.get())
+              .withShared(false)
+              .transportConfig()
+              .withTimeout(0)
+              .back()
+              .build());
+    } catch (DBusException e) {
+      // The address outlives the bus, as in a terminal that is left over from an earlier login.
+      if (e.getCause() instanceof IOException) {
+        return Optional.empty();
+      }
+      throw e;
+    }
   }
 
   static DBus daemon(DBusConnection bus) throws DBusException {

@@ -59,6 +59,7 @@ class TesterPaneTest {
     ui.robot.push(KeyCode.F8);
     ui.awaitText("#in-force", "200 ms");
     awaitMillis("#delay", 190, 300);
+    ui.awaitText("#stretches .label", "threshold 200");
 
     ui.robot.push(KeyCode.F8);
     awaitMillis("#delay", 30, 110);

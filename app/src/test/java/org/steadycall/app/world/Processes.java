@@ -90,6 +90,26 @@ final class Processes implements AutoCloseable {
     return log("last");
   }
 
+  /** PulseAudio, with these modules and a default sink called room. */
+  Process startSoundServer(String... modules) throws Exception {
+    Process server =
+        start(
+            "server",
+            "pulseaudio",
+            "-n",
+            "--exit-idle-time=-1",
+            "--use-pid-file=no",
+            "--disable-shm",
+            "--load=module-native-protocol-unix auth-anonymous=1 socket="
+                + folder.resolve("pulse.socket"),
+            "--load=module-null-sink sink_name=room sink_properties=device.description=Room rate=48000 norewinds=1",
+            Stream.of(modules).map(module -> "--load=" + module).toList());
+    await(
+        "the sound server",
+        () -> start("last", "pactl", "set-default-sink", "room").waitFor() == 0);
+    return server;
+  }
+
   String shell(Namespace where, String script) throws Exception {
     return run(where.enter(), "sh", "-ec", script);
   }

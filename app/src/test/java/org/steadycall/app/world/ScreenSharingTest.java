@@ -32,20 +32,7 @@ class ScreenSharingTest extends OneMachine {
                     "unix")
                 .inputReader()
                 .readLine());
-    processes.start(
-        "sound-server",
-        "pulseaudio",
-        "-n",
-        "--exit-idle-time=-1",
-        "--use-pid-file=no",
-        "--disable-shm",
-        "-L",
-        "module-native-protocol-unix auth-anonymous=1 socket=" + folder.resolve("pulse.socket"),
-        "-L",
-        "module-null-sink sink_name=room rate=48000 norewinds=1");
-    await(
-        "the sound server",
-        () -> processes.start("last", "pactl", "set-default-sink", "room").waitFor() == 0);
+    processes.startSoundServer();
   }
 
   private void show(String title, int left, Object... source) throws Exception {

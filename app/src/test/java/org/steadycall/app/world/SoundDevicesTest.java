@@ -32,22 +32,8 @@ class SoundDevicesTest {
 
   private void startServer() throws Exception {
     server =
-        processes.start(
-            "server",
-            "pulseaudio",
-            "-n",
-            "--exit-idle-time=-1",
-            "--use-pid-file=no",
-            "--disable-shm",
-            "-L",
-            "module-native-protocol-unix auth-anonymous=1 socket=" + folder.resolve("pulse.socket"),
-            "-L",
-            "module-null-sink sink_name=room sink_properties=device.description=Room",
-            "-L",
+        processes.startSoundServer(
             "module-null-sink sink_name=ears sink_properties=device.description=Earphones");
-    await(
-        "the server",
-        () -> processes.start("last", "pactl", "set-default-sink", "room").waitFor() == 0);
   }
 
   @AfterEach
