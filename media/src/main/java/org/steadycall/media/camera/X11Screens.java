@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
@@ -65,7 +66,7 @@ final class X11Screens implements Screens {
             .orElse(IntBuffer.allocate(0));
     return IntStream.range(0, ids.limit())
         .map(ids::get)
-        .filter(id -> !isOwn(id))
+        .filter(id -> !isOwn(id) && !isPartOfDesktop(id))
         .boxed()
         .flatMap(id -> titleOf(id).map(title -> new Source.Window(id, title)).stream())
         .filter(window -> sizeOf(window).filter(size -> !size.equals(HIDDEN)).isPresent())
@@ -111,6 +112,17 @@ final class X11Screens implements Screens {
     return x.property(window, "_NET_WM_PID")
         .filter(
             pid -> pid.limit() == Integer.BYTES && pid.getInt(0) == ProcessHandle.current().pid())
+        .isPresent();
+  }
+
+  private boolean isPartOfDesktop(int window) {
+    return x.property(window, "_NET_WM_WINDOW_TYPE")
+        .filter(types -> types.limit() >= Integer.BYTES)
+        .filter(
+            types ->
+                Stream.of("DOCK", "DESKTOP")
+                    .flatMap(kind -> x.atom("_NET_WM_WINDOW_TYPE_" + kind).stream())
+                    .anyMatch(atom -> atom == types.getInt(0)))
         .isPresent();
   }
 

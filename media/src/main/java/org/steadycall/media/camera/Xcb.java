@@ -62,10 +62,14 @@ final class Xcb implements AutoCloseable {
     return Optional.of(ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()));
   }
 
+  Optional<Integer> atom(String name) {
+    return ask(CORE, "intern_atom", 0, name.length(), name).map(reply -> reply.getInt(8));
+  }
+
   /** The value of a window's property; empty if it has none. */
   Optional<ByteBuffer> property(int window, String name) {
-    return ask(CORE, "intern_atom", 0, name.length(), name)
-        .flatMap(atom -> ask(CORE, "get_property", 0, window, atom.getInt(8), 0, 0, MAX_PROPERTY))
+    return atom(name)
+        .flatMap(atom -> ask(CORE, "get_property", 0, window, atom, 0, 0, MAX_PROPERTY))
         .map(
             reply ->
                 reply

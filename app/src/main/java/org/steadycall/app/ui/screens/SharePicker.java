@@ -63,6 +63,7 @@ final class SharePicker {
 
   private void open() {
     tiles.setAlignment(Pos.TOP_CENTER);
+    tiles.setPrefWrapLength(WIDTH);
     withSound.setId("share-sound");
     withSound.setDisable(true);
     ScrollPane scroll = Widgets.scrolling(tiles);
