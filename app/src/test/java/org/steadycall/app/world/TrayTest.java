@@ -188,9 +188,15 @@ public class TrayTest {
 
     Run answered = Run.headless(folder.resolve("home"), "", "call", window.link(), "--duration", 1);
     assertThat(seen.take()).isEqualTo("Call from a guest");
-    bus.sendMessage(
-        new DesktopNotifications.Service.ActionInvoked(
-            "/org/freedesktop/Notifications", new UInt32(6), "accept"));
+    // A click can overtake the reply that tells the program the notification's number.
+    Processes.await(
+        "the click to be taken",
+        () -> {
+          bus.sendMessage(
+              new DesktopNotifications.Service.ActionInvoked(
+                  "/org/freedesktop/Notifications", new UInt32(6), "accept"));
+          return answered.out().contains("Connected.");
+        });
     assertThat(answered.exitCode()).as(answered.err()).isZero();
     assertThat(answered.out()).contains("is muted");
 
