@@ -22,17 +22,38 @@ final class AutomaticLaw {
   /** Scaling h and β alike keeps the equilibrium queue, and flows even out that much sooner. */
   private static final double STIFFNESS = 2.5;
 
+  /** On a shared link, where there are flows to even out. */
+  private static final double SHARED_STIFFNESS = 3.5;
+
+  /** How much of a change in a shared queue is priced at once: about what the paper's β would. */
+  private static final double AT_ONCE = 0.3;
+
   private AutomaticLaw() {}
 
-  /** While a buffer is {@code overflowing}, h is not raised, so that the queue stays shorter. */
-  static Law from(Law asked, DataRate rate, Feedback path, boolean overflowing) {
+  /**
+   * While a buffer is overflowing with our packets alone, h is not raised, so that the queue stays
+   * shorter.
+   */
+  static Law from(Law asked, DataRate rate, PathModel path) {
+    double stiffness = path.crossTraffic.isShared() ? SHARED_STIFFNESS : STIFFNESS;
     TimeDelta queue = asked.equilibriumQueue(rate, NOMINAL_ROUND_TRIP);
     double scale =
-        NOMINAL_ROUND_TRIP.dividedBy(path.period()) / (1 + queue.dividedBy(LONGEST_QUEUE));
+        NOMINAL_ROUND_TRIP.dividedBy(path.report().period()) / (1 + queue.dividedBy(LONGEST_QUEUE));
     return new Law(
-        asked.weight().times(scale * (overflowing ? 1 : STIFFNESS)),
-        asked.beta() * STIFFNESS,
+        asked.weight().times(scale * (path.losesAlone() ? 1 : stiffness)),
+        asked.beta() * stiffness,
         asked.gain(),
         asked.threshold());
+  }
+
+  /**
+   * The report as this law prices it. So stiff a law would make calls swing together, and overflow
+   * a shallow buffer, so most of a shared queue's price follows its mean. That is lag compensation.
+   */
+  static Feedback damped(PathModel path) {
+    Feedback report = path.report();
+    return path.crossTraffic.isShared()
+        ? report.withQueueDelay(report.queueDelay().minus(path.queueSwing().times(1 - AT_ONCE)))
+        : report;
   }
 }

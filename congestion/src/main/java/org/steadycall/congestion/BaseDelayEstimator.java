@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
@@ -30,6 +31,17 @@ final class BaseDelayEstimator {
   private TimeDelta rise = TimeDelta.ZERO;
   private Timestamp emptyAt = Timestamp.ZERO;
   private Timestamp newestAt = Timestamp.ZERO;
+  private @Nullable Timestamp idleSince;
+
+  /** Takes one packet's delay, and returns for how long no packet has met a queue. */
+  TimeDelta idleFor(TimeDelta delay, Timestamp sentAt) {
+    if (!TOLERANCE.exceeds(delay.minus(rise))) {
+      idleSince = null;
+      return TimeDelta.ZERO;
+    }
+    idleSince = idleSince == null ? sentAt : idleSince;
+    return sentAt.since(idleSince);
+  }
 
   void add(TimeDelta lowest, Timestamp sentAt) {
     newestAt = sentAt;

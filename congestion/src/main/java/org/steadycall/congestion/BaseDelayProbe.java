@@ -25,6 +25,11 @@ final class BaseDelayProbe {
   /** The share of the rate that a deep probe leaves. Voice and the smallest frames still fit. */
   private static final double DEEP = 0.3;
 
+  /**
+   * A call with less than this share probes deeply, so that a crowd of calls leaves the link idle.
+   */
+  private static final double CROWDED = 0.4;
+
   /** What the feedback on a probe has shown. */
   enum Result {
     NOT_YET,
@@ -73,7 +78,8 @@ final class BaseDelayProbe {
         last == Result.UNCLEAR
             || path.crossTraffic.suspectsCompetitor()
             || enough < 1 - OVERLOAD
-            || path.crossTraffic.share() < DEEP;
+            || path.crossTraffic.share() < CROWDED
+            || path.buffer.overflowedLately();
     share = deep ? DEEP : enough;
     began = now;
     cutUntil = now.plus(length);
@@ -87,7 +93,7 @@ final class BaseDelayProbe {
   Result evaluate() {
     last = result();
     switch (last) {
-      case EMPTIED -> path.crossTraffic.onProbeEmptiedQueue();
+      case EMPTIED -> path.crossTraffic.onProbeEmptiedQueue(path.buffer.overflowedLately());
       case STOOD -> path.crossTraffic.onProbeFailed(path.base, path.report().leastDelay());
       case LONGER_ROUTE -> {
         path.base.rebase();
@@ -117,6 +123,6 @@ final class BaseDelayProbe {
 
   /** A buffer that is always full has a level delay too. */
   private boolean looksLikeLongerRoute() {
-    return !path.crossTraffic.overflowedLately() && path.base.looksLikeLongerRoute();
+    return !path.buffer.overflowedLately() && path.base.looksLikeLongerRoute();
   }
 }

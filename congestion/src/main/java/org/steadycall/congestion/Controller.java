@@ -47,10 +47,7 @@ public final class Controller {
     pause.onReport(now);
 
     Feedback report = isTuned() ? path.report() : smoothed;
-    Law law =
-        isTuned() && isAutomatic()
-            ? AutomaticLaw.from(law(), rate, report, path.losesAlone())
-            : law();
+    Law law = isTuned() && isAutomatic() ? AutomaticLaw.from(law(), rate, path) : law();
     terms = law.terms(rate, report);
     var step = new Step(path, rate, law, isAutomatic());
     rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
@@ -111,7 +108,7 @@ public final class Controller {
   public TimeDelta threshold() {
     TimeDelta threshold = path.threshold(parameters.threshold());
     boolean evened = isTuned() && isAutomatic() && path.capacity.isMeasured() && !path.losesAlone();
-    return evened ? threshold.plus(path.crossTraffic.fairnessMargin()) : threshold;
+    return evened ? threshold.plus(path.buffer.fit(path.crossTraffic.fairnessMargin())) : threshold;
   }
 
   /**
@@ -134,7 +131,7 @@ public final class Controller {
 
   /** Our own overflow gets no extra repair, which would only add to it. */
   private Repair repair() {
-    boolean atRisk = machine.isCompeting() && path.crossTraffic.nearsOverflow(path.report());
+    boolean atRisk = machine.isCompeting() && path.buffer.nearsOverflow(path.report());
     return new Repair(path.loss.random(), atRisk, path.report().roundTrip());
   }
 

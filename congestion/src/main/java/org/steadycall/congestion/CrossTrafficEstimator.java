@@ -7,6 +7,7 @@ import static org.steadycall.congestion.Scales.SETTLING;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 import static org.steadycall.congestion.Scales.WINDOW;
 import static org.steadycall.congestion.units.DataRate.kbps;
+import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
@@ -16,14 +17,15 @@ import org.steadycall.congestion.units.TimeDelta;
  *
  * <p>Calls that share a link all probe when its queue has stood for a while, and so it empties. A
  * competitor such as TCP does not join in, and sooner or later overflows the buffer. Failed probes
- * and overflows are the evidence for one, and probes that empty the queue wear it down.
+ * and overflows are the evidence for one. TCP's own losses can empty the queue too, but only calls
+ * that probe together leave the link idle, and that clears the evidence.
  */
 final class CrossTrafficEstimator {
   /** Calls seldom give this much evidence, and TCP behind a shallow buffer does in seconds. */
-  private static final double PROOF = 10;
+  private static final double PROOF = 8;
 
   /** The share of the evidence that is left after a probe has emptied the queue. */
-  private static final double DOUBT = 0.85;
+  private static final double DOUBT = 0.93;
 
   /** A faster call is less likely to miss an empty queue, so its signs count in steps of this. */
   private static final DataRate RATE_PER_SIGN = kbps(500);
@@ -37,8 +39,14 @@ final class CrossTrafficEstimator {
   /** The most that one of two calls has, while the split is still near enough to even. */
   private static final double ABOUT_HALF = 0.5 + OVERLOAD / 2;
 
-  /** With this share of their margins, calls stop overflowing a short buffer, and TCP does not. */
-  private static final double MARGIN_AFTER_OVERFLOW = 0.4;
+  /** A call with more than this share has a fair one, whoever overflows the buffer. */
+  private static final double SMALL_SHARE = 0.3;
+
+  /** Signs count no more often than this, or a newcomer's first seconds would amount to proof. */
+  private static final TimeDelta BETWEEN_SIGNS = millis(700);
+
+  /** The most that one sign weighs for being a fast call's. */
+  private static final double MAX_STEPS = 2.5;
 
   private final Mean share = new Mean(WINDOW);
 
@@ -50,14 +58,13 @@ final class CrossTrafficEstimator {
   private int emptiedInARow;
   private int calls = 1;
   private TimeDelta othersQueue = TimeDelta.ZERO;
-  private TimeDelta overflowDelay = TimeDelta.ZERO;
-  private TimeDelta sinceOverflow = MEMORY;
+  private TimeDelta sinceShared = TimeDelta.ZERO;
+  private TimeDelta sinceSign = MEMORY;
   private TimeDelta sinceCall = MEMORY;
   private TimeDelta sinceCompetitor = MEMORY;
   private TimeDelta unsettledFor = TimeDelta.ZERO;
 
-  /** {@code overflowed} is whether packets were lost behind a standing queue. */
-  void add(Feedback report, DataRate capacity, boolean overflowed, TimeDelta span) {
+  void add(Feedback report, DataRate capacity, TimeDelta span) {
     double newest = 1 / capacity.bitsPerSecond();
     // A call with a small share has too few trains to tell a drop from noise.
     boolean dropped =
@@ -70,23 +77,31 @@ final class CrossTrafficEstimator {
     share.add(
         Math.min(1, report.received().bitsPerSecond() * Math.max(bitTime.value(), newest)), span);
     sinceCompetitor = competitor ? TimeDelta.ZERO : sinceCompetitor.plus(span);
-    sinceOverflow = sinceOverflow.plus(span);
-    sinceCall = sinceCall.plus(span);
-    if (overflowed && isShared()) {
-      if (sinceOverflow.exceeds(WINDOW) && (hadCompetitor() || evidence > 0)) {
-        addSign(hadCompetitor() ? PROOF : 1);
-      }
-      sinceOverflow = TimeDelta.ZERO;
-      overflowDelay = report.delay();
+    sinceShared = isShared() ? TimeDelta.ZERO : sinceShared.plus(span);
+    sinceSign = sinceSign.plus(span);
+    // The larger of two calls may go long without a probe, though the queue shows the other is
+    // there.
+    boolean stillThere = hasCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
+    sinceCall = stillThere ? TimeDelta.ZERO : sinceCall.plus(span);
+  }
+
+  /** The buffer has begun to overflow behind a standing queue. */
+  void onOverflow() {
+    if (hadCompetitor() || share() < SMALL_SHARE) {
+      addSign(hadCompetitor() ? PROOF : 1);
     }
   }
 
+  void onLinkIdle() {
+    evidence = 0;
+  }
+
   /** If probes keep emptying a link of which we have about half, another call is on it. */
-  void onProbeEmptiedQueue() {
+  void onProbeEmptiedQueue(boolean overflowedLately) {
     evidence *= DOUBT;
     sinceCall = isShared() ? TimeDelta.ZERO : sinceCall;
-    if (++emptiedInARow > 2 && !overflowedLately()) {
-      calls = Math.abs(share() - 0.5) < OVERLOAD / 2 ? 2 : 1;
+    if (++emptiedInARow > 2 && !overflowedLately) {
+      calls = hasAboutHalf() ? 2 : 1;
     }
   }
 
@@ -102,7 +117,7 @@ final class CrossTrafficEstimator {
     othersQueue = others;
     emptiedInARow = 0;
     boolean returned = hadCompetitor() && queue.exceeds(SHORT_QUEUE);
-    addSign(keptLong || returned ? PROOF : queue.dividedBy(SHORT_QUEUE.times(2)));
+    addSign(keptLong || returned ? PROOF : Math.min(PROOF / 2, queue.dividedBy(SHORT_QUEUE)));
   }
 
   /** TCP can leave the queue empty for seconds after a loss, so it is soon believed again. */
@@ -127,6 +142,11 @@ final class CrossTrafficEstimator {
     return share() < 1 - OVERLOAD;
   }
 
+  /** A new call has not yet measured its share, and so does not know that it is alone. */
+  boolean isAlone() {
+    return sinceShared.exceeds(SETTLING);
+  }
+
   /** Whether a probe has lately emptied a shared link, as it does beside another call. */
   boolean hasCall() {
     return MEMORY.exceeds(sinceCall);
@@ -140,24 +160,13 @@ final class CrossTrafficEstimator {
     return competitor;
   }
 
-  boolean overflowedLately() {
-    return MEMORY.exceeds(sinceOverflow);
-  }
-
-  /** Whether a shared buffer is about as full as when it last overflowed. */
-  boolean nearsOverflow(Feedback report) {
-    return overflowedLately()
-        && report.delay().exceeds(overflowDelay.minus(report.roundTrip().times(OVERLOAD / 2)));
-  }
-
   /**
    * What a call adds to its automatic threshold: a short queue for each halving of its share, up to
    * three. Without it, a few milliseconds between two calls' estimates would split a link unevenly.
    */
   TimeDelta fairnessMargin() {
     double halvings = StrictMath.log(ABOUT_HALF / share()) / StrictMath.log(2);
-    return SHORT_QUEUE.times(
-        Math.max(0, Math.min(3, halvings)) * (overflowedLately() ? MARGIN_AFTER_OVERFLOW : 1));
+    return SHORT_QUEUE.times(Math.max(0, Math.min(3, halvings)));
   }
 
   /** An equal share for each call that was on the link before, and for the competitor. */
@@ -167,10 +176,18 @@ final class CrossTrafficEstimator {
 
   /** A sign counts once at least, and more if it is {@code strong} or the call is fast. */
   private void addSign(double strong) {
+    if (strong < PROOF && BETWEEN_SIGNS.exceeds(sinceSign)) {
+      return;
+    }
+    sinceSign = TimeDelta.ZERO;
     double steps = share() / bitTime.value() / RATE_PER_SIGN.bitsPerSecond();
-    double weight = Math.max(Math.max(1, strong), Math.min(PROOF * OVERLOAD, steps));
+    double weight = Math.max(Math.max(1, strong), Math.min(MAX_STEPS, steps));
     evidence = isShared() && !unsettledFor.exceeds(TimeDelta.ZERO) ? evidence + weight : 0;
     competitor |= evidence >= PROOF;
+  }
+
+  private boolean hasAboutHalf() {
+    return Math.abs(share() - 0.5) < OVERLOAD / 2;
   }
 
   private boolean hadCompetitor() {

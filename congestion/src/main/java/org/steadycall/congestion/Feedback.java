@@ -56,6 +56,10 @@ public record Feedback(
     return delayAbove(leastDelay);
   }
 
+  Feedback withQueueDelay(TimeDelta queue) {
+    return new Feedback(leastDelay.plus(queue), leastDelay, roundTrip, sent, received, loss);
+  }
+
   Feedback withLeastDelay(TimeDelta least) {
     return new Feedback(delay, least, roundTrip, sent, received, loss);
   }

@@ -1,5 +1,7 @@
 package org.steadycall.congestion;
 
+import static org.steadycall.congestion.Scales.FRAME;
+import static org.steadycall.congestion.Scales.LONG_QUEUE;
 import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
@@ -24,11 +26,13 @@ final class PathModel {
   final RandomLossEstimator loss = new RandomLossEstimator();
   final AppLimitedDetector appLimited = new AppLimitedDetector();
   final CrossTrafficEstimator crossTraffic = new CrossTrafficEstimator();
+  final BufferEstimator buffer = new BufferEstimator();
   final StallEstimator stalls = new StallEstimator();
   private final JitterEstimator jitter = new JitterEstimator();
   private final Cadence reports = new Cadence();
   private final Cadence packetFeedback = new Cadence();
   private final Mean unqueuedRate = new Mean(SETTLING);
+  private final Mean queueMillis = new Mean(SETTLING);
   private Feedback report = UNKNOWN;
   private TimeDelta span = TimeDelta.ZERO;
 
@@ -49,6 +53,9 @@ final class PathModel {
                 .minus(feedback.baseTransit())
                 .minus(packet.size().at(link));
         lowest = lowest == null ? waited : lowest.atMost(waited);
+        if (base.idleFor(waited, packet.sentAt()).exceeds(FRAME.times(2))) {
+          crossTraffic.onLinkIdle();
+        }
       }
     }
     if (lowest != null) {
@@ -65,10 +72,12 @@ final class PathModel {
     }
     report = reported.withLeastDelay(reported.leastDelay().plus(base.rise()));
     jitter.add(report);
+    queueMillis.add(report.queueDelay().atMost(LONG_QUEUE).toMillis(), span);
     boolean queued = report.delayAbove(idleDelay()).exceeds(SHORT_QUEUE.times(0.5));
     capacity.onReport(report, span, queued);
     appLimited.add(report.sent(), rate);
-    boolean alone = !crossTraffic.isShared() && !capacity.isUnder(rate.times(1 - OVERLOAD));
+    boolean alone = crossTraffic.isAlone() && !capacity.isUnder(rate.times(1 - OVERLOAD));
+    loss.onIdleDelay(idleDelay());
     report = loss.discount(report, span, queued, alone);
     if (WINDOW.exceeds(base.standingFor())) {
       unqueuedRate.add(report.received().atMost(report.sent()).bitsPerSecond(), span);
@@ -76,8 +85,18 @@ final class PathModel {
     // Without trains, a competitor looks like a smaller link, so what we had before stands in.
     DataRate link =
         capacity.isMeasured() ? linkRate() : linkRate().atLeast(new DataRate(unqueuedRate.value()));
-    crossTraffic.add(
-        report, link, loss.overflowed() && base.standingQueue().exceeds(TOLERANCE.times(2)), span);
+    crossTraffic.add(report, link, span);
+    noteOverflow();
+  }
+
+  /** Loss with no queue is a policer's, and loss on a link that we fill is our own. */
+  private void noteOverflow() {
+    boolean standing = base.standingQueue().exceeds(TOLERANCE.times(2));
+    boolean queued = standing || report.queueDelay().exceeds(SHORT_QUEUE);
+    if (buffer.add(report, loss.overflowed() && queued && crossTraffic.isShared(), span)
+        && standing) {
+      crossTraffic.onOverflow();
+    }
   }
 
   /** The estimated capacity. There is one from the first report on. */
@@ -102,7 +121,17 @@ final class PathModel {
    * Whether a policer or a shallow buffer drops our packets, with no other flow's queue to blame.
    */
   boolean losesAlone() {
-    return loss.limitsRate() && !crossTraffic.overflowedLately();
+    return loss.limitsRate() && !buffer.overflowedLately();
+  }
+
+  /** How far the queue is above its mean. What is beyond a long queue is no mere swing. */
+  TimeDelta queueSwing() {
+    return report.queueDelay().atMost(LONG_QUEUE).minus(millis(queueMillis.value()));
+  }
+
+  /** Whether there is more than our own share to tell of another flow on the link. */
+  boolean isContended() {
+    return crossTraffic.hasCall() || buffer.overflowedLately();
   }
 
   /** How much time the latest report stands for. */

@@ -5,6 +5,7 @@ import static org.steadycall.congestion.Scales.FRAME;
 import static org.steadycall.congestion.Scales.MEMORY;
 import static org.steadycall.congestion.Scales.OVERLOAD;
 import static org.steadycall.congestion.Scales.SETTLING;
+import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 
 import java.util.List;
 import org.steadycall.congestion.sender.PacketResult;
@@ -24,8 +25,8 @@ final class RandomLossEstimator {
   /** Less loss than this is the remains of one long past. */
   private static final double NEGLIGIBLE = 0.004;
 
-  private final Mean afterGap = new Mean(MEMORY);
-  private final Mean overall = new Mean(MEMORY);
+  private Mean afterGap = new Mean(MEMORY);
+  private Mean overall = new Mean(MEMORY);
   private final Mean recent = new Mean(SETTLING);
 
   /** A radio can lose a dozen packets in a row, which is most of a short path's report. */
@@ -33,6 +34,7 @@ final class RandomLossEstimator {
 
   private final LossClassifier classifier = new LossClassifier();
   private boolean hasPackets;
+  private TimeDelta highestIdleDelay = TimeDelta.ZERO;
   private TimeDelta sinceCongestion = MEMORY;
 
   void onPackets(List<PacketResult> packets, DataRate rate) {
@@ -40,6 +42,19 @@ final class RandomLossEstimator {
       classifier.add(packet, rate);
       hasPackets = true;
     }
+  }
+
+  /**
+   * A call that joins a full link takes the queue for part of the path, and the overflow for
+   * chance. So the estimate starts again when the path turns out to be shorter.
+   */
+  void onIdleDelay(TimeDelta delay) {
+    if (highestIdleDelay.minus(delay).exceeds(SHORT_QUEUE.times(0.5))) {
+      afterGap = new Mean(MEMORY);
+      overall = new Mean(MEMORY);
+      highestIdleDelay = delay;
+    }
+    highestIdleDelay = highestIdleDelay.atLeast(delay);
   }
 
   /**

@@ -38,11 +38,11 @@ final class Recovery {
     return SHORT_QUEUE.exceeds(step.excessQueue()) && step.report().shortfall() < OVERLOAD;
   }
 
-  /** A queue that outlasts our own part of it, on a link that delivers, is not ours to drain. */
+  /** A queue that outlasts our own part of it, and neither grows nor drains, is not ours. */
   boolean isFutile(Step step) {
     return age.exceeds(SETTLING.times(0.5))
         && step.path().crossTraffic.isShared()
-        && step.report().shortfall() < OVERLOAD;
+        && Math.abs(step.report().shortfall()) < OVERLOAD;
   }
 
   DataRate delivered() {

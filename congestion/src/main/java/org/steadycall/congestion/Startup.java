@@ -28,13 +28,13 @@ final class Startup {
   }
 
   /**
-   * A full link shows a queue at least once in one and a half response times. The larger of two
-   * calls waits longer, and so leaves the room to the smaller.
+   * A full link shows a queue at least once in one and a half response times. Calls that share one
+   * wait longer, since their own probes make room that they would all rush to fill.
    */
   boolean isWanted(Step step) {
     CrossTrafficEstimator others = step.path().crossTraffic;
-    boolean larger = others.hasCall() && others.share() > 0.5;
-    return roomFor.exceeds(larger ? SETTLING : step.responseTime().times(1.5));
+    boolean amongCalls = others.hasCall() && (others.share() > 0.5 || !others.suspectsCompetitor());
+    return roomFor.exceeds(amongCalls ? SETTLING : step.responseTime().times(1.5));
   }
 
   /** {@code fast} is for a link whose rate is not known at all. */

@@ -66,8 +66,7 @@ final class StateMachine {
             : switch (state) {
               case STARTUP -> inStartup(step);
               case STEADY -> inSteady(step);
-              // The draining queue would read as room to grow.
-              case PROBE -> isCompeting() ? step.rate() : step.byLaw().atMost(step.rate());
+              case PROBE -> inProbe(step);
               case COMPETING -> inCompeting(step);
               case RECOVERY -> inRecovery(step, requireNonNull(recovery));
             };
@@ -107,6 +106,13 @@ final class StateMachine {
       state = State.STARTUP;
     }
     return step.byLaw();
+  }
+
+  /** The probe's own doing to the queue says nothing of the rate, but loss does. */
+  private DataRate inProbe(Step step) {
+    return isCompeting() || step.report().loss() == 0
+        ? step.rate()
+        : step.byLaw().atMost(step.rate());
   }
 
   private DataRate inCompeting(Step step) {

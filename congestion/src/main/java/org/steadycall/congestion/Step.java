@@ -30,7 +30,9 @@ record Step(PathModel path, DataRate rate, Law law, boolean automatic) {
     // With no queue to fill or drain, only loss can make less arrive, and the rest is scatter.
     double shortfall = isIdle() && path.losesAlone() ? report().loss() : report().shortfall();
     double evened = law.gain() * (report().surplus() - shortfall);
-    return law.next(rate, report()).plus(rate.times(evened)).atLeast(rate.times(1 - OVERLOAD / 2));
+    return law.next(rate, automatic ? AutomaticLaw.damped(path) : report())
+        .plus(rate.times(evened))
+        .atLeast(rate.times(1 - OVERLOAD / 2));
   }
 
   /** How far the delay is above the law's equilibrium. */
@@ -45,6 +47,7 @@ record Step(PathModel path, DataRate rate, Law law, boolean automatic) {
         || (SHORT_QUEUE.exceeds(queue)
             && path.base.standingFor().equals(TimeDelta.ZERO)
             && path.capacity.isMeasured()
+            && !path.isContended()
             && !path.capacity.isUnder(rate.times(1 + OVERLOAD / 2)));
   }
 

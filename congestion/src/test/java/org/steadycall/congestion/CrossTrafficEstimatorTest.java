@@ -28,7 +28,6 @@ class CrossTrafficEstimatorTest {
           new Feedback(
               millis(25 + queue), millis(25), millis(50 + queue), kbps(ours), kbps(ours), 0),
           kbps(capacity),
-          false,
           millis(100));
     }
   }
@@ -50,15 +49,39 @@ class CrossTrafficEstimatorTest {
   }
 
   @Test
-  void aShortQueueNeedsManyFailuresWithNoSuccessBetween() {
-    run(3, 400, 3000, 30);
-    for (int round = 0; round < 50; round++) {
+  void aShortQueueNeedsManyFailuresWithNoIdleLinkBetween() {
+    for (int round = 1; round <= 50; round++) {
+      run(1, 400, 3000, 30);
       failProbes(1);
-      estimator.onProbeEmptiedQueue();
+      if (round % 2 == 0) {
+        estimator.onLinkIdle();
+      }
     }
     assertThat(estimator.hasCompetitor()).isFalse();
-    failProbes(10);
+    for (int round = 0; round < 5; round++) {
+      run(1, 400, 3000, 30);
+      failProbes(1);
+      estimator.onProbeEmptiedQueue(false);
+    }
     assertThat(estimator.hasCompetitor()).isTrue();
+  }
+
+  @Test
+  void failuresInQuickSuccessionCountOnce() {
+    run(3, 400, 3000, 30);
+    failProbes(20);
+    assertThat(estimator.suspectsCompetitor()).isTrue();
+    assertThat(estimator.hasCompetitor()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600, true", "1300, false"})
+  void overflowsCountOnlyAgainstASmallShare(double ours, boolean competitor) {
+    for (int round = 0; round < 10; round++) {
+      run(1, ours, 3000, 30);
+      estimator.onOverflow();
+    }
+    assertThat(estimator.hasCompetitor()).isEqualTo(competitor);
   }
 
   @Test

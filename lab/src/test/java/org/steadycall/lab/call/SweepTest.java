@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 
 /** A sample of {@link SweepBenchmark}'s links. */
 class SweepTest {
+  private static final long COLLAPSE_WITH_REPAIRS_WAITING = 106;
   private static final long COLLAPSE_WITH_LOSS = 152;
   private static final long COLLAPSE_BESIDE_TCP = 382;
 
@@ -16,7 +17,8 @@ class SweepTest {
     List<RandomLink.Outcome> outcomes =
         LongStream.concat(
                 LongStream.rangeClosed(1, 40),
-                LongStream.of(COLLAPSE_WITH_LOSS, COLLAPSE_BESIDE_TCP))
+                LongStream.of(
+                    COLLAPSE_WITH_REPAIRS_WAITING, COLLAPSE_WITH_LOSS, COLLAPSE_BESIDE_TCP))
             .parallel()
             .mapToObj(seed -> new RandomLink(seed).run())
             .toList();
