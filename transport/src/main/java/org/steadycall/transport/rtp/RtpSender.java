@@ -252,6 +252,7 @@ final class RtpSender {
     boolean wasPaused = decision.videoPaused();
     decision = controller.decide(load(now), now);
     pacer.setPacing(decision.pacing());
+    video.ifPresent(sender -> sender.dropLateRepairs(decision.pacing().rate()));
     voice.ifPresent(sender -> budgets.setVoice(decision, sender.hasRed()));
     if (video.isEmpty()) {
       return;

@@ -201,7 +201,13 @@ final class VideoSender {
             now);
       }
     }
-    if (pacer.backlog().at(pacingRate).exceeds(MAX_REPAIR)
+    dropLateRepairs(pacingRate);
+  }
+
+  /** To be called at each new pace too, since a link can collapse while its repairs wait. */
+  void dropLateRepairs(DataRate pacingRate) {
+    if (pacer.hasRetransmissions()
+        && pacer.backlog().at(pacingRate).exceeds(MAX_REPAIR)
         && pacer.backlog().exceeds(keyframeSize.plus(keyframeSize))) {
       dropUntilKeyframe();
       askForKeyframe.run();

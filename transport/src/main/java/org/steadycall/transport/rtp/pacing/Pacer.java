@@ -101,6 +101,10 @@ public final class Pacer {
     return Optional.of(next);
   }
 
+  public boolean hasRetransmissions() {
+    return !retransmissions.isEmpty();
+  }
+
   public DataSize backlog() {
     return backlog;
   }
