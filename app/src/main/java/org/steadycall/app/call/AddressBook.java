@@ -11,6 +11,7 @@ import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.app.settings.MissedCalls;
+import org.steadycall.app.settings.RemovedContacts;
 import org.steadycall.app.settings.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
@@ -21,12 +22,14 @@ import org.steadycall.transport.identity.Peer;
  */
 final class AddressBook {
   private final Contacts contacts;
+  private final RemovedContacts removed;
   private final MissedCalls missed;
   private final Consumer<PhoneEvent> events;
 
   /** {@code events} hears of each change. */
   AddressBook(ConfigFolder folder, Consumer<PhoneEvent> events) {
     contacts = folder.contacts();
+    removed = folder.removedContacts();
     missed = folder.missedCalls();
     this.events = events;
   }
@@ -37,7 +40,17 @@ final class AddressBook {
   }
 
   Optional<Contact> find(Fingerprint key) {
-    return contacts().stream().filter(contact -> contact.key().equals(key)).findFirst();
+    return Contact.withKey(key, contacts());
+  }
+
+  /** Whether that key was a contact's when the user's link was already the present one. */
+  boolean wasRemoved(Fingerprint key) {
+    return orNone(removed::list).contains(key);
+  }
+
+  /** No removed contact holds the new link, unless the user gives it to them. */
+  void onLinkRenewed() {
+    update(removed::clear);
   }
 
   /** A reason to doubt that the peer is who it says. */
@@ -65,7 +78,11 @@ final class AddressBook {
   }
 
   void remove(Fingerprint key) {
-    update(() -> contacts.remove(key));
+    update(
+        () -> {
+          removed.add(key);
+          contacts.remove(key);
+        });
   }
 
   void addMissed(Peer caller) {
@@ -81,6 +98,7 @@ final class AddressBook {
     update(
         () -> {
           contacts.recent();
+          removed.list();
           missed.list();
         });
   }

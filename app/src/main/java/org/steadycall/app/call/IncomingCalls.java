@@ -38,7 +38,11 @@ final class IncomingCalls {
     Optional<Contact> contact = book.find(ring.caller().key());
     boolean byOwnCallBack =
         contact.flatMap(Contact::callBackSecret).equals(Optional.of(ring.secret()));
-    if (contact.filter(Contact::blocked).isPresent() || !(byPublicLink || byOwnCallBack)) {
+    boolean unwanted =
+        contact
+            .map(Contact::blocked)
+            .orElseGet(() -> mode.keepsLink() && book.wasRemoved(ring.caller().key()));
+    if (unwanted || !(byPublicLink || byOwnCallBack)) {
       ring.turnAway();
     } else if (!owner.takesOver(ring)) {
       ringUnlessBusy(ring);

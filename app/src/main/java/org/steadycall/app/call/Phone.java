@@ -103,14 +103,18 @@ public final class Phone implements AutoCloseable {
 
   /** Revokes the link, and makes another. Contacts can still call. */
   public void renewLink() {
-    thread.execute(link::renew);
+    thread.execute(
+        () -> {
+          link.renew();
+          book.onLinkRenewed();
+        });
   }
 
   public void changeContact(Fingerprint key, UnaryOperator<Contact> change) {
     thread.execute(() -> book.change(key, change));
   }
 
-  /** Their call-back link stops working. */
+  /** No link that they hold rings any more. */
   public void removeContact(Fingerprint key) {
     thread.execute(() -> book.remove(key));
   }

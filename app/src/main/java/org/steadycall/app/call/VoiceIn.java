@@ -37,9 +37,13 @@ final class VoiceIn {
   /** Fills a frame of either kind, which is to be played now. */
   synchronized void pull(short[] frame) {
     JitterBuffer current = buffer;
-    short[] own = current.channels() == Channels.of(frame) ? frame : current.channels().newFrame();
-    current.pull(own, Threads.now());
-    System.arraycopy(Channels.of(frame).convert(own), 0, frame, 0, frame.length);
+    if (current.channels() == Channels.of(frame)) {
+      current.pull(frame, Threads.now());
+    } else {
+      short[] own = current.channels().newFrame();
+      current.pull(own, Threads.now());
+      System.arraycopy(Channels.of(frame).convert(own), 0, frame, 0, frame.length);
+    }
   }
 
   TimeDelta heard() {

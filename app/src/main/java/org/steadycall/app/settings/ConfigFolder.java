@@ -101,6 +101,10 @@ public final class ConfigFolder {
     return new Contacts(folder.resolve("contacts.json"));
   }
 
+  public RemovedContacts removedContacts() {
+    return new RemovedContacts(folder.resolve("removed-contacts.json"));
+  }
+
   public MissedCalls missedCalls() {
     return new MissedCalls(folder.resolve("missed-calls.json"));
   }

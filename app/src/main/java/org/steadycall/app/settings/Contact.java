@@ -2,6 +2,7 @@ package org.steadycall.app.settings;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
@@ -26,6 +27,10 @@ public record Contact(
   public static Contact of(Peer peer) {
     return new Contact(
         peer, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
+  }
+
+  public static Optional<Contact> withKey(Fingerprint key, List<Contact> among) {
+    return among.stream().filter(contact -> contact.key().equals(key)).findFirst();
   }
 
   public String name() {

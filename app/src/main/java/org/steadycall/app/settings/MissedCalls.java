@@ -3,6 +3,7 @@ package org.steadycall.app.settings;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,9 +41,9 @@ public final class MissedCalls {
   }
 
   public void remove(Fingerprint caller) {
-    List<Missed> others = allBut(caller);
-    if (others.size() < list().size()) {
-      write(others);
+    var calls = new ArrayList<>(list());
+    if (calls.removeIf(call -> call.caller().key().equals(caller))) {
+      write(calls);
     }
   }
 

@@ -99,9 +99,7 @@ final class TrayMode {
       return;
     }
     Optional<Contact> known =
-        session.state().people.get().contacts().stream()
-            .filter(contact -> contact.key().equals(link.fingerprint()))
-            .findFirst();
+        Contact.withKey(link.fingerprint(), session.state().people.get().contacts());
     prompt.ask(
         "Call " + known.map(Contact::name).orElse("this link") + "?",
         "You have opened a Steadycall link. Whoever answers will see and hear you.",

@@ -61,6 +61,12 @@ class ContactCallsTest {
         .contains("no longer valid");
   }
 
+  private static void assertNeverRang(FaultyPhone phone) {
+    assertThat(phone.events)
+        .noneMatch(
+            event -> event instanceof PhoneEvent.Ringing || event instanceof PhoneEvent.Missed);
+  }
+
   @BeforeEach
   void meet() throws Exception {
     desk = start("desk", "Desk");
@@ -104,17 +110,31 @@ class ContactCallsTest {
   }
 
   @Test
-  void aBlockedContactCannotRingByAnyLinkNorARemovedOneByTheirs() {
+  void aBlockedContactCannotRingByAnyLink() {
     desk.phone.changeContact(keyOf("home"), contact -> contact.withBlocked(true));
     desk.take(PhoneEvent.Listed.class, listed -> listed.contacts().get(0).blocked());
     assertTurnedAway(home, linkKeptBy("home"));
     assertTurnedAway(home, publicLink);
+    assertNeverRang(desk);
+  }
+
+  @Test
+  void aRemovedContactCannotRingEvenAfterARestartUntilTheyAreGivenANewLink() throws Exception {
     desk.phone.removeContact(keyOf("home"));
     desk.take(PhoneEvent.Listed.class, listed -> listed.contacts().isEmpty());
     assertTurnedAway(home, linkKeptBy("home"));
-    assertThat(desk.events)
-        .noneMatch(
-            event -> event instanceof PhoneEvent.Ringing || event instanceof PhoneEvent.Missed);
+    assertTurnedAway(home, publicLink);
+    assertNeverRang(desk);
+
+    desk.close();
+    desk = start("desk", "Desk");
+    desk.listen();
+    assertTurnedAway(home, publicLink);
+    assertNeverRang(desk);
+
+    desk.phone.renewLink();
+    home.call(desk.take(PhoneEvent.Listening.class).invite(), desk);
+    desk.await("them to be a contact again", () -> contactsOf("desk").size() == 1);
   }
 
   @Test

@@ -89,6 +89,18 @@ class ContactsTest {
   }
 
   @Test
+  void removedContactsOfVersionOneOpenAndEachIsKeptOnce() throws Exception {
+    Files.writeString(
+        folder.resolve("removed-contacts.json"),
+        "{\"version\": 1, \"removed_contacts\": [{\"key\": \"%s\"}]}".formatted("a".repeat(64)));
+    RemovedContacts removed = new ConfigFolder(folder).removedContacts();
+    Stream.of("b", "b").forEach(digit -> removed.add(peer("", digit).key()));
+    assertThat(removed.list()).containsExactly(peer("", "b").key(), peer("", "a").key());
+    removed.clear();
+    assertThat(removed.list()).isEmpty();
+  }
+
+  @Test
   void itOpensInWindowsWesternCodePage() throws Exception {
     Files.writeString(folder.resolve("contacts.json"), VERSION_1, Charset.forName("windows-1252"));
     assertThat(contacts().recent()).extracting(Contact::name).containsExactly("Zoë");

@@ -12,8 +12,10 @@ import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.input.KeyCode;
+import javafx.stage.WindowEvent;
 import javax.imageio.ImageIO;
 import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
@@ -126,6 +128,10 @@ public final class Gallery {
             contacts, List.of(new MissedCalls.Missed(contacts.get(1).peer(), Instant.now()))));
     tell(new PhoneEvent.Listening(link, false));
     take("contacts");
+    ui.window.onLaunch(new Launch(Launch.Action.OFFER, link.link()));
+    takePrompt("opened-link");
+    ui.choose("#contact-menu", "Remove");
+    takePrompt("remove-contact");
     tell(
         new PhoneEvent.Impaired(
             PhoneEvent.Part.LINK,
@@ -148,6 +154,11 @@ public final class Gallery {
     ui.awaitPicture("#remote");
     take("changed-key");
     ui.press("#confirm-key");
+    ui.more("Safety code");
+    takePrompt("safety-code");
+    ui.robot.interact(
+        () -> ui.stage.fireEvent(new WindowEvent(ui.stage, WindowEvent.WINDOW_CLOSE_REQUEST)));
+    takePrompt("close-in-a-call");
     ui.press("#share");
     ui.await("#share-0", Node.class, Node::isVisible);
     take("share-picker");
@@ -192,6 +203,13 @@ public final class Gallery {
 
   private void tell(PhoneEvent event) {
     ui.window.onEvent(event);
+  }
+
+  private void takePrompt(String name) throws Exception {
+    ui.await("#prompt", Node.class, Node::isVisible);
+    take(name);
+    ui.robot.push(KeyCode.ESCAPE);
+    ui.await("#prompt", Node.class, prompt -> !prompt.isVisible());
   }
 
   private void take(String name) throws Exception {

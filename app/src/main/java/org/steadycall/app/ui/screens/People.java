@@ -81,8 +81,7 @@ final class People extends VBox {
   }
 
   private Node missedRow(MissedCalls.Missed call, List<Contact> contacts) {
-    Optional<Contact> known =
-        contacts.stream().filter(contact -> contact.key().equals(call.caller().key())).findFirst();
+    Optional<Contact> known = Contact.withKey(call.caller().key(), contacts);
     String name =
         known
             .map(Contact::name)
@@ -128,7 +127,7 @@ final class People extends VBox {
                 () ->
                     prompt.ask(
                         "Remove " + contact.name() + "?",
-                        "Neither of you can then call the other by name. If they have kept your link, that still rings: to stop that too, block them instead.",
+                        "Neither of you can then call the other. To let them call again, choose New link and send it to them.",
                         "Remove",
                         () -> controls.removeContact(contact))));
     String detail =
