@@ -50,6 +50,9 @@ public record Shareable(List<Source> sources, Optional<String> remark) {
    */
   public Source named(String name) {
     String wanted = name.toLowerCase(Locale.ROOT);
+    if (wanted.equals("screen")) {
+      return new Source.Screen();
+    }
     List<Source> exact =
         sources.stream()
             .filter(
@@ -66,9 +69,7 @@ public record Shareable(List<Source> sources, Optional<String> remark) {
                             && window.name().toLowerCase(Locale.ROOT).contains(wanted))
                 .toList()
             : exact;
-    if (wanted.equals("screen")) {
-      return new Source.Screen();
-    }
+
     if (matches.size() != 1) {
       throw new MediaException(
           "There is "
