@@ -206,10 +206,10 @@ public final class Gallery {
   }
 
   private void takePrompt(String name) throws Exception {
-    ui.await("#prompt", Node.class, Node::isVisible);
+    ui.await(".prompt", Node.class, Node::isVisible);
     take(name);
     ui.robot.push(KeyCode.ESCAPE);
-    ui.await("#prompt", Node.class, prompt -> !prompt.isVisible());
+    ui.await(".prompt", Node.class, prompt -> !prompt.isVisible());
   }
 
   private void take(String name) throws Exception {
