@@ -48,8 +48,8 @@ public final class Controller {
 
     Feedback report = isTuned() ? path.report() : smoothed;
     Law law = isTuned() && isAutomatic() ? AutomaticLaw.from(law(), rate, path) : law();
-    terms = law.terms(rate, report);
     var step = new Step(path, rate, law, isAutomatic());
+    terms = law.terms(rate, isTuned() ? step.priced() : report);
     rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
     window.onReport(step, machine.isCompeting());
     return rate();

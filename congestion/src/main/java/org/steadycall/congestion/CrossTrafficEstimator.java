@@ -45,7 +45,7 @@ final class CrossTrafficEstimator {
   /** Signs count no more often than this, or a newcomer's first seconds would amount to proof. */
   private static final TimeDelta BETWEEN_SIGNS = millis(700);
 
-  /** The most that one sign weighs for being a fast call's. */
+  /** However fast the call, its signs count no more than this. */
   private static final double MAX_STEPS = 2.5;
 
   private final Mean share = new Mean(WINDOW);

@@ -129,7 +129,7 @@ final class PathModel {
     return report.queueDelay().atMost(LONG_QUEUE).minus(millis(queueMillis.value()));
   }
 
-  /** Whether there is more than our own share to tell of another flow on the link. */
+  /** Whether another flow has lately shown itself, by joining a probe or by filling the buffer. */
   boolean isContended() {
     return crossTraffic.hasCall() || buffer.overflowedLately();
   }

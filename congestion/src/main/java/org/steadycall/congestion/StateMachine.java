@@ -108,7 +108,7 @@ final class StateMachine {
     return step.byLaw();
   }
 
-  /** The probe's own doing to the queue says nothing of the rate, but loss does. */
+  /** The draining queue would read as room to grow, so only loss moves the rate. */
   private DataRate inProbe(Step step) {
     return isCompeting() || step.report().loss() == 0
         ? step.rate()

@@ -30,9 +30,12 @@ record Step(PathModel path, DataRate rate, Law law, boolean automatic) {
     // With no queue to fill or drain, only loss can make less arrive, and the rest is scatter.
     double shortfall = isIdle() && path.losesAlone() ? report().loss() : report().shortfall();
     double evened = law.gain() * (report().surplus() - shortfall);
-    return law.next(rate, automatic ? AutomaticLaw.damped(path) : report())
-        .plus(rate.times(evened))
-        .atLeast(rate.times(1 - OVERLOAD / 2));
+    return law.next(rate, priced()).plus(rate.times(evened)).atLeast(rate.times(1 - OVERLOAD / 2));
+  }
+
+  /** The report as the law takes it. */
+  Feedback priced() {
+    return automatic ? AutomaticLaw.damped(path) : report();
   }
 
   /** How far the delay is above the law's equilibrium. */

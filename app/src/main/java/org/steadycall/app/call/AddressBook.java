@@ -43,7 +43,7 @@ final class AddressBook {
     return Contact.withKey(key, contacts());
   }
 
-  /** Whether that key was a contact's when the user's link was already the present one. */
+  /** Whether that key's contact has been removed since the link was last renewed. */
   boolean wasRemoved(Fingerprint key) {
     return orNone(removed::list).contains(key);
   }
