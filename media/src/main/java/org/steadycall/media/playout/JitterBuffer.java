@@ -31,6 +31,9 @@ public final class JitterBuffer {
   /** Further behind than this, hurrying would take seconds, so speech is left out. */
   private static final TimeDelta HOPELESS = millis(150);
 
+  /** Nobody misses a stream's first moments, and the picture would wait for them too. */
+  private static final TimeDelta HOPELESS_AT_FIRST = millis(30);
+
   /** Sound cards ask in bursts, so the time of a pull is averaged over about twenty. */
   private static final double CLOCK_GAIN = 0.05;
 
@@ -132,8 +135,9 @@ public final class JitterBuffer {
     }
     TimeDelta target = sync.forVoice(needed.get(), clock);
     waiting.headMap(cursor).clear();
+    TimeDelta hopeless = lags.isNew() ? HOPELESS_AT_FIRST : HOPELESS;
     if (!waiting.isEmpty()
-        && lagNow(waiting.firstEntry().getValue()).minus(target).exceeds(HOPELESS)) {
+        && lagNow(waiting.firstEntry().getValue()).minus(target).exceeds(hopeless)) {
       waiting
           .headMap(Math.min(Pcm.samples(RecentLags.of(clock, target)), waiting.lastKey()))
           .clear();

@@ -31,6 +31,10 @@ final class RecentLags {
     nanos[0] = lag.nanos();
   }
 
+  void clear() {
+    size = 0;
+  }
+
   int size() {
     return size;
   }

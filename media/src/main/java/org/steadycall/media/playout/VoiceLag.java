@@ -24,6 +24,9 @@ final class VoiceLag {
    */
   private static final int HOLD = 2 * SPAN;
 
+  /** So many packets at a stream's start may be late only because both ends have just begun. */
+  private static final int FIRST_PACKETS = 12;
+
   /** The reserve is learned from twenty seconds of packets. */
   private static final int MEMORY = 20 * SPAN;
 
@@ -54,6 +57,9 @@ final class VoiceLag {
    */
   void add(TimeDelta lag, boolean overtaken) {
     recent.add(lag);
+    if (isNew()) {
+      inOrder.clear();
+    }
     if (!overtaken || inOrder.size() == 0) {
       inOrder.add(lag);
     }
@@ -65,6 +71,11 @@ final class VoiceLag {
                   MAX_RESERVE,
                   Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME))));
     }
+  }
+
+  /** Whether the stream has only just begun. */
+  boolean isNew() {
+    return recent.size() <= FIRST_PACKETS;
   }
 
   /** Empty until a packet has come. */

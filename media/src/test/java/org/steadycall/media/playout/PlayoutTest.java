@@ -133,6 +133,14 @@ class PlayoutTest {
   }
 
   @Test
+  void aVoiceThatIsSlowToStartDoesNotHoldThePictureBack() {
+    talk.path = second -> 0.025 + Math.max(0, 0.17 - second);
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    assertThat(film(video, 2, () -> 0.04).getAverage()).isCloseTo(40, within(1.0));
+  }
+
+  @Test
   void theFrameThatEndsAFreezeDoesNotWaitForTheVoice() {
     talk.path = second -> 0.3;
     talk.sync.align(seconds(77));
