@@ -200,17 +200,23 @@ public class TrayTest {
     assertThat(answered.exitCode()).as(answered.err()).isZero();
     assertThat(answered.out()).contains("is muted");
 
-    Processes.succeeds(
-        "dbus-send",
-        "--bus=unix:path=" + folder.resolve("bus"),
-        "--type=method_call",
-        "--dest=" + icon,
-        "/MenuBar",
-        "com.canonical.dbusmenu.Event",
-        "int32:2",
-        "string:clicked",
-        "variant:int32:0",
-        "uint32:0");
+    // Nothing confirms that a click has been taken, so it is repeated.
+    Processes.await(
+        "the program to quit",
+        () -> {
+          Processes.succeeds(
+              "dbus-send",
+              "--bus=unix:path=" + folder.resolve("bus"),
+              "--type=method_call",
+              "--dest=" + icon,
+              "/MenuBar",
+              "com.canonical.dbusmenu.Event",
+              "int32:2",
+              "string:clicked",
+              "variant:int32:0",
+              "uint32:0");
+          return !window.process.isAlive();
+        });
     assertThat(window.process.waitFor()).isZero();
     assertThat(processes.log("desk/errors") + processes.log("desk/steadycall.log"))
         .doesNotContain("Exception", "fault");
