@@ -28,7 +28,14 @@ import org.steadycall.lab.window.WindowTraffic;
 /** How two-way calls with voice share a link. {@link SharingBenchmark} runs many more cases. */
 class SharingTest {
   @ParameterizedTest
-  @CsvSource({"1000, 25, 50", "6000, 25, 50", "2500, 10, 100", "3000, 25, 150", "1500, 50, 500"})
+  @CsvSource({
+    "1000, 25, 50",
+    "2500, 25, 50",
+    "6000, 25, 50",
+    "2500, 10, 100",
+    "3000, 25, 150",
+    "1500, 50, 500"
+  })
   void besideCubicACallHasAFairShareWhicheverCameFirst(int kbit, int delay, int buffer) {
     var link = new Sharing(kbit, delay, buffer);
     assertThat(link.shareBesideCubic(true, 1)).isBetween(0.3, 0.65);
@@ -49,7 +56,7 @@ class SharingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3500, 50, 300", "2000, 25, 100", "8000, 10, 50", "1000, 60, 50"})
+  @CsvSource({"3500, 50, 300", "2000, 25, 100", "8000, 10, 50", "1000, 50, 300", "1000, 60, 50"})
   void aLatecomerHasItsShareWithinTwentySeconds(int kbit, int delay, int buffer) {
     assertThat(new Sharing(kbit, delay, buffer).latecomerFairness(1)).isGreaterThan(0.95);
   }
@@ -75,7 +82,7 @@ class SharingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 4000, 50", "3, 4000, 50", "5, 2500, 50", "8, 4000, 300"})
+  @CsvSource({"2, 4000, 50", "3, 4000, 50", "5, 4000, 100", "5, 2500, 50", "8, 4000, 300"})
   void callsDoNotTakeEachOtherForACompetitor(int calls, int kbit, int buffer) {
     assertThat(new Sharing(kbit, 25, buffer).competingAmongCalls(calls, 1)).isZero();
   }
