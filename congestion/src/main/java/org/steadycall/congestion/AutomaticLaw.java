@@ -26,7 +26,7 @@ final class AutomaticLaw {
   private static final double SHARED_STIFFNESS = 3.5;
 
   /** How much of a change in a shared queue is priced at once: about what the paper's β would. */
-  private static final double AT_ONCE = 0.3;
+  private static final double IMMEDIATE_SHARE = 0.3;
 
   private AutomaticLaw() {}
 
@@ -53,7 +53,7 @@ final class AutomaticLaw {
   static Feedback damped(PathModel path) {
     Feedback report = path.report();
     return path.crossTraffic.isShared()
-        ? report.withQueueDelay(report.queueDelay().minus(path.queueSwing().times(1 - AT_ONCE)))
+        ? report.withQueueDelay(report.queueDelay().minus(path.queueSwing().times(1 - IMMEDIATE_SHARE)))
         : report;
   }
 }

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
@@ -31,22 +30,23 @@ final class BaseDelayEstimator {
   private TimeDelta rise = TimeDelta.ZERO;
   private Timestamp emptyAt = Timestamp.ZERO;
   private Timestamp newestAt = Timestamp.ZERO;
-  private @Nullable Timestamp idleSince;
+  private Timestamp idleSince = Timestamp.NEVER;
 
-  /** Takes one packet's delay, and returns for how long no packet has met a queue. */
-  TimeDelta idleFor(TimeDelta delay, Timestamp sentAt) {
-    if (!TOLERANCE.exceeds(delay.minus(rise))) {
-      idleSince = null;
-      return TimeDelta.ZERO;
-    }
-    idleSince = idleSince == null ? sentAt : idleSince;
-    return sentAt.since(idleSince);
+  /** Takes one packet's delay. */
+  void onPacket(TimeDelta delay, Timestamp sentAt) {
+    idleSince = metNoQueue(delay) ? idleSince.orEarlier(sentAt) : Timestamp.NEVER;
   }
 
+  /** Whether no packet has met a queue since that time. */
+  boolean isIdleSince(Timestamp time) {
+    return idleSince.isBefore(time);
+  }
+
+  /** Takes the lowest delay in one feedback. */
   void add(TimeDelta lowest, Timestamp sentAt) {
     newestAt = sentAt;
     rise = rise.atMost(lowest.atLeast(TimeDelta.ZERO));
-    if (recent.isEmpty() || TOLERANCE.exceeds(lowest.minus(rise))) {
+    if (recent.isEmpty() || metNoQueue(lowest)) {
       emptyAt = sentAt;
     }
     recent.addFirst(new Sample(sentAt, lowest));
@@ -77,7 +77,7 @@ final class BaseDelayEstimator {
 
   /** Whether the queue has been empty in each of the last windows. */
   boolean keepsEmptying() {
-    return TOLERANCE.exceeds(Collections.max(floors()).minus(rise));
+    return metNoQueue(Collections.max(floors()));
   }
 
   /** Whether the lowest delay has jumped and then stayed level. A queue would have grown to it. */
@@ -102,6 +102,10 @@ final class BaseDelayEstimator {
   void rebase() {
     rise = Collections.min(floors()).atLeast(TimeDelta.ZERO);
     emptyAt = newestAt;
+  }
+
+  private boolean metNoQueue(TimeDelta delay) {
+    return TOLERANCE.exceeds(delay.minus(rise));
   }
 
   private List<TimeDelta> floors() {

@@ -28,7 +28,7 @@ final class BaseDelayProbe {
   /**
    * A call with less than this share probes deeply, so that a crowd of calls leaves the link idle.
    */
-  private static final double CROWDED = 0.4;
+  private static final double DEEP_UNDER_SHARE = 0.4;
 
   /** What the feedback on a probe has shown. */
   enum Result {
@@ -78,7 +78,7 @@ final class BaseDelayProbe {
         last == Result.UNCLEAR
             || path.crossTraffic.suspectsCompetitor()
             || enough < 1 - OVERLOAD
-            || path.crossTraffic.share() < CROWDED
+            || path.crossTraffic.share() < DEEP_UNDER_SHARE
             || path.buffer.overflowedLately();
     share = deep ? DEEP : enough;
     began = now;

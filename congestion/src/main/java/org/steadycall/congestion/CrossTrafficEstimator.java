@@ -46,7 +46,7 @@ final class CrossTrafficEstimator {
   private static final TimeDelta BETWEEN_SIGNS = millis(700);
 
   /** However fast the call, its signs count no more than this. */
-  private static final double MAX_STEPS = 2.5;
+  private static final double MAX_RATE_WEIGHT = 2.5;
 
   private final Mean share = new Mean(WINDOW);
 
@@ -81,7 +81,7 @@ final class CrossTrafficEstimator {
     sinceSign = sinceSign.plus(span);
     // The larger of two calls may go long without a probe, though the queue shows the other is
     // there.
-    boolean stillThere = hasCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
+    boolean stillThere = hasOtherCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
     sinceCall = stillThere ? TimeDelta.ZERO : sinceCall.plus(span);
   }
 
@@ -143,12 +143,12 @@ final class CrossTrafficEstimator {
   }
 
   /** A new call has not yet measured its share, and so does not know that it is alone. */
-  boolean isAlone() {
+  boolean hasLongBeenAlone() {
     return sinceShared.exceeds(SETTLING);
   }
 
   /** Whether a probe has lately emptied a shared link, as it does beside another call. */
-  boolean hasCall() {
+  boolean hasOtherCall() {
     return MEMORY.exceeds(sinceCall);
   }
 
@@ -180,8 +180,8 @@ final class CrossTrafficEstimator {
       return;
     }
     sinceSign = TimeDelta.ZERO;
-    double steps = share() / bitTime.value() / RATE_PER_SIGN.bitsPerSecond();
-    double weight = Math.max(Math.max(1, strong), Math.min(MAX_STEPS, steps));
+    double byRate = share() / bitTime.value() / RATE_PER_SIGN.bitsPerSecond();
+    double weight = Math.max(Math.max(1, strong), Math.min(MAX_RATE_WEIGHT, byRate));
     evidence = isShared() && !unsettledFor.exceeds(TimeDelta.ZERO) ? evidence + weight : 0;
     competitor |= evidence >= PROOF;
   }

@@ -53,7 +53,8 @@ final class PathModel {
                 .minus(feedback.baseTransit())
                 .minus(packet.size().at(link));
         lowest = lowest == null ? waited : lowest.atMost(waited);
-        if (base.idleFor(waited, packet.sentAt()).exceeds(FRAME.times(2))) {
+        base.onPacket(waited, packet.sentAt());
+        if (base.isIdleSince(packet.sentAt().minus(FRAME.times(2)))) {
           crossTraffic.onLinkIdle();
         }
       }
@@ -76,7 +77,7 @@ final class PathModel {
     boolean queued = report.delayAbove(idleDelay()).exceeds(SHORT_QUEUE.times(0.5));
     capacity.onReport(report, span, queued);
     appLimited.add(report.sent(), rate);
-    boolean alone = crossTraffic.isAlone() && !capacity.isUnder(rate.times(1 - OVERLOAD));
+    boolean alone = crossTraffic.hasLongBeenAlone() && !capacity.isUnder(rate.times(1 - OVERLOAD));
     loss.onIdleDelay(idleDelay());
     report = loss.discount(report, span, queued, alone);
     if (WINDOW.exceeds(base.standingFor())) {
@@ -131,7 +132,7 @@ final class PathModel {
 
   /** Whether another flow has lately shown itself, by joining a probe or by filling the buffer. */
   boolean isContended() {
-    return crossTraffic.hasCall() || buffer.overflowedLately();
+    return crossTraffic.hasOtherCall() || buffer.overflowedLately();
   }
 
   /** How much time the latest report stands for. */

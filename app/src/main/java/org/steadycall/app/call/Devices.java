@@ -197,7 +197,7 @@ public final class Devices {
               recording.start(toRecord.orElseThrow(), active.peerShowsRecording());
               toRecord = Optional.empty();
             });
-    sound.set(new SoundPath.Ends(call, switches, recording.recorder()));
+    sound.set(new SoundPath.Routing(call, switches, recording.recorder()));
     camera.set(idle ? switches.withCameraOff(true) : switches);
     microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
     microphone.setWanted(metering && !resting && !switches.muted());

@@ -47,7 +47,7 @@ final class OwnLink {
   private Internet internet = Internet.NONE;
   private Optional<Integer> port = Optional.empty();
   private String address = "";
-  private BrokerNews news = new BrokerNews();
+  private BrokerWatcher brokers = new BrokerWatcher();
   private Optional<Firewall> firewall = Optional.empty();
   private Optional<CallLink> announced = Optional.empty();
   private Instant checkedAt = Instant.now();
@@ -158,8 +158,8 @@ final class OwnLink {
     }
     close();
     boolean hasBrokers = !internet.linkBrokers().isEmpty();
-    news = new BrokerNews();
-    server.meetAt(internet.linkBrokers(), news);
+    brokers = new BrokerWatcher();
+    server.meetAt(internet.linkBrokers(), brokers);
     server.refuseDirectCalls();
     port = Optional.empty();
     address = server.address();
@@ -215,11 +215,11 @@ final class OwnLink {
     Plan.Listen how = listen;
     Optional<CallLink> meeting = meeting(kept.secret(), internet.linkPage());
     boolean standsIn =
-        meeting.isPresent() && news.isDown && options.mode() == PhoneOptions.Mode.WINDOW;
+        meeting.isPresent() && brokers.isDown && options.mode() == PhoneOptions.Mode.WINDOW;
     Optional<CallLink> link =
         meeting.isEmpty() || standsIn
             ? direct(kept.secret())
-            : meeting.filter(any -> news.hasBeenUp);
+            : meeting.filter(any -> brokers.hasBeenUp);
     if (how == null || link.equals(announced)) {
       return;
     }
@@ -244,7 +244,7 @@ final class OwnLink {
   }
 
   /** Follows one set of brokers. */
-  private final class BrokerNews implements BrokerStatus {
+  private final class BrokerWatcher implements BrokerStatus {
     private boolean isDown;
     private boolean hasBeenUp;
 
@@ -278,7 +278,7 @@ final class OwnLink {
     private void whileCurrent(Runnable change) {
       phone.execute(
           () -> {
-            if (equals(news)) {
+            if (equals(brokers)) {
               change.run();
               announce();
             }

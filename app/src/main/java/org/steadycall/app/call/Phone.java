@@ -40,7 +40,7 @@ public final class Phone implements AutoCloseable {
   private final Tuner tuner;
   private final OwnLink link;
   private final AddressBook book;
-  private final Line line;
+  private final CallControl calls;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
@@ -60,9 +60,9 @@ public final class Phone implements AutoCloseable {
     tuner = new Tuner(tuning, listener);
     link = new OwnLink(new LinkServer(endpoint, this::onRing), options, thread);
     book = new AddressBook(options.folder(), this::onBookEvent);
-    line =
-        new Line(
-            new Line.Parts(
+    calls =
+        new CallControl(
+            new CallControl.Parts(
                 options, thread, listener, endpoint, devices, tuner, book, link, recording),
             this::release);
     thread.every(hardware.checkInterval(), devices::check);
@@ -80,7 +80,7 @@ public final class Phone implements AutoCloseable {
 
   /** It is asked at the start of each call. */
   public void setNtpServer(Optional<NtpServer> server) {
-    thread.execute(() -> line.setNtpServer(server));
+    thread.execute(() -> calls.setNtpServer(server));
   }
 
   /** Holds from the next call on. It may change the link. */
@@ -125,16 +125,16 @@ public final class Phone implements AutoCloseable {
 
   /** Lets the media of a call that is {@link PhoneEvent.Held} flow. */
   public void resume() {
-    thread.execute(line::resume);
+    thread.execute(calls::resume);
   }
 
   /** Takes the other side's changed key for its own. */
   public void confirmKey() {
-    thread.execute(line::confirmKey);
+    thread.execute(calls::confirmKey);
   }
 
   public void call(CallLink invite) {
-    thread.execute(() -> line.dial(invite));
+    thread.execute(() -> calls.dial(invite));
   }
 
   /**
@@ -143,30 +143,30 @@ public final class Phone implements AutoCloseable {
    * @param standIn whether to send the test pattern if there is no camera
    */
   public void callDemo(boolean standIn) {
-    thread.execute(() -> line.dialDemo(standIn));
+    thread.execute(() -> calls.dialDemo(standIn));
   }
 
   public void accept() {
-    thread.execute(line::accept);
+    thread.execute(calls::accept);
   }
 
   public void decline() {
-    thread.execute(line.incoming()::decline);
+    thread.execute(calls.incoming()::decline);
   }
 
   public void hangUp(Ending why) {
-    thread.execute(() -> line.hangUp(why));
+    thread.execute(() -> calls.hangUp(why));
   }
 
   /** Hangs up, and waits until the camera, the files and the sockets are let go. */
   @Override
   public void close() {
-    thread.execute(line::close);
+    thread.execute(calls::close);
     thread.awaitEnd(CLOSE_TIMEOUT);
   }
 
   private void onRing(IncomingCall ring) {
-    thread.execute(() -> line.incoming().onRing(ring, link.isPublic(ring.secret())));
+    thread.execute(() -> calls.incoming().onRing(ring, link.isPublic(ring.secret())));
   }
 
   private void onBookEvent(PhoneEvent event) {

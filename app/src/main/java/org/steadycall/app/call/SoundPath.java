@@ -23,13 +23,13 @@ final class SoundPath {
   private static final TimeDelta ABSENT = millis(100);
 
   /** What the frames go to and come from just now. */
-  record Ends(Optional<Call> call, Switches switches, Optional<Recorder> recorder) {}
+  record Routing(Optional<Call> call, Switches switches, Optional<Recorder> recorder) {}
 
   private final VoiceProcessorSlot voiceProcessing;
   private final Mixer shared;
   private final PhoneListener listener;
   private final SpeechDetector speech = new SpeechDetector();
-  private volatile Ends ends = new Ends(Optional.empty(), Switches.USUAL, Optional.empty());
+  private volatile Routing routing = new Routing(Optional.empty(), Switches.USUAL, Optional.empty());
   private volatile Optional<RingTone> ringTone = Optional.empty();
   private volatile Timestamp recordedAt = Threads.now();
   private volatile Timestamp playedAt = Threads.now();
@@ -41,8 +41,8 @@ final class SoundPath {
     this.listener = listener;
   }
 
-  void set(Ends next) {
-    ends = next;
+  void set(Routing next) {
+    routing = next;
     if (next.call().isEmpty() || !(next.switches().sharesSound() || next.recorder().isPresent())) {
       standIn = null;
     } else if (standIn == null) {
@@ -59,12 +59,12 @@ final class SoundPath {
   /** Only a mono frame is a voice to be cleaned. */
   void onRecorded(short[] frame, TimeDelta latency) {
     recordedAt = Threads.now();
-    boolean recordedMuted = ends.switches().muted();
+    boolean recordedMuted = routing.switches().muted();
     boolean cleaned =
         Channels.of(frame) == Channels.MONO
             && voiceProcessing.use(processor -> processor.clean(frame));
-    if (recordedMuted || ends.switches().muted()) {
-      if (ends.call().isPresent() && speech.hears(frame)) {
+    if (recordedMuted || routing.switches().muted()) {
+      if (routing.call().isPresent() && speech.hears(frame)) {
         listener.onEvent(new PhoneEvent.SpeakingWhileMuted());
       }
       Arrays.fill(frame, (short) 0);
@@ -80,7 +80,7 @@ final class SoundPath {
   }
 
   private void send(short[] frame, TimeDelta age) {
-    Ends now = ends;
+    Routing now = routing;
     short[] all = now.switches().sharesSound() ? Channels.STEREO.convert(frame) : frame;
     if (now.switches().sharesSound()) {
       shared.mixInto(all);
@@ -94,7 +94,7 @@ final class SoundPath {
   }
 
   private void receive(short[] frame, TimeDelta latency) {
-    Ends now = ends;
+    Routing now = routing;
     Arrays.fill(frame, (short) 0);
     now.call()
         .ifPresentOrElse(
@@ -112,7 +112,7 @@ final class SoundPath {
         Thread.currentThread().equals(standIn);
         Threads.sleepUntil(due, () -> false)) {
       Timestamp now = Threads.now();
-      if (ends.switches().sharesSound() && now.since(recordedAt).exceeds(ABSENT)) {
+      if (routing.switches().sharesSound() && now.since(recordedAt).exceeds(ABSENT)) {
         send(Channels.STEREO.newFrame(), TimeDelta.ZERO);
       }
       if (now.since(playedAt).exceeds(ABSENT)) {

@@ -50,7 +50,7 @@ final class QuickCase {
   @Option(
       names = "--buffer",
       paramLabel = "PACKETS",
-      converter = Room.class,
+      converter = BufferSize.class,
       description = "The link's buffer, which may also be a time (300ms).")
   @Nullable Buffer buffer;
 
@@ -135,7 +135,7 @@ final class QuickCase {
     }
   }
 
-  static final class Room implements ITypeConverter<Buffer> {
+  static final class BufferSize implements ITypeConverter<Buffer> {
     @Override
     public Buffer convert(String text) {
       return READ.buffer(text);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.UserException;
+import org.steadycall.lab.report.Words;
 import org.steadycall.media.OperatingSystem;
 
 /**
@@ -100,7 +101,7 @@ public record LoginItem(OperatingSystem system, Path folder, List<String> comman
         .formatted(
             words(
                 "",
-                word -> "<string>" + word.replace("&", "&amp;").replace("<", "&lt;") + "</string>",
+                word -> "<string>" + Words.escaped(word) + "</string>",
                 ""));
   }
 

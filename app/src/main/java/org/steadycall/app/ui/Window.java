@@ -44,7 +44,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final Session session;
   private final VideoView preview = new VideoView("preview", "Your own picture");
   private final VideoView remote = new VideoView("remote", "The other side's picture");
-  private final News news;
+  private final BannerMessages messages;
   private final Prompt prompt = new Prompt();
   private final StackPane screen = new StackPane();
   private final HomeScreen home;
@@ -73,8 +73,8 @@ final class Window implements PhoneListener, AutoCloseable {
     home = new HomeScreen(session, prompt);
     call = new CallScreen(remote, session, prompt);
     var banner = new Banner();
-    news = new News(banner, session);
-    tray = new TrayMode(stage, session, prompt, shell, news::warn, this::restartIfItSuits);
+    messages = new BannerMessages(banner, session);
+    tray = new TrayMode(stage, session, prompt, shell, messages::warn, this::restartIfItSuits);
     screen.setMinSize(0, 0);
     var workspace = new Workspace(screen, settings, session);
     workspace.disableProperty().bind(prompt.visibleProperty());
@@ -176,7 +176,7 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void handle(PhoneEvent event) {
     session.state().apply(event);
-    news.apply(event);
+    messages.apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
       showCamera(camera.source());
     } else if (event instanceof PhoneEvent.Impaired impaired

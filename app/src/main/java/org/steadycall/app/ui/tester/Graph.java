@@ -132,9 +132,9 @@ final class Graph extends Region {
     if (!changes.isEmpty() && plot.equals(Plot.ALL.get(0))) {
       Sample last = changes.get(changes.size() - 1);
       double across = x.pixel(last.seconds());
-      boolean onTheLeft =
-          across > getWidth() / 2 && getWidth() - across < new Text(last.change()).prefWidth(-1);
-      var words = new Text(onTheLeft ? LEFT : across + 3, TOP + 10, last.change());
+      var words = new Text(0, TOP + 10, last.change());
+      boolean onTheLeft = across > getWidth() / 2 && getWidth() - across < words.prefWidth(-1);
+      words.setX(onTheLeft ? LEFT : across + 3);
       words.setWrappingWidth(Math.max(1, (onTheLeft ? across - LEFT : getWidth() - across) - 3));
       words.setTextAlignment(onTheLeft ? TextAlignment.RIGHT : TextAlignment.LEFT);
       parts.add(styled(words, "mark-words"));

@@ -31,7 +31,7 @@ final class BrokerCallee implements IncomingSignalling {
     OVER
   }
 
-  private final Room room;
+  private final LinkSubscription subscription;
   private final EventLoop loop;
   private final MessageSequence conversation;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
@@ -45,8 +45,8 @@ final class BrokerCallee implements IncomingSignalling {
   private Optional<String> ownIce = Optional.empty();
   private EndState ownState = EndState.USUAL;
 
-  BrokerCallee(Room room, EventLoop loop, MessageSequence conversation) {
-    this.room = room;
+  BrokerCallee(LinkSubscription subscription, EventLoop loop, MessageSequence conversation) {
+    this.subscription = subscription;
     this.loop = loop;
     this.conversation = conversation;
   }
@@ -61,7 +61,7 @@ final class BrokerCallee implements IncomingSignalling {
     }
     if (message.kind() == Message.Kind.HELLO) {
       if (stage == Stage.GREETED) {
-        conversation.say(Message.Kind.WELCOME, room.servers());
+        conversation.say(Message.Kind.WELCOME, subscription.servers());
       }
     } else if (message.kind() == Message.Kind.OFFER) {
       onOffer(message.body());
@@ -97,7 +97,7 @@ final class BrokerCallee implements IncomingSignalling {
         offer = RemoteDescription.parse(sdp);
         decide(Stage.RINGING, Message.Kind.RINGING, "");
         var unused = loop.schedule(Faults.reported(this::withdraw), SECONDS, TimeUnit.SECONDS);
-        room.ring(this);
+        subscription.ring(this);
       } catch (MalformedException e) {
         refuse(Refusal.NOT_SDP);
       } catch (RemoteDescription.NoMediaException e) {
@@ -129,7 +129,7 @@ final class BrokerCallee implements IncomingSignalling {
     verdict = kind;
     verdictBody = body;
     conversation.say(kind, body);
-    room.onDecided();
+    subscription.onDecided();
   }
 
   @Override
@@ -139,7 +139,7 @@ final class BrokerCallee implements IncomingSignalling {
 
   @Override
   public String secret() {
-    return room.secret();
+    return subscription.secret();
   }
 
   @Override

@@ -19,7 +19,7 @@ import org.steadycall.transport.wire.MalformedException;
 public final class BrokerListener {
 
   /** By topic. */
-  private final Map<String, Room> rooms = new LinkedHashMap<>();
+  private final Map<String, LinkSubscription> subscriptions = new LinkedHashMap<>();
 
   private final EventLoop loop;
   private final Brokers brokers;
@@ -42,10 +42,10 @@ public final class BrokerListener {
   /** Takes the callers of these links, and of no others. A call that has been let in goes on. */
   public void admit(Set<String> secrets) {
     var fresh = new LinkedHashSet<>(secrets);
-    rooms.values().forEach(room -> room.setOpen(fresh.remove(room.secret())));
+    subscriptions.values().forEach(subscription -> subscription.setOpen(fresh.remove(subscription.secret())));
     fresh.stream()
-        .map(secret -> new Room(this, secret))
-        .forEach(room -> rooms.put(room.topic(), room));
+        .map(secret -> new LinkSubscription(this, secret))
+        .forEach(subscription -> subscriptions.put(subscription.topic(), subscription));
     resubscribe();
   }
 
@@ -61,11 +61,11 @@ public final class BrokerListener {
   }
 
   void resubscribe() {
-    rooms.values().removeIf(room -> !room.isInUse());
-    if (closing && rooms.isEmpty()) {
+    subscriptions.values().removeIf(subscription -> !subscription.isInUse());
+    if (closing && subscriptions.isEmpty()) {
       brokers.close();
     } else {
-      brokers.subscribe(List.copyOf(rooms.keySet()));
+      brokers.subscribe(List.copyOf(subscriptions.keySet()));
     }
   }
 
@@ -84,7 +84,7 @@ public final class BrokerListener {
   private final class Mail implements Broker.Listener {
     @Override
     public void onReady() {
-      rooms.values().forEach(Room::repeat);
+      subscriptions.values().forEach(LinkSubscription::repeat);
       if (!closing) {
         status.onReady();
       }
@@ -92,10 +92,10 @@ public final class BrokerListener {
 
     @Override
     public void onPayload(String topic, byte[] payload) {
-      Room room = rooms.get(topic);
+      LinkSubscription subscription = subscriptions.get(topic);
       try {
-        if (room != null) {
-          room.receive(payload);
+        if (subscription != null) {
+          subscription.receive(payload);
         }
       } catch (MalformedException expected) {
         // Anyone can publish on a broker.

@@ -23,7 +23,7 @@ import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Takes a phone from idle into a call, and back. Use it on the phone's thread only. */
-final class Line {
+final class CallControl {
   /** The parts of the phone that a call uses. */
   record Parts(
       PhoneOptions options,
@@ -46,7 +46,7 @@ final class Line {
   private Optional<NtpServer> ntpServer = Optional.empty();
   private Activity activity = new Activity.Idle();
 
-  Line(Parts parts, Runnable onClosed) {
+  CallControl(Parts parts, Runnable onClosed) {
     this.parts = parts;
     this.onClosed = onClosed;
     options = parts.options();

@@ -11,18 +11,18 @@ import org.steadycall.transport.signalling.invite.Invite;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The callers of one link, on the topics that its secret gives. */
-final class Room {
+final class LinkSubscription {
   /** The oldest that is neither ringing nor in a call gives way. */
   private static final int MAX_CALLERS = 32;
 
   private final Map<String, BrokerCallee> callees = new LinkedHashMap<>();
-  private final RateLimiter<Room> rings = new RateLimiter<>();
+  private final RateLimiter<LinkSubscription> rings = new RateLimiter<>();
   private final BrokerListener owner;
   private final String secret;
   private final MessageCipher seal;
   private boolean open = true;
 
-  Room(BrokerListener owner, String secret) {
+  LinkSubscription(BrokerListener owner, String secret) {
     this.owner = owner;
     this.secret = secret;
     seal = new MessageCipher(secret);
@@ -36,7 +36,7 @@ final class Room {
     return seal.topicOf(MessageCipher.HOST);
   }
 
-  /** A closed room takes no more callers. One who is already let in stays. */
+  /** A closed subscription takes no more callers. One who is already let in stays. */
   void setOpen(boolean open) {
     this.open = open;
   }

@@ -12,11 +12,11 @@ import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.events.Ending;
 
 /** Puts what the phone reports on the banner, and takes it off again when its cause is over. */
-final class News {
+final class BannerMessages {
   private final Banner banner;
   private final Controls controls;
 
-  News(Banner banner, Session session) {
+  BannerMessages(Banner banner, Session session) {
     this.banner = banner;
     controls = session.controls();
     session.view().onSwap(sentence -> banner.tell(Knob.THRESHOLD, sentence));
