@@ -53,7 +53,8 @@ final class AutomaticLaw {
   static Feedback damped(PathModel path) {
     Feedback report = path.report();
     return path.crossTraffic.isShared()
-        ? report.withQueueDelay(report.queueDelay().minus(path.queueSwing().times(1 - IMMEDIATE_SHARE)))
+        ? report.withQueueDelay(
+            report.queueDelay().minus(path.queueSwing().times(1 - IMMEDIATE_SHARE)))
         : report;
   }
 }

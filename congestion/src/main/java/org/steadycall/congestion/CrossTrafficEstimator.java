@@ -81,7 +81,8 @@ final class CrossTrafficEstimator {
     sinceSign = sinceSign.plus(span);
     // The larger of two calls may go long without a probe, though the queue shows the other is
     // there.
-    boolean stillThere = hasOtherCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
+    boolean stillThere =
+        hasOtherCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
     sinceCall = stillThere ? TimeDelta.ZERO : sinceCall.plus(span);
   }
 

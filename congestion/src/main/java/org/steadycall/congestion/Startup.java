@@ -33,7 +33,8 @@ final class Startup {
    */
   boolean isWanted(Step step) {
     CrossTrafficEstimator others = step.path().crossTraffic;
-    boolean amongCalls = others.hasOtherCall() && (others.share() > 0.5 || !others.suspectsCompetitor());
+    boolean amongCalls =
+        others.hasOtherCall() && (others.share() > 0.5 || !others.suspectsCompetitor());
     return roomFor.exceeds(amongCalls ? SETTLING : step.responseTime().times(1.5));
   }
 

@@ -29,7 +29,8 @@ final class SoundPath {
   private final Mixer shared;
   private final PhoneListener listener;
   private final SpeechDetector speech = new SpeechDetector();
-  private volatile Routing routing = new Routing(Optional.empty(), Switches.USUAL, Optional.empty());
+  private volatile Routing routing =
+      new Routing(Optional.empty(), Switches.USUAL, Optional.empty());
   private volatile Optional<RingTone> ringTone = Optional.empty();
   private volatile Timestamp recordedAt = Threads.now();
   private volatile Timestamp playedAt = Threads.now();

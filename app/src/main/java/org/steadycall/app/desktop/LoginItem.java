@@ -98,11 +98,7 @@ public record LoginItem(OperatingSystem system, Path folder, List<String> comman
         <key>ProgramArguments</key><array>%s</array>
         </dict></plist>
         """
-        .formatted(
-            words(
-                "",
-                word -> "<string>" + Words.escaped(word) + "</string>",
-                ""));
+        .formatted(words("", word -> "<string>" + Words.escaped(word) + "</string>", ""));
   }
 
   private String words(String quote, UnaryOperator<String> escape, String between) {

@@ -42,7 +42,9 @@ public final class BrokerListener {
   /** Takes the callers of these links, and of no others. A call that has been let in goes on. */
   public void admit(Set<String> secrets) {
     var fresh = new LinkedHashSet<>(secrets);
-    subscriptions.values().forEach(subscription -> subscription.setOpen(fresh.remove(subscription.secret())));
+    subscriptions
+        .values()
+        .forEach(subscription -> subscription.setOpen(fresh.remove(subscription.secret())));
     fresh.stream()
         .map(secret -> new LinkSubscription(this, secret))
         .forEach(subscription -> subscriptions.put(subscription.topic(), subscription));
