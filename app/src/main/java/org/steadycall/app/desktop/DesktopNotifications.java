@@ -2,6 +2,7 @@ package org.steadycall.app.desktop;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.freedesktop.dbus.annotations.DBusInterfaceName;
 import org.freedesktop.dbus.annotations.DBusMemberName;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
@@ -51,20 +52,26 @@ public final class DesktopNotifications implements Notifier {
   }
 
   private final Service service;
-  private volatile UInt32 ringing = NONE;
-  private volatile UInt32 told = NONE;
+  private UInt32 ringing = NONE;
+  private UInt32 told = NONE;
 
-  DesktopNotifications(DBusConnection bus, Shell.Listener listener) throws DBusException {
+  /**
+   * Use it on {@code thread} only. Presses are handled there too, so none can overtake the reply
+   * that gives its notification's number.
+   */
+  DesktopNotifications(DBusConnection bus, Executor thread, Shell.Listener listener)
+      throws DBusException {
     service = bus.getRemoteObject(SERVICE, "/org/freedesktop/Notifications", Service.class);
     bus.addSigHandler(
-        Service.ActionInvoked.class,
-        pressed -> {
-          if (pressed.id.equals(ringing) && !pressed.action.equals("default")) {
-            listener.onAnswered(pressed.action.equals("accept"));
-          } else if (pressed.id.equals(ringing) || pressed.id.equals(told)) {
-            listener.onOpen();
-          }
-        });
+        Service.ActionInvoked.class, pressed -> thread.execute(() -> onPressed(pressed, listener)));
+  }
+
+  private void onPressed(Service.ActionInvoked pressed, Shell.Listener listener) {
+    if (pressed.id.equals(ringing) && !pressed.action.equals("default")) {
+      listener.onAnswered(pressed.action.equals("accept"));
+    } else if (pressed.id.equals(ringing) || pressed.id.equals(told)) {
+      listener.onOpen();
+    }
   }
 
   @Override

@@ -105,7 +105,8 @@ public final class Shell implements AutoCloseable {
   private void joinBus() throws DBusException, IOException {
     bus = SessionBus.connect();
     if (bus.isPresent()) {
-      notifier = Optional.of(new DesktopNotifications(bus.get(), listener));
+      notifier =
+          Optional.of(new DesktopNotifications(bus.get(), task -> later(task::run), listener));
       if (wantsTray) {
         trays.add(new StatusNotifierTray(bus.get(), smallIcon(), listener));
       }

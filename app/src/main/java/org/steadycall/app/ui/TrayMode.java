@@ -27,6 +27,9 @@ final class TrayMode {
   private final BooleanProperty inTray;
   private boolean explained = Restart.resumed().isPresent();
 
+  /** The closing or quitting about which the user is being asked, because of a call. */
+  private Optional<Runnable> unconfirmed = Optional.empty();
+
   /** {@code onAway} is run when the window has been closed for a moment. */
   TrayMode(
       Stage stage,
@@ -42,6 +45,7 @@ final class TrayMode {
     this.notices = notices;
     inTray = session.view().inTray;
     inTray.subscribe((before, now) -> session.controls().setResting(now));
+    prompt.onDismissed(() -> unconfirmed = Optional.empty());
     var away = new PauseTransition(AWAY);
     away.setOnFinished(event -> onAway.run());
     stage
@@ -77,6 +81,11 @@ final class TrayMode {
   void onCallBegun() {
     inTray.set(false);
     stage.show();
+  }
+
+  /** With no call left to ask about, what the user wanted goes ahead. */
+  void onCallEnded() {
+    unconfirmed.ifPresent(Runnable::run);
   }
 
   /** Acts on a launch of the program, this one or a later one. */
@@ -134,6 +143,7 @@ final class TrayMode {
     if (session.state().call.get().isPresent() && !prompt.isVisible()) {
       raise();
       prompt.ask(question, "You are in a call.", "Hang up", leave);
+      unconfirmed = Optional.of(then);
     } else {
       leave.run();
     }

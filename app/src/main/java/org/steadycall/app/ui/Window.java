@@ -124,7 +124,11 @@ final class Window implements PhoneListener, AutoCloseable {
 
   /** It may be called from any thread, and asks first in a call. */
   void quit() {
-    Platform.runLater(tray::quit);
+    Platform.runLater(
+        () -> {
+          restartWith = Optional.empty();
+          tray.quit();
+        });
   }
 
   /** Present if the window has closed only for a {@link Restart}. */
@@ -158,7 +162,6 @@ final class Window implements PhoneListener, AutoCloseable {
 
   @Override
   public void onEvent(PhoneEvent event) {
-
     if (event instanceof PhoneEvent.Ended ended && plan.isForOneCall()) {
       summary = Optional.of(ended.summary());
       closed().complete(null);
@@ -198,6 +201,7 @@ final class Window implements PhoneListener, AutoCloseable {
       showCall();
     } else if (event instanceof PhoneEvent.Ended) {
       session.view().fullScreen.set(false);
+      tray.onCallEnded();
       showHome();
     }
   }

@@ -11,6 +11,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
 import org.freedesktop.dbus.connections.impl.DBusConnectionBuilder;
+import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.types.UInt32;
 import org.freedesktop.dbus.types.Variant;
 import org.junit.jupiter.api.AfterEach;
@@ -32,6 +33,7 @@ public class TrayTest {
   private final BlockingQueue<String> seen = new LinkedBlockingQueue<>();
   private final BlockingQueue<String> icons = new LinkedBlockingQueue<>();
   private volatile String icon;
+  private volatile boolean acceptsAtOnce;
   private Processes processes;
   private DBusConnection bus;
 
@@ -70,7 +72,20 @@ public class TrayTest {
         Map<String, Variant<?>> hints,
         int timeout) {
       seen.add(summary);
-      return new UInt32(actions.size());
+      var id = new UInt32(actions.size());
+      if (acceptsAtOnce && actions.contains("accept")) {
+        press(id, "accept");
+      }
+      return id;
+    }
+
+    /** The press overtakes the reply that tells the program the notification's number. */
+    private void press(UInt32 id, String action) {
+      try {
+        bus.sendMessage(new ActionInvoked(getObjectPath(), id, action));
+      } catch (DBusException e) {
+        throw new AssertionError(e);
+      }
     }
 
     @Override
@@ -186,37 +201,30 @@ public class TrayTest {
     window.awaitText("allow", "Call");
     window.act("press refuse", "see missed-calls");
 
-    Run answered = Run.headless(folder.resolve("home"), "", "call", window.link(), "--duration", 1);
+    acceptsAtOnce = true;
+    Process guest =
+        processes.start(
+            "guest",
+            Processes.steadycall(),
+            List.of("call", window.link(), "--headless", "--bind", "127.0.0.1"),
+            List.of(
+                "--camera", "pattern", "--size", "160x90", "--mic", "none", "--speaker", "none"),
+            List.of("--config-dir", folder.resolve("home")));
     assertThat(seen.take()).isEqualTo("Call from a guest");
-    // A click can overtake the reply that tells the program the notification's number.
-    Processes.await(
-        "the click to be taken",
-        () -> {
-          bus.sendMessage(
-              new DesktopNotifications.Service.ActionInvoked(
-                  "/org/freedesktop/Notifications", new UInt32(6), "accept"));
-          return answered.out().contains("Connected.");
-        });
-    assertThat(answered.exitCode()).as(answered.err()).isZero();
-    assertThat(answered.out()).contains("is muted");
+    Processes.await("the mute to be kept", () -> processes.log("guest").contains("is muted"));
 
-    // Nothing confirms that a click has been taken, so it is repeated.
-    Processes.await(
-        "the program to quit",
-        () -> {
-          Processes.succeeds(
-              "dbus-send",
-              "--bus=unix:path=" + folder.resolve("bus"),
-              "--type=method_call",
-              "--dest=" + icon,
-              "/MenuBar",
-              "com.canonical.dbusmenu.Event",
-              "int32:2",
-              "string:clicked",
-              "variant:int32:0",
-              "uint32:0");
-          return !window.process.isAlive();
-        });
+    // The call ends while the user is asked whether to hang up and quit.
+    window.act("see hang-up");
+    askIcon(
+        "/MenuBar",
+        "com.canonical.dbusmenu.Event",
+        "int32:2",
+        "string:clicked",
+        "variant:int32:0",
+        "uint32:0");
+    window.awaitText("allow", "Hang up");
+    guest.destroy();
+    assertThat(guest.waitFor()).as(processes.log("guest")).isZero();
     assertThat(window.process.waitFor()).isZero();
     assertThat(processes.log("desk/errors") + processes.log("desk/steadycall.log"))
         .doesNotContain("Exception", "fault");

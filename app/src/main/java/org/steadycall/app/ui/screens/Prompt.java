@@ -122,6 +122,11 @@ public final class Prompt extends StackPane {
         Widgets.button("quit", "Close", Material2AL.CLOSE, quit));
   }
 
+  /** {@code action} runs whenever a card is hidden, or gives way to another. */
+  public void onDismissed(Runnable action) {
+    card.getChildren().subscribe(action);
+  }
+
   public void hide() {
     setVisible(false);
     card.getChildren().clear();
