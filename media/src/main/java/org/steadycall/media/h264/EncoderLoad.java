@@ -2,6 +2,7 @@ package org.steadycall.media.h264;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
@@ -15,9 +16,13 @@ final class EncoderLoad {
   private static final TimeDelta BEARABLE = millis(15);
 
   /**
-   * An encoder that would take longer than this gets every core, and if need be the leanest preset.
+   * An encoder that would take longer than this undisturbed gets every core, and if need be the
+   * leanest preset.
    */
   private static final TimeDelta SLOW = millis(22);
+
+  /** Frames that take longer than this on average begin to be lost, whatever holds them up. */
+  private static final TimeDelta BEHIND = millis(30);
 
   /** Each slice costs about 1% of the bits, and more of them gain little time. */
   private static final int MAX_THREADS = 4;
@@ -33,6 +38,9 @@ final class EncoderLoad {
 
   /** The time is a mean over about ten frames. */
   private static final double GAIN = 0.1;
+
+  /** The quickest quarter of so many frames shows the speed when other work is not in the way. */
+  private static final int RECENT_FRAMES = 40;
 
   /** What a modest desktop processor needs, until this one has been timed: 9 ms for 720p. */
   private static final double FIRST_SECONDS_PER_PIXEL = 1e-8;
@@ -53,8 +61,15 @@ final class EncoderLoad {
   /** On one thread, with {@link Preset#QUICK}. */
   private double secondsPerPixel = FIRST_SECONDS_PER_PIXEL;
 
+  /** The same of each recent frame. */
+  private final double[] recent = new double[RECENT_FRAMES];
+
+  private int next;
+  private double undisturbedSecondsPerPixel = FIRST_SECONDS_PER_PIXEL;
+
   EncoderLoad(int cores) {
     this.cores = cores;
+    Arrays.fill(recent, FIRST_SECONDS_PER_PIXEL);
   }
 
   Effort effort() {
@@ -65,14 +80,22 @@ final class EncoderLoad {
   void onEncoded(PictureSize size, TimeDelta preparing, TimeDelta encoding) {
     timedPixels = size.pixels();
     preparingSeconds += GAIN * (preparing.toSeconds() - preparingSeconds);
-    secondsPerPixel +=
-        GAIN * (encoding.toSeconds() / size.pixels() / effort.cost() - secondsPerPixel);
+    recent[next] = encoding.toSeconds() / size.pixels() / effort.cost();
+    secondsPerPixel += GAIN * (recent[next] - secondsPerPixel);
+    next = (next + 1) % recent.length;
+    double[] sorted = recent.clone();
+    Arrays.sort(sorted);
+    undisturbedSecondsPerPixel = sorted[sorted.length / 4];
   }
 
   /** The share of the time that encoding would take with the leanest preset on every core. */
   double minLoad(PictureSize size, double fps) {
     double encoding = time(onEveryCore(Preset.LEAN), size).toSeconds();
     return (encoding + (size.pixels() == timedPixels ? preparingSeconds : 0)) * fps;
+  }
+
+  boolean isBehind(PictureSize size) {
+    return time(effort, size).exceeds(BEHIND);
   }
 
   /** Whether the effort in force suits so badly that a change is worth its keyframe. */
@@ -91,16 +114,25 @@ final class EncoderLoad {
 
   private Effort best(PictureSize size, double bitsPerPixel) {
     double margin = effort.preset() == Preset.LEAN ? STILL_LEAN : 1;
+    // More threads are no help while other work has the cores.
+    int usable =
+        undisturbed(new Effort(Preset.QUICK, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
+    var quick = new Effort(Preset.QUICK, Math.max(1, Math.min(MAX_THREADS, usable)));
     Preset preset =
         bitsPerPixel > AMPLE_BITS * margin
-                || time(onEveryCore(Preset.QUICK), size).exceeds(SLOW.times(margin))
+                || undisturbed(quick, size).exceeds(SLOW.times(margin))
+                || time(new Effort(Preset.QUICK, effort.threads()), size)
+                    .exceeds(BEHIND.times(margin))
             ? Preset.LEAN
             : Stream.of(Preset.THOROUGH, Preset.MIDDLING)
                 .filter(slower -> AFFORDABLE.exceeds(time(new Effort(slower, 1), size)))
                 .findFirst()
                 .orElse(Preset.QUICK);
-    int usable = time(new Effort(Preset.QUICK, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
-    return new Effort(preset, Math.max(1, Math.min(MAX_THREADS, usable)));
+    return new Effort(preset, quick.threads());
+  }
+
+  private TimeDelta undisturbed(Effort with, PictureSize size) {
+    return time(with, size).times(undisturbedSecondsPerPixel / secondsPerPixel);
   }
 
   private Effort onEveryCore(Preset preset) {

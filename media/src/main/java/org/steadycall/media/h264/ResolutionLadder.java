@@ -37,6 +37,10 @@ final class ResolutionLadder {
   private static final double COMFORTABLE = 0.6;
 
   private static final TimeDelta DOWN_AFTER = seconds(1.5);
+
+  /** An encoder that is losing frames gets its lighter effort sooner. */
+  private static final TimeDelta RELIEF_AFTER = seconds(0.3);
+
   private static final TimeDelta UP_AFTER = seconds(3);
 
   /** A step up that is undone within this was a mistake, and doubles the wait for the next. */
@@ -117,8 +121,9 @@ final class ResolutionLadder {
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
-    boolean pressed = bearable > rung || workload.needsChange(rungs.get(rung), dependableBits(now));
-    shortSince = pressed ? shortSince.orEarlier(now) : Timestamp.NEVER;
+    boolean needsChange = workload.needsChange(rungs.get(rung), dependableBits(now));
+    TimeDelta patience = workload.isBehind(rungs.get(rung)) ? RELIEF_AFTER : DOWN_AFTER;
+    shortSince = bearable > rung || needsChange ? shortSince.orEarlier(now) : Timestamp.NEVER;
     roomySince = comfortable < rung ? roomySince.orEarlier(now) : Timestamp.NEVER;
     if (bearable > rung && (afresh || now.since(shortSince).exceeds(DOWN_AFTER))) {
       boolean mistake = steppedUpAt != null && PROBATION.exceeds(now.since(steppedUpAt));
@@ -127,7 +132,7 @@ final class ResolutionLadder {
     } else if (comfortable < rung && now.since(roomySince).exceeds(upAfter)) {
       steppedUpAt = now;
       moveTo(comfortable, now);
-    } else if (pressed && now.since(shortSince).exceeds(DOWN_AFTER)) {
+    } else if (needsChange && now.since(shortSince).exceeds(patience)) {
       boolean wasLean = effort().preset() == Preset.LEAN;
       moveTo(rung, now);
       thriftyUntil = wasLean && effort().preset() != Preset.LEAN ? now.plus(THRIFT) : thriftyUntil;

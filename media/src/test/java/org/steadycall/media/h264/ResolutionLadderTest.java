@@ -23,6 +23,10 @@ class ResolutionLadderTest {
   private double fullHdMillis = 10;
   private double fixedMillis;
   private double scalingMillis;
+
+  /** What other work adds to every second frame. */
+  private double heldUpMillis;
+
   private double second;
   private int frames;
 
@@ -35,7 +39,10 @@ class ResolutionLadderTest {
       Timestamp now = Timestamp.ZERO.plus(seconds(second + 0.008 * random.nextDouble()));
       if (ladder.wants(now)) {
         PictureSize size = ladder.sizeAt(kbps(kbpsAt.applyAsDouble(second)), now);
-        double quickest = fixedMillis + fullHdMillis * size.pixels() / FULL_HD.pixels();
+        double quickest =
+            fixedMillis
+                + fullHdMillis * size.pixels() / FULL_HD.pixels()
+                + frames % 2 * heldUpMillis;
         ladder.onEncoded(
             millis(size.equals(FULL_HD) ? 0 : scalingMillis),
             millis(quickest * ladder.effort().cost()));
@@ -100,6 +107,28 @@ class ResolutionLadderTest {
     fullHdMillis = 55;
     assertThat(heights(30, at -> 4000)).containsExactly(1080);
     assertThat(ladder.effort()).isEqualTo(new Effort(Preset.LEAN, 2));
+  }
+
+  @Test
+  void otherWorkThatHoldsSomeFramesUpTakesNeitherACoreNorThePreset() {
+    ladder = new ResolutionLadder(FULL_HD, Content.CAMERA, 2);
+    fullHdMillis = 17;
+    heldUpMillis = 20;
+    assertThat(heights(10, at -> 4000)).containsExactly(1080);
+    assertThat(ladder.effort()).isEqualTo(new Effort(Preset.QUICK, 1));
+  }
+
+  @Test
+  void aProcessorThatFellBehindGetsItsPresetBack() {
+    ladder = new ResolutionLadder(FULL_HD, Content.CAMERA, 2);
+    fullHdMillis = 17;
+    heights(2, at -> 4000);
+    heldUpMillis = 50;
+    heights(1, at -> 4000);
+    assertThat(ladder.effort()).isEqualTo(new Effort(Preset.LEAN, 1));
+    heldUpMillis = 0;
+    assertThat(heights(5, at -> 4000)).containsExactly(1080);
+    assertThat(ladder.effort()).isEqualTo(new Effort(Preset.QUICK, 1));
   }
 
   @Test
