@@ -14,6 +14,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.steadycall.transport.connection.WarmUp;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.Ending;
@@ -49,6 +50,11 @@ public final class Endpoint implements AutoCloseable {
     this.identity = identity;
     dialer = new Dialer(group.next(), bind.filter(address -> !address.isAnyLocalAddress()));
     execute(Srtp::warmUp);
+  }
+
+  /** Makes the first second of the first call smoother. It keeps a core busy for a moment. */
+  public static void warmUp() {
+    WarmUp.run();
   }
 
   /** Whether SRTP has the system's OpenSSL. */

@@ -23,6 +23,7 @@ import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
+import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.events.EndState;
 
 /**
@@ -214,7 +215,12 @@ public final class Devices {
                 .isPresent());
     if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
       warm = true;
-      Threads.start("warm-up", VoiceEncoder::warmUp);
+      Threads.start(
+          "warm-up",
+          () -> {
+            VoiceEncoder.warmUp();
+            Endpoint.warmUp();
+          });
     }
     recording
         .recorder()
