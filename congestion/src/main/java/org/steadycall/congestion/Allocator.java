@@ -38,6 +38,15 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
 
   private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
 
+  /** Headers cost as much as the voice even so. */
+  private static final TimeDelta PACKET_TIME = millis(20);
+
+  /** Packets of half the length are heard 10 ms sooner. Over this, they cost under 2% more. */
+  private static final DataRate ROOM_FOR_SHORT_PACKETS = kbps(3000);
+
+  /** Opus needs more for the same sound in short packets. */
+  private static final DataRate FULL_VOICE_IN_SHORT_PACKETS = kbps(44);
+
   /** Stereo that few can tell from its source. */
   private static final DataRate FULL_MUSIC = kbps(128);
 
@@ -59,13 +68,18 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
 
   /** Where there is no room to repeat packets, Opus's own FEC stands in. */
   Decision.Voice voice(boolean videoPaused, Repair repair, boolean outage) {
-    return !videoPaused && rate.exceeds(ROOM_FOR_FULL_VOICE)
-        ? new Decision.Voice(
-            FULL_VOICE,
-            Optional.of(music(repair.voiceRedundancy())),
-            repair.voiceRedundancy(),
-            !outage)
-        : new Decision.Voice(LOW_VOICE, Optional.empty(), 0, !outage);
+    if (videoPaused || !rate.exceeds(ROOM_FOR_FULL_VOICE)) {
+      return new Decision.Voice(LOW_VOICE, PACKET_TIME, Optional.empty(), 0, !outage);
+    }
+    int redundancy = repair.voiceRedundancy();
+    // Repeats of short packets would cover only half as long a burst of loss.
+    boolean shortPackets = redundancy == 0 && rate.exceeds(ROOM_FOR_SHORT_PACKETS);
+    return new Decision.Voice(
+        shortPackets ? FULL_VOICE_IN_SHORT_PACKETS : FULL_VOICE,
+        PACKET_TIME.times(shortPackets ? 0.5 : 1),
+        Optional.of(music(redundancy)),
+        redundancy,
+        !outage);
   }
 
   /** With its repeats and headers, music takes about half of the target at most. */

@@ -52,7 +52,10 @@ final class VoiceOut {
                     encoder.add(
                         Channels.MONO.convert(frame),
                         new VoiceEncoder.Settings(
-                            allowed.rate(), allowed.loss(), !allowed.unbroken())));
+                            allowed.rate(),
+                            allowed.packetTime(),
+                            allowed.loss(),
+                            !allowed.unbroken())));
     if (packet.isPresent()) {
       sentNanos.addAndGet(packet.get().length().nanos());
       peer.sendVoice(

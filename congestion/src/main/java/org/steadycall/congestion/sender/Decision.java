@@ -34,12 +34,18 @@ public record Decision(
    * The voice's share.
    *
    * @param rate for Opus alone
-   * @param musicRate the same, for stereo in short packets; empty if there is no room for that
+   * @param packetTime how much speech each packet holds
+   * @param musicRate the rate for stereo in short packets; empty if there is no room for that
    * @param redundancy how many earlier packets each one repeats, if the peer takes that
    * @param open false in an outage, when packets would arrive too late to be played, and hold up
    *     newer ones
    */
-  public record Voice(DataRate rate, Optional<DataRate> musicRate, int redundancy, boolean open) {}
+  public record Voice(
+      DataRate rate,
+      TimeDelta packetTime,
+      Optional<DataRate> musicRate,
+      int redundancy,
+      boolean open) {}
 
   /**
    * The video's share.

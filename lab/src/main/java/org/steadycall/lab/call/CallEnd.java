@@ -64,7 +64,8 @@ public final class CallEnd {
   private final Alarm nextPicture;
   private final Alarm nextSound;
   private VideoBudget videoBudget = new VideoBudget(DataRate.ZERO, false);
-  private VoiceBudget voiceBudget = new VoiceBudget(DataRate.ZERO, Optional.empty(), 0, false);
+  private VoiceBudget voiceBudget =
+      new VoiceBudget(DataRate.ZERO, millis(20), Optional.empty(), 0, false);
   private boolean running;
 
   /** {@code network} gets each packet with its size on the wire. */
@@ -126,7 +127,7 @@ public final class CallEnd {
     running = true;
     timer.set(timeline.now());
     nextPicture.set(timeline.now().plus(cameraDelay));
-    nextSound.set(timeline.now().plus(MicrophoneModel.PACKET_TIME));
+    nextSound.set(timeline.now().plus(voiceBudget.packetTime()));
   }
 
   /** Sends and receives nothing until it is started again. */
@@ -158,7 +159,7 @@ public final class CallEnd {
   }
 
   private void captureSound() {
-    nextSound.set(timeline.now().plus(MicrophoneModel.PACKET_TIME));
+    nextSound.set(timeline.now().plus(voiceBudget.packetTime()));
     microphone
         .capture(voiceBudget, timeline.now())
         .ifPresent(

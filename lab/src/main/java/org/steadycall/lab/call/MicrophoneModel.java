@@ -13,14 +13,12 @@ import org.steadycall.transport.events.VoiceBudget;
 
 /** A microphone and its Opus encoder. The packets say when they were taken. */
 public final class MicrophoneModel {
-  static final TimeDelta PACKET_TIME = millis(20);
-
   // The mean lengths of a talkspurt and of the pause after it, for someone who has the floor.
   private static final TimeDelta TALKSPURT = seconds(2);
   private static final TimeDelta PAUSE = seconds(0.6);
 
-  /** In silence, Opus sends one packet in twenty. */
-  private static final int SILENT_STEP = 20;
+  /** In silence, Opus sends a packet this often. */
+  private static final TimeDelta SILENT_INTERVAL = millis(400);
 
   /** What is said into it. */
   public enum Speech {
@@ -32,7 +30,7 @@ public final class MicrophoneModel {
   private final Random random;
   private Speech speech = Speech.NONE;
   private boolean talking = true;
-  private int silentPackets;
+  private TimeDelta silence = TimeDelta.ZERO;
 
   MicrophoneModel(Random random) {
     this.random = random;
@@ -46,18 +44,19 @@ public final class MicrophoneModel {
     return new Timestamp(ByteBuffer.wrap(voice.data()).getLong());
   }
 
-  /** The packet for the last {@link #PACKET_TIME}, unless it is left out as silence. */
+  /** The packet that ends now, unless it is left out as silence. */
   Optional<byte[]> capture(VoiceBudget budget, Timestamp now) {
     if (speech == Speech.NONE) {
       return Optional.empty();
     }
-    talking ^= random.nextDouble() < PACKET_TIME.dividedBy(talking ? TALKSPURT : PAUSE);
+    talking ^= random.nextDouble() < budget.packetTime().dividedBy(talking ? TALKSPURT : PAUSE);
     boolean full = talking || speech == Speech.CONTINUOUS || budget.unbroken();
-    silentPackets = full ? 0 : silentPackets + 1;
-    if (silentPackets % SILENT_STEP != 0) {
+    silence = silence.plus(budget.packetTime());
+    if (!full && SILENT_INTERVAL.exceeds(silence)) {
       return Optional.empty();
     }
-    int size = full ? (int) budget.rate().over(PACKET_TIME).bytes() : Long.BYTES;
+    silence = TimeDelta.ZERO;
+    int size = full ? (int) budget.rate().over(budget.packetTime()).bytes() : Long.BYTES;
     return Optional.of(ByteBuffer.allocate(size).putLong(now.nanos()).array());
   }
 }

@@ -35,6 +35,17 @@ class VoiceTest {
     assertThat(call.last(20, call.far.heard).getMax()).isLessThan(26);
   }
 
+  @Test
+  void voiceGoesInShortPacketsOnlyWhileTheLinkIsFastAndClean() {
+    VirtualCall call = talking(mbps(30), 10, FeedbackMode.DCCC);
+    assertThat(call.run(10).countInLast(5, call.far.heard)).isCloseTo(500, within(2L));
+    call.near.setLoss(0.02);
+    assertThat(call.run(10).countInLast(5, call.far.heard)).isCloseTo(250, within(2L));
+    call.near.setLoss(0);
+    call.near.setCapacity(mbps(2));
+    assertThat(call.run(30).countInLast(5, call.far.heard)).isCloseTo(250, within(2L));
+  }
+
   @ParameterizedTest
   @CsvSource({"DCCC, 10", "DCCC, 25", "DCCC, 100", "TRANSPORT_WIDE, 25"})
   void onALowCapacityLinkVideoPausesVoiceGoesOnAndVideoReturnsWithTheLink(

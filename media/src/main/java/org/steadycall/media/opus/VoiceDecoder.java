@@ -42,6 +42,13 @@ public final class VoiceDecoder {
         : OpusPacketInfo.getNumSamplesPerFrame(packet, 0, Pcm.RATE);
   }
 
+  /** How many of our frames of sound a packet holds. Junk counts as one. */
+  public static int frames(byte[] packet) {
+    return packet.length == 0
+        ? 1
+        : Math.max(1, OpusPacketInfo.getNumSamples(packet, 0, packet.length, Pcm.RATE) / Pcm.FRAME);
+  }
+
   public static boolean isStereo(byte[] packet) {
     return packet.length > 0 && OpusPacketInfo.getNumEncodedChannels(packet, 0) == 2;
   }

@@ -14,14 +14,14 @@ import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
 /**
- * Makes a packet of every two frames, and few of silence. It is not thread-safe.
+ * Makes a packet of every frame or two, and few of silence. It is not thread-safe.
  *
  * <p>With rate to spare it uses Opus's low-delay mode, CELT alone, which is 4 ms sooner and half
  * the work. The speech mode sounds better at low rates, and only it has in-band FEC.
  */
 public final class VoiceEncoder {
   /** The more {@code loss} is expected, the more of the rate goes to a copy of the last packet. */
-  public record Settings(DataRate rate, double loss, boolean skipSilence) {}
+  public record Settings(DataRate rate, TimeDelta packetTime, double loss, boolean skipSilence) {}
 
   /**
    * Opus, with the position of its first sample.
@@ -31,10 +31,7 @@ public final class VoiceEncoder {
    */
   public record Packet(byte[] data, TimeDelta position, TimeDelta length, TimeDelta age) {}
 
-  /** 20 ms. Headers already cost as much as the voice, and a shorter packet would double them. */
-  private static final int PACKET_SAMPLES = 2 * Pcm.FRAME;
-
-  private static final TimeDelta PACKET_TIME = Pcm.time(PACKET_SAMPLES);
+  private static final int MAX_PACKET_SAMPLES = 2 * Pcm.FRAME;
 
   /** From this rate up, the low-delay mode carries speech about as well as the speech mode. */
   private static final DataRate MIN_LOW_DELAY_RATE = kbps(32);
@@ -52,15 +49,15 @@ public final class VoiceEncoder {
   private static final double SILENT_PEAK = 0.001;
 
   /** As in Opus's own DTX, silence must last 200 ms, and a packet still goes every 400 ms. */
-  private static final int SILENT_PACKETS_SENT = 10;
+  private static final int SILENT_SAMPLES_SENT = 20 * Pcm.FRAME;
 
-  private static final int SILENT_STEP = 20;
+  private static final int SILENT_STEP = 40 * Pcm.FRAME;
 
-  private final short[] samples = new short[PACKET_SAMPLES];
+  private final short[] samples = new short[MAX_PACKET_SAMPLES];
   private final byte[] out = new byte[400];
   private final MusicEncoder music = new MusicEncoder();
   private OpusEncoder opus = open(true);
-  private int silentPackets;
+  private long silentSamples;
   private boolean inDtx;
   private int untilLowDelay;
   private int filled;
@@ -76,7 +73,9 @@ public final class VoiceEncoder {
         frame[i] = (short) ((count * frame.length + i) * 40 % (9000 + 12 * count));
       }
       encoder
-          .add(frame, new Settings(kbps(36), count < 120 ? 0 : 0.05, false))
+          .add(
+              frame,
+              new Settings(kbps(36), Pcm.time(MAX_PACKET_SAMPLES), count < 120 ? 0 : 0.05, false))
           .ifPresent(packet -> decoder.decode(packet.data()));
       if (count % 10 == 0) {
         decoder.conceal();
@@ -105,24 +104,27 @@ public final class VoiceEncoder {
   public Optional<Packet> add(short[] frame, Settings settings) {
     System.arraycopy(frame, 0, samples, filled, frame.length);
     filled += frame.length;
-    if (filled < samples.length) {
+    // The speech mode is for low rates and loss, where short packets would be a waste.
+    if (filled < samples.length
+        && (!isLowDelay() || settings.packetTime().exceeds(Pcm.time(filled)))) {
       return Optional.empty();
     }
+    short[] sound = Arrays.copyOf(samples, filled);
     TimeDelta start = Pcm.time(position);
+    TimeDelta length = Pcm.time(filled);
     position += filled;
     filled = 0;
     apply(settings);
-    silentPackets =
-        settings.skipSilence() && isLowDelay() && Pcm.peak(samples) < SILENT_PEAK
-            ? silentPackets + 1
+    silentSamples =
+        settings.skipSilence() && isLowDelay() && Pcm.peak(sound) < SILENT_PEAK
+            ? silentSamples + sound.length
             : 0;
-    return silentPackets > SILENT_PACKETS_SENT && silentPackets % SILENT_STEP != 0
+    return silentSamples > SILENT_SAMPLES_SENT && silentSamples % SILENT_STEP >= sound.length
         ? Optional.empty()
-        : encode()
+        : encode(sound)
             .map(
                 data ->
-                    new Packet(
-                        data, start, PACKET_TIME, PACKET_TIME.plus(Pcm.time(opus.getLookahead()))));
+                    new Packet(data, start, length, length.plus(Pcm.time(opus.getLookahead()))));
   }
 
   private void apply(Settings settings) {
@@ -136,9 +138,9 @@ public final class VoiceEncoder {
     opus.setUseDTX(settings.skipSilence());
   }
 
-  private Optional<byte[]> encode() {
+  private Optional<byte[]> encode(short[] sound) {
     try {
-      int length = opus.encode(samples, 0, samples.length, out, 0, out.length);
+      int length = opus.encode(sound, 0, sound.length, out, 0, out.length);
       // The first silent packet is sent, so that the decoder knows the rest are not lost.
       boolean skipped = inDtx && length <= SILENT_BYTES;
       inDtx = length <= SILENT_BYTES && !isLowDelay();

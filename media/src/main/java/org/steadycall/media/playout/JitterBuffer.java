@@ -119,7 +119,10 @@ public final class JitterBuffer {
       waiting.clear();
       cursor = packet.start();
     }
-    lags.add(lagNow(packet), packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
+    lags.add(
+        lagNow(packet),
+        VoiceDecoder.frames(packet.opus()),
+        packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
     if (packet.start() >= cursor) {
       // An in-band copy sounds worse than the packet itself, so it never replaces that.
       waiting.merge(

@@ -9,32 +9,32 @@ import org.steadycall.media.sound.Pcm;
 /**
  * Chooses the lag at which to play voice, from the lags at which its packets could first have been
  * played. Stalls, and the wait for repeats of lost packets, recur, so it learns what reserve they
- * need.
+ * need. It counts in frames of sound, so the length of the packets makes no difference.
  */
 final class VoiceLag {
   /**
-   * A second of packets. A rise in the lag that is over within this is a stall, and not a queue or
-   * a longer route.
+   * A second of frames. A rise in the lag that is over within this is a stall, and not a queue or a
+   * longer route.
    */
-  private static final int SPAN = 50;
+  private static final int SPAN = 100;
 
   /**
-   * The highest lag of so many packets is kept to, since stalls come in runs and TCP's queue comes
+   * The highest lag of so many frames is kept to, since stalls come in runs and TCP's queue comes
    * back.
    */
   private static final int HOLD = 2 * SPAN;
 
-  /** So many packets at a stream's start may be late only because both ends have just begun. */
-  private static final int FIRST_PACKETS = 12;
+  /** So many frames at a stream's start may be late only because both ends have just begun. */
+  private static final int FIRST_FRAMES = 24;
 
-  /** The reserve is learned from twenty seconds of packets. */
+  /** The reserve is learned from twenty seconds of frames. */
   private static final int MEMORY = 20 * SPAN;
 
   /** So many of those may have come too late for it, which is 2%. */
-  private static final int MAX_MISSED = 20;
+  private static final int MAX_MISSED = 40;
 
-  /** No more packets of one stall are learned from, so that it takes two to make a reserve. */
-  private static final int MAX_LATE_IN_A_ROW = 12;
+  /** No more frames of one stall are learned from, so that it takes two to make a reserve. */
+  private static final int MAX_LATE_IN_A_ROW = 24;
 
   /** In frames. A packet that is later than this was held up by a stall. */
   private static final int MAX_JITTER = 4;
@@ -45,17 +45,23 @@ final class VoiceLag {
   private final RecentLags recent = new RecentLags(2 * SPAN + 1);
   private final RecentLags inOrder = new RecentLags(HOLD);
 
-  /** By how many frames each packet came after the floor around it, oldest first. */
+  /** By how many frames each one came after the floor around it, oldest first. */
   private final Deque<Integer> lateness = new ArrayDeque<>();
 
-  private final int[] packetsByLateness = new int[MAX_RESERVE + 1];
+  private final int[] countByLateness = new int[MAX_RESERVE + 1];
   private int lateInARow;
 
   /**
    * A packet that others have {@code overtaken}, as a resent one, says nothing of the path just
    * now.
    */
-  void add(TimeDelta lag, boolean overtaken) {
+  void add(TimeDelta lag, int frames, boolean overtaken) {
+    for (int i = 0; i < frames; i++) {
+      addFrame(lag, overtaken);
+    }
+  }
+
+  private void addFrame(TimeDelta lag, boolean overtaken) {
     recent.add(lag);
     if (isNew()) {
       inOrder.clear();
@@ -75,7 +81,7 @@ final class VoiceLag {
 
   /** Whether the stream has only just begun. */
   boolean isNew() {
-    return recent.size() <= FIRST_PACKETS;
+    return recent.size() <= FIRST_FRAMES;
   }
 
   /** Empty until a packet has come. */
@@ -92,18 +98,18 @@ final class VoiceLag {
     lateInARow = framesLate > MAX_JITTER ? lateInARow + 1 : 0;
     if (lateInARow <= MAX_LATE_IN_A_ROW) {
       lateness.add(framesLate);
-      packetsByLateness[framesLate]++;
+      countByLateness[framesLate]++;
     }
     if (lateness.size() > MEMORY) {
-      packetsByLateness[lateness.remove()]--;
+      countByLateness[lateness.remove()]--;
     }
   }
 
   private TimeDelta reserve() {
     int frames = MAX_RESERVE;
-    int missed = packetsByLateness[frames];
+    int missed = countByLateness[frames];
     while (frames > 0 && missed <= MAX_MISSED) {
-      missed += packetsByLateness[--frames];
+      missed += countByLateness[--frames];
     }
     return Pcm.FRAME_TIME.times(frames);
   }

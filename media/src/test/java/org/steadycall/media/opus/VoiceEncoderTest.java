@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.steadycall.media.sound.Pcm;
 
 class VoiceEncoderTest {
-  private static final VoiceEncoder.Settings CLEAN = new VoiceEncoder.Settings(kbps(36), 0, true);
+  private static final VoiceEncoder.Settings CLEAN =
+      new VoiceEncoder.Settings(kbps(36), millis(20), 0, true);
 
   private final VoiceEncoder encoder = new VoiceEncoder();
   private int sample;
@@ -37,7 +38,7 @@ class VoiceEncoderTest {
         .hasSize(50)
         .allMatch(packet -> packet.age().equals(millis(22.5)))
         .noneMatch(VoiceEncoderTest::hasInBandFec);
-    assertThat(encode(1, new VoiceEncoder.Settings(kbps(22), 0, true)))
+    assertThat(encode(1, new VoiceEncoder.Settings(kbps(22), millis(20), 0, true)))
         .isNotEmpty()
         .allMatch(packet -> packet.age().equals(millis(26.5)));
   }
@@ -45,7 +46,7 @@ class VoiceEncoderTest {
   @Test
   void lossBringsTheSpeechModeAtOnceAndItStaysForThreeSeconds() {
     encode(1, CLEAN);
-    assertThat(encode(0.1, new VoiceEncoder.Settings(kbps(36), 0.05, true)))
+    assertThat(encode(0.1, new VoiceEncoder.Settings(kbps(36), millis(20), 0.05, true)))
         .hasSize(5)
         .allMatch(VoiceEncoderTest::hasInBandFec);
     assertThat(encode(2.9, CLEAN)).isNotEmpty().allMatch(VoiceEncoderTest::hasInBandFec);

@@ -27,8 +27,20 @@ class PlayoutTest {
   }
 
   @Test
-  void silenceIsHardlySent() {
-    assertThat(talk.run(20).packets).isBetween(700, 850);
+  void shortPacketsAreHeardSoonerAndAChangeOfLengthLeavesNoHole() {
+    double inLongPackets = talk.run(3.9).run(2).delays.get(0);
+    talk.packetTime = seconds(0.01);
+    assertThat(talk.run(6).holes).isEmpty();
+    assertThat(talk.run(2).delays.get(0)).isCloseTo(inLongPackets - 0.01, within(0.001));
+    talk.run(0.6).packetTime = seconds(0.02);
+    assertThat(talk.run(6).holes).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.02})
+  void silenceIsHardlySent(double packetTime) {
+    talk.packetTime = seconds(packetTime);
+    assertThat(talk.run(20).packets * packetTime).isBetween(14.0, 17.0);
   }
 
   @Test
@@ -42,8 +54,10 @@ class PlayoutTest {
         .allSatisfy(delay -> assertThat(delay).isLessThan(0.075));
   }
 
-  @Test
-  void aStallThatRecursIsLearnedAndThenForgotten() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.02})
+  void aStallThatRecursIsLearnedAndThenForgotten(double packetTime) {
+    talk.packetTime = seconds(packetTime);
     talk.path = second -> 0.025 + (second < 40 ? Math.max(0, 0.15 - second % 2.7) : 0);
     talk.run(9.9).run(30);
     assertThat(talk.holes).isEmpty();

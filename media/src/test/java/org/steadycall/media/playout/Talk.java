@@ -35,6 +35,7 @@ final class Talk {
   double drift;
 
   boolean pauses = true;
+  TimeDelta packetTime = seconds(0.02);
   double expectedLoss;
   int packets;
 
@@ -98,7 +99,7 @@ final class Talk {
     }
     double second = secondOf(spoken);
     encoder
-        .add(frame, new VoiceEncoder.Settings(kbps(36), expectedLoss, true))
+        .add(frame, new VoiceEncoder.Settings(kbps(36), packetTime, expectedLoss, true))
         .ifPresent(
             packet -> {
               double arrives = second + path.applyAsDouble(second);

@@ -24,7 +24,11 @@ final class EncoderBudgets {
     double loss = repeated ? 0 : Math.round(decision.repair().loss() * 100) / 100.0;
     var budget =
         new VoiceBudget(
-            decision.voice().rate(), decision.voice().musicRate(), loss, decision.videoPaused());
+            decision.voice().rate(),
+            decision.voice().packetTime(),
+            decision.voice().musicRate(),
+            loss,
+            decision.videoPaused());
     if (!budget.equals(voice)) {
       voice = budget;
       encoders.onBudget(budget);

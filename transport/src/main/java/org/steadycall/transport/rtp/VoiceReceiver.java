@@ -15,7 +15,7 @@ import org.steadycall.transport.rtp.rtcp.Rtcp;
 
 /** Takes one source's voice packets apart, passes each payload on once, and asks for lost ones. */
 final class VoiceReceiver {
-  /** A sender repeats a packet for a third of a second at most, which is this many packets. */
+  /** A sender repeats a packet for a third of a second at most, which is this many of 20 ms. */
   private static final int MAX_BEHIND = 16;
 
   private final ReceivedStream source;

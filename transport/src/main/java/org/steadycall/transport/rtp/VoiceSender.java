@@ -28,7 +28,9 @@ final class VoiceSender {
   /** A packet that starts further than this after the last one follows a silence. */
   private static final TimeDelta MAX_STEP = millis(30);
 
-  /** In an outage one packet in ten is sent, so the voice is back within this and a round trip. */
+  /**
+   * In an outage a packet is sent this often, so the voice is back within this and a round trip.
+   */
   private static final TimeDelta PROBE_INTERVAL = millis(190);
 
   /** More requests than this for one packet to answer would be a burst of their own. */
