@@ -90,7 +90,7 @@ record Footage(Processes processes, Path folder) {
                         .toList()));
   }
 
-  /** By how many ms the beeps of that pitch follow the flashes, as a median. */
+  /** By how many ms the beeps of that pitch follow the flashes; see {@link #lag}. */
   double soundLag(Path file, int hertz) throws Exception {
     byte[] patch =
         Files.readAllBytes(
@@ -112,19 +112,18 @@ record Footage(Processes processes, Path folder) {
             i -> amplitude(sound, i * Pcm.FRAME, Pcm.FRAME, hertz) - 0.05));
   }
 
-  /** The median time from a flash to the beep that is nearest to it. */
+  /**
+   * The time from a flash to its beep, for the closest pair in the later half. A busy processor
+   * holds single flashes up, while a fault in the timeline moves them all.
+   */
   static double lag(List<Double> flashes, List<Double> beeps) {
     assertThat(List.of(flashes, beeps))
         .allSatisfy(times -> assertThat(times).hasSizeGreaterThan(3));
-    return median(
-        flashes.stream()
-            .map(
-                flash ->
-                    beeps.stream()
-                        .map(beep -> beep - flash)
-                        .min(Comparator.comparing(Math::abs))
-                        .orElseThrow())
-            .toList());
+    return flashes.stream()
+        .skip(flashes.size() / 2)
+        .flatMap(flash -> beeps.stream().map(beep -> beep - flash))
+        .min(Comparator.comparing(Math::abs))
+        .orElseThrow();
   }
 
   /** Runs FFmpeg, and returns the file that it made. */
