@@ -32,12 +32,22 @@ class ReportsTest {
     return SingleRun.report(scenario(flowName, seconds(3)).over(link).with(flow), bench(1)).files();
   }
 
+  private static Map<String, String> filesOfEveryController(long seed) {
+    var crowd =
+        scenario("Crowd", seconds(30))
+            .over(link(mbps(4), millis(25)).withLoss(Loss.random(0.01)).withJitter(millis(5)))
+            .with(flow("DCCC", RateTraffic.dccc(Parameters.defaults(), Source.VIDEO)));
+    for (Contender rival : Contender.rivals(Source.VIDEO)) {
+      crowd = crowd.with(flow(rival.name(), rival.traffic()));
+    }
+    return SingleRun.report(crowd, bench(seed)).files();
+  }
+
   @Test
   void theSameSeedGivesTheSameBytesAndAnotherDoesNot() {
-    Map<String, String> first = Rmcat.report(bench(7)).files();
-    assertThat(Rmcat.report(bench(7)).files().equals(first)).isTrue();
-    assertThat(Rmcat.report(bench(8)).files().get("flows.csv"))
-        .isNotEqualTo(first.get("flows.csv"));
+    Map<String, String> first = filesOfEveryController(7);
+    assertThat(filesOfEveryController(7).equals(first)).isTrue();
+    assertThat(filesOfEveryController(8).get("flows.csv")).isNotEqualTo(first.get("flows.csv"));
   }
 
   @Test

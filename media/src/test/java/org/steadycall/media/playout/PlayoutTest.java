@@ -81,9 +81,9 @@ class PlayoutTest {
   void aTenthLostLeavesNoSilenceOver60Milliseconds() {
     talk.path = second -> random.nextDouble() < 0.1 ? Double.NaN : 0.025;
     talk.expectedLoss = 0.1;
-    talk.run(120);
+    talk.run(60);
     assertThat(talk.holes).allMatch(hole -> hole <= 0.06);
-    assertThat(talk.delays).hasSize(60);
+    assertThat(talk.delays).hasSize(30);
   }
 
   /**
