@@ -38,7 +38,7 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
 
   private static final DataRate ROOM_FOR_FULL_VOICE = kbps(250);
 
-  /** Headers cost as much as the voice even so. */
+  /** In packets of this length, the headers already cost as much as the voice. */
   private static final TimeDelta PACKET_TIME = millis(20);
 
   /** Packets of half the length are heard 10 ms sooner. Over this, they cost under 2% more. */

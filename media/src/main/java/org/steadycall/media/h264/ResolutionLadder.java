@@ -38,7 +38,9 @@ final class ResolutionLadder {
 
   private static final TimeDelta DOWN_AFTER = seconds(1.5);
 
-  /** An encoder that is losing frames gets its lighter effort sooner. */
+  /**
+   * A camera that is losing frames gets a lighter effort sooner. A screen's keyframes are too dear.
+   */
   private static final TimeDelta RELIEF_AFTER = seconds(0.3);
 
   private static final TimeDelta UP_AFTER = seconds(3);
@@ -122,7 +124,8 @@ final class ResolutionLadder {
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
     boolean needsChange = workload.needsChange(rungs.get(rung), dependableBits(now));
-    TimeDelta patience = workload.isBehind(rungs.get(rung)) ? RELIEF_AFTER : DOWN_AFTER;
+    TimeDelta patience =
+        content == Content.CAMERA && workload.isBehind(rungs.get(rung)) ? RELIEF_AFTER : DOWN_AFTER;
     shortSince = bearable > rung || needsChange ? shortSince.orEarlier(now) : Timestamp.NEVER;
     roomySince = comfortable < rung ? roomySince.orEarlier(now) : Timestamp.NEVER;
     if (bearable > rung && (afresh || now.since(shortSince).exceeds(DOWN_AFTER))) {
