@@ -115,10 +115,11 @@ class ConnectingTest extends SmallInternet {
         "document.getElementById('safety-code').textContent === '" + host.safetyCode() + "'");
 
     guestHome.move();
-    Thread.sleep(500);
+    long movedAt = System.nanoTime();
+    host.awaitSaid("Reconnecting");
+    End.secondsToVideo(host);
     System.out.printf(
-        "Video is back %.2f s after a browser moves%n", 0.5 + End.secondsToVideo(host));
-    assertThat(host.said()).contains("Reconnecting");
+        "Video is back %.2f s after a browser moves%n", (System.nanoTime() - movedAt) / 1e9);
     browser.await("document.getElementById('status').innerText === ''");
     browser.evaluate("document.getElementById('hang-up').click()");
     host.assertWorked();

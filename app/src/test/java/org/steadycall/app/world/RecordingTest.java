@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Recordings of real calls, as other programs play them. */
+@Isolated("Two recorders need both cores. Starved, they skip frames, and each flash shows late.")
 class RecordingTest extends OneMachine {
   private static final int HOSTS_PITCH = 1000;
   private static final int GUESTS_PITCH = 3000;
