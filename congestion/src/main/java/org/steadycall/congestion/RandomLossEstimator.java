@@ -25,6 +25,9 @@ final class RandomLossEstimator {
   /** Less loss than this is the remains of one long past. */
   private static final double NEGLIGIBLE = 0.004;
 
+  /** If none of n packets is lost, the chance of it may still be this over n: the rule of three. */
+  private static final double UNSEEN_LOSSES = 3;
+
   private Mean afterGap = new Mean(MEMORY);
   private Mean overall = new Mean(MEMORY);
   private final Mean recent = new Mean(SETTLING);
@@ -34,6 +37,7 @@ final class RandomLossEstimator {
 
   private final LossClassifier classifier = new LossClassifier();
   private boolean hasPackets;
+  private long packetsAfterGap;
   private TimeDelta highestIdleDelay = TimeDelta.ZERO;
   private TimeDelta sinceCongestion = MEMORY;
 
@@ -71,7 +75,11 @@ final class RandomLossEstimator {
             : report.loss();
     double congestion = suspect;
     lastFrames.add(suspect, span);
-    if ((random() < NEGLIGIBLE ? suspect : lastFrames.value()) < COLLAPSE) {
+    packetsAfterGap += counts.afterGap();
+    // A young call cannot yet tell a clean path from one on which it has been lucky.
+    double doubt = hasPackets && !queued ? UNSEEN_LOSSES / (packetsAfterGap + 1) : 0;
+    boolean proven = true;
+    if ((random() + doubt < NEGLIGIBLE ? suspect : lastFrames.value()) < COLLAPSE) {
       if (hasPackets ? counts.afterGap() > 0 && (alone || !queued) : !queued) {
         afterGap.add(
             hasPackets ? (double) counts.lostAfterGap() / counts.afterGap() : report.loss(), span);
@@ -81,9 +89,12 @@ final class RandomLossEstimator {
       double forgiven = Math.min(OVERLOAD / 2, LOSS_SWING * random());
       // On a clean path, a loss is heeded at once. On a lossy one, only the mean can tell.
       congestion = Math.max(0, (forgiven < NEGLIGIBLE ? suspect : recent.value()) - forgiven);
+      proven = doubt < NEGLIGIBLE || recent.value() > forgiven + doubt;
     }
     sinceCongestion =
-        Math.min(suspect, congestion) > NEGLIGIBLE ? TimeDelta.ZERO : sinceCongestion.plus(span);
+        proven && Math.min(suspect, congestion) > NEGLIGIBLE
+            ? TimeDelta.ZERO
+            : sinceCongestion.plus(span);
     return report.withLoss(congestion);
   }
 

@@ -4,8 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataRate.mbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+import static org.steadycall.lab.link.LinkSpec.link;
+import static org.steadycall.lab.sim.Scenario.scenario;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.lab.link.Loss;
+import org.steadycall.lab.sim.Scenario;
+import org.steadycall.lab.sim.Span;
 
 class LossTest {
   /** A gap between frames that a viewer takes for a freeze. */
@@ -27,6 +36,20 @@ class LossTest {
     assertThat(without.shareInGaps(120, without.far.shown, FREEZE_MILLIS)).isGreaterThan(0.15);
     assertThat(with.shareInGaps(120, with.far.shown, FREEZE_MILLIS)).isLessThan(0.08);
     assertThat(with.far.keyframesShown).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0.03})
+  void chanceLossesAmongTheFirstPacketsDoNotHoldTheRateDown(double loss) {
+    Scenario call =
+        scenario("", seconds(3))
+            .over(link(mbps(2), millis(40)).withLoss(Loss.random(loss)))
+            .with(new CallTrace().flow(Parameters.defaults(), false));
+    for (long seed = 1; seed <= 20; seed++) {
+      assertThat(call.run(seed).flow(0).in(Span.between(2, 3)).kbps())
+          .as("seed %d", seed)
+          .isGreaterThan(1400);
+    }
   }
 
   @Test
