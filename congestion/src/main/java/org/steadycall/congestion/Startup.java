@@ -47,18 +47,27 @@ final class Startup {
     if (growth < MAX_GROWTH) {
       return !step.hasRoom();
     }
+    // Until trains have measured the link, a frame's own crossing looks like a short queue.
+    boolean queued = !step.isIdle() && step.path().capacity.isMeasured();
     return step.report().delayAbove(step.law().threshold()).exceeds(SHORT_QUEUE)
         || step.lostMoreThan(OVERLOAD / 2)
         || (!step.hasRoom()
-            && (!step.isIdle() || step.report().loss() > OVERLOAD / 2)
+            && (queued || step.report().loss() > OVERLOAD / 2)
             && step.path().capacity.isUnder(step.rate().times(1 + FILL)));
   }
 
-  /** The rate to go on from. After fast growth, what arrives is the link's rate. */
+  /**
+   * The rate to go on from. After fast growth, what arrives is the link's rate, as far as loss or a
+   * queue shows that the link is full. Otherwise it only trails what was sent.
+   */
   DataRate lastRate(Step step) {
-    return growth < MAX_GROWTH
-        ? step.byLaw()
-        : step.byLaw().atMost(step.report().received().atLeast(step.rate().times(1 - OVERLOAD)));
+    if (growth < MAX_GROWTH) {
+      return step.byLaw();
+    }
+    Feedback report = step.report();
+    double queue = report.delayAbove(step.law().threshold()).dividedBy(SHORT_QUEUE);
+    double full = report.loss() > 0 ? 1 : Math.min(1, queue);
+    return step.byLaw().atMost(report.received().atLeast(step.rate().times(1 - OVERLOAD * full)));
   }
 
   DataRate next(Step step) {

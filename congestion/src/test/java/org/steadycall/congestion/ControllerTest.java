@@ -65,6 +65,17 @@ class ControllerTest {
   }
 
   @Test
+  void aFramesOwnCrossingDoesNotEndTheStart() {
+    controller = new Controller(Parameters.defaults(), kbps(500));
+    report(27, kbps(75), kbps(75), 0);
+    allArrives(30);
+    for (int i = 0; i < 4; i++) {
+      allArrives(27);
+    }
+    assertThat(controller.rate()).isGreaterThan(kbps(1500));
+  }
+
+  @Test
   void afterAnOutageTheLinkIsFoundAsFastAsAtTheStart() {
     allArrives(25);
     report(3000, kbps(800), kbps(5), 0);
