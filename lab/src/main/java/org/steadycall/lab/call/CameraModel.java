@@ -29,6 +29,10 @@ public final class CameraModel {
 
   private static final int MAX_FRAME_STEP = 3;
 
+  // As in the encoder's FrameBudget: the first picture may be this large, or so many frames' worth.
+  private static final DataSize FIRST_FRAME = bytes(8000);
+  private static final long MAX_FIRST_SHARES = 4;
+
   private static final byte[] KEYFRAME_HEAD = {
     0, 0, 0, 1, 0x67, 1, 0, 0, 0, 1, 0x68, 1, 0, 0, 0, 1, 0x65
   };
@@ -106,7 +110,9 @@ public final class CameraModel {
     if (++pictures % step != 0 || !budget.open()) {
       return Optional.empty();
     }
-    DataSize size = encoder.encode(budget.rate().atMost(maxRate).over(interval.times(step)));
+    long even = budget.rate().atMost(maxRate).over(interval.times(step)).bytes();
+    long first = Math.min(FIRST_FRAME.bytes(), even * MAX_FIRST_SHARES);
+    DataSize size = encoder.encode(bytes(frames > 0 ? even : Math.max(even, first)));
     var data = new byte[(int) size.bytes()];
     Arrays.fill(data, (byte) 'x');
     ByteBuffer.wrap(data)

@@ -29,10 +29,20 @@ final class FrameBudget {
   /** A longer gap is a stall, not a frame rate. */
   private static final TimeDelta MAX_INTERVAL = millis(200);
 
+  /**
+   * The first picture has nothing to build on, and comes before the rate has risen. It may be this
+   * large, which is about half of what TCP sends at once.
+   */
+  private static final DataSize FIRST_FRAME = bytes(8000);
+
+  /** On a slow link, the first picture takes no more than so many frames' worth. */
+  private static final long MAX_FIRST_SHARES = 4;
+
   private TimeDelta interval = seconds(1.0 / 30);
   private @Nullable Timestamp lastTakenAt;
   private double lastShare = Double.POSITIVE_INFINITY;
   private double boost;
+  private boolean begun;
 
   /** To be told of every picture that reaches the encoder, the skipped ones too. */
   void onPicture(Timestamp takenAt) {
@@ -51,10 +61,13 @@ final class FrameBudget {
   void onEncoded(DataSize size, DataRate target) {
     double shortfall = 1 - size.bytes() / Math.min(share(target), lastShare);
     lastShare = share(target);
+    begun = true;
     boost = Math.max(-MAX_CUT, Math.min(MAX_BOOST, boost + shortfall / REPAY_FRAMES));
   }
 
   private double share(DataRate target) {
-    return (double) Math.max(1, target.over(interval).bytes());
+    long even = Math.max(1, target.over(interval).bytes());
+    long first = Math.min(FIRST_FRAME.bytes(), even * MAX_FIRST_SHARES);
+    return (double) (begun ? even : Math.max(even, first));
   }
 }

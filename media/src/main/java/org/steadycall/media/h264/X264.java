@@ -55,7 +55,7 @@ final class X264 implements AutoCloseable {
   private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0";
 
   /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
-  private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=14:deblock=1,1";
+  private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=8:deblock=1,1";
 
   /** Further options of x264's for trials, such as {@code asm=0} for a build with no assembly. */
   private static final String TRIAL = System.getProperty("steadycall.x264", "");

@@ -73,6 +73,14 @@ class H264Test {
         .allSatisfy(frame -> assertThat(kbpsOf(List.of(frame), 30)).isLessThan(1300));
   }
 
+  @ParameterizedTest
+  @CsvSource({"200, 3300", "500, 8000", "1000, 8000", "4000, 16700"})
+  void theFirstPictureGetsExtraBitsOnlyWhileTheRateIsLow(int kilobits, int limit) {
+    var frames = encode("testsrc2=size=192x108,noise=alls=40", 30, 1, i -> kbps(kilobits), -1);
+
+    assertThat(frames.get(0).data().length).isBetween(limit * 6 / 10, limit * 11 / 10);
+  }
+
   private static double quality(int kilobits, PictureSize size) {
     Ffmpeg.load();
     var last = new double[1];
@@ -156,7 +164,7 @@ class H264Test {
   /** x264 only warns of an option that it does not know, and then lists those in force. */
   @ParameterizedTest
   @CsvSource({
-    "HIGH, CAMERA, QUICK, analyse=0x3:0x2 me=dia subme=1, 'deadzone=14,11'",
+    "HIGH, CAMERA, QUICK, analyse=0x3:0x2 me=dia subme=1, 'deadzone=8,11'",
     "HIGH, CAMERA, THOROUGH, analyse=0x3:0x12 me=hex subme=4, decimate=0",
     "HIGH, CAMERA, LEAN, me=dia subme=0, cabac=0",
     "HIGH, SCREEN, MIDDLING, analyse=0x3:0x3 me=dia subme=2, deblock=1:0:0",
