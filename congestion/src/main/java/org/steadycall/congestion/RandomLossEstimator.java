@@ -77,9 +77,9 @@ final class RandomLossEstimator {
     lastFrames.add(suspect, span);
     packetsAfterGap += counts.afterGap();
     // A young call cannot yet tell a clean path from one on which it has been lucky.
-    double doubt = hasPackets && !queued ? UNSEEN_LOSSES / (packetsAfterGap + 1) : 0;
-    boolean proven = true;
-    if ((random() + doubt < NEGLIGIBLE ? suspect : lastFrames.value()) < COLLAPSE) {
+    double uncertainty = hasPackets && !queued ? UNSEEN_LOSSES / (packetsAfterGap + 1) : 0;
+    boolean significant = true;
+    if ((random() + uncertainty < NEGLIGIBLE ? suspect : lastFrames.value()) < COLLAPSE) {
       if (hasPackets ? counts.afterGap() > 0 && (alone || !queued) : !queued) {
         afterGap.add(
             hasPackets ? (double) counts.lostAfterGap() / counts.afterGap() : report.loss(), span);
@@ -89,10 +89,10 @@ final class RandomLossEstimator {
       double forgiven = Math.min(OVERLOAD / 2, LOSS_SWING * random());
       // On a clean path, a loss is heeded at once. On a lossy one, only the mean can tell.
       congestion = Math.max(0, (forgiven < NEGLIGIBLE ? suspect : recent.value()) - forgiven);
-      proven = doubt < NEGLIGIBLE || recent.value() > forgiven + doubt;
+      significant = uncertainty < NEGLIGIBLE || recent.value() > forgiven + uncertainty;
     }
     sinceCongestion =
-        proven && Math.min(suspect, congestion) > NEGLIGIBLE
+        significant && Math.min(suspect, congestion) > NEGLIGIBLE
             ? TimeDelta.ZERO
             : sinceCongestion.plus(span);
     return report.withLoss(congestion);

@@ -66,8 +66,8 @@ final class Startup {
     }
     Feedback report = step.report();
     double queue = report.delayAbove(step.law().threshold()).dividedBy(SHORT_QUEUE);
-    double full = report.loss() > 0 ? 1 : Math.min(1, queue);
-    return step.byLaw().atMost(report.received().atLeast(step.rate().times(1 - OVERLOAD * full)));
+    double cut = OVERLOAD * (report.loss() > 0 ? 1 : Math.min(1, queue));
+    return step.byLaw().atMost(report.received().atLeast(step.rate().times(1 - cut)));
   }
 
   DataRate next(Step step) {
