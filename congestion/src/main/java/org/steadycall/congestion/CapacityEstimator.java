@@ -69,7 +69,7 @@ final class CapacityEstimator {
                         .arrivedAt()
                         .ifPresent(at -> add(new Gap(at, packet.size(), at.since(before)))));
       } else if (trainSentAt != null && packet.sentAt().since(trainSentAt).exceeds(SETTLING)) {
-        trainSentAt = null;
+        forgetTrains();
       }
       previous = packet;
     }
@@ -90,6 +90,13 @@ final class CapacityEstimator {
   /** Takes the word of a measurement that was made in another way. */
   void raiseTo(DataRate rate) {
     capacity = capacity == null ? rate : capacity.atLeast(rate);
+  }
+
+  /** Old gaps must not let one new train pass off the reports' estimate as a measured one. */
+  private void forgetTrains() {
+    trainSentAt = null;
+    gaps.clear();
+    gapTime = TimeDelta.ZERO;
   }
 
   private void add(Gap gap) {

@@ -80,6 +80,21 @@ class CapacityEstimatorTest {
     assertThat(kbit()).isEqualTo(600);
   }
 
+  @Test
+  void afterTrainsHaveLapsedOneGapDoesNotMakeTheReportsEstimateAMeasuredOne() {
+    frames(30, mbps(1), TimeDelta.ZERO);
+    now = now.plus(millis(3000));
+    train(TimeDelta.ZERO);
+    estimator.onReport(report(70, 40), millis(500), true);
+    assertThat(kbit()).isEqualTo(40);
+
+    train(TimeDelta.ZERO, PACKET.at(mbps(1)));
+    assertThat(estimator.isMeasured()).isFalse();
+    train(TimeDelta.ZERO, PACKET.at(mbps(1)));
+    assertThat(estimator.isMeasured()).isTrue();
+    assertThat(kbit()).isCloseTo(1000, withinPercentage(1));
+  }
+
   private static Feedback report(double sent, double received) {
     return new Feedback(millis(50), millis(25), millis(75), kbps(sent), kbps(received), 0);
   }
