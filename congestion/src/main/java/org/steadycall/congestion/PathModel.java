@@ -60,7 +60,7 @@ final class PathModel {
       }
     }
     if (lowest != null) {
-      base.add(lowest, feedback.packets().get(feedback.packets().size() - 1).sentAt());
+      base.add(lowest, feedback.newestSentAt());
     }
   }
 
@@ -73,7 +73,7 @@ final class PathModel {
     }
     report = reported.withLeastDelay(reported.leastDelay().plus(base.rise()));
     jitter.add(report);
-    queueMillis.add(report.queueDelay().atMost(LONG_QUEUE).toMillis(), span);
+    queueMillis.add(queue().toMillis(), span);
     boolean queued = report.delayAbove(idleDelay()).exceeds(SHORT_QUEUE.times(0.5));
     capacity.onReport(report, span, queued);
     appLimited.add(report.sent(), rate);
@@ -125,9 +125,19 @@ final class PathModel {
     return loss.limitsRate() && !buffer.overflowedLately();
   }
 
-  /** How far the queue is above its mean. What is beyond a long queue is no mere swing. */
+  /** How far the queue is above its mean. */
   TimeDelta queueSwing() {
-    return report.queueDelay().atMost(LONG_QUEUE).minus(millis(queueMillis.value()));
+    return queue().minus(millis(queueMillis.value()));
+  }
+
+  /** Starts the queue's mean again, or the law would go on pricing a queue that is gone. */
+  void onQueueDrained() {
+    queueMillis.add(queue().toMillis(), SETTLING);
+  }
+
+  /** What is beyond a long queue is no mere swing. */
+  private TimeDelta queue() {
+    return report.queueDelay().atMost(LONG_QUEUE);
   }
 
   /** Whether another flow has lately shown itself, by joining a probe or by filling the buffer. */

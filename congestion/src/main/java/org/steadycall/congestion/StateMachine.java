@@ -147,6 +147,7 @@ final class StateMachine {
     current.observe(step);
     if (current.isDrained(step)) {
       state = State.STEADY;
+      path.onQueueDrained();
       if (step.hasRoom()) {
         startOver();
       }

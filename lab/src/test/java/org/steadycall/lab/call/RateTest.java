@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataRate.mbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+import static org.steadycall.lab.link.LinkSpec.link;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Profile;
+import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.link.Steps;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 class RateTest {
@@ -98,6 +104,33 @@ class RateTest {
     assertThat(call.run(4).near.sentKbps(3)).isLessThan(200);
     call.near.setLoss(0);
     assertThat(call.run(3).last(1, call.far.shown).getCount()).isGreaterThan(27);
+  }
+
+  /** A call whose link carries {@code meanwhile} for a time, and keeps all else in its buffer. */
+  private static VirtualCall afterOutage(DataRate meanwhile, double length) {
+    var call = new VirtualCall(link(mbps(2.5), millis(25)).withBuffer(250));
+    call.near.speaking = true;
+    Steps capacity =
+        new Steps(
+            List.of(
+                new Steps.Step(TimeDelta.ZERO, mbps(2.5)),
+                new Steps.Step(seconds(10), meanwhile),
+                new Steps.Step(seconds(10 + length), mbps(2.5))));
+    call.near.link.change(spec -> spec.withCapacity(capacity));
+    return call.run(10 + length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2.5, 4})
+  void theRateIsBackHalfASecondAfterAnOutageThatQueued(double length) {
+    VirtualCall back = afterOutage(DataRate.ZERO, length).run(1);
+    assertThat(back.near.sentKbps(0.5)).isGreaterThan(1800);
+  }
+
+  @Test
+  void aQueueThatHasDrainedDoesNotPullTheRateDown() {
+    VirtualCall back = afterOutage(kbps(30), 4).run(3);
+    assertThat(back.last(2, back.near.targetKbps).getMin()).isGreaterThan(1000);
   }
 
   @Test

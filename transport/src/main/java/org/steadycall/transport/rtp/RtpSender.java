@@ -317,7 +317,7 @@ final class RtpSender {
             totalRate.rate(now),
             report.map(Feedback::received).orElse(DataRate.ZERO),
             report.map(path -> path.delay().plus(uncounted)).orElseGet(clocks::outboundDelay),
-            feedback.roundTrip(),
+            report.map(Feedback::roundTrip).orElseGet(feedback::roundTrip),
             report.map(Feedback::loss).orElse(0.0),
             controller.threshold().plus(uncounted),
             clocks.offset(now),

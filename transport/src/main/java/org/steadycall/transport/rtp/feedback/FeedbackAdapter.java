@@ -26,6 +26,9 @@ public final class FeedbackAdapter {
   /** A path across a continent, assumed until the first feedback arrives. */
   private static final TimeDelta ASSUMED_ROUND_TRIP = millis(100);
 
+  /** A report's mean round trip is within this multiple of one packet's, unless it is stale. */
+  private static final double ROUND_TRIP_SCATTER = 2;
+
   /** What one RTCP message told. Most tell nothing. */
   public record Update(Optional<PacketFeedback> packets, Optional<Feedback> report) {}
 
@@ -37,6 +40,9 @@ public final class FeedbackAdapter {
   private final TwccSender twcc;
   private ReportFeedback plainReports = new ReportFeedback();
   private @Nullable Feedback latest;
+
+  /** How long the newest packet in a list of arrivals took to be reported on. */
+  private @Nullable TimeDelta listedRoundTrip;
 
   /** {@code ssrc} is the source whose receiver reports are read, if there is nothing better. */
   public FeedbackAdapter(FeedbackMode mode, int ssrc, ClockSync clocks, Timestamp now) {
@@ -80,6 +86,7 @@ public final class FeedbackAdapter {
               .findFirst()
               .flatMap(block -> plainReports.onBlock(block, sent, now));
     }
+    packets.ifPresent(list -> listedRoundTrip = now.since(list.newestSentAt()));
     report.ifPresent(path -> latest = path);
     return new Update(packets, report.map(this::counted));
   }
@@ -105,11 +112,17 @@ public final class FeedbackAdapter {
         : TimeDelta.ZERO;
   }
 
+  /**
+   * The peer times its reports by this. The last report may be of packets that waited out an
+   * outage, so a list that shows the queue to be gone overrules it.
+   */
   public TimeDelta roundTrip() {
-    if (latest != null) {
-      return latest.roundTrip();
+    if (latest == null) {
+      return clocks.estimator().isPresent() ? clocks.roundTrip() : ASSUMED_ROUND_TRIP;
     }
-    return clocks.estimator().isPresent() ? clocks.roundTrip() : ASSUMED_ROUND_TRIP;
+    return listedRoundTrip == null
+        ? latest.roundTrip()
+        : latest.roundTrip().atMost(listedRoundTrip.times(ROUND_TRIP_SCATTER));
   }
 
   /** How long our packets wait in queues on the path; empty while nothing is reported on. */
