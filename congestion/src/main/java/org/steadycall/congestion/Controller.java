@@ -131,7 +131,7 @@ public final class Controller {
 
   /** Our own overflow gets no extra repair, which would only add to it. */
   private Repair repair() {
-    boolean atRisk = machine.isCompeting() && path.buffer.nearsOverflow(path.report());
+    boolean atRisk = machine.mayBeCompeting() && path.buffer.nearsOverflow(path.report());
     return new Repair(path.loss.random(), atRisk, path.report().roundTrip());
   }
 

@@ -42,6 +42,14 @@ final class StateMachine {
     return automatic && path.crossTraffic.hasCompetitor();
   }
 
+  /** Also true in the seconds that it takes to be sure of a competitor. */
+  boolean mayBeCompeting() {
+    return isCompeting()
+        || (automatic
+            && path.crossTraffic.suspectsCompetitor()
+            && !path.crossTraffic.hasOtherCall());
+  }
+
   /** The share of the rate that may be sent just now, which is less in a probe. */
   double shareAt(Timestamp now) {
     return state == State.PROBE ? probe.shareAt(now) : 1;

@@ -10,10 +10,13 @@ import static org.steadycall.lab.sim.Flow.flow;
 import static org.steadycall.lab.sim.Scenario.scenario;
 
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.sender.Decision;
+import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.Buffer;
 import org.steadycall.lab.link.LinkSpec;
@@ -54,6 +57,20 @@ class SharingTest {
         .noneMatch(sample -> sample.stats().decision().videoPaused());
     assertThat(trace.hasCompeted()).isTrue();
     assertThat(call.in(Span.between(75, 80)).delayMillis()).isLessThan(25 + 35);
+  }
+
+  @Test
+  void framesAreProtectedFromAnUploadsOverflowBeforeTheUploadIsRecognised() {
+    assertThat(LongStream.rangeClosed(1, 3).boxed().flatMap(SharingTest::untilCompeting))
+        .anyMatch(decision -> decision.state() == State.STEADY && decision.repair().nearOverflow());
+  }
+
+  private static Stream<Decision> untilCompeting(long seed) {
+    var trace = new CallTrace();
+    new Sharing(3000, 25, 150).besideCubic(trace.flow(), true).run(seed);
+    return trace.samples.stream()
+        .map(sample -> sample.stats().decision())
+        .takeWhile(decision -> decision.state() != State.COMPETING);
   }
 
   @ParameterizedTest
