@@ -13,25 +13,16 @@ defaults:
     shell: bash
 
 jobs:
+  # The packages are told where the page will be. guest-page.yml puts it there.
   guest-page:
     runs-on: ubuntu-24.04
     permissions:
-      contents: read
-      pages: write
-      id-token: write
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+      pages: read
     outputs:
-      url: ${{ steps.deploy.outputs.page_url }}
+      url: ${{ steps.pages.outputs.base_url }}/
     steps:
-      - uses: actions/checkout@v5
-      - run: ./steadycall guest-page site
-      - uses: actions/upload-pages-artifact@v4
-        with:
-          path: site
-      - id: deploy
-        uses: actions/deploy-pages@v4
+      - id: pages
+        uses: actions/configure-pages@v5
 
   package:
     needs: guest-page
