@@ -2,7 +2,7 @@
 # Fuzzes one parser with Jazzer: scripts/fuzz.sh FORMAT [SECONDS]
 set -euo pipefail
 
-format=${1:?Name a format: link, sdp, stun, rtp, rtcp, h264, dccc, router or signalling.}
+format=${1:?Name a format: link, sdp, stun, rtp, rtcp, h264, dccc, sctp, router or signalling.}
 cd "$(dirname "$0")/.."
 work=$PWD/transport/target/fuzz
 mvn -q -Pfuzz -pl transport -am test-compile dependency:build-classpath -Dmdep.outputFile=target/fuzz/classpath

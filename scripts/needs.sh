@@ -32,6 +32,11 @@ need_library() {
   [[ $libraries == unknown || $libraries == *"$1 "* ]] || lack "$@"
 }
 
+# need_gstreamer_element ELEMENT PACKAGE
+need_gstreamer_element() {
+  gst-inspect-1.0 --exists "$1" 2>/dev/null || lack "$@"
+}
+
 # The system's own Python comes first, since that is the one that apt's modules are for.
 python=$(PATH=/usr/bin:$PATH command -v python3 || echo /usr/bin/python3)
 

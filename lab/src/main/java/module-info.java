@@ -1,6 +1,7 @@
 /** A packet simulator, its experiments and their reports. Internal to Steadycall. */
 module org.steadycall.lab {
   requires transitive org.steadycall.congestion;
+  requires org.apache.commons.io;
   requires org.steadycall.transport;
   requires static org.jspecify;
 

@@ -92,9 +92,12 @@ public final class Endpoint implements AutoCloseable {
   /** Places a call. All that comes of it, failure too, goes to the setup's listener. */
   public PeerCall dial(CallLink link, CallSetup setup) {
     if (link instanceof Meeting meeting) {
-      return start(new BrokerCaller(dialer, meeting), Optional.of(meeting.fingerprint()), setup);
+      return start(
+          new BrokerCaller(dialer, meeting, identity), Optional.of(meeting.fingerprint()), setup);
     }
-    var call = new PeerCall(this, new WhipCaller(dialer, (Invite) link), Optional.empty(), setup);
+    var call =
+        new PeerCall(
+            this, new WhipCaller(dialer, (Invite) link, identity), Optional.empty(), setup);
     if (presence.relayOnly()) {
       call.end(
           Ending.failure(

@@ -2,6 +2,7 @@ package org.steadycall.transport;
 
 import io.netty.util.NetUtil;
 import java.util.Optional;
+import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
@@ -19,6 +20,11 @@ public final class IncomingCall {
   /** Who the caller says it is. If that key is not its own, the call will not connect. */
   public Peer caller() {
     return ring.offer().who();
+  }
+
+  /** Empty if the caller's key is still only a claim, as a browser's is. */
+  public Optional<Fingerprint> provedKey() {
+    return Optional.of(caller().key()).filter(key -> ring.provesKey());
   }
 
   /** The secret of the link that was called. */
@@ -51,5 +57,10 @@ public final class IncomingCall {
 
   public void declineAsBusy() {
     endpoint.execute(() -> ring.refuse(Refusal.BUSY));
+  }
+
+  /** This end cannot tell whom it may let in. */
+  public void declineAsUnavailable() {
+    endpoint.execute(() -> ring.refuse(Refusal.UNAVAILABLE));
   }
 }

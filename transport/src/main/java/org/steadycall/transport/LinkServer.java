@@ -11,6 +11,7 @@ import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.BrokerStatus;
+import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.IncomingSignalling;
@@ -98,6 +99,11 @@ public final class LinkServer {
   }
 
   private final class Host implements CallHost {
+    @Override
+    public Identity identity() {
+      return endpoint.identity();
+    }
+
     @Override
     public Optional<String> name() {
       return endpoint.presence().name();

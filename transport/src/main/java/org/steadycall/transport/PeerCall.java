@@ -208,7 +208,7 @@ public final class PeerCall {
     negotiation.update(own.gatherer().candidates(), own.isGathered(), now);
     if (ending == null && state instanceof CallState.Connected connected) {
       connected.connection().poll(now);
-      signalling.tell(session().map(RtpSession::state).orElse(EndState.USUAL));
+
       timer.wakeBy(connected.connection().nextDeadline(), now);
     }
     timer.wakeBy(own.nextDeadline().orEarlier(negotiation.nextDeadline()), now);
@@ -275,11 +275,6 @@ public final class PeerCall {
     @Override
     public void onIce(IceAgent.Side peer) {
       run(now -> negotiation.onIce(peer, now));
-    }
-
-    @Override
-    public void onState(EndState state) {
-      run(now -> setup.listener().onPeerState(state));
     }
 
     @Override

@@ -12,27 +12,30 @@ sealed interface Activity {
   /**
    * From dialling or accepting until the call has ended.
    *
+   * @param test whether the other side is this machine
    * @param resources the steps that release its timers, and the far end of a test call
-   * @param successor the same person's own call, which is accepted when this one ends
+   * @param successor a call that is accepted when this one ends: the same person's own, or any that
+   *     interrupts a test call
    * @param last whether the phone closes when it ends
    */
   record InCall(
       Call call,
       Trust trust,
+      boolean test,
       List<Runnable> resources,
       Optional<IncomingCall> successor,
       boolean last)
       implements Activity {
-    InCall(Call call, Trust trust) {
-      this(call, trust, new ArrayList<>(), Optional.empty(), false);
+    InCall(Call call, Trust trust, boolean test) {
+      this(call, trust, test, new ArrayList<>(), Optional.empty(), false);
     }
 
     InCall asLast() {
-      return new InCall(call, trust, resources, successor, true);
+      return new InCall(call, trust, test, resources, successor, true);
     }
 
     InCall withSuccessor(Optional<IncomingCall> ring) {
-      return new InCall(call, trust, resources, ring, last);
+      return new InCall(call, trust, test, resources, ring, last);
     }
   }
 

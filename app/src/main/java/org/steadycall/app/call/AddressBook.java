@@ -3,28 +3,38 @@ package org.steadycall.app.call;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.RemovedContacts;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
 /**
  * The contacts and missed calls, as a phone uses them. A file that cannot be read or saved is told
- * of, and stops no call. Use it on the phone's thread only.
+ * of. Use it on the phone's thread only.
  */
 final class AddressBook {
+  /** Who is known, and who has been removed since the link was last renewed. */
+  record People(List<Contact> contacts, List<Fingerprint> removed) {
+    Optional<Contact> find(Fingerprint key) {
+      return Contact.withKey(key, contacts);
+    }
+
+    boolean isBlocked(Fingerprint key) {
+      return contacts.stream().anyMatch(contact -> contact.blocked() && contact.key().equals(key));
+    }
+  }
+
   private final Contacts contacts;
   private final RemovedContacts removed;
   private final MissedCalls missed;
   private final Consumer<PhoneEvent> events;
+  private final Impairment impairment;
 
   /** {@code events} hears of each change. */
   AddressBook(ConfigFolder folder, Consumer<PhoneEvent> events) {
@@ -32,20 +42,31 @@ final class AddressBook {
     removed = folder.removedContacts();
     missed = folder.missedCalls();
     this.events = events;
+    impairment = new Impairment(PhoneEvent.Part.CONTACTS, events);
+  }
+
+  /** Empty while either file cannot be read, and so nobody knows who is blocked. */
+  Optional<People> people() {
+    try {
+      var people = new People(contacts.recent(), removed.list());
+      impairment.end(true);
+      return Optional.of(people);
+    } catch (UserException e) {
+      impairment.tell(
+          e.getMessage()
+              + " Until it is mended, nobody can call you, since you may have blocked them.",
+          false);
+      return Optional.empty();
+    }
   }
 
   /** The latest call first. */
   List<Contact> contacts() {
-    return orNone(contacts::recent);
+    return people().map(People::contacts).orElse(List.of());
   }
 
   Optional<Contact> find(Fingerprint key) {
     return Contact.withKey(key, contacts());
-  }
-
-  /** Whether that key's contact has been removed since the link was last renewed. */
-  boolean wasRemoved(Fingerprint key) {
-    return orNone(removed::list).contains(key);
   }
 
   /** No removed contact holds the new link, unless the user gives it to them. */
@@ -58,19 +79,15 @@ final class AddressBook {
     try {
       return peer.name().filter(name -> contacts.hasChangedKey(peer)).map(Notices::ofChangedKey);
     } catch (UserException e) {
-      return Optional.of(e.getMessage() + " Until it is mended, no contact is recognised.");
+      return Optional.of(e.getMessage() + " Until it is mended, no contact's key can be checked.");
     }
   }
 
-  /** Returns whether it was kept. A missed call of theirs has now been returned. */
-  boolean remember(Contact contact) {
-    var kept = new AtomicBoolean();
-    update(
-        () -> {
-          kept.set(contacts.remember(contact));
-          missed.remove(contact.key());
-        });
-    return kept.get();
+  /** Returns whether they were kept. A missed call of theirs has now been returned. */
+  boolean remember(Peer met, UnaryOperator<Contact> change) {
+    boolean kept = attempt(() -> contacts.remember(met, change));
+    update(() -> missed.remove(met.key()));
+    return kept;
   }
 
   void change(Fingerprint key, UnaryOperator<Contact> change) {
@@ -95,26 +112,34 @@ final class AddressBook {
 
   /** Tells of the lists as they stand, and of a file that cannot be read. */
   void publish() {
-    update(
-        () -> {
-          contacts.recent();
-          removed.list();
-          missed.list();
-        });
+    update(missed::list);
+  }
+
+  /** To be called every few seconds, to notice that a file has been mended. */
+  void check() {
+    if (impairment.isPresent() && people().isPresent()) {
+      publish();
+    }
   }
 
   private void update(Runnable change) {
-    try {
-      change.run();
-    } catch (UserException e) {
-      events.accept(new PhoneEvent.Notice(UserException.sentenceFor(e)));
-    }
-    events.accept(new PhoneEvent.Listed(contacts(), orNone(missed::list)));
+    attempt(change);
+    events.accept(new PhoneEvent.Listed(contacts(), missedCalls()));
   }
 
-  private static <T> List<T> orNone(Supplier<List<T>> file) {
+  private boolean attempt(Runnable change) {
     try {
-      return file.get();
+      change.run();
+      return true;
+    } catch (UserException e) {
+      events.accept(new PhoneEvent.Notice(UserException.sentenceFor(e)));
+      return false;
+    }
+  }
+
+  private List<MissedCalls.Missed> missedCalls() {
+    try {
+      return missed.list();
     } catch (UserException toldOfElsewhere) {
       return List.of();
     }

@@ -41,7 +41,8 @@ final class Call implements CallListener {
    * The phone, as a call sees it. Only {@link #show} and {@link #execute} are for other threads.
    */
   interface Owner extends Executor {
-    void show(Picture remote);
+    /** {@code onDrawn} is to be run once the picture is on the screen. */
+    void show(Picture remote, Runnable onDrawn);
 
     void report(PhoneEvent event);
 
@@ -64,7 +65,7 @@ final class Call implements CallListener {
   private final VoiceOut voiceOut = new VoiceOut();
   private final LipSync sync = new LipSync();
   private final VoiceIn voiceIn = new VoiceIn(sync);
-  private final CallAverages averages = new CallAverages();
+
   private final DeliveryCheck delivery = new DeliveryCheck();
   private final List<Limit> limits;
   private final CallLog log = new CallLog();
@@ -73,9 +74,9 @@ final class Call implements CallListener {
   private @Nullable PeerCall source;
   private @Nullable Timestamp connectedAt;
   private volatile boolean mayTalk;
-  private volatile boolean held;
-  private volatile boolean peerShowsRecording;
+  private volatile boolean held = true;
   private boolean measured;
+  private Map<DropReason, Long> dropped = Map.of();
   private volatile Reach reach = Reach.DIRECT;
 
   Call(Owner owner, PictureSize largest, List<Limit> limits) {
@@ -110,17 +111,13 @@ final class Call implements CallListener {
     return voiceIn.channels();
   }
 
-  boolean peerShowsRecording() {
-    return peerShowsRecording;
-  }
-
   boolean isHeld() {
     return held;
   }
 
-  /** While it is held, what the peer sends is neither shown nor played. */
-  void setHeld(boolean held) {
-    this.held = held;
+  /** Until this, what the peer sends is neither shown nor played. */
+  void release() {
+    held = false;
   }
 
   /** May be called from any thread. */
@@ -150,7 +147,7 @@ final class Call implements CallListener {
   public void onConnected(Media media) {
     Video video = media.video();
     mayTalk = media.voice();
-    peerShowsRecording = media.showsRecording();
+
     owner.execute(
         () -> {
           connectedAt = Threads.now();
@@ -160,7 +157,7 @@ final class Call implements CallListener {
                 video == Video.HIGH ? H264Profile.HIGH : H264Profile.CONSTRAINED_BASELINE;
             out.start(
                 profile,
-                largest,
+                largest.withinMacroblocks(media.macroblocks()),
                 frame -> to.send(frame.data(), frame.keyframe(), frame.takenAt()),
                 this::fail);
           }
@@ -181,7 +178,7 @@ final class Call implements CallListener {
 
   @Override
   public void onDropped(Map<DropReason, Long> packets) {
-    owner.execute(() -> averages.setDropped(packets));
+    owner.execute(() -> dropped = packets);
   }
 
   @Override
@@ -218,6 +215,7 @@ final class Call implements CallListener {
 
   @Override
   public void onPeerState(EndState state) {
+    in.setExpected(state.picture() != EndState.Picture.OFF);
     owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
   }
 
@@ -235,7 +233,6 @@ final class Call implements CallListener {
   public void onStats(SendStats stats) {
     owner.execute(
         () -> {
-          averages.add(stats);
           delivery.add(stats, out.frames() > 0);
           var figures = new Sample.Builder().put(stats);
           reception.ifPresent(figures::put);
@@ -246,9 +243,7 @@ final class Call implements CallListener {
             figures.put(owner.heading());
           }
           Sample sample = figures.build(owner.takeChanges());
-          if (!limits.isEmpty()) {
-            log.add(sample);
-          }
+          log.add(sample);
           owner.report(new PhoneEvent.Measured(sample));
         });
   }
@@ -273,10 +268,12 @@ final class Call implements CallListener {
   }
 
   private CallSummary.Figures figures(TimeDelta length) {
-    return averages.figures(
+    return new CallSummary.Figures(
         length,
         new CallSummary.Amount(out.frames(), voiceOut.sent()),
-        new CallSummary.Amount(in.frames(), voiceIn.heard()));
+        new CallSummary.Amount(in.frames(), voiceIn.heard()),
+        log.whole(),
+        dropped);
   }
 
   /** A call that ended politely has still failed if its video went nowhere. */
@@ -293,9 +290,9 @@ final class Call implements CallListener {
         : ending;
   }
 
-  private void show(Picture picture) {
+  private void show(Picture picture, Runnable onDrawn) {
     if (!held) {
-      owner.show(picture);
+      owner.show(picture, onDrawn);
     }
   }
 

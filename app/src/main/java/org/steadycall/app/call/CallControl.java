@@ -18,6 +18,7 @@ import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -67,10 +68,14 @@ final class CallControl {
   /** To call someone whose call is ringing is to answer it. */
   void dial(CallLink link) {
     Trust trust = trustFor(Optional.of(link), Optional.empty());
-    if (incoming.ringing().filter(ring -> trust.isWith(ring.caller().key())).isPresent()) {
+    if (incoming.ringing().flatMap(IncomingCall::provedKey).filter(trust::isWith).isPresent()) {
       accept();
     } else {
-      begin(trust.calling(), trust, inCall -> parts.endpoint().dial(link, setup(inCall.call())));
+      begin(
+          trust.calling(),
+          trust,
+          false,
+          inCall -> parts.endpoint().dial(link, setup(inCall.call())));
     }
   }
 
@@ -78,6 +83,7 @@ final class CallControl {
     begin(
         "Calling…",
         trustFor(Optional.empty(), Optional.empty()),
+        true,
         inCall -> {
           tuner.prepareTestCall();
           devices.setPatternStandsIn(standIn);
@@ -88,13 +94,24 @@ final class CallControl {
   }
 
   void accept() {
-    incoming.takeRinging().ifPresent(this::accept);
+    incoming
+        .takeRinging()
+        .ifPresent(
+            ring ->
+                inCall()
+                    .ifPresentOrElse(
+                        testCall -> {
+                          activity = testCall.withSuccessor(Optional.of(ring));
+                          testCall.call().peer().end(Ending.HUNG_UP);
+                        },
+                        () -> accept(ring)));
   }
 
   private void accept(IncomingCall ring) {
     begin(
         "Connecting…",
-        trustFor(Optional.empty(), Optional.of(ring.caller().key())),
+        trustFor(Optional.empty(), ring.provedKey()),
+        false,
         inCall -> ring.accept(setup(inCall.call())));
   }
 
@@ -142,7 +159,8 @@ final class CallControl {
     return new Trust(options, parts.book(), parts.link(), dialled, caller);
   }
 
-  private void begin(String status, Trust trust, Function<Activity.InCall, PeerCall> connect) {
+  private void begin(
+      String status, Trust trust, boolean test, Function<Activity.InCall, PeerCall> connect) {
     if (!(activity instanceof Activity.Idle)) {
       thread.report(new PhoneEvent.Notice("Hang up before you place another call."));
       return;
@@ -152,8 +170,8 @@ final class CallControl {
     // What start-up left in the young heap would make the call's first collection an audible one.
     System.gc();
     var call = new Call(new Owner(), options.largest(), options.script().limits());
-    call.setHeld(options.mode() == PhoneOptions.Mode.WINDOW);
-    var inCall = new Activity.InCall(call, trust);
+
+    var inCall = new Activity.InCall(call, trust, test);
     activity = inCall;
     Faults.runEach(
         failure -> handle(new PhoneEvent.Ended(call.finish(Ending.failure(Sentences.of(failure))))),
@@ -226,7 +244,9 @@ final class CallControl {
 
   /** Who the other side is comes first, since it must never depend on a device. */
   private void onConnected(Activity.InCall inCall, CallListener.Media media) {
-    dropSuccessor(inCall);
+    if (!inCall.test()) {
+      dropSuccessor(inCall);
+    }
     PhoneEvent.Met met = inCall.trust().meet(media.peer(), inCall.call().peer());
     thread.runEach(
         () -> thread.report(met),
@@ -234,9 +254,9 @@ final class CallControl {
         () -> setTimers(inCall),
         () ->
             met.warning()
-                .filter(any -> inCall.call().isHeld())
                 .ifPresentOrElse(
-                    warning -> hold(inCall, new PhoneEvent.Held(warning, met.safetyCode())),
+                    warning ->
+                        hold(inCall, media.peer(), new PhoneEvent.Held(warning, met.safetyCode())),
                     () -> letMediaFlow(inCall)),
         () ->
             Notices.ofMedia(media, devices.hasMicrophone())
@@ -244,21 +264,28 @@ final class CallControl {
                 .ifPresent(thread::report));
   }
 
-  private void hold(Activity.InCall inCall, PhoneEvent.Held held) {
-    inCall.call().peer().setState(new EndState(true, EndState.Picture.OFF));
-    thread.report(held);
+  /** With no window there is nobody to ask, so the call ends. */
+  private void hold(Activity.InCall inCall, Peer doubted, PhoneEvent.Held held) {
+    if (options.mode() == PhoneOptions.Mode.WINDOW) {
+      inCall.call().peer().setState(new EndState(true, EndState.Picture.OFF));
+      thread.report(held);
+    } else {
+      hangUp(Ending.failure(held.warning() + " " + Notices.howToAccept(doubted)));
+    }
   }
 
   private void letMediaFlow(Activity.InCall inCall) {
-    inCall.call().setHeld(false);
+    inCall.call().release();
     devices.join(inCall.call());
   }
 
-  /** To the user, a call and its successor are one. */
+  /** To the user, a call and the same person's next are one. */
   private void onEnded(Activity.InCall inCall, PhoneEvent.Ended ended) {
     activity = new Activity.Idle();
-    if (inCall.successor().isEmpty()) {
-      thread.runEach(() -> thread.report(ended), devices::leave);
+    if (inCall.successor().isEmpty() || inCall.test()) {
+      CallSummary summary =
+          ended.summary().withEnding(inCall.trust().reworded(ended.summary().ending()));
+      thread.runEach(() -> thread.report(new PhoneEvent.Ended(summary)), devices::leave);
     } else {
       devices.cutOff();
     }
@@ -285,13 +312,15 @@ final class CallControl {
   private final class Owner implements Call.Owner, IncomingCalls.Owner {
     @Override
     public boolean isBusy() {
-      return !(activity instanceof Activity.Idle);
+      return inCall()
+          .map(inCall -> !inCall.test() || inCall.last() || inCall.successor().isPresent())
+          .orElse(activity instanceof Activity.Closed);
     }
 
     @Override
     public boolean takesOver(IncomingCall ring) {
       Optional<Activity.InCall> withCaller =
-          inCall().filter(inCall -> inCall.trust().isWith(ring.caller().key()));
+          inCall().filter(inCall -> ring.provedKey().filter(inCall.trust()::isWith).isPresent());
       withCaller.ifPresent(inCall -> takeOver(inCall, ring));
       return withCaller.isPresent();
     }
@@ -302,10 +331,10 @@ final class CallControl {
     }
 
     @Override
-    public void show(Picture remote) {
+    public void show(Picture remote, Runnable onDrawn) {
       parts.recording().add(remote);
       devices.onRemote(remote);
-      parts.listener().onRemote(remote);
+      parts.listener().onRemote(remote, onDrawn);
     }
 
     @Override

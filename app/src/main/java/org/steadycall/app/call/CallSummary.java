@@ -1,13 +1,18 @@
 package org.steadycall.app.call;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.tuning.Limit;
-import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Ending;
 
@@ -22,19 +27,13 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
   public record Amount(long frames, TimeDelta voice) {}
 
   /**
-   * Rate, delay and loss are of the outgoing stream, as means over time.
+   * The figures of a call that connected.
    *
+   * @param stats from its start to its end
    * @param dropped how many packets that came were thrown away, for each reason
    */
   public record Figures(
-      TimeDelta length,
-      Amount out,
-      Amount in,
-      DataRate sent,
-      TimeDelta delay,
-      TimeDelta roundTrip,
-      double loss,
-      Map<DropReason, Long> dropped) {}
+      TimeDelta length, Amount out, Amount in, Stretch stats, Map<DropReason, Long> dropped) {}
 
   public boolean worked() {
     return !ending.failed() && figures.isPresent();
@@ -68,22 +67,28 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
                     "Voice     %.1f s sent, %.1f s heard",
                     call.out().voice().toSeconds(),
                     call.in().voice().toSeconds()));
+    Stretch stats = call.stats();
+    double unreported = Measure.DELAY_MEAN.unmeasuredSeconds(stats);
+    double delay = Measure.DELAY_MEAN.of(stats);
     Stream<String> always =
         Stream.of(
-            String.format(Locale.ROOT, "Length    %.1f s", seconds),
-            String.format(
-                Locale.ROOT,
-                "Sent      %d frames (%.1f fps), %s, %.1f%% lost",
-                call.out().frames(),
-                call.out().frames() / seconds,
-                call.sent(),
-                100 * call.loss()),
-            String.format(
-                Locale.ROOT,
-                "Received  %d frames (%.1f fps)",
-                call.in().frames(),
-                call.in().frames() / seconds),
-            "Delay     " + call.delay() + " one way, " + call.roundTrip() + " round trip");
+            Words.format("Length    %.1f s", seconds),
+            Words.format(
+                    "Sent      %d frames (%.1f fps), %.0f kbit/s",
+                    call.out().frames(), call.out().frames() / seconds, Measure.SENT_RATE.of(stats))
+                + (Double.isNaN(delay)
+                    ? ""
+                    : Words.format(", %.1f%% lost", Measure.LOSS.of(stats))),
+            Words.format(
+                "Received  %d frames (%.1f fps)", call.in().frames(), call.in().frames() / seconds),
+            (Double.isNaN(delay)
+                    ? "Delay     not measured"
+                    : "Delay     "
+                        + millis(delay)
+                        + " one way, "
+                        + millis(stats.mean(Figure.ROUND_TRIP))
+                        + " round trip")
+                + (unreported > 0 ? Words.format("; no report came for %.1f s", unreported) : ""));
     Stream<String> dropped =
         call.dropped().isEmpty()
             ? Stream.empty()

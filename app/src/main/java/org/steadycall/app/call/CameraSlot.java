@@ -40,7 +40,8 @@ final class CameraSlot implements Supervisor.Listener {
   private final Supervisor supervisor;
   private final Impairment impairment;
   private Optional<Choice> choice = Optional.empty();
-  private Switches switches = Switches.USUAL;
+  private boolean cameraOn;
+  private Optional<Source> shared = Optional.empty();
   private Timing timing = new Timing(new Playhead(), false);
   private Timing timingInUse = timing;
   private Optional<Source> opened = Optional.empty();
@@ -72,9 +73,10 @@ final class CameraSlot implements Supervisor.Listener {
   }
 
   /** A camera that is off is let go, so that its light goes out. */
-  void set(Switches next) {
-    if (!next.equals(switches)) {
-      switches = next;
+  void follow(SendPolicy policy) {
+    if (policy.opensCamera() != cameraOn || !policy.shared().equals(shared)) {
+      cameraOn = policy.opensCamera();
+      shared = policy.shared();
       update();
     }
   }
@@ -111,9 +113,9 @@ final class CameraSlot implements Supervisor.Listener {
   }
 
   private Optional<Supervisor.Job> job() {
-    if (switches.sharing()) {
-      return Optional.of(new Show(this, switches.share().orElseThrow().source()));
-    } else if (switches.cameraOff()) {
+    if (shared.isPresent()) {
+      return Optional.of(new Show(this, shared.get()));
+    } else if (!cameraOn) {
       return Optional.empty();
     } else if (patternStandsIn && (missing || choice.isEmpty())) {
       return Optional.of(new Show(this, new Source.TestPattern()));
@@ -145,7 +147,7 @@ final class CameraSlot implements Supervisor.Listener {
   }
 
   private void fail(String sentence, boolean endsRun) {
-    if (switches.sharing()) {
+    if (shared.isPresent()) {
       owner.onSharingFailed(sentence);
     } else {
       impairment.tell(sentence, endsRun);

@@ -17,7 +17,8 @@ final class DeliveryCheck {
   private boolean overdue;
 
   void add(SendStats stats, boolean hasSentVideo) {
-    delivered |= stats.received().exceeds(DataRate.ZERO);
+    delivered |=
+        stats.report().filter(report -> report.received().exceeds(DataRate.ZERO)).isPresent();
     if (hasSentVideo) {
       sendingSince = sendingSince == null ? stats.elapsed() : sendingSince;
       overdue = stats.elapsed().minus(sendingSince).exceeds(REPORT_TIMEOUT);

@@ -46,12 +46,11 @@ public final class Devices {
   private final SoundPath sound;
   private final List<Supervisor> supervisors;
   private volatile Optional<Call> call = Optional.empty();
-  private Switches switches;
-  private Switches betweenCalls;
+  private volatile SendPolicy policy;
+  private boolean musicBetweenCalls;
   private Optional<Path> toRecord;
   private Optional<Source> showing = Optional.empty();
-  private boolean inCall;
-  private boolean resting;
+
   private boolean metering;
   private boolean cleaning = true;
   private boolean warm;
@@ -59,8 +58,9 @@ public final class Devices {
   Devices(Hardware hardware, PhoneOptions options, Executor thread, PhoneListener listener) {
     this.thread = thread;
     this.listener = listener;
-    switches = options.switches();
-    betweenCalls = switches.withShare(Optional.empty());
+    Switches switches = options.switches();
+    policy = new SendPolicy(switches, options.unasked(), false, false);
+    musicBetweenCalls = switches.music();
     toRecord = options.recordFile();
     var mixer = new Mixer();
     Channels ofFiles = switches.music() ? Channels.STEREO : Channels.MONO;
@@ -68,7 +68,7 @@ public final class Devices {
     voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
     sharedSound = new SharedSoundSlot(hardware, mixer, thread, listener::onEvent);
     recording = new RecorderSlot(thread, listener::onEvent, this::settle);
-    sound = new SoundPath(voiceProcessing, mixer, listener);
+    sound = new SoundPath(policy, voiceProcessing, mixer, listener);
     microphone =
         new SoundSlot(Role.MICROPHONE, hardware, ofFiles, new SoundOwner(sound::onRecorded));
     speaker = new SoundSlot(Role.SPEAKER, hardware, ofFiles, new SoundOwner(sound::play));
@@ -102,8 +102,8 @@ public final class Devices {
   public void flip(UnaryOperator<Switches> flip) {
     change(
         () -> {
-          set(flip.apply(switches));
-          betweenCalls = inCall ? betweenCalls : switches.withShare(Optional.empty());
+          set(flip.apply(policy.switches()));
+          musicBetweenCalls = policy.inCall() ? musicBetweenCalls : policy.switches().music();
         });
   }
 
@@ -112,7 +112,7 @@ public final class Devices {
     change(
         () -> {
           recording.stop();
-          toRecord = file.filter(any -> inCall);
+          toRecord = file.filter(any -> policy.inCall());
         });
   }
 
@@ -123,7 +123,14 @@ public final class Devices {
 
   /** While nobody is looking, no device runs outside a call. */
   public void setResting(boolean on) {
-    change(() -> resting = on);
+    change(() -> policy = policy.withResting(on));
+  }
+
+  /**
+   * The user has been told that a preview is sent nowhere, so the devices may run between calls.
+   */
+  public void setInformed() {
+    change(() -> policy = policy.informed());
   }
 
   public void setRinging(boolean on) {
@@ -151,13 +158,14 @@ public final class Devices {
     settle();
   }
 
-  /** What was switched in the call is put back as it was before. */
+  /** What the user has turned off stays off. Sharing and recording end with the call. */
   void leave() {
     recording.stop();
     cutOff();
     camera.setPatternStandsIn(false);
+    policy = policy.withInCall(false);
+    set(policy.switches().withShare(Optional.empty()).withMusic(musicBetweenCalls));
     setInCall(false);
-    set(betweenCalls);
     settle();
   }
 
@@ -191,23 +199,23 @@ public final class Devices {
 
   /** Brings the devices, the sound's path and what the peer is told into line with each other. */
   void settle() {
-    boolean idle = resting && !inCall;
-    call.filter(any -> toRecord.isPresent())
-        .ifPresent(
-            active -> {
-              recording.start(toRecord.orElseThrow(), active.peerShowsRecording());
-              toRecord = Optional.empty();
-            });
-    sound.set(new SoundPath.Routing(call, switches, recording.recorder()));
-    camera.set(idle ? switches.withCameraOff(true) : switches);
+    Switches switches = policy.switches();
+    boolean listens = policy.mayOpen(PhoneEvent.Part.MICROPHONE);
+    Optional<Path> file = toRecord.filter(any -> call.isPresent());
+    if (file.isPresent()) {
+      toRecord = Optional.empty();
+      recording.start(file.get());
+    }
+    sound.set(new SoundPath.Routing(call, policy, recording.recorder()));
+    camera.follow(policy);
     microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
-    microphone.setWanted(metering && !resting && !switches.muted());
+    microphone.setWanted(metering && listens && policy.passesVoice());
     speaker.setChannels(call.map(Call::channels).orElse(Channels.MONO));
-    sharedSound.setWanted(call.isPresent() && switches.sharesSound());
+    sharedSound.follow(policy.sharedWithSound().filter(any -> call.isPresent()));
     // A file has no room around it, and so no echo or noise.
     voiceProcessing.setWanted(
         cleaning
-            && !idle
+            && listens
             && !switches.music()
             && microphone
                 .chosen()
@@ -242,7 +250,7 @@ public final class Devices {
   }
 
   private void setInCall(boolean inCall) {
-    this.inCall = inCall;
+    policy = policy.withInCall(inCall);
     var playhead = new Playhead();
     camera.setInCall(inCall, playhead);
     speaker.setInCall(inCall, playhead);
@@ -259,8 +267,8 @@ public final class Devices {
 
   /** The switch is in force before anyone is told of it. */
   private void set(Switches next) {
-    if (!next.equals(switches)) {
-      switches = next;
+    if (!next.equals(policy.switches())) {
+      policy = policy.with(next);
       settle();
       listener.onEvent(new PhoneEvent.Switched(next));
     }
@@ -274,6 +282,9 @@ public final class Devices {
 
     @Override
     public void onPicture(Picture picture, Source source) {
+      if (!policy.passes(source)) {
+        return;
+      }
       call.ifPresent(
           active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
       recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.NEAR, picture));
@@ -283,7 +294,7 @@ public final class Devices {
     @Override
     public void onSharingFailed(String sentence) {
       listener.onEvent(new PhoneEvent.Trouble(sentence));
-      set(switches.withShare(Optional.empty()));
+      set(policy.switches().withShare(Optional.empty()));
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.transport.IncomingCall;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 
 /** Decides which calls ring, and holds the one that does. Use it on the phone's thread only. */
 final class IncomingCalls {
@@ -32,17 +34,24 @@ final class IncomingCalls {
   }
 
   /**
-   * A call-back link admits only the key that it was given to. The call then has to prove that key.
+   * A key that is only claimed is enough to be kept out by, since the call would have to prove it.
+   * A call-back link admits only the key that it was given to.
    */
   void onRing(IncomingCall ring, boolean byPublicLink) {
-    Optional<Contact> contact = book.find(ring.caller().key());
+    Fingerprint claimed = ring.caller().key();
+    AddressBook.People people = book.people().orElse(null);
+    if (people == null) {
+      ring.declineAsUnavailable();
+      return;
+    }
+    Optional<Contact> contact = people.find(claimed);
     boolean byOwnCallBack =
         contact.flatMap(Contact::callBackSecret).equals(Optional.of(ring.secret()));
-    boolean unwanted =
-        contact
-            .map(Contact::blocked)
-            .orElseGet(() -> mode.keepsLink() && book.wasRemoved(ring.caller().key()));
-    if (unwanted || !(byPublicLink || byOwnCallBack)) {
+    boolean wasRemoved =
+        contact.isEmpty() && mode.keepsLink() && people.removed().contains(claimed);
+    if (people.isBlocked(claimed)) {
+      ring.decline();
+    } else if (wasRemoved || !(byPublicLink || byOwnCallBack)) {
       ring.turnAway();
     } else if (!owner.takesOver(ring)) {
       ringUnlessBusy(ring);
@@ -95,23 +104,31 @@ final class IncomingCalls {
 
   private void onMissed(IncomingCall ring) {
     if (mode.keepsLink()) {
-      book.addMissed(ring.caller());
+      // A key that was only claimed is kept as its hash, which is no contact's.
+      Peer caller = ring.caller();
+      book.addMissed(
+          new Peer(
+              caller.name(),
+              ring.provedKey().orElseGet(() -> Fingerprint.of(caller.key().digest()))));
     }
     phone.report(new PhoneEvent.Missed(callerOf(ring)));
   }
 
   /**
-   * A stranger's name is only a claim, so it stands in quotes. So does every name in a terminal.
+   * Only a proved key brings a contact's name. A terminal has every name in quotes, and the
+   * address.
    */
-  private String callerOf(IncomingCall ring) {
-    Optional<String> known = book.find(ring.caller().key()).map(Contact::name);
+  private Caller callerOf(IncomingCall ring) {
+    Optional<String> known = ring.provedKey().flatMap(book::find).map(Contact::name);
     if (known.isPresent() && mode == PhoneOptions.Mode.WINDOW) {
-      return known.get();
+      return new Caller(known.get(), true);
     }
     Optional<String> name = known.or(ring.caller()::name).map(given -> '"' + given + '"');
     Optional<String> address = ring.address().filter(any -> mode != PhoneOptions.Mode.WINDOW);
-    return name.map(given -> given + address.map(at -> " at " + at).orElse(""))
-        .or(() -> address)
-        .orElse("a guest");
+    return new Caller(
+        name.map(given -> given + address.map(at -> " at " + at).orElse(""))
+            .or(() -> address)
+            .orElse("a guest"),
+        known.isPresent());
   }
 }

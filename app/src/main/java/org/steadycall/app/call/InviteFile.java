@@ -1,20 +1,17 @@
 package org.steadycall.app.call;
 
-import java.io.IOException;
 import java.nio.file.Path;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import java.util.function.Consumer;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Hands the link to a script. The link is a secret, so only the file's owner can read it. */
 final class InviteFile {
   private InviteFile() {}
 
-  static void write(Path file, CallLink invite) {
-    try {
-      PrivateFile.replace(file, invite.link() + "\n");
-    } catch (IOException e) {
-      throw UserException.couldNot("write the link to " + file, e);
-    }
+  /** A file that holds only a link is an earlier run's, and is replaced. */
+  static void write(Path file, CallLink invite, Consumer<String> notices) {
+    new OutputFile(file, notices, head -> head.matches("(https?|steadycall)://\\S+#\\S+\\s*"))
+        .writeSecret(invite.link() + "\n");
   }
 }

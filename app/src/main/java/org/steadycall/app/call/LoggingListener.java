@@ -54,7 +54,7 @@ record LoggingListener(PhoneListener next) implements PhoneListener {
   }
 
   @Override
-  public void onRemote(Picture picture) {
-    next.onRemote(picture);
+  public void onRemote(Picture picture, Runnable onDrawn) {
+    next.onRemote(picture, onDrawn);
   }
 }

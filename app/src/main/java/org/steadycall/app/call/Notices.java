@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.identity.Peer;
 
 /** What a user is told of how a call stands, in the same words in a window and a terminal. */
 public final class Notices {
@@ -21,15 +22,26 @@ public final class Notices {
   private Notices() {}
 
   public static String ofRestored(PhoneEvent.Part part) {
-    return (part == PhoneEvent.Part.LINK ? "Your " : "The ")
-        + part.name().toLowerCase(Locale.ROOT)
-        + " works again.";
+    return switch (part) {
+      case LINK -> "Your link works again.";
+      case CONTACTS -> "Your contacts can be read again.";
+      case CAMERA, MICROPHONE, SPEAKER ->
+          "The " + part.name().toLowerCase(Locale.ROOT) + " works again.";
+    };
   }
 
   static String ofChangedKey(String name) {
     return "The key of \""
         + name
         + "\" has changed: this is a new computer, or someone else. Compare the safety code by voice.";
+  }
+
+  /** With no window to ask in, what a user does about a key that is in doubt. */
+  static String howToAccept(Peer peer) {
+    return peer.guest()
+        ? "Nothing was sent. A browser has a new key for each call, so ask them to join under another name."
+        : "Nothing was sent. If you are sure of them, run this again with --accept-key "
+            + peer.key().hex();
   }
 
   /** Empty if there is nothing to say of it. */

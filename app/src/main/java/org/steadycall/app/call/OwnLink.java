@@ -7,10 +7,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.KeptLink;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.events.BrokerStatus;
@@ -166,7 +166,7 @@ final class OwnLink {
     try {
       if (internet.relayOnly() && !hasBrokers) {
         throw new UserException(
-            "A direct link would give your address away, so relay-only needs an internet link and its broker.");
+            "A direct link would give your address away, so hiding it needs a link for calls from outside this network.");
       }
       // Links that were given out before there were brokers must go on working.
       if (!internet.relayOnly() && (!hasBrokers || options.mode().keepsLink())) {
@@ -225,7 +225,7 @@ final class OwnLink {
     }
     announced = link;
     if (link.isPresent() && !standsIn) {
-      how.inviteFile().ifPresent(file -> InviteFile.write(file, link.get()));
+      how.inviteFile().ifPresent(file -> InviteFile.write(file, link.get(), phone::notice));
     }
     phone.report(
         link.<PhoneEvent>map(
@@ -273,6 +273,12 @@ final class OwnLink {
                   givesUp);
             }
           });
+    }
+
+    @Override
+    public void onOutdatedCaller() {
+      phone.notice(
+          "Someone tried to call you with an older Steadycall, or an invitation that one saved. Ask them to update, or send a new invitation.");
     }
 
     private void whileCurrent(Runnable change) {

@@ -5,9 +5,9 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
@@ -51,7 +51,7 @@ public final class Phone implements AutoCloseable {
     endpoint = new Endpoint(options.identity(), options.bind());
     endpoint.onFault(thread::reportTrouble);
     try {
-      recording = new Recording(options, thread::reportTrouble);
+      recording = new Recording(options, thread::notice, thread::reportTrouble);
     } catch (MediaException | UserException e) {
       endpoint.close();
       throw e;
@@ -67,6 +67,7 @@ public final class Phone implements AutoCloseable {
             this::release);
     thread.every(hardware.checkInterval(), devices::check);
     thread.every(LINK_CHECK_INTERVAL, link::check);
+    thread.every(LINK_CHECK_INTERVAL, book::check);
   }
 
   public Devices devices() {

@@ -30,7 +30,8 @@ public sealed interface PhoneEvent {
     CAMERA,
     MICROPHONE,
     SPEAKER,
-    LINK;
+    LINK,
+    CONTACTS;
 
     public static Part of(Role role) {
       return role == Role.MICROPHONE ? MICROPHONE : SPEAKER;
@@ -48,13 +49,13 @@ public sealed interface PhoneEvent {
   record Restored(Part part, boolean works) implements PhoneEvent {}
 
   /** Someone is calling. {@code warning} is a reason to doubt who. */
-  record Ringing(String caller, Optional<String> warning) implements PhoneEvent {}
+  record Ringing(Caller caller, Optional<String> warning) implements PhoneEvent {}
 
   /** The ringing has stopped, and no call came of it. */
   record RingingStopped() implements PhoneEvent {}
 
   /** A call went unanswered, or came during another. */
-  record Missed(String caller) implements PhoneEvent {}
+  record Missed(Caller caller) implements PhoneEvent {}
 
   /** The contacts and the missed calls as they now stand, the latest first. */
   record Listed(List<Contact> contacts, List<MissedCalls.Missed> missed) implements PhoneEvent {}

@@ -12,6 +12,13 @@ public interface PhoneListener {
   /** How loud the last 10 ms from the microphone were at most, from 0 to 1. */
   default void onLevel(double peak) {}
 
-  /** A picture from the other side, lent for the length of the call. */
-  default void onRemote(Picture picture) {}
+  /**
+   * A picture from the other side, lent for the length of the call.
+   *
+   * @param onDrawn to be run once it is on the screen, if it gets there. With no screen, that is
+   *     now
+   */
+  default void onRemote(Picture picture, Runnable onDrawn) {
+    onDrawn.run();
+  }
 }

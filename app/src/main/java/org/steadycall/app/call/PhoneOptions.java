@@ -3,10 +3,12 @@ package org.steadycall.app.call;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.tuning.Script;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 
@@ -17,6 +19,8 @@ import org.steadycall.transport.identity.SiteCertificate;
  * @param size of the test pattern and of recorded video
  * @param largest the largest picture to send
  * @param switches as they are at the start
+ * @param unasked the devices that stay closed outside a call, until the user is told of the preview
+ * @param acceptedKey a changed key that the user has said to go on with
  * @param recordFile where the first call is recorded
  * @param clockError makes the wall clock wrong, for testing
  */
@@ -30,6 +34,8 @@ public record PhoneOptions(
     PictureSize largest,
     TimeDelta clockError,
     Switches switches,
+    Set<PhoneEvent.Part> unasked,
+    Optional<Fingerprint> acceptedKey,
     Optional<Path> recordFile,
     Optional<Path> videoOut,
     Optional<Path> statsFile,

@@ -31,6 +31,10 @@ final class PhoneThread implements Executor {
     events.accept(event);
   }
 
+  void notice(String sentence) {
+    report(new PhoneEvent.Notice(sentence));
+  }
+
   void reportTrouble(Throwable failure) {
     report(new PhoneEvent.Trouble(Sentences.of(failure)));
   }

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Threads;
 import org.steadycall.media.recording.Recorder;
@@ -33,8 +35,14 @@ final class RecorderSlot {
     return current;
   }
 
-  void start(Path file, boolean peerShowsIt) {
+  void start(Path file) {
     stop();
+    try {
+      new OutputFile(file, sentence -> events.accept(new PhoneEvent.Notice(sentence))).claim();
+    } catch (UserException e) {
+      events.accept(new PhoneEvent.Trouble(Sentences.of(e)));
+      return;
+    }
     int number = ++started;
     var recorder =
         new Recorder(
@@ -53,11 +61,6 @@ final class RecorderSlot {
                   });
             });
     current = last = Optional.of(recorder);
-    if (!peerShowsIt) {
-      events.accept(
-          new PhoneEvent.Notice(
-              "The other side's program cannot show that you are recording, so please tell them."));
-    }
   }
 
   void stop() {

@@ -1,6 +1,6 @@
 package org.steadycall.app.call;
 
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.transport.events.Faults;
 
 /** Puts a failure into words for the user, and its stack trace into the log. */

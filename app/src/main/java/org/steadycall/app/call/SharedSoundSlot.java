@@ -6,10 +6,12 @@ import java.util.function.Consumer;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.devices.Lease;
 import org.steadycall.app.devices.Supervisor;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Mixer;
 
 /** The computer's sound, while it is shared. Use it on the phone's thread only. */
-final class SharedSoundSlot implements Supervisor.Listener, Supervisor.Job {
+final class SharedSoundSlot implements Supervisor.Listener {
   private final Hardware hardware;
   private final Mixer mixer;
   private final Consumer<PhoneEvent> events;
@@ -27,17 +29,11 @@ final class SharedSoundSlot implements Supervisor.Listener, Supervisor.Job {
     return supervisor;
   }
 
-  void setWanted(boolean wanted) {
-    if (supervisor.want(wanted ? Optional.of(this) : Optional.empty())) {
+  /** {@code shared} is the screen or window whose sound is wanted. */
+  void follow(Optional<Source> shared) {
+    if (supervisor.want(shared.map(source -> new Hear(this, source)))) {
       told = false;
     }
-  }
-
-  /** A computer may well be silent. */
-  @Override
-  public void run(Lease lease) {
-    lease.expectStart(Lease.Silence.IGNORE);
-    hardware.hearComputer(mixer, lease::isOver);
   }
 
   @Override
@@ -51,6 +47,27 @@ final class SharedSoundSlot implements Supervisor.Listener, Supervisor.Job {
     if (!told) {
       told = true;
       events.accept(new PhoneEvent.Trouble(Sentences.of(failure)));
+    }
+  }
+
+  private record Hear(SharedSoundSlot slot, Source shared) implements Supervisor.Job {
+    /** A computer may well be silent. */
+    @Override
+    public void run(Lease lease) {
+      lease.expectStart(Lease.Silence.IGNORE);
+      Optional<Long> program =
+          shared instanceof Source.Window window
+              ? Optional.of(
+                  window
+                      .process()
+                      .orElseThrow(
+                          () ->
+                              new UserException(
+                                  "The "
+                                      + window.title()
+                                      + " does not say which program it belongs to, so its sound cannot be shared. Share the screen instead.")))
+              : Optional.empty();
+      slot.hardware.hearComputer(program, slot.mixer, lease::isOver);
     }
   }
 }

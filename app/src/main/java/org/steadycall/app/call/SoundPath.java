@@ -23,20 +23,25 @@ final class SoundPath {
   private static final TimeDelta ABSENT = millis(100);
 
   /** What the frames go to and come from just now. */
-  record Routing(Optional<Call> call, Switches switches, Optional<Recorder> recorder) {}
+  record Routing(Optional<Call> call, SendPolicy policy, Optional<Recorder> recorder) {
+    boolean sharesSound() {
+      return policy.sharedWithSound().isPresent();
+    }
+  }
 
   private final VoiceProcessorSlot voiceProcessing;
   private final Mixer shared;
   private final PhoneListener listener;
   private final SpeechDetector speech = new SpeechDetector();
-  private volatile Routing routing =
-      new Routing(Optional.empty(), Switches.USUAL, Optional.empty());
+  private volatile Routing routing;
   private volatile Optional<RingTone> ringTone = Optional.empty();
   private volatile Timestamp recordedAt = Threads.now();
   private volatile Timestamp playedAt = Threads.now();
   private volatile @Nullable Thread standIn;
 
-  SoundPath(VoiceProcessorSlot voiceProcessing, Mixer shared, PhoneListener listener) {
+  SoundPath(
+      SendPolicy policy, VoiceProcessorSlot voiceProcessing, Mixer shared, PhoneListener listener) {
+    routing = new Routing(Optional.empty(), policy, Optional.empty());
     this.voiceProcessing = voiceProcessing;
     this.shared = shared;
     this.listener = listener;
@@ -44,7 +49,7 @@ final class SoundPath {
 
   void set(Routing next) {
     routing = next;
-    if (next.call().isEmpty() || !(next.switches().sharesSound() || next.recorder().isPresent())) {
+    if (next.call().isEmpty() || !(next.sharesSound() || next.recorder().isPresent())) {
       standIn = null;
     } else if (standIn == null) {
       Thread thread = Threads.named("sound-clock").newThread(this::standInForDevices);
@@ -60,11 +65,11 @@ final class SoundPath {
   /** Only a mono frame is a voice to be cleaned. */
   void onRecorded(short[] frame, TimeDelta latency) {
     recordedAt = Threads.now();
-    boolean recordedMuted = routing.switches().muted();
+    boolean recordedMuted = !routing.policy().passesVoice();
     boolean cleaned =
         Channels.of(frame) == Channels.MONO
             && voiceProcessing.use(processor -> processor.clean(frame));
-    if (recordedMuted || routing.switches().muted()) {
+    if (recordedMuted || !routing.policy().passesVoice()) {
       if (routing.call().isPresent() && speech.hears(frame)) {
         listener.onEvent(new PhoneEvent.SpeakingWhileMuted());
       }
@@ -82,8 +87,8 @@ final class SoundPath {
 
   private void send(short[] frame, TimeDelta age) {
     Routing now = routing;
-    short[] all = now.switches().sharesSound() ? Channels.STEREO.convert(frame) : frame;
-    if (now.switches().sharesSound()) {
+    short[] all = now.sharesSound() ? Channels.STEREO.convert(frame) : frame;
+    if (now.sharesSound()) {
       shared.mixInto(all);
     }
     now.recorder()
@@ -97,9 +102,8 @@ final class SoundPath {
   private void receive(short[] frame, TimeDelta latency) {
     Routing now = routing;
     Arrays.fill(frame, (short) 0);
-    now.call()
-        .ifPresentOrElse(
-            call -> call.play(frame, latency), () -> ringTone.ifPresent(tone -> tone.fill(frame)));
+    now.call().ifPresent(call -> call.play(frame, latency));
+    ringTone.ifPresent(tone -> tone.fill(frame));
     now.recorder()
         .ifPresent(
             recorder -> recorder.hear(Recorder.Side.FAR, frame, Threads.now().plus(latency)));
@@ -113,7 +117,7 @@ final class SoundPath {
         Thread.currentThread().equals(standIn);
         Threads.sleepUntil(due, () -> false)) {
       Timestamp now = Threads.now();
-      if (routing.switches().sharesSound() && now.since(recordedAt).exceeds(ABSENT)) {
+      if (routing.sharesSound() && now.since(recordedAt).exceeds(ABSENT)) {
         send(Channels.STEREO.newFrame(), TimeDelta.ZERO);
       }
       if (now.since(playedAt).exceeds(ABSENT)) {

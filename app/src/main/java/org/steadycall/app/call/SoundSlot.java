@@ -1,6 +1,7 @@
 package org.steadycall.app.call;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.Executor;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.devices.Lease;
 import org.steadycall.app.devices.Supervisor;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.sound.Channels;
@@ -43,6 +45,10 @@ final class SoundSlot implements Supervisor.Listener {
   private Optional<Find> finding = Optional.empty();
 
   private Optional<Place> chosen = Optional.empty();
+
+  /** The speaker's file, if it is one. Every call of a run adds to it. */
+  private volatile Optional<OutputFile> output = Optional.empty();
+
   private final Channels fileChannels;
   private Channels channels = Channels.MONO;
   private boolean insisted;
@@ -138,8 +144,20 @@ final class SoundSlot implements Supervisor.Listener {
   private void onFound(Optional<Place> place) {
     finding = Optional.empty();
     chosen = place;
+    output =
+        place
+            .filter(found -> role == Role.SPEAKER)
+            .flatMap(SoundSlot::pathOf)
+            .map(
+                path ->
+                    new OutputFile(
+                        path, sentence -> owner.report(new PhoneEvent.Notice(sentence))));
     owner.report(new PhoneEvent.SoundChosen(role, place));
     update();
+  }
+
+  private static Optional<Path> pathOf(Place place) {
+    return place instanceof Place.SoundFile file ? Optional.of(file.path()) : Optional.empty();
   }
 
   private void onRouted(SoundRoute route, Place wanted) {
@@ -186,6 +204,9 @@ final class SoundSlot implements Supervisor.Listener {
     @Override
     public void run(Lease lease) {
       Place place = SoundDevices.find(slot.role, name, slot.hardware.sound());
+      pathOf(place)
+          .filter(path -> slot.role == Role.SPEAKER)
+          .ifPresent(path -> OutputFile.requireWritable(path, "sound"));
       lease.tell(() -> slot.onFound(Optional.of(place)));
     }
   }
@@ -227,6 +248,7 @@ final class SoundSlot implements Supervisor.Listener {
     private void useFile(Place.SoundFile file, Frames frames, Lease lease) {
       lease.expectStart(Lease.Silence.IGNORE);
       if (inCall || (slot.role == Role.MICROPHONE && Files.isRegularFile(file.path()))) {
+        slot.output.ifPresent(OutputFile::claim);
         try (var stream =
             SoundStream.ofFile(
                 slot.role,

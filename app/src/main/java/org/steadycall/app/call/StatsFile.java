@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.steadycall.app.settings.UserException;
+import java.nio.file.StandardOpenOption;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.stats.JsonLines;
 import org.steadycall.app.stats.Sample;
 
@@ -13,10 +15,10 @@ final class StatsFile implements AutoCloseable {
   private final Path file;
   private final Writer out;
 
-  StatsFile(Path file) {
-    this.file = file;
+  StatsFile(OutputFile output) {
+    file = output.claim();
     try {
-      out = Files.newBufferedWriter(file);
+      out = Files.newBufferedWriter(file, StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw failure(e);
     }

@@ -12,15 +12,22 @@ import org.steadycall.media.camera.Source;
 public record Switches(boolean muted, boolean cameraOff, Optional<Share> share, boolean music) {
   public static final Switches USUAL = new Switches(false, false, Optional.empty(), false);
 
-  /** A screen or a window, and whether the computer's sound goes with it. */
-  public record Share(Source source, boolean withSound) {}
+  /**
+   * A screen or a window, and whether sound goes with it: the computer's with a screen, and its own
+   * program's with a window.
+   */
+  public record Share(Source source, boolean withSound) {
+    /**
+     * A desktop's own dialog does not say whose window was chosen, so with sound it offers only
+     * screens.
+     */
+    public Share {
+      source = withSound && source instanceof Source.Screen ? new Source.Screen(false) : source;
+    }
+  }
 
   public boolean sharing() {
     return share.isPresent();
-  }
-
-  boolean sharesSound() {
-    return share.filter(Share::withSound).isPresent();
   }
 
   public Switches withMuted(boolean muted) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.transport.PeerCall;
+import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
@@ -33,13 +34,16 @@ final class Trust {
   private Optional<CallLink> theirCallBack = Optional.empty();
   private Optional<String> givenSecret = Optional.empty();
 
-  /** {@code dialled} is the link that was called, and {@code claimed} the key of a caller. */
+  /**
+   * {@code dialled} is the link that was called, and {@code proved} the key of a caller who has
+   * proved it.
+   */
   Trust(
       PhoneOptions options,
       AddressBook book,
       OwnLink ownLink,
       Optional<CallLink> dialled,
-      Optional<Fingerprint> claimed) {
+      Optional<Fingerprint> proved) {
     this.options = options;
     this.book = book;
     this.ownLink = ownLink;
@@ -51,7 +55,7 @@ final class Trust {
                     .filter(contact -> contact.link().equals(dialled))
                     .findFirst());
     expectedKey =
-        wanted.map(Contact::key).or(() -> dialled.map(CallLink::fingerprint)).or(() -> claimed);
+        wanted.map(Contact::key).or(() -> dialled.map(CallLink::fingerprint)).or(() -> proved);
   }
 
   /** Whether the call is with that key, or is meant to be. */
@@ -68,6 +72,22 @@ final class Trust {
     return wanted.map(contact -> "Calling " + contact.name() + "…").orElse("Calling…");
   }
 
+  /** Someone who has chosen a name knows of no link. */
+  Ending reworded(Ending ending) {
+    return wanted
+        .filter(any -> ending.kind() == Ending.Kind.DEAD_LINK)
+        .map(
+            contact ->
+                Ending.deadLink(
+                    '"'
+                        + contact.name()
+                        + "\" cannot be reached just now. Their Steadycall may not be running"
+                        + (dialled.orElseThrow() instanceof Invite
+                            ? ", or they may be on another network."
+                            : ".")))
+        .orElse(ending);
+  }
+
   /** The call has proved the peer's key. A changed one is kept only on the user's word. */
   PhoneEvent.Met meet(Peer peer, PeerCall call) {
     expectedKey = Optional.of(peer.key());
@@ -76,7 +96,8 @@ final class Trust {
             .filter(contact -> !contact.key().equals(peer.key()))
             .map(Contact::name)
             .map(Notices::ofChangedKey)
-            .or(() -> book.warningOf(peer));
+            .or(() -> book.warningOf(peer))
+            .filter(any -> !options.acceptedKey().equals(Optional.of(peer.key())));
     doubted = Optional.of(peer).filter(met -> warning.isPresent());
     if (warning.isEmpty()) {
       trust(peer, call);
@@ -101,10 +122,7 @@ final class Trust {
     try {
       theirCallBack =
           Optional.of(CallLink.parse(text))
-              .filter(
-                  link ->
-                      options.mode().keepsLink()
-                          && (link instanceof Invite || isWith(link.fingerprint())));
+              .filter(link -> link instanceof Invite || isWith(link.fingerprint()));
     } catch (IllegalArgumentException ofALaterVersion) {
       return;
     }
@@ -137,18 +155,21 @@ final class Trust {
             .or(() -> known.flatMap(contact -> contact.peer().name()))
             .or(
                 () ->
-                    theirCallBack.map(
-                        link -> "Contact " + peer.key().hex().substring(0, NAME_DIGITS)));
+                    theirCallBack
+                        .filter(any -> options.mode().keepsLink())
+                        .map(link -> "Contact " + peer.key().hex().substring(0, NAME_DIGITS)));
     if (name.isEmpty()) {
       return false;
     }
     var named = new Peer(name, peer.key());
-    Contact before = known.orElse(Contact.of(named));
+    // The link that was dialled may last for one run, so it never takes a known one's place.
     return book.remember(
-        before
-            .afterCall(named, Instant.now())
-            .withLink(theirCallBack.or(() -> dialled).or(before::link))
-            .withCallBackSecret(givenSecret));
+        named,
+        before ->
+            before
+                .afterCall(named, Instant.now())
+                .withLink(theirCallBack.or(before::link).or(() -> dialled))
+                .withCallBackSecret(givenSecret.or(before::callBackSecret)));
   }
 
   private Fingerprint ownKey() {

@@ -1,8 +1,11 @@
 package org.steadycall.app.call;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.stats.Figure;
@@ -26,29 +29,39 @@ final class VideoIn implements AutoCloseable {
   /** Holds what a repair lets out at once. A decoder further behind starts again at a keyframe. */
   private static final int MAX_WAITING = 60;
 
+  /** A picture that was drawn longer ago than this says nothing of the delay now. */
+  private static final TimeDelta STALE = seconds(1);
+
+  /** The weight of each picture in the mean time to draw, so that it follows within a second. */
+  private static final double DRAWING_GAIN = 0.1;
+
   private record Due(ReceivedFrame frame, Timestamp showAt) {}
 
-  private record Shown(PictureSize size, TimeDelta position, Timestamp at) {}
+  private record Drawn(TimeDelta position, Timestamp at) {}
 
   private final BlockingQueue<Due> waiting = new ArrayBlockingQueue<>(MAX_WAITING);
+  private final LipSync sync;
   private final VideoPlayout playout;
-  private final Consumer<Picture> sink;
+  private final BiConsumer<Picture, Runnable> sink;
   private final Runnable requestKeyframe;
   private final FrameMeter meter = new FrameMeter();
   private final Thread thread;
   private boolean overflowed;
   private volatile boolean offered;
   private volatile boolean failed;
-  private volatile @Nullable Shown shown;
+  private volatile @Nullable PictureSize size;
+  private volatile @Nullable Drawn drawn;
+  private volatile TimeDelta drawing = TimeDelta.ZERO;
 
   /** When the peer's camera took position zero, by our clock. */
   private volatile Optional<Timestamp> origin = Optional.empty();
 
   VideoIn(
       LipSync sync,
-      Consumer<Picture> sink,
+      BiConsumer<Picture, Runnable> sink,
       Runnable requestKeyframe,
       Consumer<Throwable> onFailure) {
+    this.sync = sync;
     this.playout = new VideoPlayout(sync);
     this.sink = sink;
     this.requestKeyframe = requestKeyframe;
@@ -79,15 +92,25 @@ final class VideoIn implements AutoCloseable {
     origin = Optional.of(Threads.now().minus(position));
   }
 
+  /** Whether the peer says that it sends a picture. */
+  void setExpected(boolean expected) {
+    meter.setExpected(expected, Threads.now());
+  }
+
   void describe(Sample.Builder sample) {
-    Shown last = shown;
-    if (last != null) {
-      meter.describe(sample, Threads.now());
-      sample.put(Figure.WIDTH, last.size().width()).put(Figure.HEIGHT, last.size().height());
-      origin
-          .filter(known -> meter.rate(Threads.now()) > 0)
-          .map(known -> last.at().since(known.plus(last.position())))
-          .ifPresent(delay -> sample.put(Figure.CAPTURE_TO_SCREEN, delay.toMillis()));
+    Timestamp now = Threads.now();
+    PictureSize lastSize = size;
+    if (lastSize != null) {
+      meter.describe(sample, now);
+      sample.put(Figure.WIDTH, lastSize.width()).put(Figure.HEIGHT, lastSize.height());
+    }
+    Drawn last = drawn;
+    if (last != null && STALE.exceeds(now.since(last.at()))) {
+      origin.ifPresent(
+          known ->
+              sample.put(
+                  Figure.CAPTURE_TO_SCREEN,
+                  last.at().since(known.plus(last.position())).toMillis()));
     }
   }
 
@@ -120,8 +143,17 @@ final class VideoIn implements AutoCloseable {
     Threads.sleepUntil(due.showAt(), Thread.currentThread()::isInterrupted);
     Timestamp now = Threads.now();
     meter.onFrame(now);
-    shown = new Shown(picture.size(), due.frame().position(), now);
-    sink.accept(picture);
+    size = picture.size();
+    TimeDelta position = due.frame().position();
+    sink.accept(picture, () -> onDrawn(position, now));
+  }
+
+  private void onDrawn(TimeDelta position, Timestamp handedOver) {
+    Timestamp now = Threads.now();
+    drawn = new Drawn(position, now);
+    TimeDelta before = drawing;
+    drawing = before.plus(now.since(handedOver).minus(before).times(DRAWING_GAIN));
+    sync.setScreenLatency(drawing);
   }
 
   @Override

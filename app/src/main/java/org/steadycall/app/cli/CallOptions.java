@@ -6,8 +6,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.call.Switches;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.media.camera.Shareable;
+import org.steadycall.transport.identity.Fingerprint;
 import picocli.CommandLine.Option;
 
 /** The options that stand for a call's buttons. */
@@ -22,7 +23,7 @@ final class CallOptions {
   @Option(
       scope = INHERIT,
       names = "--share-sound",
-      description = "Send the computer's sound with it.")
+      description = "Send sound with it: a window's own, or with the screen the computer's.")
   boolean shareSound;
 
   @Option(
@@ -37,6 +38,14 @@ final class CallOptions {
       paramLabel = "FILE",
       description = "Record the call as MP4, or as Matroska if FILE ends in .mkv.")
   @Nullable Path record;
+
+  @Option(
+      scope = INHERIT,
+      names = "--accept-key",
+      paramLabel = "KEY",
+      converter = Values.Key.class,
+      description = "Go on with this key, if it comes under a contact's name, and keep it.")
+  @Nullable Fingerprint acceptKey;
 
   /** It looks for the window that was named. */
   Switches switches() {

@@ -14,10 +14,10 @@ import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.app.ui.Desktop;
 import org.steadycall.app.ui.Restart;
 import org.steadycall.media.camera.Cameras;
@@ -74,7 +74,7 @@ final class Commands implements Callable<Integer> {
               paramLabel = "LINK|NAME",
               description = "The link that the other side sent, or a contact's name.")
           String given) {
-    return Restart.resumed().isPresent()
+    return Restart.isUnderWay()
         ? listen()
         : carryOut(
             new Plan.Dial(
@@ -109,8 +109,21 @@ final class Commands implements Callable<Integer> {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
+      if (!GuestPage.isIndex(OutputFile.headOf(folder.resolve(GuestPage.INDEX)))) {
+        GuestPage.fileNames().stream()
+            .map(folder::resolve)
+            .filter(Files::exists)
+            .findFirst()
+            .ifPresent(
+                taken -> {
+                  throw new UserException(
+                      taken
+                          + " is not the guest page's, and will not be written over; name another folder.");
+                });
+      }
       for (String name : GuestPage.fileNames()) {
-        PrivateFile.replaceShared(folder.resolve(name), GuestPage.file(name));
+        new OutputFile(folder.resolve(name), terminal::complain, any -> true)
+            .write(GuestPage.file(name));
       }
     } catch (IOException e) {
       throw UserException.couldNot("write the guest page to " + folder, e);
@@ -168,23 +181,33 @@ final class Commands implements Callable<Integer> {
     if (options.headless) {
       ConfigFolder folder = options.folder();
       try (Log log = options.openLog(folder)) {
-        folder.remarkOnSettings().ifPresent(terminal::complain);
+        folder.settings().remark().ifPresent(terminal::complain);
         return new Headless(
-                options.plan(task, folder, folder.settings()),
+                options.plan(task, folder, folder.settings().read()),
                 options.listen(),
                 options.tester.junit(),
                 terminal)
             .run();
       }
     }
+    if (options.tester.junit != null
+        && !(task instanceof Plan.Demo)
+        && options.duration == null
+        && options.tester.script == null) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(),
+          "--junit is for a run of one call; add --headless, --duration or --script");
+    }
     return inWindow(task, Optional.empty());
   }
 
   /** {@code offered} is a link that the user is to be asked about. */
   private int inWindow(Plan.Task task, Optional<String> offered) {
-    if (Restart.resumed().isPresent()) {
+    if (Restart.isUnderWay()) {
       // The command line is that of the first start, and what it asked for has been done.
       options.tray = true;
+      options.call.share = null;
+      options.call.shareSound = false;
       return inWindow(options.listen(), new Launch(Launch.Action.WAIT, ""));
     }
     var launch =
@@ -222,13 +245,17 @@ final class Commands implements Callable<Integer> {
   private Desktop.Start startOf(
       Plan.Task task, ConfigFolder folder, Launch launch, Optional<SingleInstance> instance) {
     Log log = options.openLog(folder);
-    Settings saved = Settings.DEFAULTS;
-    Optional<String> complaint = Optional.empty();
+    Settings saved;
+    Optional<String> complaint;
     try {
-      saved = folder.settings();
-      complaint = folder.remarkOnSettings();
+      saved = folder.settings().read();
+      complaint = folder.settings().remark();
     } catch (UserException e) {
-      complaint = Optional.of(e.getMessage() + " The defaults are in use until it is mended.");
+      saved = folder.settings().cautiousDefaults();
+      complaint =
+          Optional.of(
+              e.getMessage()
+                  + " Until it is mended, the defaults are in use, with the camera and microphone off.");
     }
     return new Desktop.Start(
         options.plan(task, folder, saved), options.listen(), launch, instance, complaint, log);

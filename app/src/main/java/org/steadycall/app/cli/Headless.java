@@ -10,11 +10,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.steadycall.app.call.CallSummary;
+import org.steadycall.app.call.Caller;
 import org.steadycall.app.call.Notices;
 import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.call.Switches;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.CallListener;
@@ -54,6 +56,13 @@ final class Headless {
 
   /** Returns the exit code. */
   int run() {
+    Switches off = plan.options().switches();
+    if (off.cameraOff()) {
+      terminal.complain("Your camera is off, as you left it in the window; --camera turns it on.");
+    }
+    if (off.muted()) {
+      terminal.complain("You are muted, as you left it in the window; --mic unmutes you.");
+    }
     var onInterrupt = new Thread(this::hangUpAndExit);
     Runtime.getRuntime().addShutdownHook(onInterrupt);
     try (phone) {
@@ -103,7 +112,7 @@ final class Headless {
     } else if (event instanceof PhoneEvent.RingingStopped) {
       ringing = false;
     } else if (event instanceof PhoneEvent.Missed missed) {
-      terminal.complain("You missed a call from " + missed.caller() + ".");
+      terminal.complain("You missed a call from " + missed.caller().described() + ".");
     } else if (event instanceof PhoneEvent.Connecting) {
       inCall = true;
     } else if (event instanceof PhoneEvent.Connected) {
@@ -118,9 +127,7 @@ final class Headless {
               + met.name().map(name -> " with \"" + name + '"').orElse("")
               + ": "
               + met.safetyCode());
-      met.warning()
-          .filter(warning -> plan.task() instanceof Plan.Dial)
-          .ifPresent(terminal::complain);
+
     } else if (event instanceof PhoneEvent.Reached reached) {
       onReach(reached.reach());
     } else if (event instanceof PhoneEvent.Notice notice) {
@@ -199,13 +206,17 @@ final class Headless {
     }
   }
 
-  private void onRinging(String caller) {
+  private void onRinging(Caller caller) {
     ringing = true;
     if (plan.autoAccepts()) {
       phone.accept();
       return;
     }
-    terminal.say(caller + " is calling. Accept? [y/N]");
+    terminal.say(
+        caller.name()
+            + " is calling"
+            + (caller.isContact() ? "" : ", and is not a known contact")
+            + ". Accept? [y/N]");
     if (!asking) {
       asking = true;
       var reader =

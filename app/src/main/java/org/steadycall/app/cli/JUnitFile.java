@@ -1,12 +1,12 @@
 package org.steadycall.app.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steadycall.app.call.CallSummary;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.files.OutputFile;
+import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Words;
 
 /**
@@ -14,7 +14,7 @@ import org.steadycall.lab.report.Words;
  * each limit.
  */
 record JUnitFile(Path file, String suite) {
-  void write(CallSummary summary) {
+  void write(CallSummary summary, Consumer<String> notices) {
     Stream<String> limits =
         summary.verdicts().stream()
             .map(verdict -> testCase(verdict.limit(), verdict.kept(), verdict.finding()));
@@ -23,7 +23,8 @@ record JUnitFile(Path file, String suite) {
             + (summary.worked() ? 0 : 1);
     String xml =
         Words.format(
-                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"0\" skipped=\"0\" time=\"%.1f\">\n",
+                "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n%s<testsuite name=\"%s\" tests=\"%d\" failures=\"%d\" errors=\"0\" skipped=\"0\" time=\"%.1f\">\n",
+                LabReport.SIGNATURE,
                 escaped(suite),
                 1 + summary.verdicts().size(),
                 failures,
@@ -31,11 +32,7 @@ record JUnitFile(Path file, String suite) {
             + testCase("the call works", summary.worked(), summary.ending().sentence())
             + limits.collect(Collectors.joining())
             + "</testsuite>\n";
-    try {
-      PrivateFile.replaceShared(file, xml);
-    } catch (IOException e) {
-      throw UserException.couldNot("write " + file, e);
-    }
+    new OutputFile(file, notices).write(xml);
   }
 
   private String testCase(String name, boolean passed, String finding) {

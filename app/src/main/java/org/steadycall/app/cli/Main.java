@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.steadycall.app.diagnosis.LastingLogManager;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.transport.events.Faults;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -18,10 +18,25 @@ public final class Main {
   static final int MISUSED = 2;
   static final int MISSED_A_LIMIT = 3;
 
+  private static final Set<String> CALLING = Set.of("steadycall", "listen", "call", "open", "demo");
+  private static final List<String> OF_A_CALL =
+      List.of(
+          "--stats",
+          "--record",
+          "--video-out",
+          "--invite-file",
+          "--script",
+          "--junit",
+          "--link",
+          "--threshold",
+          "--share");
+
   private Main() {}
 
   public static void main(String[] arguments) {
     System.setProperty("java.util.logging.manager", LastingLogManager.class.getName());
+    // AWT's tray would load GTK 2 where there is one, and JavaFX cannot start beside that.
+    System.setProperty("jdk.gtk.version", "3");
     Log.silenceConsole();
     var terminal = new Terminal(System.in, System.out, System.err);
     System.setErr(Exiting.silentFromThenOn(System.err));
@@ -56,6 +71,11 @@ public final class Main {
     add(program, new Sweep(terminal, commands.options), Sweep.SHARED);
     return program
         .setOut(terminal.writer())
+        .setExecutionStrategy(
+            parsed -> {
+              refuseIdleOptions(parsed);
+              return new CommandLine.RunLast().execute(parsed);
+            })
         .setExpandAtFiles(false) // A DirectShow camera's id starts with @.
         .setOverwrittenOptionsAllowed(true)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -83,6 +103,24 @@ public final class Main {
     for (OptionSpec option : List.copyOf(spec.options())) {
       if (option.inherited() && !option.usageHelp() && !used.contains(option.longestName())) {
         spec.remove(option).addOption(option.toBuilder().hidden(true).build());
+      }
+    }
+  }
+
+  /** An option that promises a file, a check or a condition is never passed over in silence. */
+  private static void refuseIdleOptions(CommandLine.ParseResult parsed) {
+    CommandLine.ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    String command = last.commandSpec().name();
+    for (String option : OF_A_CALL) {
+      boolean isUsed =
+          CALLING.contains(command)
+              || (command.equals("simulate") && Simulate.SHARED.contains(option));
+      if (!isUsed
+          && (parsed.hasMatchedOption(option) || last.hasMatchedOption(option))
+          && !last.isUsageHelpRequested()) {
+        throw new CommandLine.ParameterException(
+            last.commandSpec().commandLine(),
+            option + " is for a call, and would do nothing in " + command);
       }
     }
   }

@@ -5,21 +5,26 @@ import static picocli.CommandLine.ScopeType.INHERIT;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
+import org.steadycall.app.call.Switches;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
@@ -127,6 +132,7 @@ final class Options {
       scope = INHERIT,
       names = "--name",
       paramLabel = "NAME",
+      converter = Values.Name.class,
       description = "What the other side is shown as your name.")
   @Nullable String name;
 
@@ -193,9 +199,12 @@ final class Options {
   /** Starts the log, which is told of every name that this run was given. */
   Log openLog(ConfigFolder folder) {
     refuseToOverwriteInput();
-    Stream.of(call.record, tester.junit)
-        .filter(Objects::nonNull)
-        .forEach(OutputFiles::requireWritable);
+    Optional.ofNullable(call.record)
+        .ifPresent(file -> OutputFile.requireWritable(file, "the recording"));
+    Optional.ofNullable(tester.junit)
+        .ifPresent(file -> OutputFile.requireWritable(file, "the results"));
+    Optional.ofNullable(stats).ifPresent(file -> OutputFile.requireWritable(file, "statistics"));
+    Optional.ofNullable(videoOut).ifPresent(file -> OutputFile.requireWritable(file, "the video"));
     var opened = new Log(folder.log());
     Stream.of(
             name,
@@ -254,7 +263,10 @@ final class Options {
     Optional<String> savedCamera = saved.camera();
     if (task instanceof Plan.Demo) {
       // The demo is nothing without a picture, and never leaves this machine.
-      savedCamera = savedCamera.filter(name -> !name.equals("none"));
+      savedCamera =
+          headless && saved.preferences().cameraOff()
+              ? Optional.of("pattern")
+              : savedCamera.filter(name -> !name.equals("none"));
       address =
           address
               .filter(given -> !given.isAnyLocalAddress())
@@ -274,7 +286,9 @@ final class Options {
             size != null ? size : USUAL_SIZE,
             size != null ? size : LARGEST,
             clockOffset,
-            call.switches(),
+            switchesFor(task, saved.preferences()),
+            unasked(task, saved.preferences()),
+            Optional.ofNullable(call.acceptKey),
             Optional.ofNullable(call.record),
             Optional.ofNullable(videoOut),
             Optional.ofNullable(stats),
@@ -291,6 +305,30 @@ final class Options {
             name != null ? Peer.cleanName(name) : saved.name(),
             internetFor(task, saved.internet()),
             saved.preferences()));
+  }
+
+  /**
+   * What the user turned off stays off. With no window there is no button, so naming a device turns
+   * it on for that run.
+   */
+  private Switches switchesFor(Plan.Task task, WindowPreferences saved) {
+    return call.switches()
+        .withMuted((saved.muted() || saved.pushToTalk()) && !(headless && mic != null))
+        .withCameraOff(
+            saved.cameraOff() && !(headless && (camera != null || task instanceof Plan.Demo)));
+  }
+
+  private Set<PhoneEvent.Part> unasked(Plan.Task task, WindowPreferences saved) {
+    var devices = EnumSet.noneOf(PhoneEvent.Part.class);
+    if (task instanceof Plan.Listen && !saved.welcomed()) {
+      if (camera == null) {
+        devices.add(PhoneEvent.Part.CAMERA);
+      }
+      if (mic == null) {
+        devices.add(PhoneEvent.Part.MICROPHONE);
+      }
+    }
+    return devices;
   }
 
   private PhoneOptions.Mode mode(Plan.Task task) {

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.stats.CallReport;
 import org.steadycall.app.stats.Export;
 import org.steadycall.app.stats.StatsReader;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Turns statistics into a page. */
@@ -31,12 +33,18 @@ final class Report implements Callable<Integer> {
       description = "The page, or a .csv of one call (beside the first FILE).")
   @Nullable Path out;
 
+  @CommandLine.Spec CommandSpec spec = CommandSpec.create();
+
   Report(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public Integer call() {
+    if (files.size() > 2) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(), "Give one file, or two to compare");
+    }
     boolean namesakes = files.stream().map(Path::getFileName).distinct().count() < files.size();
     List<CallReport.Named> calls =
         files.stream()
@@ -54,7 +62,7 @@ final class Report implements Callable<Integer> {
                 .resolveSibling(
                     files.stream().map(Report::stem).collect(joining("-and-", "", ".html")));
     files.forEach(file -> OutputFiles.refuseIfSame(page.toString(), file.toString(), "call"));
-    Export.forFile(page).save(calls, page);
+    formOf(page).save(calls, new OutputFile(page, terminal::complain));
     CallReport.tables(calls)
         .forEach(
             table -> {
@@ -63,6 +71,14 @@ final class Report implements Callable<Integer> {
             });
     terminal.complain("The report is " + page);
     return 0;
+  }
+
+  private Export formOf(Path page) {
+    return Export.forFile(page)
+        .orElseThrow(
+            () ->
+                new CommandLine.ParameterException(
+                    spec.commandLine(), "--out names a file that ends in .html, .csv or .jsonl"));
   }
 
   /** The file's name without its extension. */

@@ -6,8 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import java.util.function.Consumer;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 
 /** Where a report's files go. It is made before the run, so that no work is lost to a bad place. */
 record ReportFolder(Path path) {
@@ -33,13 +34,13 @@ record ReportFolder(Path path) {
     }
   }
 
-  void write(Map<String, String> files) {
+  void write(Map<String, String> files, Consumer<String> notices) {
     files.forEach(
         (name, text) -> {
           Path file = path.resolve(name);
           try {
             Files.createDirectories(requireNonNull(file.getParent()));
-            PrivateFile.replaceShared(file, text);
+            new OutputFile(file, notices).write(text);
           } catch (IOException e) {
             throw UserException.couldNot("write " + file, e);
           }

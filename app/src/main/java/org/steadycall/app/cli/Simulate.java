@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.ScenarioFile;
 import org.steadycall.lab.paper.Paper;
@@ -140,7 +140,7 @@ final class Simulate implements Callable<Integer> {
     ReportFolder folder = out != null ? ReportFolder.at(out) : ReportFolder.usualFor(name);
     var progress = new ProgressLines(terminal::complain, System::nanoTime);
     LabReport report = study.apply(new Bench(seed != null ? seed : usualSeed, progress));
-    folder.write(report.files());
+    folder.write(report.files(), terminal::complain);
     terminal.complain("The report is " + folder.path().resolve(LabReport.PAGE));
     return report;
   }

@@ -2,7 +2,6 @@ package org.steadycall.app.cli;
 
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +14,12 @@ import org.steadycall.app.call.Phone;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.diagnosis.Log;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.Export;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.stats.SweepReport;
 import org.steadycall.app.tuning.Emulation;
@@ -29,7 +29,9 @@ import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.Ending;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** Makes a test call for each threshold on each link, and one page of them all. */
@@ -71,8 +73,13 @@ final class Sweep implements Callable<Integer> {
           "The emulated links (home,poor-wifi,mobile). Give it again for each one that starts with a part, such as capacity=800.")
   List<Values.Emulated> links = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The page (sweep.html).")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The page, or a .csv of its table (sweep.html).")
   Path out = Path.of("sweep.html");
+
+  @CommandLine.Spec CommandSpec spec = CommandSpec.create();
 
   Sweep(Terminal terminal, Options options) {
     this.terminal = terminal;
@@ -81,6 +88,13 @@ final class Sweep implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Export form =
+        Export.forFile(out)
+            .filter(known -> known != Export.JSON_LINES)
+            .orElseThrow(
+                () ->
+                    new CommandLine.ParameterException(
+                        spec.commandLine(), "--out names a file that ends in .html or .csv"));
     options.headless = true;
     options.duration =
         Objects.requireNonNullElse(options.duration, USUAL_LENGTH).atLeast(MIN_LENGTH);
@@ -91,7 +105,8 @@ final class Sweep implements Callable<Integer> {
         .forEach(input -> OutputFiles.refuseIfSame(out.toString(), input, "camera or microphone"));
     ConfigFolder folder = options.folder();
     Plan plan = options.plan(new Plan.Demo(), folder, Settings.DEFAULTS);
-    OutputFiles.requireWritable(out);
+    OutputFile.requireWritable(out, "the results");
+    var file = new OutputFile(out, terminal::complain);
     var trials = new ArrayList<SweepReport.Trial>();
     int calls = links.size() * thresholds.size();
     try (Log log = options.openLog(folder)) {
@@ -114,7 +129,8 @@ final class Sweep implements Callable<Integer> {
                   Knob.LINK.valueIn(tuning),
                   Settings.format(threshold),
                   measure(new Plan(plan.task(), plan.options(), tuning, plan.settings()))));
-          save(trials); // So that a sweep that is stopped has still given what it measured.
+          // So that a sweep that is stopped has still given what it measured.
+          file.write(form == Export.CSV ? SweepReport.csv(trials) : SweepReport.page(trials));
         }
       }
     }
@@ -145,13 +161,5 @@ final class Sweep implements Callable<Integer> {
       }
     }
     return log.whole();
-  }
-
-  private void save(List<SweepReport.Trial> trials) {
-    try {
-      PrivateFile.replaceShared(out, SweepReport.page(trials));
-    } catch (IOException e) {
-      throw UserException.couldNot("write " + out, e);
-    }
   }
 }

@@ -34,7 +34,7 @@ final class Terminal {
   int conclude(CallSummary summary, Optional<JUnitFile> junit) {
     (summary.worked() ? out : err).println(summary.ending().sentence());
     summary.lines().forEach(this::say);
-    junit.ifPresent(file -> file.write(summary));
+    junit.ifPresent(file -> file.write(summary, this::complain));
     if (!summary.worked()) {
       return Main.FAILED;
     }

@@ -21,6 +21,8 @@ import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.ITypeConverter;
@@ -57,6 +59,21 @@ final class Values {
     @Override
     public Emulated convert(String text) {
       return new Emulated(Emulation.parse(text, Path.of("")));
+    }
+  }
+
+  static final class Key implements ITypeConverter<Fingerprint> {
+    @Override
+    public Fingerprint convert(String text) {
+      return Fingerprint.fromHex(text)
+          .orElseThrow(() -> new IllegalArgumentException("Give a key of 64 hex digits."));
+    }
+  }
+
+  static final class Name implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      return Peer.parseName(text).orElse("");
     }
   }
 

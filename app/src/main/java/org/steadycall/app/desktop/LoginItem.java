@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.AtomicFile;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.lab.report.Words;
 import org.steadycall.media.OperatingSystem;
 
@@ -63,7 +63,7 @@ public record LoginItem(OperatingSystem system, Path folder, List<String> comman
         }
       } else if (on) {
         Files.createDirectories(folder);
-        PrivateFile.replace(
+        AtomicFile.replace(
             file(), system == OperatingSystem.MACOS ? launchAgent() : desktopEntry());
       } else {
         Files.deleteIfExists(file());
@@ -95,6 +95,7 @@ public record LoginItem(OperatingSystem system, Path folder, List<String> comman
         <plist version="1.0"><dict>
         <key>Label</key><string>org.steadycall.app</string>
         <key>RunAtLoad</key><true/>
+          <key>ProcessType</key><string>Interactive</string>
         <key>ProgramArguments</key><array>%s</array>
         </dict></plist>
         """

@@ -19,6 +19,7 @@ import org.freedesktop.dbus.types.UInt32;
 import org.freedesktop.dbus.types.Variant;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.camera.PipeWireStream;
+import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 
 /**
@@ -28,6 +29,7 @@ import org.steadycall.media.picture.Picture;
 public final class ScreenCast {
   private static final String SERVICE = "org.freedesktop.portal.Desktop";
   private static final String PATH = "/org/freedesktop/portal/desktop";
+  private static final int SCREENS = 1;
   private static final int SCREENS_AND_WINDOWS = 3;
   private static final int POINTER_IN_PICTURE = 2;
   private static final int CANCELLED = 1;
@@ -50,11 +52,13 @@ public final class ScreenCast {
    * Runs on the calling thread until {@code stop} holds. The portal's session ends with our
    * connection.
    */
-  public static void run(BooleanSupplier stop, Consumer<Picture> sink) {
+  public static void run(Source.Screen source, BooleanSupplier stop, Consumer<Picture> sink) {
     try (DBusConnection bus =
         SessionBus.connect().orElseThrow(() -> new DBusException("There is no session bus."))) {
       var cast = new ScreenCast(bus, stop);
-      new PipeWireStream(cast.askForStream(), () -> stop.getAsBoolean() || cast.closedByDesktop)
+      new PipeWireStream(
+              cast.askForStream(source.orWindow() ? SCREENS_AND_WINDOWS : SCREENS),
+              () -> stop.getAsBoolean() || cast.closedByDesktop)
           .run(sink);
       if (cast.closedByDesktop) {
         throw new MediaException("Sharing was stopped from the desktop.");
@@ -67,12 +71,11 @@ public final class ScreenCast {
   }
 
   /** Returns the number of its PipeWire node. */
-  private long askForStream() throws DBusException {
+  private long askForStream(int wanted) throws DBusException {
     ScreenCastPortal portal = bus.getRemoteObject(SERVICE, PATH, ScreenCastPortal.class);
     Properties properties = bus.getRemoteObject(SERVICE, PATH, Properties.class);
     int types =
-        properties.<UInt32>Get(ScreenCastPortal.NAME, "AvailableSourceTypes").intValue()
-            & SCREENS_AND_WINDOWS;
+        properties.<UInt32>Get(ScreenCastPortal.NAME, "AvailableSourceTypes").intValue() & wanted;
     var choice = new HashMap<String, Variant<?>>(Map.of("types", new Variant<>(new UInt32(types))));
     if ((properties.<UInt32>Get(ScreenCastPortal.NAME, "AvailableCursorModes").intValue()
             & POINTER_IN_PICTURE)

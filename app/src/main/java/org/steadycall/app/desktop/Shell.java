@@ -1,6 +1,5 @@
 package org.steadycall.app.desktop;
 
-import java.awt.Desktop;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -15,8 +14,8 @@ import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import org.freedesktop.dbus.connections.impl.DBusConnection;
 import org.freedesktop.dbus.exceptions.DBusException;
-import org.steadycall.media.OperatingSystem;
 import org.steadycall.media.Threads;
+import org.steadycall.media.desktop.AppleEvents;
 
 /**
  * The desktop's tray and notifications, as far as it has them. It has a thread of its own, so no
@@ -29,15 +28,8 @@ public final class Shell implements AutoCloseable {
   private static final int ICON_SIDE = 64;
 
   /** What the user does there. It is called on any thread. */
-  public interface Listener {
-    void onOpen();
-
-    void onQuit();
-
+  public interface Listener extends AppleEvents.Listener {
     void onAnswered(boolean accepted);
-
-    /** macOS hands a clicked link to the running program, where others launch it again. */
-    void onLink(String link);
   }
 
   private interface Step {
@@ -61,12 +53,6 @@ public final class Shell implements AutoCloseable {
     this.listener = listener;
     later(this::joinBus);
     later(this::findTray);
-    if (OperatingSystem.current() == OperatingSystem.MACOS) {
-      later(
-          () ->
-              Desktop.getDesktop()
-                  .setOpenURIHandler(event -> listener.onLink(event.getURI().toString())));
-    }
   }
 
   /**

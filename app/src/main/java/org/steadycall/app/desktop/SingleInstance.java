@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.steadycall.app.settings.PrivateFile;
+import org.steadycall.app.files.AtomicFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
@@ -63,7 +63,7 @@ public final class SingleInstance implements AutoCloseable {
     this.lock = lock;
     server = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
     try {
-      PrivateFile.replace(
+      AtomicFile.replace(
           folder.resolve(ADDRESS), "1 " + server.getLocalPort() + " " + password + "\n");
     } catch (IOException e) {
       server.close();
@@ -75,7 +75,7 @@ public final class SingleInstance implements AutoCloseable {
   /** Empty if another window has the folder, or it cannot be written to. */
   public static Optional<SingleInstance> claim(Path folder) {
     try {
-      PrivateFile.append(folder.resolve(LOCK), "");
+      AtomicFile.append(folder.resolve(LOCK), "");
       FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE);
       try {
         if (lock.tryLock() != null) {

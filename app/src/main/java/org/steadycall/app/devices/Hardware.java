@@ -1,6 +1,7 @@
 package org.steadycall.app.devices;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.TimeDelta;
@@ -38,6 +39,6 @@ public interface Hardware {
 
   VoiceProcessor newVoiceProcessor();
 
-  /** See {@link ComputerSound#run}. */
-  void hearComputer(Mixer into, BooleanSupplier stop);
+  /** See {@link ComputerSound}. */
+  void hearComputer(Optional<Long> program, Mixer into, BooleanSupplier stop);
 }

@@ -3,6 +3,7 @@ package org.steadycall.app.devices;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.steadycall.app.desktop.ScreenCast;
@@ -46,16 +47,16 @@ record ThisMachine(SoundSystem sound) implements Hardware {
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink) {
-    if (source instanceof Source.Screen && Shareable.isWayland()) {
-      ScreenCast.run(stop, sink);
+    if (source instanceof Source.Screen screen && Shareable.isWayland()) {
+      ScreenCast.run(screen, stop, sink);
     } else {
       new Camera(source, stop, sink).run(wanted, playhead);
     }
   }
 
   @Override
-  public void hearComputer(Mixer into, BooleanSupplier stop) {
-    new ComputerSound(into).run(stop);
+  public void hearComputer(Optional<Long> program, Mixer into, BooleanSupplier stop) {
+    new ComputerSound(into, program).run(stop);
   }
 
   @Override

@@ -25,8 +25,9 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.stream.Stream;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.AtomicFile;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.media.Threads;
 
 /**
@@ -80,7 +81,7 @@ public final class Log extends Handler implements AutoCloseable {
   /** Throws if the file cannot be written. Otherwise, a log that fails does so quietly. */
   public void requireWritable() {
     try {
-      PrivateFile.append(file, "");
+      AtomicFile.append(file, "");
     } catch (IOException e) {
       throw UserException.couldNot("write the log to " + file, e);
     }
@@ -140,12 +141,20 @@ public final class Log extends Handler implements AutoCloseable {
     String text = String.join("\n", lines) + "\n";
     try {
       if (Files.isRegularFile(file) && Files.size(file) + text.getBytes(UTF_8).length > MAX_BYTES) {
+        if (!isLog(OutputFile.headOf(older(file)))) {
+          new OutputFile(older(file), notice -> {}).claim();
+        }
         Files.move(file, older(file), StandardCopyOption.REPLACE_EXISTING);
       }
-      PrivateFile.append(file, text);
+      AtomicFile.append(file, text);
     } catch (IOException expected) {
       // A full disk is no reason to disturb a call, and there is nowhere else to say it.
     }
+  }
+
+  /** The user may have named a file of their own for the log, and that is not ours to drop. */
+  private static boolean isLog(String head) {
+    return head.isEmpty() || head.matches("(?s)\\d{4}-\\S+Z [A-Z]+ \\S+: .*");
   }
 
   private static Path older(Path file) {

@@ -13,8 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steadycall.app.devices.Hardware;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Cameras;
@@ -64,12 +63,8 @@ public record ProblemReport(Hardware hardware, Path log) {
     return lines;
   }
 
-  public void save(Path file) {
-    try {
-      PrivateFile.replace(file, String.join(System.lineSeparator(), lines()));
-    } catch (IOException e) {
-      throw UserException.couldNot("write " + file, e);
-    }
+  public void save(OutputFile file) {
+    file.writeSecret(String.join(System.lineSeparator(), lines()));
   }
 
   private static Section section(String title, Callable<List<String>> find) {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.transport.identity.SiteCertificate;
 
 /** Reads the certificate that a user supplies for the link. */

@@ -3,15 +3,12 @@ package org.steadycall.app.settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.AtomicFile;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.identity.Identity;
-import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SiteCertificate;
 
 /**
@@ -19,7 +16,7 @@ import org.steadycall.transport.identity.SiteCertificate;
  */
 public final class ConfigFolder {
   private final Path identityFile;
-  private final Path settingsFile;
+
   private final Path certificateFile;
   private final Path linkFile;
   private final Path logFile;
@@ -41,9 +38,10 @@ public final class ConfigFolder {
     } catch (IOException e) {
       throw UserException.couldNot("create the settings folder " + folder, e);
     }
+    AtomicFile.clearDrafts(folder);
     identityFile = folder.resolve("identity.pem");
     linkFile = folder.resolve("link.json");
-    settingsFile = folder.resolve("settings.json");
+
     certificateFile = folder.resolve("certificate.pem");
   }
 
@@ -68,7 +66,7 @@ public final class ConfigFolder {
   public Identity identity() {
     try {
       if (Files.notExists(identityFile)) {
-        PrivateFile.createIfAbsent(identityFile, Identity.generate().toPem());
+        AtomicFile.createIfAbsent(identityFile, Identity.generate().toPem());
       }
       return Identity.fromPem(JsonFile.text(identityFile))
           .orElseThrow(
@@ -118,42 +116,7 @@ public final class ConfigFolder {
     JsonFile.write(linkFile, link::write);
   }
 
-  public Settings settings() {
-    return readSettings().settings();
-  }
-
-  /** Names the settings that this version does not know, if there are any. */
-  public Optional<String> remarkOnSettings() {
-    Set<String> unknown = readSettings().unknown().keySet();
-    return Optional.of(unknown)
-        .filter(any -> !unknown.isEmpty())
-        .map(
-            names ->
-                settingsFile
-                    + " has "
-                    + names.stream()
-                        .limit(5)
-                        .map(name -> '"' + Peer.cleanName(name).orElse("") + '"')
-                        .collect(Collectors.joining(", "))
-                    + (names.size() > 5 ? " and more" : "")
-                    + ", which this version of Steadycall does not know. That is kept, and has no effect.");
-  }
-
-  private SettingsFormat.Content readSettings() {
-    return JsonFile.read(
-        settingsFile,
-        new SettingsFormat.Content(Settings.DEFAULTS, new LinkedHashMap<>()),
-        SettingsFormat::with);
-  }
-
-  /** Changes the settings as they now stand in the file. */
-  public void update(UnaryOperator<Settings> change) {
-    SettingsFormat.Content before = readSettings();
-    JsonFile.write(
-        settingsFile,
-        json ->
-            SettingsFormat.write(
-                new SettingsFormat.Content(change.apply(before.settings()), before.unknown()),
-                json));
+  public SettingsFile settings() {
+    return new SettingsFile(folder.resolve("settings.json"));
   }
 }

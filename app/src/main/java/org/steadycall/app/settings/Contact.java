@@ -41,9 +41,9 @@ public record Contact(
     return peer.key();
   }
 
-  /** Whether that is their own name or the user's for them, in any case. */
+  /** Whether that is their own name or the user's for them, in any case or width. */
   public boolean isCalled(String name) {
-    return name().equalsIgnoreCase(name) || peer.name().orElseThrow().equalsIgnoreCase(name);
+    return Peer.isSameName(name(), name) || Peer.isSameName(peer.name().orElseThrow(), name);
   }
 
   /** The link, unless they are blocked. */

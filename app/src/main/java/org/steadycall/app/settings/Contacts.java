@@ -9,14 +9,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Invite;
 
-/** Those whom the user has had calls with. The file is read at each use. */
+/**
+ * Those whom the user has had calls with. The file is read at each use, and each change is made to
+ * it as it then stands.
+ */
 public final class Contacts {
-  /** Past this, a new contact is not kept. */
+  /** Past this, a new contact is refused. */
   private static final int MAX_CONTACTS = 1000;
 
   private static final String LIST = "contacts";
@@ -50,30 +55,40 @@ public final class Contacts {
   }
 
   /**
-   * Keeps it as the latest, in place of any contact with its key. Returns false if there is no
-   * room.
+   * Keeps them as the latest. {@code change} is given what is known of their key, or else a new
+   * contact.
    */
-  public boolean remember(Contact met) {
-    List<Contact> others = allBut(met.key());
-    if (others.size() < MAX_CONTACTS) {
-      write(Stream.concat(others.stream(), Stream.of(met)).toList());
-    }
-    return others.size() < MAX_CONTACTS;
+  public void remember(Peer met, UnaryOperator<Contact> change) {
+    update(
+        all -> {
+          List<Contact> others = allBut(met.key(), all);
+          if (others.size() == all.size() && all.size() >= MAX_CONTACTS) {
+            throw new UserException(
+                "You have "
+                    + MAX_CONTACTS
+                    + " contacts, which is the most, so this one was not added. Remove one to make room.");
+          }
+          return Stream.concat(
+                  others.stream(),
+                  Stream.of(change.apply(Contact.withKey(met.key(), all).orElse(Contact.of(met)))))
+              .toList();
+        });
   }
 
   public void change(Fingerprint key, UnaryOperator<Contact> change) {
-    write(
-        read().stream()
-            .map(contact -> contact.key().equals(key) ? change.apply(contact) : contact)
-            .toList());
+    update(
+        all ->
+            all.stream()
+                .map(contact -> contact.key().equals(key) ? change.apply(contact) : contact)
+                .toList());
   }
 
   public void remove(Fingerprint key) {
-    write(allBut(key));
+    update(all -> allBut(key, all));
   }
 
-  private List<Contact> allBut(Fingerprint key) {
-    return read().stream().filter(contact -> !contact.key().equals(key)).toList();
+  private static List<Contact> allBut(Fingerprint key, List<Contact> all) {
+    return all.stream().filter(contact -> !contact.key().equals(key)).toList();
   }
 
   private List<Contact> read() {
@@ -81,7 +96,10 @@ public final class Contacts {
   }
 
   private static Contact readOne(Map<String, String> fields) {
-    Optional<String> name = Peer.cleanName(fields.getOrDefault("name", ""));
+    // A stored name may be one of which nothing can be seen.
+    Optional<String> name =
+        Optional.ofNullable(fields.get("name"))
+            .map(stored -> Peer.cleanName(stored).orElse("Unnamed"));
     Optional<Fingerprint> key = Fingerprint.fromHex(fields.getOrDefault("key", ""));
     Optional<String> secret = Optional.ofNullable(fields.get("call_back_secret"));
     if (!FIELDS.containsAll(fields.keySet())
@@ -101,8 +119,12 @@ public final class Contacts {
         Settings.parseOnOrOff("\"blocked\"", fields.getOrDefault("blocked", "off")));
   }
 
-  private void write(List<Contact> contacts) {
-    JsonFile.writeList(file, LIST, contacts.stream().map(Contacts::writerOf).toList());
+  private void update(UnaryOperator<List<Contact>> change) {
+    FolderLock.change(
+        file,
+        () ->
+            JsonFile.writeList(
+                file, LIST, change.apply(read()).stream().map(Contacts::writerOf).toList()));
   }
 
   private static JsonFile.FieldWriter writerOf(Contact contact) {

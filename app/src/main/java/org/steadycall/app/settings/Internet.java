@@ -33,7 +33,7 @@ public record Internet(
           "wss://broker.hivemq.com:8884/mqtt",
           "wss://test.mosquitto.org:8081/mqtt");
 
-  /** The first is the usual one. */
+  /** Run by two companies, so that one being down or blocked costs nothing. */
   public static final List<String> PUBLIC_STUN =
       List.of("stun:stun.cloudflare.com:3478", "stun:stun.l.google.com:19302");
 
@@ -67,7 +67,7 @@ public record Internet(
     return new Internet(
         true,
         brokers.isEmpty() ? PUBLIC_BROKERS.stream().map(BrokerAddress::parse).toList() : brokers,
-        servers.isEmpty() ? IceServer.parseAll(PUBLIC_STUN.get(0)) : servers,
+        servers.isEmpty() ? IceServer.parseAll(String.join(" ", PUBLIC_STUN)) : servers,
         relayOnly,
         true,
         guestPage,

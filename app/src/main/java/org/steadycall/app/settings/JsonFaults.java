@@ -12,6 +12,7 @@ public final class JsonFaults {
       List.of(
           Map.entry("end-of-input", "it is cut short, or a closing bracket or quote is missing"),
           Map.entry("comment|code 35\\)", "JSON has no comments"),
+          Map.entry("Duplicate field", "a name is given twice"),
           Map.entry("expecting comma", "a comma is missing"),
           Map.entry("expecting a colon", "a colon is missing"),
           Map.entry(

@@ -5,20 +5,29 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.AtomicFile;
 import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.TextFile;
 
@@ -26,7 +35,27 @@ import org.steadycall.lab.input.TextFile;
 final class JsonFile {
   private static final int VERSION = 1;
   private static final JsonFactory JSON =
-      JsonFactory.builder().enable(JsonReadFeature.ALLOW_TRAILING_COMMA).build();
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .build();
+
+  /**
+   * RFC 3339, which allows a space for the T. What is left out is zero, and the zone is then UTC.
+   */
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder()
+          .parseCaseInsensitive()
+          .append(DateTimeFormatter.ISO_LOCAL_DATE)
+          .optionalStart()
+          .appendPattern("['T'][ ]")
+          .append(DateTimeFormatter.ISO_LOCAL_TIME)
+          .appendPattern("[ ][XXX][X]")
+          .optionalEnd()
+          .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
+          .parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
+          .toFormatter(Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT);
 
   /** Takes one field. The parser stands at its value, and is left at that value's end. */
   interface FieldReader<T> {
@@ -39,10 +68,12 @@ final class JsonFile {
 
   private JsonFile() {}
 
-  /** Reads any ordinary encoding. A file that is absent or empty gives {@code empty}. */
+  /** A file that is absent or empty gives {@code empty}. */
   static <T> T read(Path file, T empty, FieldReader<T> fields) {
     try {
-      return Files.exists(file) ? parse(text(file), empty, fields) : empty;
+      return Files.notExists(file, LinkOption.NOFOLLOW_LINKS)
+          ? empty
+          : parse(text(file), empty, fields);
     } catch (IOException e) {
       throw UserException.couldNot("read " + file, e);
     } catch (IllegalArgumentException e) {
@@ -70,7 +101,7 @@ final class JsonFile {
 
   static void write(Path file, FieldWriter fields) {
     try {
-      PrivateFile.replace(file, text(fields));
+      AtomicFile.replace(file, text(fields));
     } catch (IOException e) {
       throw UserException.couldNot("save " + file, e);
     }
@@ -78,7 +109,7 @@ final class JsonFile {
 
   static void createIfAbsent(Path file, FieldWriter fields) {
     try {
-      PrivateFile.createIfAbsent(file, text(fields));
+      AtomicFile.createIfAbsent(file, text(fields));
     } catch (IOException e) {
       throw UserException.couldNot("save " + file, e);
     }
@@ -97,23 +128,28 @@ final class JsonFile {
 
   /**
    * Reads a file whose one field is a list of flat objects. {@code entry} is given the fields that
-   * have a value.
+   * have a value. An empty file is refused, since a crash leaves one where there was a list.
    */
   static <T> List<T> readList(Path file, String list, Function<Map<String, String>, T> entry) {
-    return read(
-        file,
-        List.of(),
-        (soFar, field, json) -> {
-          if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
-            throw new IllegalArgumentException(
-                "It must have only a version and a list called \"" + list + "\".");
-          }
-          var entries = new ArrayList<>(soFar);
-          while (json.nextToken() != JsonToken.END_ARRAY) {
-            entries.add(entry.apply(flatObject(json)));
-          }
-          return entries;
-        });
+    Optional<List<T>> entries =
+        read(
+            file,
+            Optional.empty(),
+            (soFar, field, json) -> {
+              if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
+                throw new IllegalArgumentException(
+                    "It must have only a version and a list called \"" + list + "\".");
+              }
+              var found = new ArrayList<T>();
+              while (json.nextToken() != JsonToken.END_ARRAY) {
+                found.add(entry.apply(flatObject(json)));
+              }
+              return Optional.of(found);
+            });
+    if (entries.isEmpty() && Files.exists(file) && text(file).isBlank()) {
+      throw new UserException(file + " is empty; restore it, or delete it to start a new list.");
+    }
+    return entries.orElse(List.of());
   }
 
   static void writeList(Path file, String list, List<FieldWriter> entries) {
@@ -139,7 +175,7 @@ final class JsonFile {
 
   static Instant parseTime(String field, String text) {
     try {
-      return Instant.parse(text);
+      return TIME.parse(text, Instant::from);
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException(
           '"' + field + "\" is a time such as 2030-01-31T09:30:00Z.", e);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.transport.signalling.invite.Invite;
 
 /**

@@ -3,10 +3,11 @@ package org.steadycall.app.settings;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
@@ -17,7 +18,7 @@ public final class MissedCalls {
 
   private static final String LIST = "missed_calls";
 
-  /** Who the caller claimed to be, and when they last called. */
+  /** Who called, and when they last did. The key is one that they proved, or else no contact's. */
   public record Missed(Peer caller, Instant at) {}
 
   private final Path file;
@@ -32,23 +33,21 @@ public final class MissedCalls {
   }
 
   public void add(Peer caller, Instant at) {
-    write(
-        Stream.concat(
-                Stream.of(new Missed(caller, at.truncatedTo(ChronoUnit.SECONDS))),
-                allBut(caller.key()).stream())
-            .limit(MAX_CALLS)
-            .toList());
+    update(
+        calls ->
+            Stream.concat(
+                    Stream.of(new Missed(caller, at.truncatedTo(ChronoUnit.SECONDS))),
+                    allBut(caller.key(), calls))
+                .limit(MAX_CALLS)
+                .toList());
   }
 
   public void remove(Fingerprint caller) {
-    var calls = new ArrayList<>(list());
-    if (calls.removeIf(call -> call.caller().key().equals(caller))) {
-      write(calls);
-    }
+    update(calls -> allBut(caller, calls).toList());
   }
 
-  private List<Missed> allBut(Fingerprint caller) {
-    return list().stream().filter(call -> !call.caller().key().equals(caller)).toList();
+  private static Stream<Missed> allBut(Fingerprint caller, List<Missed> calls) {
+    return calls.stream().filter(call -> !call.caller().key().equals(caller));
   }
 
   private static Missed readOne(Map<String, String> fields) {
@@ -63,8 +62,16 @@ public final class MissedCalls {
         JsonFile.parseTime("time", fields.getOrDefault("time", "")));
   }
 
-  private void write(List<Missed> calls) {
-    JsonFile.writeList(file, LIST, calls.stream().map(MissedCalls::writerOf).toList());
+  private void update(UnaryOperator<List<Missed>> change) {
+    FolderLock.change(
+        file,
+        () -> {
+          List<Missed> before = list();
+          List<Missed> after = change.apply(before);
+          if (!after.equals(before)) {
+            JsonFile.writeList(file, LIST, after.stream().map(MissedCalls::writerOf).toList());
+          }
+        });
   }
 
   private static JsonFile.FieldWriter writerOf(Missed call) {

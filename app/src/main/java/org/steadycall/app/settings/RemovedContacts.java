@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 
 /**
@@ -12,8 +13,6 @@ import org.steadycall.transport.identity.Fingerprint;
  * read at each use.
  */
 public final class RemovedContacts {
-  /** The oldest gives way. */
-  private static final int MAX_KEYS = 1000;
 
   private static final String LIST = "removed_contacts";
 
@@ -29,12 +28,13 @@ public final class RemovedContacts {
   }
 
   public void add(Fingerprint key) {
-    write(Stream.concat(Stream.of(key), list().stream()).distinct().limit(MAX_KEYS).toList());
+    FolderLock.change(
+        file, () -> write(Stream.concat(Stream.of(key), list().stream()).distinct().toList()));
   }
 
   public void clear() {
     if (!list().isEmpty()) {
-      write(List.of());
+      FolderLock.change(file, () -> write(List.of()));
     }
   }
 

@@ -59,6 +59,8 @@ final class SettingsFormat {
           case "tester_pane" -> ofWindow((it, value) -> it.withTesterPane(isOn.test(value)));
           case "welcomed" -> ofWindow((it, value) -> it.withWelcomed(isOn.test(value)));
           case "push_to_talk" -> ofWindow((it, value) -> it.withPushToTalk(isOn.test(value)));
+          case "muted" -> ofWindow((it, value) -> it.withMuted(isOn.test(value)));
+          case "camera_off" -> ofWindow((it, value) -> it.withCameraOff(isOn.test(value)));
           case "threshold_a_ms" ->
               ofWindow(
                   (it, value) ->
@@ -130,6 +132,8 @@ final class SettingsFormat {
     WindowPreferences preferences = settings.preferences();
     json.writeBooleanField("welcomed", preferences.welcomed());
     json.writeBooleanField("push_to_talk", preferences.pushToTalk());
+    json.writeBooleanField("muted", preferences.muted());
+    json.writeBooleanField("camera_off", preferences.cameraOff());
     json.writeStringField("theme", preferences.light() ? "light" : "dark");
     json.writeBooleanField("tester_pane", preferences.testerPane());
     write("threshold_a_ms", preferences.first(), json);

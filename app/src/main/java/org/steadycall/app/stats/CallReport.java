@@ -61,6 +61,11 @@ public final class CallReport {
   private static Block.Table figures(List<Named> calls) {
     var rows = new ArrayList<List<String>>();
     rows.add(row("Length", calls, named -> Words.format("%.1f s", named.call().last(Figure.TIME))));
+    rows.add(
+        row(
+            "Time with no reports, which delay and loss leave out",
+            calls,
+            named -> Words.format("%.1f s", Measure.DELAY_MEAN.unmeasuredSeconds(named.call()))));
     for (Measure measure : Measure.values()) {
       rows.add(row(measure.title(), calls, named -> measure.format(measure.of(named.call()))));
     }

@@ -26,8 +26,10 @@ public record Comparison(Side a, Side b) {
   /** The periods of one setting, or of one call. */
   public record Side(String name, List<Period> periods) {}
 
-  /** A mean over blocks, and their standard deviation. */
-  public record Estimate(double mean, double deviation, int blocks) {
+  /**
+   * A measure of all of a side's periods together, and its standard deviation from block to block.
+   */
+  public record Estimate(double value, double deviation, int blocks) {
     static Estimate of(Measure measure, Side side) {
       double[] values =
           side.periods().stream()
@@ -37,7 +39,7 @@ public record Comparison(Side a, Side b) {
               .toArray();
       double mean = DoubleStream.of(values).average().orElse(Double.NaN);
       return new Estimate(
-          mean,
+          measure.of(Stretch.joined(side.periods().stream().map(Period::settled).toList())),
           Math.sqrt(
               DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum()
                   / (values.length - 1)),
@@ -96,7 +98,7 @@ public record Comparison(Side a, Side b) {
         measure,
         ofA,
         ofB,
-        ofB.mean() - ofA.mean(),
+        ofB.value() - ofA.value(),
         2 * Math.sqrt(ofA.squaredError() + ofB.squaredError()));
   }
 }

@@ -2,15 +2,15 @@ package org.steadycall.app.stats;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.steadycall.app.settings.PrivateFile;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.lab.report.Words;
 
 /** The forms in which a call can be saved. */
@@ -27,13 +27,16 @@ public enum Export {
     this.extension = extension;
   }
 
-  /** By the file's extension, and a report if that says nothing. */
-  public static Export forFile(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
+  /**
+   * By the file's extension, and a report if it has none. Empty for an extension that is none of
+   * these.
+   */
+  public static Optional<Export> forFile(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     return Stream.of(values())
         .filter(form -> name.endsWith("." + form.extension))
         .findFirst()
-        .orElse(HTML);
+        .or(() -> Optional.of(HTML).filter(any -> !name.contains(".") || name.endsWith(".htm")));
   }
 
   public String title() {
@@ -45,22 +48,17 @@ public enum Export {
   }
 
   /** Only a report takes more than one call. Throws {@link UserException}. */
-  public void save(List<CallReport.Named> calls, Path file) {
+  public void save(List<CallReport.Named> calls, OutputFile file) {
     if (this != HTML && calls.size() > 1) {
       throw new UserException(title + " holds one call; to compare two, name an .html file.");
     }
     List<Sample> samples = calls.get(0).call().samples();
-    try {
-      PrivateFile.replaceShared(
-          file,
-          switch (this) {
-            case HTML -> CallReport.page(calls);
-            case CSV -> samples.stream().map(Export::row).collect(joining("", heading(), ""));
-            case JSON_LINES -> samples.stream().map(JsonLines::line).collect(joining());
-          });
-    } catch (IOException e) {
-      throw UserException.couldNot("write " + file, e);
-    }
+    file.write(
+        switch (this) {
+          case HTML -> CallReport.page(calls);
+          case CSV -> samples.stream().map(Export::row).collect(joining("", heading(), ""));
+          case JSON_LINES -> samples.stream().map(JsonLines::line).collect(joining());
+        });
   }
 
   private static String heading() {

@@ -48,6 +48,11 @@ public enum Figure {
     this.decimals = decimals;
   }
 
+  /** Whether only a report from the peer can tell it. */
+  boolean needsReport() {
+    return this == RECEIVED || this == DELAY || this == ROUND_TRIP || this == LOSS;
+  }
+
   String key() {
     return key;
   }

@@ -57,17 +57,28 @@ public enum Measure {
       case DELAY_MEAN -> call.mean(Figure.DELAY);
       case DELAY_P50 -> call.quantile(Figure.DELAY, 0.5);
       case DELAY_P95 -> call.quantile(Figure.DELAY, 0.95);
-      case SENT_RATE -> call.mean(Figure.SENT);
-      case RECEIVED_RATE -> call.mean(Figure.RECEIVED);
+      case SENT_RATE -> call.sentRate();
+      case RECEIVED_RATE -> call.receivedRate();
       case LOSS -> 100 * call.mean(Figure.LOSS);
       case SENT_FPS -> call.mean(Figure.FRAME_RATE_OUT);
       case PSNR -> call.mean(Figure.PSNR);
-      case FROZEN_SHARE -> 100 * FROZEN.of(call) / (call.last(Figure.TIME) - call.from());
+      case FROZEN_SHARE -> 100 * call.frozenShare();
       case SHOWN_FPS -> call.mean(Figure.FRAME_RATE_IN);
       case SCREEN_DELAY_P50 -> call.quantile(Figure.CAPTURE_TO_SCREEN, 0.5);
       case SCREEN_DELAY_P95 -> call.quantile(Figure.CAPTURE_TO_SCREEN, 0.95);
-      case FREEZES -> call.rise(Figure.FREEZES) + call.rise(Figure.PAUSES);
-      case FROZEN -> call.rise(Figure.FROZEN) + call.rise(Figure.PAUSED);
+      case FREEZES -> call.freezes();
+      case FROZEN -> call.frozenSeconds();
+    };
+  }
+
+  /** The time that {@link #of} leaves out, because nothing got through to measure it by. */
+  public double unmeasuredSeconds(Stretch call) {
+    return switch (this) {
+      case DELAY_MEAN, DELAY_P50, DELAY_P95 -> call.unmeasuredSeconds(Figure.DELAY);
+      case RECEIVED_RATE -> call.unmeasuredSeconds(Figure.RECEIVED);
+      case LOSS -> call.unmeasuredSeconds(Figure.LOSS);
+      case SCREEN_DELAY_P50, SCREEN_DELAY_P95 -> call.unmeasuredSeconds(Figure.CAPTURE_TO_SCREEN);
+      case SENT_RATE, SENT_FPS, PSNR, SHOWN_FPS, FREEZES, FROZEN, FROZEN_SHARE -> 0;
     };
   }
 

@@ -68,7 +68,7 @@ final class PeriodTables {
 
   static String method() {
     return Words.format(
-        "A stretch leaves out the first %.0f s after its change, or its first half if that is less. A and B are means over blocks of %.0f s, ± their standard deviation."
+        "A stretch leaves out the first %.0f s after its change, or its first half if that is less. A and B each pool their stretches, ± the standard deviation over blocks of %.0f s."
             + " The difference is ± twice its standard error, so one within that may be chance.",
         Period.SETTLING_SECONDS, Comparison.BLOCK_SECONDS);
   }
@@ -86,8 +86,8 @@ final class PeriodTables {
                 row ->
                     List.of(
                         row.measure().title(),
-                        row.measure().format(row.a().mean(), row.a().deviation()),
-                        row.measure().format(row.b().mean(), row.b().deviation()),
+                        row.measure().format(row.a().value(), row.a().deviation()),
+                        row.measure().format(row.b().value(), row.b().deviation()),
                         row.differenceInWords()))
             .toList());
   }

@@ -84,7 +84,10 @@ public record Plot(
    */
   public record Curve(String name, Figure figure, double scale, boolean guide) {
     public double over(Stretch slice) {
-      return scale * (figure == Figure.FREEZES ? slice.last(figure) : slice.mean(figure));
+      return scale
+          * (figure == Figure.FREEZES
+              ? slice.last(figure) + slice.last(Figure.PAUSES)
+              : slice.mean(figure));
     }
   }
 }

@@ -19,12 +19,34 @@ public final class Sample {
    */
   public record Heading(String date, String program, String settings) {}
 
+  /** The part of the freezes and pauses that lies in the time since the sample before. */
+  record Freezing(double seconds, double begun) {
+    static final Freezing UNKNOWN = new Freezing(Double.NaN, Double.NaN);
+
+    boolean isKnown() {
+      return !Double.isNaN(seconds);
+    }
+
+    Freezing plus(Freezing other) {
+      return !isKnown()
+          ? other
+          : other.isKnown() ? new Freezing(seconds + other.seconds, begun + other.begun) : this;
+    }
+  }
+
   private final double[] values;
   private final String[] words;
   private final String change;
+  private final Freezing freezing;
   private final @Nullable Heading heading;
 
-  private Sample(double[] values, String[] words, String change, @Nullable Heading heading) {
+  private Sample(
+      double[] values,
+      String[] words,
+      String change,
+      @Nullable Heading heading,
+      Freezing freezing) {
+    this.freezing = freezing;
     this.heading = heading;
     this.words = words;
     this.values = values;
@@ -57,7 +79,37 @@ public final class Sample {
   Sample movedTo(double seconds, String change) {
     double[] moved = values.clone();
     moved[Figure.TIME.ordinal()] = seconds;
-    return new Sample(moved, words, change, heading);
+    return new Sample(moved, words, change, heading, freezing);
+  }
+
+  /**
+   * As {@link #get}. Stored statistics may have a rate of zero, and stand-ins for the rest, where
+   * there was no report.
+   */
+  double measured(Figure figure) {
+    return figure.needsReport() && get(Figure.RECEIVED) == 0 ? Double.NaN : get(figure);
+  }
+
+  Freezing freezing() {
+    return freezing;
+  }
+
+  Sample with(Freezing next) {
+    return new Sample(values, words, change, heading, next);
+  }
+
+  /**
+   * Stands for the one before it too, which is dropped. Neither a freeze nor a missing report is
+   * lost with that.
+   */
+  Sample absorbing(Sample earlier) {
+    double[] merged = values.clone();
+    for (Figure figure : Figure.values()) {
+      if (figure.needsReport() && Double.isNaN(earlier.measured(figure))) {
+        merged[figure.ordinal()] = Double.NaN;
+      }
+    }
+    return new Sample(merged, words, change, heading, freezing.plus(earlier.freezing));
   }
 
   /** Gathers figures from the parts of a call. */
@@ -94,7 +146,20 @@ public final class Sample {
       decision.capacity().ifPresent(capacity -> put(Figure.CAPACITY, capacity.toKbps()));
       put(Status.STATE, Status.word(decision.state()))
           .put(Status.LIMIT, Status.word(decision.limit()));
-      stats.clockUncertainty().ifPresent(most -> put(Figure.CLOCK_UNCERTAINTY, most.toMillis()));
+      stats
+          .clockUncertainty()
+          .ifPresent(
+              most ->
+                  put(Figure.CLOCK_UNCERTAINTY, most.toMillis())
+                      .put(Figure.CLOCK_OFFSET, stats.clockOffset().toMillis()));
+      stats
+          .report()
+          .ifPresent(
+              report ->
+                  put(Figure.RECEIVED, report.received().toKbps())
+                      .put(Figure.DELAY, report.delay().toMillis())
+                      .put(Figure.ROUND_TRIP, report.roundTrip().toMillis())
+                      .put(Figure.LOSS, report.loss()));
       stats
           .terms()
           .ifPresent(
@@ -106,22 +171,17 @@ public final class Sample {
       return put(Figure.TIME, stats.elapsed().toSeconds())
           .put(Figure.TARGET, stats.target().toKbps())
           .put(Figure.SENT, stats.sent().toKbps())
-          .put(Figure.RECEIVED, stats.received().toKbps())
-          .put(Figure.DELAY, stats.delay().toMillis())
-          .put(Figure.ROUND_TRIP, stats.roundTrip().toMillis())
-          .put(Figure.LOSS, stats.loss())
-          .put(Figure.THRESHOLD, stats.threshold().toMillis())
-          .put(Figure.CLOCK_OFFSET, stats.clockOffset().toMillis());
+          .put(Figure.THRESHOLD, stats.threshold().toMillis());
     }
 
     public Builder put(ReceiveStats stats) {
-      return put(Figure.LOSS_IN, stats.loss())
-          .put(Figure.PACKETS_LOST, (double) stats.lost())
-          .put(Figure.JITTER, stats.jitter().toSeconds());
+      stats.loss().ifPresent(loss -> put(Figure.LOSS_IN, loss));
+      stats.jitter().ifPresent(jitter -> put(Figure.JITTER, jitter.toSeconds()));
+      return put(Figure.PACKETS_LOST, (double) stats.lost());
     }
 
     public Sample build(String change) {
-      return new Sample(values.clone(), words.clone(), change, heading);
+      return new Sample(values.clone(), words.clone(), change, heading, Freezing.UNKNOWN);
     }
   }
 }

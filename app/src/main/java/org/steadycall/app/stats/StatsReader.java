@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.settings.JsonFaults;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.LineReader;
 

@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.steadycall.transport.events.SendStats;
 
 /**
  * A part of a call. Each sample stands for the time since the one before. A result is not a number
@@ -17,11 +20,59 @@ public record Stretch(List<Sample> samples, double from) {
   /** Changes that follow each other this closely are one drag of a slider. */
   private static final double DRAG_SECONDS = 0.5;
 
+  /** A sample with no report comes after a second without one. */
+  private static final double MIN_GAP_SECONDS = 0.9;
+
+  /** Time for the devices to start, and for the two clocks to be compared. */
+  private static final double START_SECONDS = 5;
+
   private record Weighted(double value, double seconds) {}
+
+  /** These stretches as one, laid end to end. */
+  static Stretch joined(List<Stretch> parts) {
+    var all = new ArrayList<Sample>();
+    for (Stretch part : parts) {
+      double shift = (all.isEmpty() ? 0 : all.get(all.size() - 1).seconds()) - part.from();
+      part.samples()
+          .forEach(sample -> all.add(sample.movedTo(sample.seconds() + shift, sample.change())));
+    }
+    return new Stretch(all, 0);
+  }
 
   public double mean(Figure figure) {
     List<Weighted> known = weighted(figure);
     return known.stream().mapToDouble(it -> it.value() * it.seconds()).sum() / timeOf(known);
+  }
+
+  /**
+   * The bytes that left, over the time. Each sample's rate looks back over a window, so their mean
+   * lags by half of that, which is made up for at both ends.
+   */
+  double sentRate() {
+    List<Weighted> known = weighted(Figure.SENT);
+    if (known.isEmpty()) {
+      return Double.NaN;
+    }
+    double rise = known.get(known.size() - 1).value() - known.get(0).value();
+    return Math.max(
+        0, mean(Figure.SENT) + rise * SendStats.SENT_WINDOW.toSeconds() / 2 / timeOf(known));
+  }
+
+  /**
+   * The bytes that the peer has reported, over the same time. A report covers all since the one
+   * before.
+   */
+  double receivedRate() {
+    double kilobits = Double.NaN;
+    double reportedAt = from;
+    for (Sample sample : samples) {
+      double rate = sample.measured(Figure.RECEIVED);
+      if (!Double.isNaN(rate)) {
+        kilobits = (Double.isNaN(kilobits) ? 0 : kilobits) + rate * (sample.seconds() - reportedAt);
+        reportedAt = sample.seconds();
+      }
+    }
+    return kilobits / (last(Figure.TIME) - from);
   }
 
   /** The value that the figure is at or under for this share of the time. */
@@ -46,7 +97,7 @@ public record Stretch(List<Sample> samples, double from) {
   public List<Map.Entry<String, Double>> shares(Status status) {
     var seconds = new TreeMap<String, Double>();
     for (int i = 0; i < samples.size(); i++) {
-      seconds.merge(samples.get(i).get(status), samples.get(i).seconds() - startOf(i), Double::sum);
+      seconds.merge(samples.get(i).get(status), spanOf(i), Double::sum);
     }
     seconds.remove("");
     double total = seconds.values().stream().mapToDouble(time -> time).sum();
@@ -57,10 +108,54 @@ public record Stretch(List<Sample> samples, double from) {
         .toList();
   }
 
-  /** How much a count grew. One that is not known yet is zero. */
-  double rise(Figure count) {
-    double first = samples.isEmpty() || from == 0 ? 0 : samples.get(0).get(count);
-    return last(count) - (Double.isNaN(first) ? 0 : first);
+  /** The time in which the incoming picture stood still. */
+  double frozenSeconds() {
+    return watched()
+        .map(i -> Math.min(samples.get(i).freezing().seconds(), spanOf(i)))
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
+  }
+
+  /** The same, as a share of the time in which there was a picture to watch. */
+  double frozenShare() {
+    return frozenSeconds() / watched().mapToDouble(this::spanOf).sum();
+  }
+
+  /** The freezes and pauses that lie in it, one that began before it too. */
+  double freezes() {
+    boolean beginsFrozen =
+        !samples.isEmpty()
+            && samples.get(0).freezing().seconds() > 0
+            && samples.get(0).freezing().begun() == 0;
+    return watched()
+            .map(i -> samples.get(i).freezing().begun())
+            .reduce(Double::sum)
+            .orElse(Double.NaN)
+        + (beginsFrozen ? 1 : 0);
+  }
+
+  private Stream<Integer> watched() {
+    return IntStream.range(0, samples.size())
+        .filter(i -> samples.get(i).freezing().isKnown())
+        .boxed();
+  }
+
+  /**
+   * The time in which a figure was not measured. It leaves out the moments between two frames or
+   * reports, and the wait for the first as a call begins.
+   */
+  double unmeasuredSeconds(Figure figure) {
+    double total = 0;
+    double measuredUntil = from;
+    for (int i = 0; i <= samples.size(); i++) {
+      if (i == samples.size() || !Double.isNaN(samples.get(i).measured(figure))) {
+        double gap = startOf(i) - measuredUntil;
+        boolean isStart = measuredUntil == 0 && gap <= START_SECONDS;
+        total += gap >= MIN_GAP_SECONDS && !isStart ? gap : 0;
+        measuredUntil = i < samples.size() ? samples.get(i).seconds() : measuredUntil;
+      }
+    }
+    return total;
   }
 
   /** The samples that carry a change. Of a drag, only where it ended. */
@@ -101,10 +196,7 @@ public record Stretch(List<Sample> samples, double from) {
     return slices;
   }
 
-  /**
-   * Parts of equal length, as near to this as may be. Each starts with the sample before it, which
-   * its counts rise from.
-   */
+  /** Parts of equal length, as near to this as may be. */
   List<Stretch> blocks(double seconds) {
     double length = last(Figure.TIME) - from;
     double each = length / Math.max(1, Math.round(length / seconds));
@@ -112,11 +204,15 @@ public record Stretch(List<Sample> samples, double from) {
     for (int first = 0, end = 1; end <= samples.size(); end++) {
       if (end == samples.size()
           || samples.get(end).seconds() > from + each * (blocks.size() + 1) + 1e-6) {
-        blocks.add(new Stretch(samples.subList(Math.max(0, first - 1), end), startOf(first)));
+        blocks.add(new Stretch(samples.subList(first, end), startOf(first)));
         first = end;
       }
     }
     return blocks;
+  }
+
+  private double spanOf(int index) {
+    return samples.get(index).seconds() - startOf(index);
   }
 
   private double startOf(int index) {
@@ -126,9 +222,9 @@ public record Stretch(List<Sample> samples, double from) {
   private List<Weighted> weighted(Figure figure) {
     var known = new ArrayList<Weighted>();
     for (int i = 0; i < samples.size(); i++) {
-      Sample sample = samples.get(i);
-      if (!Double.isNaN(sample.get(figure))) {
-        known.add(new Weighted(sample.get(figure), sample.seconds() - startOf(i)));
+      double value = samples.get(i).measured(figure);
+      if (!Double.isNaN(value)) {
+        known.add(new Weighted(value, spanOf(i)));
       }
     }
     return known;

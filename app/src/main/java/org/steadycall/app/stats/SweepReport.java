@@ -63,6 +63,26 @@ public final class SweepReport {
             .toList());
   }
 
+  /** The same table with bare numbers, under the names that a script's limits have. */
+  public static String csv(List<Trial> trials) {
+    Stream<Stream<String>> heading =
+        Stream.of(
+            Stream.concat(
+                Stream.of("link", "threshold"),
+                Comparison.MEASURES.stream().map(Measure::toString)));
+    Stream<Stream<String>> rows =
+        trials.stream()
+            .map(
+                trial ->
+                    Stream.concat(
+                        Stream.of(trial.link(), trial.threshold()).map(Words::csvField),
+                        Comparison.MEASURES.stream()
+                            .map(measure -> Words.number(trial.get(measure), 2))));
+    return Stream.concat(heading, rows)
+        .map(cells -> cells.collect(joining(",", "", "\r\n")))
+        .collect(joining());
+  }
+
   private static Chart chart(String title, Measure delay, List<Trial> trials) {
     return new Chart(
         title,

@@ -3,6 +3,7 @@ package org.steadycall.app.tuning;
 import java.util.Optional;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.report.Words;
 
@@ -30,9 +31,14 @@ public record Limit(
     if (end > call.seconds() + LAST_SAMPLE_SECONDS) {
       return verdict(false, "the call ended too soon");
     }
-    double seen = measure.of(call.between(from.toSeconds(), end));
-    return Double.isNaN(seen)
-        ? verdict(false, "there was nothing to measure")
+    Stretch stretch = call.between(from.toSeconds(), end);
+    double seen = measure.of(stretch);
+    if (Double.isNaN(seen)) {
+      return verdict(false, "there was nothing to measure");
+    }
+    double unmeasured = measure.unmeasuredSeconds(stretch);
+    return unmeasured > 0
+        ? verdict(false, Words.format("nothing got through to measure for %.1f s", unmeasured))
         : verdict(atMost ? seen <= bound : seen >= bound, "it was " + measure.format(seen));
   }
 

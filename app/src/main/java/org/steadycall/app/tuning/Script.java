@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.input.BadFileException;
 

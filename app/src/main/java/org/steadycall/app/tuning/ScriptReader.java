@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.input.Readings;

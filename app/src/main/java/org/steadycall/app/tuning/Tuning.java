@@ -2,6 +2,8 @@ package org.steadycall.app.tuning;
 
 import static org.steadycall.congestion.units.DataRate.kbps;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -30,6 +32,25 @@ public record Tuning(Parameters parameters, Optional<Emulation> link) {
 
   public Tuning withLink(Optional<Emulation> link) {
     return new Tuning(parameters, link);
+  }
+
+  /** Each knob that is not as usual, on a line of its own. */
+  public String format() {
+    var lines = new ArrayList<>(changesFrom(USUAL));
+    if (parameters.minRate().exceeds(USUAL_MAX_RATE)) {
+      Collections.reverse(lines); // The highest rate must then be raised before the lowest.
+    }
+    return String.join("\n", lines);
+  }
+
+  /** Reads what {@link #format} wrote. Throws {@link IllegalArgumentException} with a sentence. */
+  public static Tuning parse(String text) {
+    Tuning tuning = USUAL;
+    for (String line : text.lines().toList()) {
+      String[] words = line.split(" ", 2);
+      tuning = Knob.named(words[0]).to(words[1]).apply(tuning);
+    }
+    return tuning;
   }
 
   /** Each knob that differs, as a script would set it. */

@@ -14,10 +14,11 @@ import org.steadycall.app.call.Plan;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
+import org.steadycall.media.desktop.AppleEvents;
 import org.steadycall.transport.events.Faults;
 
 /** Starts JavaFX, and runs the window until it is closed. */
@@ -49,9 +50,13 @@ public final class Desktop {
    */
   public static Optional<CallSummary> run(
       Supplier<Optional<Start>> start, boolean fromMenu, boolean inTray) {
+    var apple = new AppleEvents();
+    apple.claim();
     var wanted = new CompletableFuture<Void>();
     CompletableFuture<Void> toolkit =
-        wanted.thenRunAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task));
+        wanted
+            .thenRunAsync(Desktop::startToolkit, task -> Threads.start("toolkit", task))
+            .thenRun(apple::claim);
     if (!inTray) {
       wanted.complete(null);
     }
@@ -63,11 +68,12 @@ public final class Desktop {
                   ready ->
                       run(
                           ready,
+                          apple,
                           () -> {
                             wanted.complete(null);
                             await(toolkit);
                           }));
-      closed.flatMap(Window::restartWith).ifPresent(Restart::inTray);
+      closed.flatMap(Window::restartWith).ifPresent(Restart::run);
       return closed.flatMap(Window::summary);
     } catch (UserException | MediaException e) {
       if (fromMenu) {
@@ -84,6 +90,7 @@ public final class Desktop {
     try {
       toolkit.join();
     } catch (CompletionException e) {
+      Faults.log(e);
       throw new UserException(
           "No window could be opened; run this on a desktop, or add --headless.", e);
     }
@@ -93,15 +100,22 @@ public final class Desktop {
    * Returns the window once it has closed; empty if the user quit from the tray before there was
    * one.
    */
-  private static Optional<Window> run(Start start, Runnable needToolkit) {
-    Plan plan = start.plan();
+  private static Optional<Window> run(Start start, AppleEvents apple, Runnable needToolkit) {
+    Optional<Restart> resumed = Restart.take(start.plan().options().folder().path());
+    Plan plan = resumed.map(restart -> restart.over(start.plan())).orElse(start.plan());
     plan.settings().name().ifPresent(start.log()::hide);
     Optional<Window> window = Optional.empty();
     try (Log log = start.log();
         var front = new WindowOnDemand(!plan.isForOneCall())) {
+      apple.listen(front);
+      var unused = front.shell().hasTray().thenRun(apple::claim);
+      resumed.ifPresent(restart -> front.restore(restart.lastCall()));
       start.complaint().ifPresent(sentence -> front.onEvent(new PhoneEvent.Trouble(sentence)));
       // The window is up before the phone, whose libraries are slow to load.
-      window = plan.startsInTray() ? window : Optional.of(open(start, front, needToolkit));
+      window =
+          plan.startsInTray()
+              ? window
+              : Optional.of(open(plan, start.listen(), front, needToolkit));
       try (Phone phone = plan.newPhone(front)) {
         Runtime.getRuntime()
             .addShutdownHook(
@@ -116,9 +130,12 @@ public final class Desktop {
         }
         start.instance().ifPresent(first -> first.onLaunch(front::onLaunch));
         if (window.isEmpty()) {
-          Restart.resumed().ifPresent(switches -> phone.devices().flip(usual -> switches));
+          resumed.ifPresent(restart -> phone.devices().flip(usual -> restart.switches()));
           plan.start(phone);
-          window = front.awaitNeed() ? Optional.of(open(start, front, needToolkit)) : window;
+          window =
+              front.awaitNeed()
+                  ? Optional.of(open(plan, start.listen(), front, needToolkit))
+                  : window;
         }
         window.ifPresent(
             opened -> {
@@ -133,12 +150,12 @@ public final class Desktop {
     }
   }
 
-  private static Window open(Start start, WindowOnDemand front, Runnable needToolkit) {
+  private static Window open(
+      Plan plan, Plan.Listen listen, WindowOnDemand front, Runnable needToolkit) {
     needToolkit.run();
     Window window =
         CompletableFuture.supplyAsync(
-                () -> new Window(new Stage(), start.plan(), start.listen(), front.shell()),
-                Platform::runLater)
+                () -> new Window(new Stage(), plan, listen, front.shell()), Platform::runLater)
             .join();
     front.attach(window);
     return window;

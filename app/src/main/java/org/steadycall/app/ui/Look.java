@@ -39,6 +39,10 @@ final class Look {
             Math.min(width, desktop.getWidth()),
             Math.min(height, desktop.getHeight() - TITLE_BAR));
     holdSize(stage, scene);
+    // JavaFX would centre the window without its title bar, and so push its foot off a small
+    // desktop.
+    stage.setX(desktop.getMinX() + (desktop.getWidth() - scene.getWidth()) / 2);
+    stage.setY(desktop.getMinY() + (desktop.getHeight() - TITLE_BAR - scene.getHeight()) / 3);
     scene.getStylesheets().add(resource("window.css"));
     stage.setScene(scene);
     stage.setTitle("Steadycall");

@@ -20,8 +20,9 @@ final class PushToTalk {
     ObservableValue<Boolean> on = session.view().preferences().map(WindowPreferences::pushToTalk);
     var held = new SimpleBooleanProperty();
     held.subscribe((before, talking) -> controls.setMuted(!talking));
-    on.subscribe((before, now) -> controls.setMuted(now));
-    // Each call ends by putting the switches back as they were before it.
+    on.subscribe(
+        (before, now) -> controls.setMuted(now || controls.inForce().preferences().muted()));
+    // The user may have unmuted by hand, and each call starts and ends muted all the same.
     session
         .state()
         .call

@@ -1,6 +1,8 @@
 package org.steadycall.app.ui;
 
 import java.util.Map;
+import java.util.Optional;
+import javafx.event.Event;
 import javafx.scene.Scene;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.app.ui.model.Controls;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.app.ui.model.View;
+import org.steadycall.media.desktop.Keyboard;
 
 /** The keys that work wherever the focus is. Most are toggles, so a held key acts only once. */
 final class Shortcuts {
@@ -19,8 +22,24 @@ final class Shortcuts {
     scene.addEventFilter(
         KeyEvent.KEY_PRESSED,
         key -> {
-          repeating = key.getCode() == held;
-          held = key.getCode();
+          Optional<KeyCode> latin = latinCodeOf(key);
+          if (latin.isPresent()) {
+            key.consume();
+            Event.fireEvent(
+                key.getTarget(),
+                new KeyEvent(
+                    KeyEvent.KEY_PRESSED,
+                    "",
+                    "",
+                    latin.get(),
+                    key.isShiftDown(),
+                    key.isControlDown(),
+                    key.isAltDown(),
+                    key.isMetaDown()));
+          } else {
+            repeating = key.getCode() == held;
+            held = key.getCode();
+          }
         });
     scene.addEventFilter(KeyEvent.KEY_RELEASED, key -> held = null);
     // A key that is let go in another window is never heard of.
@@ -53,6 +72,16 @@ final class Shortcuts {
         .forEach(
             (keys, action) ->
                 scene.getAccelerators().put(KeyCombination.valueOf(keys), shortcuts.once(action)));
+  }
+
+  /**
+   * A layout with no Latin letters has its shortcuts, and copy and paste, where a US keyboard does.
+   */
+  private static Optional<KeyCode> latinCodeOf(KeyEvent key) {
+    return key.isShortcutDown() && !key.getCode().isLetterKey() && !key.getText().isEmpty()
+        ? Keyboard.usKeyOf(Character.toLowerCase(key.getText().codePointAt(0)))
+            .map(place -> place.equals(",") ? KeyCode.COMMA : KeyCode.getKeyCode(place))
+        : Optional.empty();
   }
 
   private Runnable once(Runnable action) {

@@ -25,7 +25,7 @@ final class TrayMode {
   private final Shell shell;
   private final Consumer<String> notices;
   private final BooleanProperty inTray;
-  private boolean explained = Restart.resumed().isPresent();
+  private boolean explained = Restart.isUnderWay();
 
   /** The closing or quitting about which the user is being asked, because of a call. */
   private Optional<Runnable> unconfirmed = Optional.empty();
@@ -133,14 +133,13 @@ final class TrayMode {
     stage.toFront();
   }
 
-  /** A call that is behind a card has not begun, or the user has been asked already. */
   private void afterAnyCall(String question, Runnable then) {
     Runnable leave =
         () -> {
           session.controls().hangUp();
           then.run();
         };
-    if (session.state().call.get().isPresent() && !prompt.isVisible()) {
+    if (session.state().call.get().isPresent()) {
       raise();
       prompt.ask(question, "You are in a call.", "Hang up", leave);
       unconfirmed = Optional.of(then);

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.scene.Scene;
-import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.steadycall.app.call.CallSummary;
@@ -17,6 +16,7 @@ import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
+import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.ui.kit.Banner;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.model.Controls;
@@ -51,9 +51,10 @@ final class Window implements PhoneListener, AutoCloseable {
   private final CallScreen call;
   private final TrayMode tray;
 
+  private boolean ringing;
   private Optional<StayAwake> awake = Optional.empty();
 
-  private volatile Optional<Switches> restartWith = Optional.empty();
+  private volatile Optional<Restart> restartWith = Optional.empty();
   private volatile Optional<CallSummary> summary = Optional.empty();
 
   Window(Stage stage, Plan plan, Plan.Listen listen, Shell shell) {
@@ -61,7 +62,7 @@ final class Window implements PhoneListener, AutoCloseable {
     this.plan = plan;
     this.listen = listen;
     Settings settings = plan.settings();
-    controls = new Controls(plan.options().folder(), this);
+    controls = new Controls(settings, plan.options().folder(), this);
     var view = new View(settings.preferences(), controls);
     session =
         new Session(
@@ -78,9 +79,10 @@ final class Window implements PhoneListener, AutoCloseable {
     screen.setMinSize(0, 0);
     var workspace = new Workspace(screen, settings, session);
     workspace.disableProperty().bind(prompt.visibleProperty());
-    var main = new StackPane(workspace, prompt);
+    workspace.place(banner);
+    var main = new StackPane(workspace, prompt, banner);
     main.setMinSize(0, 0);
-    Scene scene = Look.dress(stage, new BorderPane(main, null, null, banner, null), WIDTH, HEIGHT);
+    Scene scene = Look.dress(stage, main, WIDTH, HEIGHT);
     Shortcuts.install(scene, session, tray::quit);
     PushToTalk.install(scene, session, prompt);
     // The title shows in the task bar while the window is behind what is shared.
@@ -92,6 +94,22 @@ final class Window implements PhoneListener, AutoCloseable {
                 .switches
                 .map(own -> own.sharing() ? "Steadycall is sharing" : "Steadycall"));
     preview.reset("Looking for a camera…");
+    session
+        .state()
+        .switches
+        .map(Switches::cameraOff)
+        .subscribe((before, off) -> explainNoPicture());
+    view.preferences()
+        .map(WindowPreferences::welcomed)
+        .subscribe(
+            welcomed -> {
+              if (welcomed) {
+                controls.setInformed();
+              }
+            });
+    view.preferences()
+        .map(WindowPreferences::welcomed)
+        .subscribe((before, now) -> explainNoPicture());
     showHome();
 
     session.state().call.subscribe(connected -> stayAwake(connected.isPresent()));
@@ -122,6 +140,11 @@ final class Window implements PhoneListener, AutoCloseable {
     Platform.runLater(() -> tray.onLaunch(launch));
   }
 
+  /** It may be called from any thread. */
+  void restore(CallLog lastCall) {
+    Platform.runLater(() -> session.state().restore(lastCall));
+  }
+
   /** It may be called from any thread, and asks first in a call. */
   void quit() {
     Platform.runLater(
@@ -132,7 +155,7 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   /** Present if the window has closed only for a {@link Restart}. */
-  Optional<Switches> restartWith() {
+  Optional<Restart> restartWith() {
     return restartWith;
   }
 
@@ -151,8 +174,8 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   @Override
-  public void onRemote(Picture picture) {
-    remote.show(picture);
+  public void onRemote(Picture picture, Runnable onDrawn) {
+    remote.show(picture, onDrawn);
   }
 
   @Override
@@ -171,13 +194,17 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void restartIfItSuits() {
-    if (Restart.suits(plan) && !closed().isDone()) {
-      restartWith = Optional.of(session.state().switches.get());
+    PhoneState state = session.state();
+    var restart =
+        new Restart(controls.inForce(), state.tuning.get(), state.switches.get(), state.log());
+    if (Restart.suits(plan) && !closed().isDone() && restart.save(plan.options().folder().path())) {
+      restartWith = Optional.of(restart);
       closed().complete(null);
     }
   }
 
   private void handle(PhoneEvent event) {
+
     session.state().apply(event);
     messages.apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
@@ -188,31 +215,51 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
-      controls.setRinging(false);
-      prompt.hide();
+      setRinging(false);
+      prompt.clear();
       tray.onRingingStopped();
     } else if (event instanceof PhoneEvent.Held held) {
       prompt.showHeld(held, controls::resume, controls::hangUp);
     } else if (event instanceof PhoneEvent.Connecting connecting) {
-      controls.setRinging(false);
+      setRinging(false);
       tray.onCallBegun();
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
     } else if (event instanceof PhoneEvent.Ended) {
+
       session.view().fullScreen.set(false);
       tray.onCallEnded();
+      // A test call may end while a real one rings.
+      if (!ringing) {
+        prompt.clear();
+      }
       showHome();
     }
   }
 
   private void showCamera(Optional<Source> source) {
-    boolean off = session.state().switches.get().cameraOff() || session.view().inTray.get();
-    preview.reset(
-        source.isEmpty() ? (off ? "Camera off" : "No camera") : "Waiting for the camera…");
+    preview.reset(source.isPresent() ? "Waiting for the camera…" : whyNoPicture());
     // People expect a mirror of themselves, and not of a film.
     preview.setMirrored(source.filter(Source.Device.class::isInstance).isPresent());
     preview.setWhole(source.filter(Source::isShared).isPresent());
+  }
+
+  /** The camera may report that it has stopped before the reason for that is known here. */
+  private void explainNoPicture() {
+    if (session.state().camera.get().isEmpty()) {
+      preview.reset(whyNoPicture());
+    }
+  }
+
+  private String whyNoPicture() {
+    if (session.state().switches.get().cameraOff() || session.view().inTray.get()) {
+      return "Camera off";
+    }
+    boolean unasked =
+        plan.options().unasked().contains(PhoneEvent.Part.CAMERA)
+            && !session.view().preferences().getValue().welcomed();
+    return unasked ? "Your camera stays off until you have answered" : "No camera";
   }
 
   private void stayAwake(boolean wanted) {
@@ -224,10 +271,15 @@ final class Window implements PhoneListener, AutoCloseable {
     if (listen.autoAccept()) {
       controls.accept();
     } else {
-      controls.setRinging(true);
+      setRinging(true);
       prompt.showRinging(ring, home.ringingToggles(), controls::accept, controls::decline);
       tray.raise();
     }
+  }
+
+  private void setRinging(boolean on) {
+    ringing = on;
+    controls.setRinging(on);
   }
 
   private void showHome() {

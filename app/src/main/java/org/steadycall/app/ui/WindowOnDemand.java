@@ -3,8 +3,10 @@ package org.steadycall.app.ui;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -14,6 +16,7 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
+import org.steadycall.app.stats.CallLog;
 import org.steadycall.media.picture.Picture;
 
 /**
@@ -29,7 +32,7 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
 
   private final List<Consumer<Window>> held = new ArrayList<>();
   private volatile @Nullable Window window;
-  private boolean unreachable;
+  private final Set<PhoneEvent.Part> impaired = EnumSet.noneOf(PhoneEvent.Part.class);
   private boolean missed;
 
   WindowOnDemand(boolean wantsTray) {
@@ -69,6 +72,11 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
     window = opened;
   }
 
+  /** The call that the tester's pane showed before a {@link Restart}. */
+  void restore(CallLog lastCall) {
+    pass(opened -> opened.restore(lastCall));
+  }
+
   void onLaunch(Launch launch) {
     if (launch.action() != Launch.Action.WAIT) {
       pass(opened -> opened.onLaunch(launch));
@@ -96,8 +104,8 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   }
 
   @Override
-  public void onRemote(Picture picture) {
-    shown().ifPresent(opened -> opened.onRemote(picture));
+  public void onRemote(Picture picture, Runnable onDrawn) {
+    shown().ifPresent(opened -> opened.onRemote(picture, onDrawn));
   }
 
   @Override
@@ -131,26 +139,27 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
 
   private synchronized void announce(PhoneEvent event) {
     if (event instanceof PhoneEvent.Ringing ring) {
-      shell.ring("Call from " + ring.caller());
+      shell.ring("Call from " + ring.caller().described());
     } else if (event instanceof PhoneEvent.RingingStopped
         || event instanceof PhoneEvent.Connecting) {
       shell.stopRinging();
     } else if (event instanceof PhoneEvent.Missed call) {
-      shell.tell("Missed call from " + call.caller());
+      shell.tell("Missed call from " + call.caller().described());
     } else if (event instanceof PhoneEvent.Listed listed) {
-      showStatus(unreachable, !listed.missed().isEmpty());
-    } else if (event instanceof PhoneEvent.Impaired impaired
-        && impaired.part() == PhoneEvent.Part.LINK) {
-      showStatus(true, missed);
-    } else if (event instanceof PhoneEvent.Restored restored
-        && restored.part() == PhoneEvent.Part.LINK) {
-      showStatus(false, missed);
+      missed = !listed.missed().isEmpty();
+      showStatus();
+    } else if (event instanceof PhoneEvent.Impaired trouble) {
+      impaired.add(trouble.part());
+      showStatus();
+    } else if (event instanceof PhoneEvent.Restored restored) {
+      impaired.remove(restored.part());
+      showStatus();
     }
   }
 
-  private void showStatus(boolean unreachable, boolean missed) {
-    this.unreachable = unreachable;
-    this.missed = missed;
+  private void showStatus() {
+    boolean unreachable =
+        impaired.contains(PhoneEvent.Part.LINK) || impaired.contains(PhoneEvent.Part.CONTACTS);
     shell.setStatus(
         unreachable
             ? "Some calls cannot reach you"

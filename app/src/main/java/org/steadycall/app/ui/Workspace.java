@@ -1,14 +1,19 @@
 package org.steadycall.app.ui;
 
+import java.util.List;
 import java.util.Optional;
+import javafx.geometry.Insets;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.app.ui.kit.Banner;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.app.ui.model.View;
+import org.steadycall.app.ui.screens.HomeScreen;
 import org.steadycall.app.ui.settings.SettingsPane;
 import org.steadycall.app.ui.tester.TesterPane;
 
@@ -17,6 +22,9 @@ final class Workspace extends BorderPane {
   // In pixels. With less beside it, a side pane takes the whole window.
   private static final double SIDE_WIDTH = 350;
   private static final double NARROWEST_SCREEN = 400;
+
+  private static final double CALL_BUTTONS_HEIGHT = 66;
+  private static final double MARGIN = 12;
 
   // With less, the charts go into the tester's pane.
   private static final double CHARTS_WIDTH = 810;
@@ -59,6 +67,31 @@ final class Workspace extends BorderPane {
               arrange();
               moveFocus();
             });
+  }
+
+  /**
+   * Where the banner covers no control: in a call above its buttons, and otherwise at the top of
+   * the preview. It is given the whole window to lie in.
+   */
+  void place(Banner banner) {
+    Runnable update =
+        () -> {
+          boolean inCall = session.state().call.get().isPresent();
+          boolean beside = getCenter().equals(middle);
+          double right = beside ? getWidth() - screen.getWidth() : 0;
+          double bottom = beside ? getHeight() - screen.getHeight() + CALL_BUTTONS_HEIGHT : 0;
+          StackPane.setAlignment(banner, inCall || !beside ? Pos.BOTTOM_LEFT : Pos.TOP_LEFT);
+          double inset = inCall || !beside ? MARGIN : 2 * MARGIN;
+          double column = inCall || !beside ? 0 : HomeScreen.columnWidth(screen.getWidth());
+          StackPane.setMargin(
+              banner, new Insets(inset, right + column + inset, bottom + MARGIN, inset));
+        };
+    List.of(
+            screen.layoutBoundsProperty(),
+            layoutBoundsProperty(),
+            centerProperty(),
+            session.state().call)
+        .forEach(value -> value.subscribe(update));
   }
 
   private void arrange() {

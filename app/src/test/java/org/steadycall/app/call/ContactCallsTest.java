@@ -56,9 +56,12 @@ class ContactCallsTest {
   }
 
   private static void assertTurnedAway(FaultyPhone caller, CallLink link) {
+    assertEnds(caller, link, "no longer valid");
+  }
+
+  private static void assertEnds(FaultyPhone caller, CallLink link, String words) {
     caller.phone.call(link);
-    assertThat(caller.take(PhoneEvent.Ended.class).summary().ending().sentence())
-        .contains("no longer valid");
+    assertThat(caller.take(PhoneEvent.Ended.class).summary().ending().sentence()).contains(words);
   }
 
   private static void assertNeverRang(FaultyPhone phone) {
@@ -113,8 +116,8 @@ class ContactCallsTest {
   void aBlockedContactCannotRingByAnyLink() {
     desk.phone.changeContact(keyOf("home"), contact -> contact.withBlocked(true));
     desk.take(PhoneEvent.Listed.class, listed -> listed.contacts().get(0).blocked());
-    assertTurnedAway(home, linkKeptBy("home"));
-    assertTurnedAway(home, publicLink);
+    assertEnds(home, linkKeptBy("home"), "\"Desk\" cannot be reached just now");
+    assertEnds(home, publicLink, "The call was declined.");
     assertNeverRang(desk);
   }
 
@@ -122,7 +125,7 @@ class ContactCallsTest {
   void aRemovedContactCannotRingEvenAfterARestartUntilTheyAreGivenANewLink() throws Exception {
     desk.phone.removeContact(keyOf("home"));
     desk.take(PhoneEvent.Listed.class, listed -> listed.contacts().isEmpty());
-    assertTurnedAway(home, linkKeptBy("home"));
+    assertEnds(home, linkKeptBy("home"), "cannot be reached");
     assertTurnedAway(home, publicLink);
     assertNeverRang(desk);
 
@@ -159,7 +162,7 @@ class ContactCallsTest {
   void aMissedCallStaysListedUntilItIsReturned() {
     desk.accepts = false;
     home.phone.call(linkKeptBy("home"));
-    assertThat(desk.take(PhoneEvent.Ringing.class).caller()).isEqualTo("Home");
+    assertThat(desk.take(PhoneEvent.Ringing.class).caller()).isEqualTo(new Caller("Home", true));
     home.phone.hangUp(Ending.HUNG_UP);
     desk.take(PhoneEvent.Missed.class);
     home.take(PhoneEvent.Ended.class);

@@ -27,10 +27,8 @@ class DeliveryCheckTest {
             seconds(second),
             decision,
             kbps(500),
-            received,
-            zero,
-            zero,
-            0,
+            Optional.of(new SendStats.Report(received, zero, zero, 0))
+                .filter(any -> received.exceeds(DataRate.ZERO)),
             zero,
             zero,
             Optional.empty(),

@@ -9,6 +9,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -140,7 +141,7 @@ final class FaultyHardware implements Hardware, SoundSystem {
   }
 
   @Override
-  public void hearComputer(Mixer into, BooleanSupplier stop) {
+  public void hearComputer(Optional<Long> program, Mixer into, BooleanSupplier stop) {
     pass(Device.SCREEN);
     throw new MediaException("There is no sound to share.");
   }

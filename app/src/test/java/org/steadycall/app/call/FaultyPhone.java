@@ -62,7 +62,7 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
   }
 
   @Override
-  public void onRemote(Picture picture) {
+  public void onRemote(Picture picture, Runnable onDrawn) {
     (FaultyHardware.isSecret(picture) ? secretsShown : picturesShown).incrementAndGet();
   }
 

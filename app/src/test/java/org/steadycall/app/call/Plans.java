@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.settings.ConfigFolder;
@@ -38,6 +39,8 @@ public final class Plans {
             size,
             TimeDelta.ZERO,
             Switches.USUAL,
+            Set.of(),
+            Optional.empty(),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),

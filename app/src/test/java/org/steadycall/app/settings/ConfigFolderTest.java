@@ -9,12 +9,15 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.app.files.AtomicFile;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.transport.connection.servers.BrokerAddress;
@@ -57,7 +60,7 @@ class ConfigFolderTest {
                 .map(same -> new ConfigFolder(same).identity().fingerprint())
                 .distinct())
         .hasSize(1);
-    assertThat(new ConfigFolder(place).settings()).isEqualTo(Settings.DEFAULTS);
+    assertThat(new ConfigFolder(place).settings().read()).isEqualTo(Settings.DEFAULTS);
     assertThat(place.toFile().list()).containsExactly("identity.pem");
     if (OperatingSystem.current() != OperatingSystem.WINDOWS) {
       assertThat(Files.getPosixFilePermissions(place.resolve("identity.pem")))
@@ -74,7 +77,7 @@ class ConfigFolderTest {
             .withVoiceProcessing(false)
             .withPreferences(
                 new WindowPreferences(
-                    true, true, Threshold.auto(), Threshold.of(millis(90)), true, true))
+                    true, true, Threshold.auto(), Threshold.of(millis(90)), true, true, true, true))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(
@@ -85,7 +88,7 @@ class ConfigFolderTest {
                     true,
                     Optional.of("https://a.example/"),
                     true));
-    new ConfigFolder(folder).update(settings -> all);
+    new ConfigFolder(folder).settings().update(settings -> all);
     assertThat(Files.readAllLines(folder.resolve("settings.json")))
         .containsAll(VERSION_1.lines().toList())
         .contains(
@@ -103,25 +106,17 @@ class ConfigFolderTest {
             "  \"microphone\" : \"Headset\",",
             "  \"speaker\" : \"none\",",
             "  \"voice_processing\" : false,");
-    assertThat(new ConfigFolder(folder).settings()).isEqualTo(all);
+    assertThat(new ConfigFolder(folder).settings().read()).isEqualTo(all);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8, false",
-    "UTF-8, true",
-    "UTF-16LE, true",
-    "UTF-16BE, true",
-    "UTF-16LE, false",
-    "windows-1252, false",
-    "ISO-8859-1, false"
-  })
+  @CsvSource({"UTF-8, false", "UTF-8, true", "UTF-16LE, true", "UTF-16BE, true"})
   void theyOpenAsAnEditorSavesThem(Charset charset, boolean mark) throws Exception {
     Files.writeString(
         folder.resolve("settings.json"),
         (mark ? "\uFEFF" : "") + VERSION_1.replace("\n", "\r\n").replace("80.0", "\"80 ms\""),
         charset);
-    assertThat(new ConfigFolder(folder).settings()).isEqualTo(CHOSEN);
+    assertThat(new ConfigFolder(folder).settings().read()).isEqualTo(CHOSEN);
   }
 
   @ParameterizedTest
@@ -139,9 +134,43 @@ class ConfigFolderTest {
       throws Exception {
     String broken = VERSION_1.replace(right, wrong);
     Path file = Files.writeString(folder.resolve("settings.json"), broken);
-    assertThatThrownBy(() -> new ConfigFolder(folder).update(settings -> CHOSEN))
+    assertThatThrownBy(() -> new ConfigFolder(folder).settings().update(settings -> CHOSEN))
         .hasMessage(file + ", " + explanation);
     assertThat(Files.readString(file)).isEqualTo(broken);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE, 1", "windows-1252, 4", "Shift_JIS, 4"})
+  void anotherEncodingIsRefusedWithItsLine(Charset charset, int line) throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("settings.json"),
+            VERSION_1.replace("é", charset.name().equals("Shift_JIS") ? "山" : "é"),
+            charset);
+    assertThatThrownBy(() -> new ConfigFolder(folder).settings().read())
+        .hasMessage(file + ", line " + line + ": This is not UTF-8 text; save it as UTF-8.");
+  }
+
+  @Test
+  void whatStandsInForABrokenFileTurnsNothingBackOn() throws Exception {
+    Files.writeString(folder.resolve("settings.json"), "{\"relay_only\": true, \"camera_o");
+    Settings standIn = new ConfigFolder(folder).settings().cautiousDefaults();
+    assertThat(
+            List.of(
+                standIn.preferences().muted(),
+                standIn.preferences().cameraOff(),
+                standIn.internet().relayOnly()))
+        .containsOnly(true);
+  }
+
+  @Test
+  void theDraftsOfAProcessThatWasKilledAreClearedAtTheNextStart() throws Exception {
+    Files.writeString(folder.resolve(".steadycall" + UUID.randomUUID() + ".tmp"), "secret");
+    Files.writeString(
+        folder.resolve(".steadycall-2147483646-" + UUID.randomUUID() + ".tmp"), "secret");
+    Path live = Files.writeString(AtomicFile.draftIn(folder, "live"), "being written");
+    assertThat(new ConfigFolder(folder).path().toFile().list())
+        .containsExactly(live.getFileName().toString());
   }
 
   @Test
@@ -151,10 +180,10 @@ class ConfigFolderTest {
             folder.resolve("settings.json"),
             VERSION_1.replace("80.0,", "80.0, \"later\": {\"a\": [1, null]},"));
     var config = new ConfigFolder(folder);
-    assertThat(config.settings()).isEqualTo(CHOSEN);
-    config.update(settings -> settings.withName(Optional.of("Desk")));
+    assertThat(config.settings().read()).isEqualTo(CHOSEN);
+    config.settings().update(settings -> settings.withName(Optional.of("Desk")));
     assertThat(file).content(UTF_8).contains("\"later\" : {\"a\":[1,null]}", "Desk");
-    assertThat(config.remarkOnSettings().orElseThrow()).contains("\"later\"", "kept");
+    assertThat(config.settings().remark().orElseThrow()).contains("\"later\"", "kept");
   }
 
   @Test
@@ -162,7 +191,7 @@ class ConfigFolderTest {
     Files.writeString(
         folder.resolve("settings.json"),
         VERSION_1.replace("80.0", "8e1").replace(": 1,", ": 1.0,"));
-    assertThat(new ConfigFolder(folder).settings()).isEqualTo(CHOSEN);
+    assertThat(new ConfigFolder(folder).settings().read()).isEqualTo(CHOSEN);
   }
 
   @Test

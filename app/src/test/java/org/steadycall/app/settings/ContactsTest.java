@@ -1,6 +1,7 @@
 package org.steadycall.app.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,7 +43,7 @@ class ContactsTest {
   }
 
   private void remember(Peer peer) {
-    contacts().remember(Contact.of(peer));
+    contacts().remember(peer, contact -> contact);
   }
 
   @Test
@@ -58,7 +60,7 @@ class ContactsTest {
             true);
     remember(full.peer());
     remember(peer("Other", "b"));
-    contacts().remember(full);
+    contacts().remember(full.peer(), any -> full);
     assertThat(contacts().recent()).hasSize(2).first().isEqualTo(full);
     assertThat(contacts().named("HOME")).containsExactly(full);
     assertThat(contacts().hasChangedKey(peer("Home", "c")))
@@ -100,10 +102,77 @@ class ContactsTest {
     assertThat(removed.list()).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2030-01-31 09:30:00Z",
+        "2030-01-31 09:30",
+        "2030-01-31t09:30:00z",
+        "2030-01-31 11:30:00 +02:00",
+        "2030-01-31T10:30:00.000+0100"
+      })
+  void aTimeIsReadAsPeopleWriteIt(String time) throws Exception {
+    Files.writeString(
+        folder.resolve("contacts.json"),
+        VERSION_1.replace("\"name\"", "\"last_call\": \"" + time + "\", \"name\""));
+    assertThat(contacts().recent().get(0).lastCall())
+        .contains(Instant.parse("2030-01-31T09:30:00Z"));
+  }
+
   @Test
-  void itOpensInWindowsWesternCodePage() throws Exception {
-    Files.writeString(folder.resolve("contacts.json"), VERSION_1, Charset.forName("windows-1252"));
-    assertThat(contacts().recent()).extracting(Contact::name).containsExactly("Zoë");
+  void aFileThatIsEmptyOrSaysAThingTwiceIsNotTakenForOneWithNoBlock() throws Exception {
+    for (String text :
+        List.of(
+            "", VERSION_1.replace("\"name\"", "\"blocked\": true, \"blocked\": false, \"name\""))) {
+      Path file = Files.writeString(folder.resolve("contacts.json"), text);
+      assertThatThrownBy(() -> contacts().recent()).hasMessageStartingWith(file.toString());
+    }
+  }
+
+  @Test
+  void theThousandAndFirstIsRefusedInWordsAndTheRestAreStillUpdated() throws Exception {
+    Files.writeString(
+        folder.resolve("contacts.json"),
+        IntStream.range(0, 1000)
+            .mapToObj(i -> "{\"name\": \"N%d\", \"key\": \"%064x\"}".formatted(i, i))
+            .collect(joining(",\n", "{\"contacts\": [", "]}")));
+    assertThatThrownBy(() -> remember(peer("New", "a"))).hasMessageContaining("1000 contacts");
+    remember(peer("N0", "0"));
+    assertThat(contacts().recent()).hasSize(1000).first().extracting(Contact::name).isEqualTo("N0");
+  }
+
+  /** Another process, which adds contacts as fast as it can. */
+  public static void main(String[] arguments) {
+    addMany(Path.of(arguments[0]), "theirs");
+  }
+
+  private static void addMany(Path folder, String prefix) {
+    for (int i = 0; i < 40; i++) {
+      String name = prefix + i;
+      new ConfigFolder(folder)
+          .contacts()
+          .remember(
+              new Peer(Optional.of(name), Fingerprint.of(name.getBytes(UTF_8))),
+              contact -> contact);
+    }
+  }
+
+  @Test
+  void twoProcessesLoseNoneOfEachOthersChanges() throws Exception {
+    Process other =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                getClass().getName(),
+                folder.toString())
+            .start();
+    while (other.isAlive() && Files.notExists(folder.resolve("contacts.json"))) {
+      Thread.onSpinWait();
+    }
+    addMany(folder, "ours");
+    assertThat(other.waitFor()).isZero();
+    assertThat(contacts().recent()).hasSize(80);
   }
 
   private Contacts contacts() {

@@ -56,4 +56,21 @@ class ComparisonTest {
         .isEqualTo("threshold 60");
     assertThat(Comparison.within(periods(60, 60))).isEmpty();
   }
+
+  @Test
+  void aStretchHasOneMedianWhereverItIsShown() {
+    var samples = new ArrayList<Sample>();
+    for (int tenth = 0; tenth < 240; tenth++) {
+      samples.add(
+          new Sample.Builder()
+              .put(Figure.TIME, tenth / 10.0)
+              .put(Figure.CAPTURE_TO_SCREEN, tenth % 120 < 100 ? 100 : 900)
+              .build(tenth % 120 == 0 ? "threshold " + (60 + tenth) : ""));
+    }
+    List<Period> periods = Period.of(new Stretch(samples, 0));
+
+    assertThat(Comparison.within(periods).orElseThrow().rows().get(1).a().value())
+        .isEqualTo(Measure.SCREEN_DELAY_P50.of(periods.get(0).settled()))
+        .isEqualTo(100);
+  }
 }

@@ -3,8 +3,10 @@ package org.steadycall.app.stats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.steadycall.congestion.units.TimeDelta.millis;
+import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +40,93 @@ class FiguresTest {
     assertThat(sample.get(Figure.FREEZES)).isEqualTo(freezes);
     assertThat(sample.get(Figure.FROZEN)).isEqualTo(freezes * gap / 1000.0);
     assertThat(sample.get(Figure.PAUSES)).isEqualTo(pauses);
+  }
+
+  @Test
+  void aFreezeCountsWhileItLastsAndACameraThatIsOffDoesNot() {
+    var meter = new FrameMeter();
+    IntStream.range(0, 10)
+        .forEach(frame -> meter.onFrame(Timestamp.ZERO.plus(millis(100 * frame))));
+    var during = new Sample.Builder();
+    meter.describe(during, Timestamp.ZERO.plus(millis(2900)));
+    assertThat(during.build("").get(Figure.FROZEN)).isEqualTo(2);
+
+    meter.setExpected(false, Timestamp.ZERO.plus(millis(2900)));
+    meter.setExpected(true, Timestamp.ZERO.plus(seconds(60)));
+    meter.onFrame(Timestamp.ZERO.plus(seconds(61)));
+    var after = new Sample.Builder();
+    meter.describe(after, Timestamp.ZERO.plus(seconds(61)));
+    assertThat(after.build("").get(Figure.FROZEN) + after.build("").get(Figure.PAUSED))
+        .isEqualTo(2);
+  }
+
+  /**
+   * As they were once stored: a pause from 2 to 8 s counts when it ends, and its lines have zeros.
+   */
+  private static CallLog storedOutage(int calls) {
+    var log = new CallLog();
+    for (int line = 0; line < 10 * calls; line++) {
+      int second = line % 10 + 1;
+      boolean dead = second > 2 && second < 8;
+      log.add(
+          new Sample.Builder()
+              .put(Figure.TIME, line + 1)
+              .put(Figure.RECEIVED, dead ? 0 : 700)
+              .put(Figure.DELAY, dead ? 25 : 60)
+              .put(Figure.FREEZES, 0)
+              .put(Figure.FROZEN, 0)
+              .put(Figure.PAUSES, second < 8 ? 0 : 1)
+              .put(Figure.PAUSED, second < 8 ? 0 : 6)
+              .build(line > 0 && second == 1 ? Period.NEXT_CALL : ""));
+    }
+    return log;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 2, 0, 0",
+    "0, 4, 50, 1",
+    "4, 6, 100, 1",
+    "6, 10, 50, 1",
+    "8, 10, 0, 0",
+    "0, 20, 60, 2"
+  })
+  void aFreezeLiesWhereItHappened(double from, double to, double percent, int freezes) {
+    Stretch stretch = storedOutage(2).between(from, to);
+    assertThat(Measure.FROZEN_SHARE.of(stretch)).isEqualTo(percent);
+    assertThat(Measure.FREEZES.of(stretch)).isEqualTo(freezes);
+  }
+
+  @Test
+  void aTimeWithNoReportHasNoDelay() {
+    assertThat(Measure.DELAY_MEAN.of(storedOutage(1).whole())).isEqualTo(60);
+    assertThat(Measure.DELAY_MEAN.unmeasuredSeconds(storedOutage(1).whole())).isEqualTo(5);
+    assertThat(Measure.DELAY_MEAN.of(storedOutage(1).between(3, 7))).isNaN();
+  }
+
+  @Test
+  void thinningLosesNoFreezeAndNoOutage() {
+    Stretch all = storedOutage(5000).whole();
+    assertThat(Measure.FREEZES.of(all)).isEqualTo(5000);
+    assertThat(Measure.FROZEN.of(all)).isEqualTo(30_000);
+    assertThat(Measure.DELAY_MEAN.unmeasuredSeconds(all)).isGreaterThanOrEqualTo(25_000);
+  }
+
+  @Test
+  void aRisingRateIsNotReceivedFasterThanItIsSent() {
+    var log = new CallLog();
+    for (double time = 0.05; time < 10; time += 0.05) {
+      // What left is a mean over half a second, and what arrived left a tenth of a second ago.
+      log.add(
+          new Sample.Builder()
+              .put(Figure.TIME, time)
+              .put(Figure.SENT, 200 * Math.max(0, time - 0.25))
+              .put(Figure.RECEIVED, 200 * Math.max(0.01, time - 0.1))
+              .build(""));
+    }
+    assertThat(Measure.SENT_RATE.of(log.whole()))
+        .isCloseTo(1000, within(5.0))
+        .isGreaterThan(Measure.RECEIVED_RATE.of(log.whole()));
   }
 
   @Test
@@ -93,7 +182,10 @@ class FiguresTest {
               .put(Figure.THRESHOLD, 40)
               .put(Figure.TARGET, 800)
               .put(Figure.FRAME_RATE_OUT, 30)
-              .put(Figure.FROZEN, 0);
+              .put(Figure.FROZEN, 0)
+              .put(Figure.PAUSED, 0)
+              .put(Figure.FREEZES, 0)
+              .put(Figure.PAUSES, 0);
       log.add((second >= 8 && second <= 10 ? sample.put(figure, value) : sample).build(""));
       if (second == 10) {
         assertThat(Quality.of(log, true)).isEqualTo(expected);

@@ -26,7 +26,6 @@ import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Meeting;
 
 /**
@@ -102,8 +101,7 @@ public final class Gallery {
     new ConfigFolder(config)
         .contacts()
         .remember(
-            Contact.of(new Peer(Optional.of("Front desk"), Fingerprint.of(new byte[0])))
-                .withLink(Optional.of(CallLink.parse(ui.link()))));
+            new Peer(Optional.of("Front desk"), Fingerprint.of(new byte[0])), contact -> contact);
   }
 
   private void contacts() throws Exception {

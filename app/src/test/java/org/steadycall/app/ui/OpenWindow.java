@@ -75,7 +75,7 @@ final class OpenWindow implements AutoCloseable {
   }
 
   Settings saved() {
-    return new ConfigFolder(folder).settings();
+    return new ConfigFolder(folder).settings().read();
   }
 
   <T extends Node> T find(String query, Class<T> type) {

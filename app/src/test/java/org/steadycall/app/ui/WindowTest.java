@@ -36,7 +36,6 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.transport.identity.Fingerprint;
@@ -110,7 +109,7 @@ class WindowTest {
 
     ui.awaitText("#contacts .label", "Desk");
     ui.press("#call-again");
-    ui.awaitText("#banner", "Nobody is waiting for a call");
+    ui.awaitText("#banner", "\"Desk\" cannot be reached just now");
     ui.choose("#contact-menu", "Rename");
     ui.enter("#answer", "Office");
     ui.awaitText("#contacts .label", "Office");
@@ -229,9 +228,13 @@ class WindowTest {
   }
 
   @Test
-  void aNewLinkRevokesTheOld() throws Exception {
+  void aNewLinkRevokesTheOldOnTheUsersWord() throws Exception {
     String old = ui.link();
     ui.click("#renew");
+    ui.press("#refuse");
+    assertThat(ui.link()).isEqualTo(old);
+    ui.click("#renew");
+    ui.press("#allow");
     ui.await(
         "#own-link",
         TextField.class,
@@ -247,7 +250,7 @@ class WindowTest {
         new Peer(
             Optional.of("Peer"), new ConfigFolder(folder.resolve("peer")).identity().fingerprint());
     Contacts contacts = new ConfigFolder(folder).contacts();
-    contacts.remember(Contact.of(new Peer(peer.name(), Fingerprint.of(new byte[0]))));
+    contacts.remember(new Peer(peer.name(), Fingerprint.of(new byte[0])), contact -> contact);
 
     Run caller = ui.caller("--name", "Peer");
     ui.awaitText(".prompt-card .label", "The key of \"Peer\" has changed");

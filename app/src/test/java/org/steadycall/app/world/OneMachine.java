@@ -51,7 +51,7 @@ abstract class OneMachine {
   }
 
   /** It has no devices but those that the options give. */
-  private Process end(String name, Object... arguments) throws IOException {
+  Process end(String name, Object... arguments) throws IOException {
     return processes.start(
         name,
         machine.enter(),

@@ -23,6 +23,24 @@ final class RemoteWindow {
       List<String> javaOptions,
       Object... arguments)
       throws IOException {
+    this(
+        processes,
+        folder,
+        where,
+        javaOptions,
+        List.of("--camera", "pattern", "--mic", "none"),
+        arguments);
+  }
+
+  /** The same, with these options for the camera and the microphone. */
+  RemoteWindow(
+      Processes processes,
+      Path folder,
+      List<String> where,
+      List<String> javaOptions,
+      List<String> devices,
+      Object[] arguments)
+      throws IOException {
     this.folder = Files.createDirectories(folder);
     Files.deleteIfExists(folder.resolve("link"));
     var command = new ArrayList<>(Processes.steadycall(javaOptions.toArray()));
@@ -34,12 +52,9 @@ final class RemoteWindow {
             command,
             "--config-dir",
             folder,
-            "--camera",
-            "pattern",
+            devices,
             "--size",
             "160x90",
-            "--mic",
-            "none",
             "--speaker",
             "none",
             "--invite-file",

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 class ScreenSharingTest extends OneMachine {
   private static final int BEEP = 1000;
   private static final int VOICE = 3000;
+  private static final int OTHER_PROGRAM = 2000;
 
   private void startDesktop() throws Exception {
     processes.set(
@@ -58,7 +59,7 @@ class ScreenSharingTest extends OneMachine {
   }
 
   @Test
-  void aWindowArrivesAloneWithItsSoundAndWithoutTheGuestsVoice() throws Exception {
+  void aWindowArrivesAloneWithItsOwnSoundAndNoOther() throws Exception {
     startDesktop();
     Path page = footage.page(640, 360);
     show(
@@ -72,7 +73,12 @@ class ScreenSharingTest extends OneMachine {
             footage.flashesAndBeeps(page, BEEP),
             "-c",
             "copy"));
-    show("Private", 500, "-f", "lavfi", "color=red:size=320x240:rate=2");
+    show(
+        "Private",
+        500,
+        "-f",
+        "lavfi",
+        "color=red:size=320x240:rate=2[out0];sine=" + OTHER_PROGRAM + "[out1]");
     Path inRoom = folder.resolve("room.wav");
     Path seen = folder.resolve("seen.y4m");
     Path heard = folder.resolve("heard.wav");
@@ -108,6 +114,9 @@ class ScreenSharingTest extends OneMachine {
         psnr, lag, echo);
     assertThat(voice).as("the guest's voice in the host's room").isGreaterThan(-20);
     assertThat(echo).isLessThan(-30);
+    assertThat(footage.level(heard, 0, OTHER_PROGRAM) - footage.level(inRoom, 0, OTHER_PROGRAM))
+        .as("another program's sound")
+        .isLessThan(-30);
     assertThat(psnr).isGreaterThan(30);
     assertThat(lag).isBetween(-150.0, 150.0);
   }

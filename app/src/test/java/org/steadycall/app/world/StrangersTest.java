@@ -21,8 +21,8 @@ class StrangersTest extends SmallInternet {
     assertThat(host.said()).doesNotContain("Connected");
     call(host.link().replaceFirst(".{43}$", "A".repeat(43)))
         .assertFailed("does not match the link's fingerprint");
-    host.assertFailed("hung up");
     assertThat(host.said()).doesNotContain("Connected");
+    assertThat(host.process.isAlive()).as("the host, who was never rung").isTrue();
   }
 
   @Test
@@ -53,7 +53,7 @@ class StrangersTest extends SmallInternet {
 
     call(host.link(), "--name", "Second");
     host.awaitSaid("\"Second\" is calling");
-    assertThat(host.said()).containsOnlyOnce("\"First\" is calling");
+    assertThat(host.said()).containsOnlyOnce("\"First\"");
   }
 
   @Test

@@ -161,7 +161,15 @@ public class TrayTest {
                 "int32:-1",
                 "array:string:"))
         .contains("Open Steadycall", "Quit");
-    window.act("press home-mute", "close copy");
+    window.act("press open-tester", "press test-call", "picture remote");
+    window.awaitText("timer", "0:01");
+    window.act(
+        "press hang-up",
+        "see copy",
+        "choose preset Mobile",
+        "see emulated",
+        "press home-mute",
+        "close copy");
     assertThat(seen.take()).contains("still there for calls");
     Path maps = Path.of("/proc/" + window.process.pid() + "/maps");
     Processes.await(
@@ -172,11 +180,11 @@ public class TrayTest {
         "the link", () -> processes.log("desk/steadycall.log").split("Listening", -1).length > 2);
 
     Run missed = Run.headless(folder.resolve("home"), "", "call", window.link(), "--name", "Home");
-    assertThat(seen.take()).isEqualTo("Call from \"Home\"");
+    assertThat(seen.take()).isEqualTo("Call from \"Home\" (not a known contact)");
     window.act("see accept");
     missed.stop();
     assertThat(List.of(seen.take(), seen.take()))
-        .containsExactly("withdrawn", "Missed call from \"Home\"");
+        .containsExactly("withdrawn", "Missed call from \"Home\" (not a known contact)");
     Processes.await(
         "the window to be put away again", () -> window.attempt("see preview").isEmpty());
 
@@ -199,7 +207,7 @@ public class TrayTest {
         "--",
         "steadycall://meet?broker=ws://127.0.0.1:9#" + "A".repeat(22) + "." + "A".repeat(43));
     window.awaitText("allow", "Call");
-    window.act("press refuse", "see missed-calls");
+    window.act("press refuse", "see missed-calls", "see emulated", "see export-csv");
 
     acceptsAtOnce = true;
     Process guest =
@@ -210,7 +218,7 @@ public class TrayTest {
             List.of(
                 "--camera", "pattern", "--size", "160x90", "--mic", "none", "--speaker", "none"),
             List.of("--config-dir", folder.resolve("home")));
-    assertThat(seen.take()).isEqualTo("Call from a guest");
+    assertThat(seen.take()).isEqualTo("Call from a guest (not a known contact)");
     Processes.await("the mute to be kept", () -> processes.log("guest").contains("is muted"));
 
     // The call ends while the user is asked whether to hang up and quit.

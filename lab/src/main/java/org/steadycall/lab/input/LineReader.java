@@ -1,39 +1,33 @@
 package org.steadycall.lab.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.Charsets;
+import org.apache.commons.io.input.BOMInputStream;
 
 /**
- * Reads a text file a line at a time, whatever its size and whatever editor saved it: UTF-8,
- * UTF-16, UTF-32 or Windows' western code page, with any line ending. What cannot be read throws
- * {@link BadFileException}.
+ * Reads a text file a line at a time, whatever its size and its line endings. It is UTF-8, or what
+ * its byte-order mark says. What cannot be read throws {@link BadFileException}.
  */
 public final class LineReader implements AutoCloseable {
   /** No line that people or programs write comes near this. */
   private static final int MAX_LINE = 1 << 20;
 
+  /**
+   * Stands for bytes that are no character. It is one that Unicode leaves to a program's own use.
+   */
+  private static final String UNDECODABLE = "\uFFFF";
+
   private final Path file;
   private final InputStreamReader in;
-
-  /**
-   * Whether {@link #in} gives one character for each byte, so that each line is still to be
-   * decoded.
-   */
-  private final boolean raw;
 
   private final char[] buffer = new char[8192];
   private int position;
@@ -48,12 +42,23 @@ public final class LineReader implements AutoCloseable {
       throw new BadFileException(file, "This is a folder, not a file.");
     }
     try {
-      var bytes = new PushbackInputStream(Files.newInputStream(file), 4);
-      byte[] start = bytes.readNBytes(4);
-      bytes.unread(start);
-      Optional<Charset> wide = wideCharset(start);
-      raw = wide.isEmpty();
-      in = new InputStreamReader(bytes, wide.orElse(ISO_8859_1));
+      BOMInputStream bytes =
+          BOMInputStream.builder()
+              .setInputStream(Files.newInputStream(file))
+              .setByteOrderMarks(
+                  ByteOrderMark.UTF_8,
+                  ByteOrderMark.UTF_16LE,
+                  ByteOrderMark.UTF_16BE,
+                  ByteOrderMark.UTF_32LE,
+                  ByteOrderMark.UTF_32BE)
+              .get();
+      in =
+          new InputStreamReader(
+              bytes,
+              Charsets.toCharset(bytes.getBOMCharsetName(), UTF_8)
+                  .newDecoder()
+                  .onMalformedInput(CodingErrorAction.REPLACE)
+                  .replaceWith(UNDECODABLE));
     } catch (NoSuchFileException e) {
       throw new BadFileException(file, "There is no such file.");
     } catch (IOException e) {
@@ -75,11 +80,11 @@ public final class LineReader implements AutoCloseable {
               file, number, "The line is over " + MAX_LINE + " characters long.");
         }
       } else if (!secondHalf) {
-        return Optional.of(decoded(line));
+        return Optional.of(checked(line));
       }
     }
     ended = false;
-    return line.isEmpty() ? Optional.empty() : Optional.of(decoded(line));
+    return line.isEmpty() ? Optional.empty() : Optional.of(checked(line));
   }
 
   /** Of the last line, from 1. */
@@ -104,31 +109,12 @@ public final class LineReader implements AutoCloseable {
     }
   }
 
-  private String decoded(StringBuilder line) {
-    String text = line.toString();
-    if (raw && text.chars().anyMatch(next -> next > 0x7f)) {
-      byte[] bytes = text.getBytes(ISO_8859_1);
-      try {
-        text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      } catch (CharacterCodingException e) {
-        // Keys and values are ASCII, so a wrong guess at the code page can only misspell a name.
-        text = new String(bytes, Charset.forName("windows-1252"));
-      }
+  private String checked(StringBuilder line) {
+    if (line.indexOf(UNDECODABLE) >= 0 || line.indexOf("\0") >= 0) {
+      throw new BadFileException(file, number, "This is not UTF-8 text; save it as UTF-8.");
     }
-    return text.replace("\uFEFF", "");
-  }
-
-  /** These files start with a byte-order mark or an ASCII character, whose zeros tell its width. */
-  private static Optional<Charset> wideCharset(byte[] start) {
-    String hex = HexFormat.of().formatHex(start);
-    return Stream.of(
-            Map.entry("0000....", "UTF-32BE"),
-            Map.entry("....0000", "UTF-32LE"),
-            Map.entry("(feff|00).*", "UTF-16BE"),
-            Map.entry("(fffe|..00).*", "UTF-16LE"))
-        .filter(sign -> hex.matches(sign.getKey()))
-        .findFirst()
-        .map(sign -> Charset.forName(sign.getValue()));
+    // Files that were joined have a byte-order mark at each seam.
+    return line.toString().replace("\uFEFF", "");
   }
 
   private BadFileException unreadable() {

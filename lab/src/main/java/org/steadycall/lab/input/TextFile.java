@@ -9,7 +9,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** The lines of a file that say something, whatever editor saved it. */
+/** The lines of a file that say something. */
 public final class TextFile {
   /** An hour's trace of a link of 30 Mbit/s fits. */
   private static final int MAX_MEBIBYTES = 64;

@@ -37,6 +37,7 @@ final class Html {
         <meta name="viewport" content="width=device-width, initial-scale=1">
         <link rel="icon" href="data:,">
         """
+        + LabReport.SIGNATURE
         + tag("title", report.title())
         + "<style>\n"
         + STYLE

@@ -11,6 +11,12 @@ public record LabReport(
     String title, String introduction, List<Section> sections, List<Result> runs) {
   public static final String PAGE = "report.html";
 
+  /**
+   * Stands near the start of each page and chart, by which a later run knows that it may replace
+   * them.
+   */
+  public static final String SIGNATURE = "<!-- Written by Steadycall, which may replace it. -->\n";
+
   public String page() {
     return Html.page(this);
   }
@@ -24,7 +30,8 @@ public record LabReport(
     for (Section section : sections) {
       for (Chart chart : section.all(Chart.class)) {
         files.put(
-            "charts/" + Words.slug(section.title() + " " + chart.title()) + ".svg", Svg.of(chart));
+            "charts/" + Words.slug(section.title() + " " + chart.title()) + ".svg",
+            SIGNATURE + Svg.of(chart));
       }
     }
     return files;

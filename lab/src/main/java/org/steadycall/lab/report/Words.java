@@ -34,10 +34,14 @@ public final class Words {
         : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
   }
 
-  /** Text for a CSV file. A spreadsheet would run one that starts like a formula. */
+  /**
+   * Text for a CSV file. A spreadsheet would run one that starts like a formula, even after a
+   * space, and may split at a tab or a semicolon.
+   */
   public static String csvField(String text) {
-    String safe = text.matches("(?s)[=+\\-@].*") ? "'" + text : text;
-    return safe.matches("[^,\"\r\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    String safe =
+        text.matches("(?s)([\\t\\r\\n]|[\\p{Z}\\p{C}]*+[=+\\-@＝＋－＠]).*") ? "'" + text : text;
+    return safe.matches("[^,;\"\t\r\n]*") ? safe : '"' + safe.replace("\"", "\"\"") + '"';
   }
 
   /** A name that suits a file and a link. */

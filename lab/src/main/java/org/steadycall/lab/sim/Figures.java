@@ -1,10 +1,16 @@
 package org.steadycall.lab.sim;
 
 import org.steadycall.congestion.units.DataSize;
+import org.steadycall.congestion.units.TimeDelta;
 
-/** What became of a flow's packets in a span. A figure of no packets is not a number. */
+/**
+ * What became of a flow's packets in a span. A figure of no packets is not a number.
+ *
+ * @param counted how much of the span they were counted in, which the rates are over
+ */
 public record Figures(
     Span span,
+    TimeDelta counted,
     DataSize sent,
     DataSize delivered,
     long deliveredPackets,
@@ -12,12 +18,12 @@ public record Figures(
     double delaySumMillis,
     double maxDelayMillis) {
   public double sentKbps() {
-    return sent.per(span.length()).toKbps();
+    return kbpsOf(sent);
   }
 
   /** The rate that arrived. */
   public double kbps() {
-    return delivered.per(span.length()).toKbps();
+    return kbpsOf(delivered);
   }
 
   /** The mean one-way delay. */
@@ -32,13 +38,19 @@ public record Figures(
 
   /** The figures of both together: of one flow in neighbouring spans, or of two in the same. */
   public Figures plus(Figures other) {
+    var both = new Span(span.from().atMost(other.span.from()), span.to().atLeast(other.span.to()));
     return new Figures(
-        new Span(span.from().atMost(other.span.from()), span.to().atLeast(other.span.to())),
+        both,
+        both.length(),
         sent.plus(other.sent),
         delivered.plus(other.delivered),
         deliveredPackets + other.deliveredPackets,
         lostPackets + other.lostPackets,
         delaySumMillis + other.delaySumMillis,
         Math.max(maxDelayMillis, other.maxDelayMillis));
+  }
+
+  private double kbpsOf(DataSize size) {
+    return counted.exceeds(TimeDelta.ZERO) ? size.per(counted).toKbps() : Double.NaN;
   }
 }

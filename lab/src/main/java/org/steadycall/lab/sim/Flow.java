@@ -33,6 +33,16 @@ public record Flow(
     return active.stream().anyMatch(sending -> sending.covers(span));
   }
 
+  /** The parts of that span in which it sends. */
+  List<Span> activeIn(Span span) {
+    return active.stream()
+        .filter(span::overlaps)
+        .map(
+            sending ->
+                new Span(sending.from().atLeast(span.from()), sending.to().atMost(span.to())))
+        .toList();
+  }
+
   public Flow named(String name) {
     return new Flow(name, traffic, hops, reversed, extraDelay, active, background);
   }

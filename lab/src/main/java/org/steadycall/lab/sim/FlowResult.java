@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * How one flow fared.
  *
- * @param scored its figures in the scenario's scored span
+ * @param scored its figures while it ran in the scenario's scored span
  * @param delayP95 the 95th percentile of one-way delay in that span, in ms
  * @param frameDelayP95 the same from a frame's capture to its last packet; not a number without
  *     video

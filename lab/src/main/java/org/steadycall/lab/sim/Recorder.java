@@ -21,6 +21,10 @@ final class Recorder {
 
   private final Flow flow;
   private final Scenario scenario;
+
+  /** The parts of the scored span in which the flow runs. */
+  private final List<Span> running;
+
   private final TimeDelta slice;
   private final List<Counters> slices;
   private final Counters scored = new Counters();
@@ -30,6 +34,7 @@ final class Recorder {
   Recorder(Flow flow, Scenario scenario) {
     this.flow = flow;
     this.scenario = scenario;
+    running = flow.activeIn(scenario.scored());
     slice = SLICE_UNIT.times(Math.ceil(scenario.duration().dividedBy(SLICE_UNIT) / MAX_SLICES));
     slices =
         Stream.generate(Counters::new)
@@ -47,20 +52,29 @@ final class Recorder {
 
   void onDelivered(DataSize size, TimeDelta delay, Timestamp now) {
     count(now, counters -> counters.delivered(size, delay));
-    if (scenario.scored().contains(now)) {
+    if (isScored(now)) {
       delays.add(delay);
     }
   }
 
   void onFrame(TimeDelta delay, Timestamp now) {
-    if (scenario.scored().contains(now)) {
+    if (isScored(now)) {
       frameDelays.add(delay);
     }
   }
 
+  private boolean isScored(Timestamp now) {
+    for (Span span : running) {
+      if (span.contains(now)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void count(Timestamp now, Consumer<Counters> event) {
     event.accept(slices.get((int) (now.nanos() / slice.nanos())));
-    if (scenario.scored().contains(now)) {
+    if (isScored(now)) {
       event.accept(scored);
     }
   }
@@ -78,7 +92,9 @@ final class Recorder {
             .toList();
     return new FlowResult(
         flow,
-        scored.over(scenario.scored()),
+        scored.over(
+            scenario.scored(),
+            running.stream().map(Span::length).reduce(TimeDelta.ZERO, TimeDelta::plus)),
         delays.percentile(95),
         frameDelays.percentile(95),
         series);
@@ -108,8 +124,19 @@ final class Recorder {
     }
 
     Figures over(Span span) {
+      return over(span, span.length());
+    }
+
+    Figures over(Span span, TimeDelta counted) {
       return new Figures(
-          span, bytes(sentBytes), bytes(deliveredBytes), delivered, lost, delaySum, maxDelay);
+          span,
+          counted,
+          bytes(sentBytes),
+          bytes(deliveredBytes),
+          delivered,
+          lost,
+          delaySum,
+          maxDelay);
     }
   }
 }

@@ -27,14 +27,20 @@ public final class SingleRun {
 
   private static Section section(Result run) {
     String summary =
-        run.foreground().size() < 2
+        Double.isNaN(run.fairness())
             ? ""
-            : Words.format(" Jain's index of fairness is %.3f.", run.fairness());
+            : Words.format(
+                " Jain's index of fairness is %.3f, among the flows that run together.",
+                run.fairness());
     String limit =
         run.foreground().size() > RunViews.MAX_LINES
             ? " The charts show the first " + RunViews.MAX_LINES + " flows."
             : "";
-    return new Section("Results", "Rates count every byte on the wire." + summary + limit)
+    return new Section(
+            "Results",
+            "Rates count every byte on the wire, and a flow is scored while it runs."
+                + summary
+                + limit)
         .with(
             RunViews.flows(run),
             RunViews.ratesAndCapacity("Rate", run),

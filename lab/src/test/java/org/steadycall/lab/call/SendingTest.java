@@ -64,12 +64,12 @@ class SendingTest {
   void aTenfoldCollapseBehindAShallowBufferIsFollowedInTwoReports(double second) {
     VirtualCall call = talking(link(mbps(3), millis(25)).withBuffer(5)).run(second);
     call.near.setCapacity(kbps(300));
-    while (call.near.stats.loss() < 0.2 && call.second() < second + 1) {
+    while (call.near.report.loss() < 0.2 && call.second() < second + 1) {
       call.run(0.005);
     }
     int reports = call.near.targetKbps.size();
 
-    assertThat(call.near.stats.loss()).isGreaterThanOrEqualTo(0.2);
+    assertThat(call.near.report.loss()).isGreaterThanOrEqualTo(0.2);
     assertThat(call.run(1).near.targetKbps.get(reports).value()).isLessThan(400);
   }
 
@@ -89,7 +89,7 @@ class SendingTest {
     var lossSeen = new DoubleSummaryStatistics();
     var lossRepaired = new DoubleSummaryStatistics();
     for (int tick = 0; tick < 400; tick++) {
-      lossSeen.accept(call.run(0.15).near.stats.loss());
+      lossSeen.accept(call.run(0.15).near.report.loss());
       lossRepaired.accept(call.near.stats.decision().repair().loss());
     }
     assertThat(lossSeen.getAverage()).isGreaterThan(0.003);

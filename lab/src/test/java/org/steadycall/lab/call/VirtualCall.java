@@ -140,6 +140,7 @@ final class VirtualCall {
     int keyframesShown;
 
     SendStats stats;
+    SendStats.Report report;
     RtpSession session;
 
     private final int ssrc;
@@ -276,7 +277,13 @@ final class VirtualCall {
     public void onStats(SendStats stats) {
       this.stats = stats;
       targetKbps.add(sample(stats.target().toKbps()));
-      reportedDelay.add(sample(stats.delay().toMillis()));
+      stats
+          .report()
+          .ifPresent(
+              report -> {
+                this.report = report;
+                reportedDelay.add(sample(report.delay().toMillis()));
+              });
       TimeDelta offset = peer.clock.at(timeline.now()).since(clock.at(timeline.now()));
       clockErrorMillis.add(sample(stats.clockOffset().minus(offset).abs().toMillis()));
     }

@@ -122,7 +122,7 @@ class VoiceTest {
     VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
     call.run(5).near.filming = false;
     assertThat(call.run(20).last(5, call.near.reportedDelay).getCount()).isGreaterThan(60);
-    assertThat(call.near.stats.received().toKbps()).isBetween(55.0, 80.0);
+    assertThat(call.near.report.received().toKbps()).isBetween(55.0, 80.0);
   }
 
   @Test

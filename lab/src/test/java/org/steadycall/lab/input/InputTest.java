@@ -49,9 +49,9 @@ class InputTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
-  void anyOrdinaryEncodingAndLineEndOpens(String encoding) throws IOException {
-    for (String mark : encoding.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+  void utf8OrWhatAByteOrderMarkSaysOpensWithAnyLineEnd(String encoding) throws IOException {
+    for (String mark : encoding.equals("UTF-8") ? List.of("", "\uFEFF") : List.of("\uFEFF")) {
       for (String end : List.of("\r\n", "\r", " \n\t\n")) {
         Path file =
             Files.write(

@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -62,8 +61,16 @@ public final class Camera {
       } else if (source.isShared()) {
         share(upright);
       } else {
-        relay(Input.of(source, wanted), stop, upright);
+        relay(new Grabber(source, Input.of(source, wanted)), stop, upright);
       }
+    }
+  }
+
+  /** Runs a live source that is opened in a way of its own. */
+  void run(Input input) {
+    Ffmpeg.load();
+    try (var upright = new Normalizer(sink)) {
+      relay(new Grabber(source, input), stop, upright);
     }
   }
 
@@ -79,45 +86,40 @@ public final class Camera {
     }
   }
 
+  /**
+   * A capture has one size, so it starts again whenever the window's or the screen's has changed.
+   */
   private void share(Normalizer upright) {
     try (Screens screens = Screens.connect()) {
-      Input input = screens.input(source);
-      if (source instanceof Source.Window window) {
-        follow(() -> screens.sizeOf(window), input, upright);
-      } else {
-        relay(input, stop, upright);
+      while (!stop.getAsBoolean()) {
+        Screens.Area area =
+            screens
+                .areaOf(source)
+                .orElseThrow(
+                    () ->
+                        new MediaException(
+                            source instanceof Source.Window
+                                ? "The " + source.title() + " was closed, so sharing has stopped."
+                                : "A screen was plugged in or out, so sharing has stopped."));
+        BooleanSupplier changed =
+            () -> stop.getAsBoolean() || !screens.areaOf(source).equals(Optional.of(area));
+        try {
+          if (area.size().pixels() > 0) {
+            relay(screens.capture(source, area), changed, upright);
+          }
+        } catch (MediaException e) {
+          if (!changed.getAsBoolean()) {
+            throw e;
+          }
+        }
+        Threads.sleepUntil(Threads.now().plus(RESIZING), stop);
       }
     }
   }
 
-  /** FFmpeg captures at one size, so it starts again whenever the window's has changed. */
-  private void follow(Supplier<Optional<PictureSize>> window, Input input, Normalizer upright) {
-    while (!stop.getAsBoolean()) {
-      PictureSize size =
-          window
-              .get()
-              .orElseThrow(
-                  () ->
-                      new MediaException(
-                          "The " + source.title() + " was closed, so sharing has stopped."));
-      BooleanSupplier changed =
-          () -> stop.getAsBoolean() || !window.get().equals(Optional.of(size));
-      try {
-        if (size.pixels() > 0) {
-          relay(input, changed, upright);
-        }
-      } catch (MediaException e) {
-        if (!changed.getAsBoolean()) {
-          throw e;
-        }
-      }
-      Threads.sleepUntil(Threads.now().plus(RESIZING), stop);
-    }
-  }
-
-  private void relay(Input input, BooleanSupplier until, Normalizer upright) {
-    try (var grabber = new Grabber(source, input)) {
-      for (var frame = first(grabber); frame.isPresent(); frame = grabber.next(until)) {
+  private void relay(Frames frames, BooleanSupplier until, Normalizer upright) {
+    try (frames) {
+      for (var frame = first(frames); frame.isPresent(); frame = frames.next(until)) {
         show(frame.get(), upright);
       }
     }
@@ -172,8 +174,8 @@ public final class Camera {
     return due;
   }
 
-  private Optional<AVFrame> first(Grabber grabber) {
-    Optional<AVFrame> frame = grabber.next(stop);
+  private Optional<AVFrame> first(Frames frames) {
+    Optional<AVFrame> frame = frames.next(stop);
     if (frame.isEmpty() && !stop.getAsBoolean()) {
       throw new MediaException("The " + source.title() + " gave no picture.");
     }

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 
 /** Cameras on Windows. */
 record DirectShow(Driver.Tool ffmpeg) implements Driver {
+  private static final double UNITS_IN_A_SECOND = 1e7;
   private static final Pattern DEVICE =
       Pattern.compile("^[* ] (@\\S.*?) \\[(.*)\\] \\(.*video.*\\)");
   private static final Pattern MODE =
@@ -47,11 +48,21 @@ record DirectShow(Driver.Tool ffmpeg) implements Driver {
   @Override
   public Input input(Source.Device device, Optional<Mode> mode) {
     Map<String, String> options = Driver.sizeAndRate(mode);
+    mode.ifPresent(chosen -> options.put("framerate", rateFor(chosen.fps())));
     // A pixel format selects a raw mode. Without one, the size and rate select the MJPEG mode.
     mode.filter(chosen -> !chosen.compressed())
         .ifPresent(raw -> options.put("pixel_format", raw.format()));
     // The default buffer of 3 MB drops raw 1080p frames.
     options.put("rtbufsize", "16M");
     return new Input("dshow", "video=" + device.id(), options);
+  }
+
+  /**
+   * A mode is an interval in units of 100 ns. FFmpeg lists its rate to six digits, and turns a rate
+   * back by rounding down, which for 59.94 misses the mode by one. So this aims at the middle of
+   * the unit.
+   */
+  private static String rateFor(double fps) {
+    return String.valueOf(UNITS_IN_A_SECOND / (Math.floor(UNITS_IN_A_SECOND / fps + 0.5) + 0.5));
   }
 }

@@ -49,7 +49,7 @@ import org.steadycall.media.MediaException;
  * One pass over a source, which yields its pictures in their own format. JavaCV opens it. Its
  * packets are decoded here, since JavaCV crashes on a picture that is stored bottom up.
  */
-final class Grabber implements AutoCloseable {
+final class Grabber implements Frames {
   /**
    * How often a camera that has no picture yet is asked again. It adds half of this to the delay.
    */
@@ -99,8 +99,8 @@ final class Grabber implements AutoCloseable {
     return video;
   }
 
-  /** The next frame, valid until the one after it. Empty at the end, or once {@code stop} holds. */
-  Optional<AVFrame> next(BooleanSupplier stop) {
+  @Override
+  public Optional<AVFrame> next(BooleanSupplier stop) {
     while (!stop.getAsBoolean()) {
       int result = avcodec_receive_frame(decoder, frame);
       if (result >= 0) {

@@ -1,5 +1,6 @@
 package org.steadycall.media.camera;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.steadycall.media.picture.PictureSize;
@@ -10,6 +11,9 @@ import org.steadycall.media.picture.PictureSize;
  * @param format empty for a file, which is probed
  */
 record Input(String format, String url, Map<String, String> options) {
+  /** Text needs no more frames, and copying a desktop is costly. */
+  static final int SCREEN_FPS = 15;
+
   /** A file may be a playlist, and must not make us fetch anything. */
   private static final Map<String, String> LOCAL_ONLY = Map.of("protocol_whitelist", "file");
 
@@ -23,12 +27,16 @@ record Input(String format, String url, Map<String, String> options) {
     if (source instanceof Source.VideoFile file) {
       return new Input("", "file:" + file.path(), LOCAL_ONLY);
     }
-    return new Input("yuv4mpegpipe", "file:" + ((Source.Pipe) source).path(), LOCAL_ONLY);
+    return ofPipe("yuv4mpegpipe", ((Source.Pipe) source).path());
   }
 
-  /** For a part of the desktop. Text needs no more frames, and copying a desktop is costly. */
+  static Input ofPipe(String format, Path pipe) {
+    return new Input(format, "file:" + pipe, LOCAL_ONLY);
+  }
+
+  /** For a part of the desktop. */
   static Input ofScreen(String format, String url, Map<String, Object> options) {
-    var all = new HashMap<>(Map.of("framerate", "15"));
+    var all = new HashMap<>(Map.of("framerate", String.valueOf(SCREEN_FPS)));
     options.forEach((name, value) -> all.put(name, value.toString()));
     return new Input(format, url, all);
   }

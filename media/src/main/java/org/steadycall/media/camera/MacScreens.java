@@ -4,10 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.steadycall.media.desktop.MacPermissions;
 import org.steadycall.media.picture.PictureSize;
 
 /** The screens of macOS, which AVFoundation lists among its cameras. It has no windows. */
-record MacScreens(Driver.Tool ffmpeg) implements Screens {
+record MacScreens(Driver.Tool ffmpeg, MacPermissions permissions) implements Screens {
   private static final Pattern SCREEN = Pattern.compile("\\] Capture screen (\\d{1,2})");
 
   @Override
@@ -23,13 +24,19 @@ record MacScreens(Driver.Tool ffmpeg) implements Screens {
     return List.of();
   }
 
+  /** AVFoundation follows a screen's size by itself, so any constant will do. */
   @Override
-  public Optional<PictureSize> sizeOf(Source.Window window) {
-    return Optional.empty();
+  public Optional<Area> areaOf(Source shared) {
+    return Optional.of(new Area(new PictureSize(1, 1)));
   }
 
   @Override
-  public Input input(Source source) {
+  public Frames capture(Source shared, Area area) {
+    permissions.checkScreen();
+    return new Grabber(shared, input(shared));
+  }
+
+  static Input input(Source source) {
     return Input.ofScreen(
         "avfoundation",
         "Capture screen "

@@ -3,6 +3,7 @@ package org.steadycall.media.camera;
 import java.util.List;
 import java.util.Optional;
 import org.steadycall.media.OperatingSystem;
+import org.steadycall.media.desktop.MacPermissions;
 import org.steadycall.media.picture.PictureSize;
 
 /** One connection to the desktop's screens and windows. Any method may block. */
@@ -10,11 +11,29 @@ sealed interface Screens extends AutoCloseable permits X11Screens, WindowsScreen
   /** The size of a window that is minimised, or on another workspace. */
   PictureSize HIDDEN = new PictureSize(0, 0);
 
+  /** Where a shared source is. A window is captured wherever it goes, so it has only a size. */
+  record Area(int x, int y, PictureSize size) {
+    Area(PictureSize size) {
+      this(0, 0, size);
+    }
+
+    /**
+     * Where that monitor is now. Empty once the number of monitors has changed, since its index may
+     * then be another's.
+     */
+    static Optional<Area> of(Source.Monitor shared, List<Source.Monitor> now, int countAtFirst) {
+      return now.stream()
+          .filter(monitor -> now.size() == countAtFirst && monitor.index() == shared.index())
+          .findFirst()
+          .map(monitor -> new Area(monitor.x(), monitor.y(), monitor.size()));
+    }
+  }
+
   static Screens connect() {
     return switch (OperatingSystem.current()) {
       case LINUX -> new X11Screens();
       case WINDOWS -> new WindowsScreens();
-      case MACOS -> new MacScreens(new FfmpegTool());
+      case MACOS -> new MacScreens(new FfmpegTool(), MacPermissions.ofThisMachine());
     };
   }
 
@@ -24,11 +43,11 @@ sealed interface Screens extends AutoCloseable permits X11Screens, WindowsScreen
   /** Those that show, but for this program's own. */
   List<Source.Window> windows();
 
-  /** Empty once the window has closed. */
-  Optional<PictureSize> sizeOf(Source.Window window);
+  /** Empty once the window has closed, or the monitor is gone. */
+  Optional<Area> areaOf(Source shared);
 
-  /** How to capture a shared source, with the pointer, for as long as this is open. */
-  Input input(Source source);
+  /** Captures a shared source, with the pointer, for as long as it has that area. */
+  Frames capture(Source shared, Area area);
 
   @Override
   void close();

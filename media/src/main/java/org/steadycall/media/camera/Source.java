@@ -1,6 +1,7 @@
 package org.steadycall.media.camera;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.steadycall.media.picture.PictureSize;
 
 /** Where pictures come from. */
@@ -43,8 +44,14 @@ public sealed interface Source {
 
   /**
    * This machine's whole desktop or, on Wayland, what the user picks in the desktop's own dialog.
+   *
+   * @param orWindow whether that dialog may offer windows too
    */
-  record Screen() implements Source {
+  record Screen(boolean orWindow) implements Source {
+    public Screen() {
+      this(true);
+    }
+
     @Override
     public String title() {
       return "screen";
@@ -64,8 +71,12 @@ public sealed interface Source {
     }
   }
 
-  /** Another program's window, with nothing that covers it. */
-  record Window(long id, String name) implements Source {
+  /**
+   * Another program's window, with nothing that covers it.
+   *
+   * @param process of that program, if the window says
+   */
+  record Window(long id, String name, Optional<Long> process) implements Source {
     @Override
     public String title() {
       return "window \"" + name + "\"";

@@ -28,6 +28,8 @@ record V4l2(Path dev, Ioctl driver) implements Driver {
   static final int LIST_SIZES = 0xc02c564a;
   static final int LIST_INTERVALS = 0xc034564b;
 
+  static final int TRY_FORMAT = 0xc0d05640;
+
   /** As a capability, and as a type of buffer. A webcam's second node has only metadata. */
   private static final int VIDEO_CAPTURE = 1;
 
@@ -77,12 +79,23 @@ record V4l2(Path dev, Ioctl driver) implements Driver {
       for (ByteBuffer entry : list(node, LIST_SIZES, code)) {
         if (name != null && entry.getInt(8) == DISCRETE) {
           var size = new PictureSize(entry.getInt(12), entry.getInt(16));
-          rates(node, code, size)
+          boolean isPacked = isPacked(node, code, name, size);
+          rates(node, code, size).stream()
+              .filter(fps -> isPacked)
               .forEach(fps -> modes.add(new Mode(name, name.equals("mjpeg"), size, fps)));
         }
       }
     }
     return modes;
+  }
+
+  /** FFmpeg throws away every raw frame whose rows are padded, so such a mode gives no picture. */
+  private boolean isPacked(Path node, int code, String format, PictureSize size) {
+    int bitsPerPixel = format.endsWith("24") ? 24 : format.endsWith("422") ? 16 : 12;
+    return format.equals("mjpeg")
+        || ask(node, TRY_FORMAT, VIDEO_CAPTURE, 0, size.width(), size.height(), code)
+            .map(reply -> reply.getInt(28) == size.pixels() * bitsPerPixel / Byte.SIZE)
+            .orElse(true);
   }
 
   /** Of a range of rates, the nearest to the one wanted. */

@@ -12,6 +12,9 @@ import org.steadycall.media.picture.PictureSize;
 /** The desktop of Windows, as User32 lists it and GDI copies it. */
 final class WindowsScreens implements Screens {
   private static final int MAX_TITLE = 256;
+  private static final int DWMWA_CLOAKED = 14;
+  private static final int SM_CXVIRTUALSCREEN = 78;
+  private static final int SM_CYVIRTUALSCREEN = 79;
 
   /** {@code MONITORENUMPROC}. */
   public interface OnMonitor extends Callback {
@@ -24,6 +27,7 @@ final class WindowsScreens implements Screens {
   }
 
   private final NativeLibrary user32 = NativeLibrary.getInstance("user32");
+  private final int monitorsAtFirst = monitors().size();
 
   @Override
   public List<Source.Monitor> monitors() {
@@ -46,7 +50,7 @@ final class WindowsScreens implements Screens {
     OnWindow add = (window, data) -> handles.add(window);
     call("EnumWindows", add, Pointer.NULL);
     return handles.stream()
-        .filter(handle -> !isOwn(handle))
+        .filter(handle -> processOf(handle) != ProcessHandle.current().pid())
         .map(this::windowOf)
         .filter(
             window ->
@@ -56,38 +60,66 @@ final class WindowsScreens implements Screens {
   }
 
   @Override
-  public Optional<PictureSize> sizeOf(Source.Window window) {
+  public Optional<Area> areaOf(Source shared) {
+    if (shared instanceof Source.Monitor monitor) {
+      return Area.of(monitor, monitors(), monitorsAtFirst);
+    }
+    return shared instanceof Source.Window window
+        ? sizeOf(window).map(Area::new)
+        : Optional.of(
+            new Area(
+                new PictureSize(
+                    call("GetSystemMetrics", SM_CXVIRTUALSCREEN),
+                    call("GetSystemMetrics", SM_CYVIRTUALSCREEN))));
+  }
+
+  private Optional<PictureSize> sizeOf(Source.Window window) {
     var handle = new Pointer(window.id());
     var area = new int[4];
     if (call("GetClientRect", handle, area) == 0) {
       return Optional.empty();
     }
     return Optional.of(
-        call("IsWindowVisible", handle) == 0 || call("IsIconic", handle) != 0
+        call("IsWindowVisible", handle) == 0 || call("IsIconic", handle) != 0 || isCloaked(handle)
             ? HIDDEN
             : sizeOf(area));
   }
 
   @Override
-  public Input input(Source source) {
-    return Input.ofScreen(
-        "gdigrab",
-        source instanceof Source.Window window ? "hwnd=" + window.id() : "desktop",
-        source instanceof Source.Monitor monitor
-            ? Map.of("offset_x", monitor.x(), "offset_y", monitor.y(), "video_size", monitor.size())
-            : Map.of());
+  public Frames capture(Source shared, Area area) {
+    if (shared instanceof Source.Window window) {
+      return new PrintedWindow(new Pointer(window.id()), area.size());
+    }
+    return new Grabber(
+        shared,
+        Input.ofScreen(
+            "gdigrab",
+            "desktop",
+            shared instanceof Source.Monitor
+                ? Map.of("offset_x", area.x(), "offset_y", area.y(), "video_size", area.size())
+                : Map.of()));
+  }
+
+  /** A suspended app's window, or one on another desktop, counts as visible and is not drawn. */
+  private static boolean isCloaked(Pointer handle) {
+    var cloaked = new int[1];
+    NativeLibrary.getInstance("dwmapi")
+        .getFunction("DwmGetWindowAttribute")
+        .invokeInt(new Object[] {handle, DWMWA_CLOAKED, cloaked, Integer.BYTES});
+    return cloaked[0] != 0;
   }
 
   private Source.Window windowOf(Pointer handle) {
     var title = new char[MAX_TITLE];
     int length = call("GetWindowTextW", handle, title, title.length);
-    return new Source.Window(Pointer.nativeValue(handle), new String(title, 0, length));
+    return new Source.Window(
+        Pointer.nativeValue(handle), new String(title, 0, length), Optional.of(processOf(handle)));
   }
 
-  private boolean isOwn(Pointer handle) {
+  private long processOf(Pointer handle) {
     var process = new int[1];
     call("GetWindowThreadProcessId", handle, process);
-    return process[0] == ProcessHandle.current().pid();
+    return process[0];
   }
 
   /** Of a {@code RECT}: left, top, right and bottom. */

@@ -32,6 +32,8 @@ final class X11Screens implements Screens {
 
   private final Xcb x = new Xcb();
   private final String display = String.valueOf(System.getenv("DISPLAY"));
+  private final int monitorsAtFirst = monitors().size();
+  private boolean drawsOffScreen;
 
   @Override
   public List<Source.Monitor> monitors() {
@@ -68,34 +70,46 @@ final class X11Screens implements Screens {
         .map(ids::get)
         .filter(id -> !isOwn(id) && !isPartOfDesktop(id))
         .boxed()
-        .flatMap(id -> titleOf(id).map(title -> new Source.Window(id, title)).stream())
+        .flatMap(
+            id -> titleOf(id).map(title -> new Source.Window(id, title, processOf(id))).stream())
         .filter(window -> sizeOf(window).filter(size -> !size.equals(HIDDEN)).isPresent())
         .toList();
   }
 
   @Override
-  public Optional<PictureSize> sizeOf(Source.Window window) {
+  public Optional<Area> areaOf(Source shared) {
+    if (shared instanceof Source.Monitor monitor) {
+      return Area.of(monitor, monitors(), monitorsAtFirst);
+    }
+    return (shared instanceof Source.Window window ? sizeOf(window) : geometryOf(x.root()))
+        .map(Area::new);
+  }
+
+  private Optional<PictureSize> geometryOf(int window) {
+    return x.ask(Xcb.CORE, "get_geometry", window).map(geometry -> sizeAt(geometry, 16));
+  }
+
+  private Optional<PictureSize> sizeOf(Source.Window window) {
     int id = (int) window.id();
     return x.ask(Xcb.CORE, "get_window_attributes", id)
         .flatMap(
-            attributes ->
-                attributes.get(26) == VIEWABLE
-                    ? x.ask(Xcb.CORE, "get_geometry", id).map(geometry -> sizeAt(geometry, 16))
-                    : Optional.of(HIDDEN));
+            attributes -> attributes.get(26) == VIEWABLE ? geometryOf(id) : Optional.of(HIDDEN));
   }
 
   @Override
-  public Input input(Source source) {
-    if (source instanceof Source.Window window) {
+  public Frames capture(Source shared, Area area) {
+    if (shared instanceof Source.Window window && !drawsOffScreen) {
       drawOffScreen((int) window.id());
-      return Input.ofScreen("x11grab", display, Map.of("window_id", window.id()));
+      drawsOffScreen = true;
     }
-    return Input.ofScreen(
-        "x11grab",
-        display,
-        source instanceof Source.Monitor monitor
-            ? Map.of("x", monitor.x(), "y", monitor.y(), "video_size", monitor.size())
-            : Map.of());
+    return new Grabber(
+        shared,
+        Input.ofScreen(
+            "x11grab",
+            display,
+            shared instanceof Source.Window window
+                ? Map.of("window_id", window.id())
+                : Map.of("x", area.x(), "y", area.y(), "video_size", area.size())));
   }
 
   /** A window that has a picture of its own is captured without those that cover it. */
@@ -109,10 +123,13 @@ final class X11Screens implements Screens {
   }
 
   private boolean isOwn(int window) {
+    return processOf(window).equals(Optional.of(ProcessHandle.current().pid()));
+  }
+
+  private Optional<Long> processOf(int window) {
     return x.property(window, "_NET_WM_PID")
-        .filter(
-            pid -> pid.limit() == Integer.BYTES && pid.getInt(0) == ProcessHandle.current().pid())
-        .isPresent();
+        .filter(pid -> pid.limit() == Integer.BYTES)
+        .map(pid -> (long) pid.getInt(0));
   }
 
   private boolean isPartOfDesktop(int window) {
@@ -130,7 +147,7 @@ final class X11Screens implements Screens {
     return x.property(window, "_NET_WM_NAME")
         .map(UTF_8::decode)
         .or(() -> x.property(window, "WM_NAME").map(ISO_8859_1::decode))
-        .map(title -> title.toString().replaceAll("\\p{C}", " ").strip());
+        .map(title -> title.toString().replaceAll("\\p{Cc}", " ").strip());
   }
 
   private static PictureSize sizeAt(ByteBuffer reply, int at) {

@@ -3,21 +3,23 @@ package org.steadycall.media.desktop;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToLongFunction;
 import org.steadycall.media.MediaException;
 
 /**
- * Whether macOS lets us use a device. If it does not, a camera opens and never gives a picture, and
- * a microphone gives silence, so only asking can tell.
+ * Whether macOS lets us use a device. If it does not, a camera opens and never gives a picture, a
+ * microphone gives silence, and a screen shows no windows, so only asking can tell.
  *
  * @param status gives the {@code AVAuthorizationStatus} of the {@code AVMediaType} with that name
+ * @param mayRecordScreen also has macOS ask the user, the first time
  */
-public record MacPermissions(ToLongFunction<String> status) {
+public record MacPermissions(ToLongFunction<String> status, BooleanSupplier mayRecordScreen) {
   private static final long RESTRICTED = 1;
   private static final long DENIED = 2;
 
   public static MacPermissions ofThisMachine() {
-    return new MacPermissions(MacPermissions::askAvFoundation);
+    return new MacPermissions(MacPermissions::askAvFoundation, MacPermissions::askCoreGraphics);
   }
 
   public void checkCamera() {
@@ -28,13 +30,17 @@ public record MacPermissions(ToLongFunction<String> status) {
     check("AVMediaTypeAudio", "Microphone");
   }
 
+  public void checkScreen() {
+    if (!mayRecordScreen.getAsBoolean()) {
+      throw refusal("share the screen", "Screen Recording");
+    }
+  }
+
   /** While the user has not decided, opening the device is what makes macOS ask. */
   private void check(String mediaType, String setting) {
     long answer = status.applyAsLong(mediaType);
     if (answer == RESTRICTED || answer == DENIED) {
-      throw new MediaException(
-          "Steadycall may not use the %s; turn it on in System Settings, under Privacy & Security, %s."
-              .formatted(setting.toLowerCase(Locale.ROOT), setting));
+      throw refusal("use the " + setting.toLowerCase(Locale.ROOT), setting);
     }
   }
 
@@ -49,5 +55,20 @@ public record MacPermissions(ToLongFunction<String> status) {
             .getFunction("sel_registerName")
             .invokePointer(new Object[] {"authorizationStatusForMediaType:"});
     return runtime.getFunction("objc_msgSend").invokeLong(new Object[] {device, selector, type});
+  }
+
+  private static MediaException refusal(String action, String setting) {
+    return new MediaException(
+        "Steadycall may not %s; turn it on in System Settings, under Privacy & Security, %s."
+            .formatted(action, setting));
+  }
+
+  /** C's bool is one byte. */
+  private static boolean askCoreGraphics() {
+    return (NativeLibrary.getInstance("CoreGraphics")
+                .getFunction("CGRequestScreenCaptureAccess")
+                .invokeInt(new Object[0])
+            & 0xff)
+        != 0;
   }
 }

@@ -32,6 +32,17 @@ public record PictureSize(int width, int height) {
         Math.min(1, Math.min((double) limit.width / width, (double) limit.height / height)));
   }
 
+  /** This shape, shrunk if need be until H.264 codes it in that many blocks of 16 by 16 pixels. */
+  public PictureSize withinMacroblocks(int most) {
+    PictureSize size = this;
+    for (int wide = width;
+        wide > MIN_SIDE && (size.width + 15) / 16 * ((size.height + 15) / 16) > most;
+        wide--) {
+      size = scaled((double) wide / width);
+    }
+    return size;
+  }
+
   /** With even sides. */
   public PictureSize scaled(double scale) {
     return new PictureSize(even(width * scale), even(height * scale));

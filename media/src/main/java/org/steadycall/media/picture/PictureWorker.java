@@ -23,7 +23,10 @@ public final class PictureWorker implements AutoCloseable {
   private @Nullable Picture waiting;
   private boolean closed;
 
-  /** Starts the thread. It ends at the first failure, which goes to {@code onFailure}. */
+  /**
+   * Starts the thread. A job that fails is closed, and the next picture gets a new one. Of failures
+   * in a row, the first goes to {@code onFailure}.
+   */
   public PictureWorker(String name, Supplier<Job> job, Consumer<Throwable> onFailure) {
     thread = Threads.start(name, () -> run(job, onFailure));
   }
@@ -42,14 +45,22 @@ public final class PictureWorker implements AutoCloseable {
   }
 
   private void run(Supplier<Job> newJob, Consumer<Throwable> onFailure) {
-    try (Job job = newJob.get()) {
-      for (Picture next = take(); next != null; next = take()) {
-        try (Picture picture = next) {
-          job.process(picture);
+    try {
+      boolean failing = false;
+      do {
+        try (Job job = newJob.get()) {
+          while (awaitPicture()) {
+            processWaiting(job);
+            failing = false;
+          }
+        } catch (RuntimeException | LinkageError e) {
+          if (!failing) {
+            onFailure.accept(e);
+          }
+          failing = true;
+          replaceWaiting(null);
         }
-      }
-    } catch (RuntimeException | LinkageError e) {
-      onFailure.accept(e);
+      } while (awaitPicture());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
@@ -57,10 +68,23 @@ public final class PictureWorker implements AutoCloseable {
     }
   }
 
-  private synchronized @Nullable Picture take() throws InterruptedException {
+  private void processWaiting(Job job) {
+    try (Picture picture = take()) {
+      if (picture != null) {
+        job.process(picture);
+      }
+    }
+  }
+
+  /** Returns false once the worker is closed. */
+  private synchronized boolean awaitPicture() throws InterruptedException {
     while (waiting == null && !closed) {
       wait();
     }
+    return !closed;
+  }
+
+  private synchronized @Nullable Picture take() {
     Picture next = waiting;
     waiting = null;
     return next;

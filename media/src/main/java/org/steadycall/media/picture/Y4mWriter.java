@@ -22,17 +22,12 @@ public final class Y4mWriter implements PictureWorker.Job {
   private final Scaler scaler;
   private boolean begun;
 
-  /** Opens the file. For a named pipe, that waits until it has a reader. */
+  /** Opens the file, which should be empty. For a named pipe, that waits until it has a reader. */
   public Y4mWriter(Path file, PictureSize size) {
     this.file = file;
     this.size = size;
     try {
-      channel =
-          FileChannel.open(
-              file,
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.TRUNCATE_EXISTING);
+      channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw failure(file, e);
     }

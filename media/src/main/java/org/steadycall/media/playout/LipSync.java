@@ -28,6 +28,7 @@ public final class LipSync {
 
   private volatile @Nullable TimeDelta videoLessVoice;
   private volatile TimeDelta speakerLatency = TimeDelta.ZERO;
+  private volatile TimeDelta screenLatency = TimeDelta.ZERO;
   private volatile @Nullable Reading voice;
   private volatile @Nullable Reading video;
 
@@ -39,6 +40,11 @@ public final class LipSync {
   /** How long after it is pulled a frame is heard. */
   public void setSpeakerLatency(TimeDelta latency) {
     speakerLatency = latency;
+  }
+
+  /** How long after it is due a picture is on the screen. */
+  public void setScreenLatency(TimeDelta latency) {
+    screenLatency = latency;
   }
 
   void onVoicePlayed(TimeDelta lag, Timestamp now) {
@@ -58,11 +64,11 @@ public final class LipSync {
    * part of that which is {@code lasting}, and so is not stretched for each stall.
    */
   TimeDelta forVideo(TimeDelta needed, TimeDelta lasting, Timestamp now) {
-    video = new Reading(lasting, now);
+    video = new Reading(lasting.plus(screenLatency), now);
     TimeDelta shift = videoLessVoice;
     return shift == null
         ? needed
-        : waitFor(voice, shift.times(-1).minus(PICTURE_MAY_LEAD), needed, now);
+        : waitFor(voice, shift.times(-1).minus(screenLatency).minus(PICTURE_MAY_LEAD), needed, now);
   }
 
   private static TimeDelta waitFor(

@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
 import org.steadycall.media.Ffmpeg;
@@ -25,7 +26,7 @@ import org.steadycall.media.sound.Pcm;
 
 /**
  * H.264 and AAC, written so that the file plays as it stands after every second: as fragmented MP4
- * or, if its name ends in {@code .mkv}, as Matroska.
+ * or, if its name ends in {@code .mkv}, as Matroska. Closing it adds its length and an index.
  */
 final class VideoFile implements AutoCloseable {
   static final PictureSize SIZE = new PictureSize(1280, 720);
@@ -34,14 +35,18 @@ final class VideoFile implements AutoCloseable {
   private static final int BOX_HEADER_BYTES = 8;
 
   private final Path path;
-  private final boolean matroska;
+
+  /** The MP4 file, held open because its name may be given to another recording. */
+  private final Optional<FileChannel> fragments;
+
   private final FFmpegFrameRecorder recorder;
   private final ByteBuffer pixels = ByteBuffer.allocateDirect(SIZE.pixels() * 3 / 2);
 
   VideoFile(Path path) {
     Ffmpeg.load();
     this.path = path;
-    matroska = path.toString().toLowerCase(Locale.ROOT).endsWith(".mkv");
+    boolean matroska = path.toString().toLowerCase(Locale.ROOT).endsWith(".mkv");
+    boolean isPipe = Files.exists(path) && !Files.isRegularFile(path);
     recorder =
         new FFmpegFrameRecorder("file:" + path, SIZE.width(), SIZE.height(), Channels.STEREO.count);
     recorder.setFormat(matroska ? "matroska" : "mp4");
@@ -53,7 +58,8 @@ final class VideoFile implements AutoCloseable {
                     "flush_packets",
                     "1",
                     "movflags",
-                    "frag_keyframe+empty_moov+default_base_moof")));
+                    "frag_keyframe+empty_moov+default_base_moof"
+                        + (isPipe ? "" : "+hybrid_fragmented"))));
     recorder.setVideoCodecName("libx264");
     recorder.setPixelFormat(AV_PIX_FMT_YUV420P);
     recorder.setFrameRate(FPS);
@@ -83,7 +89,12 @@ final class VideoFile implements AutoCloseable {
     recorder.setAudioBitrate(160_000);
     try {
       recorder.startUnsafe();
-    } catch (FFmpegFrameRecorder.Exception e) {
+      fragments =
+          matroska || isPipe
+              ? Optional.empty()
+              : Optional.of(
+                  FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE));
+    } catch (IOException e) {
       throw failure(e);
     }
   }
@@ -120,20 +131,21 @@ final class VideoFile implements AutoCloseable {
     } catch (IOException e) {
       throw failure(e);
     } finally {
-      if (!matroska && Files.isRegularFile(path)) {
-        dropBrokenFragment();
-      }
+      fragments.ifPresent(this::dropBrokenFragment);
     }
   }
 
   /** A full disk leaves half a fragment, at which a browser would stop with an error. */
-  private void dropBrokenFragment() {
-    try (FileChannel file =
-        FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-      ByteBuffer header = ByteBuffer.allocate(BOX_HEADER_BYTES);
+  private void dropBrokenFragment(FileChannel file) {
+    try (file) {
+      ByteBuffer header = ByteBuffer.allocate(BOX_HEADER_BYTES + Long.BYTES);
       long whole = 0;
-      for (long at = 0; file.read(header.clear(), at) == BOX_HEADER_BYTES; ) {
-        long length = Integer.toUnsignedLong(header.getInt(0));
+      for (long at = 0; file.read(header.clear(), at) >= BOX_HEADER_BYTES; ) {
+        // A box of over 4 GiB has a 1 there, and its length after its type.
+        long length =
+            header.getInt(0) == 1
+                ? header.getLong(BOX_HEADER_BYTES)
+                : Integer.toUnsignedLong(header.getInt(0));
         at += length;
         if (length < BOX_HEADER_BYTES || at > file.size()) {
           break;

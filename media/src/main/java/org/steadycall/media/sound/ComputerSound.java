@@ -12,14 +12,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.OperatingSystem;
 import org.steadycall.media.Threads;
 
 /**
- * All that other programs play through PulseAudio or PipeWire. Each program's stream is recorded by
+ * What other programs play through PulseAudio or PipeWire. Each program's stream is recorded by
  * itself, and ours is left out, so the other side's voice cannot come back to them.
  */
 public final class ComputerSound {
@@ -32,14 +34,39 @@ public final class ComputerSound {
    */
   private static final TimeDelta LOOK_AGAIN = seconds(2);
 
+  private static final Pattern PROCESS =
+      Pattern.compile("(?m)^\\s*application\\.process\\.id = \"(\\d{1,10})\"$");
+
   /** Each costs a process. */
   private static final int MAX_STREAMS = 16;
 
   private final Mixer mixer;
+  private final LongPredicate isShared;
   private final Map<String, Process> recordings = new HashMap<>();
 
-  public ComputerSound(Mixer mixer) {
+  /** With a {@code program}'s process, only its sound is taken, and otherwise every program's. */
+  public ComputerSound(Mixer mixer, Optional<Long> program) {
     this.mixer = mixer;
+    isShared =
+        process ->
+            process != ProcessHandle.current().pid()
+                && program.map(owner -> isPartOf(owner, process)).orElse(true);
+  }
+
+  /**
+   * A browser plays from a child that runs the same file. What a terminal has started is another
+   * program.
+   */
+  static boolean isPartOf(long owner, long process) {
+    Optional<String> file = ProcessHandle.of(owner).flatMap(handle -> handle.info().command());
+    Optional<ProcessHandle> player =
+        ProcessHandle.of(process)
+            .filter(handle -> file.isPresent() && handle.info().command().equals(file));
+    return process == owner
+        || Stream.iterate(
+                player, Optional::isPresent, handle -> handle.flatMap(ProcessHandle::parent))
+            .flatMap(Optional::stream)
+            .anyMatch(handle -> handle.pid() == owner);
   }
 
   /** Why it cannot be shared here, if it cannot. This may block. */
@@ -74,7 +101,7 @@ public final class ComputerSound {
     try {
       while (!stop.getAsBoolean()) {
         recordings.values().removeIf(recording -> !recording.isAlive());
-        othersIn(listing(), ProcessHandle.current().pid())
+        streamsIn(listing(), isShared)
             .forEach(stream -> recordings.computeIfAbsent(stream, this::record));
         LockSupport.parkNanos(LOOK_AGAIN.nanos());
       }
@@ -85,19 +112,21 @@ public final class ComputerSound {
   }
 
   /**
-   * The numbers of the streams that are not a call's. Through ALSA, ours has only our process's
-   * number to show it.
+   * The numbers of the shared processes' streams, but for a call's. A stream with no process is a
+   * filter or a loopback, which passes on what others have played into it.
    */
-  static List<String> othersIn(String listing, long ownProcess) {
+  static List<String> streamsIn(String listing, LongPredicate isShared) {
     return STREAM
         .matcher(listing)
         .results()
         .filter(
+            stream -> !stream.group(2).contains("application.name = \"" + PulseAudio.CLIENT + '"'))
+        .filter(
             stream ->
-                !stream.group(2).contains("application.name = \"" + PulseAudio.CLIENT + '"')
-                    && !stream.group(2).contains("application.process.id = \"" + ownProcess + '"'))
-        // A filter or a loopback passes on what others have played into it, which may be the call.
-        .filter(stream -> stream.group(2).contains("application.process.id = "))
+                PROCESS
+                    .matcher(stream.group(2))
+                    .results()
+                    .anyMatch(process -> isShared.test(Long.parseLong(process.group(1)))))
         .map(stream -> stream.group(1))
         .limit(MAX_STREAMS)
         .toList();

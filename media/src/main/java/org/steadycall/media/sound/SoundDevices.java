@@ -23,8 +23,6 @@ public final class SoundDevices {
     if (file.isPresent()) {
       if (role == Role.MICROPHONE) {
         FileMicrophone.check(new Place.SoundFile(file.get()));
-      } else {
-        WavSpeaker.begin(file.get());
       }
       return new Place.SoundFile(file.get());
     }
@@ -58,7 +56,10 @@ public final class SoundDevices {
     return matches.get(0);
   }
 
-  /** A speaker's file need not exist yet. A file that does is only written over if it is a WAV. */
+  /**
+   * A speaker's file need not exist yet. Of files that do, only a WAV or an empty one is taken for
+   * it.
+   */
   private static Optional<Path> asFile(Role role, String name) {
     try {
       Path path = Path.of(name);

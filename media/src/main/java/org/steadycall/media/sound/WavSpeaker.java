@@ -35,22 +35,13 @@ final class WavSpeaker implements Pump.Stroke {
 
     pipe = isPipe(file);
     try {
-      channel = FileChannel.open(file, StandardOpenOption.WRITE);
+      channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (pipe) {
         write(header(ENDLESS, channels));
+      } else if (channel.size() == 0) {
+        write(header(HEADER_BYTES, channels));
       } else {
         channel.position(channel.size());
-      }
-    } catch (IOException e) {
-      throw failure(file, e);
-    }
-  }
-
-  /** Makes an empty file, to which each call then adds. */
-  static void begin(Path file) {
-    try {
-      if (!isPipe(file)) {
-        Files.write(file, header(HEADER_BYTES, Channels.MONO).array());
       }
     } catch (IOException e) {
       throw failure(file, e);

@@ -2,11 +2,19 @@ package org.steadycall.media.camera;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.bytedeco.ffmpeg.avutil.AVRational;
+import org.bytedeco.ffmpeg.global.avutil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.desktop.MacPermissions;
 import org.steadycall.media.picture.PictureSize;
 
@@ -39,7 +47,8 @@ class DriverTest {
         .containsExactly(new Source.Device("@device_pnp_\\\\?\\usb#vid_046d\\global", "HD Webcam"));
     assertThat(optionsFor(driver, HD))
         .containsEntry("video_size", "1280x720")
-        .containsEntry("framerate", "30.0")
+        .hasEntrySatisfying(
+            "framerate", rate -> assertThat(Double.parseDouble(rate)).isCloseTo(30, within(1e-4)))
         .doesNotContainKey("pixel_format");
     assertThat(optionsFor(driver, new PictureSize(640, 360))).containsEntry("pixel_format", "nv12");
   }
@@ -59,7 +68,7 @@ class DriverTest {
         [avfoundation @ 0x7]   1280x720@[1.000000 60.000000]fps
         [avfoundation @ 0x7]   1280x720@[15.000000 30.000000]fps
         """),
-            new MacPermissions(type -> 3));
+            new MacPermissions(type -> 3, () -> true));
     assertThat(driver.devices()).containsExactly(new Source.Device("0", "FaceTime HD Camera"));
     assertThat(optionsFor(driver, HD))
         .containsEntry("video_size", "1280x720")
@@ -68,9 +77,10 @@ class DriverTest {
 
   @Test
   void macSaysWhichSettingToOpenOnlyIfTheCameraWasRefused() {
-    assertThat(new AvFoundation(printing(""), new MacPermissions(type -> 0)).modes(CAMERA))
+    assertThat(
+            new AvFoundation(printing(""), new MacPermissions(type -> 0, () -> true)).modes(CAMERA))
         .isEmpty();
-    var refused = new MacPermissions(type -> type.equals("AVMediaTypeVideo") ? 2 : 3);
+    var refused = new MacPermissions(type -> type.equals("AVMediaTypeVideo") ? 2 : 3, () -> true);
     assertThatThrownBy(() -> new AvFoundation(printing(""), refused).modes(CAMERA))
         .hasMessageEndingWith("Privacy & Security, Camera.");
   }
@@ -80,5 +90,41 @@ class DriverTest {
   void anFfmpegThatCannotStartIsNotTakenForAnEmptyList() {
     assertThatThrownBy(() -> new DirectShow(new FfmpegTool(() -> "/bin/false")).devices())
         .hasMessageContaining("ffmpeg did not run");
+  }
+
+  @Test
+  void aScreenThatMacOsKeepsFromUsNamesItsSetting() {
+    var screens =
+        new MacScreens(arguments -> List.of(), new MacPermissions(type -> 3, () -> false));
+    assertThatThrownBy(() -> screens.capture(new Source.Screen(), new Screens.Area(Screens.HIDDEN)))
+        .hasMessageContaining("Privacy & Security, Screen Recording");
+  }
+
+  /**
+   * FFmpeg's dshow parses the rate, and then rounds ten million over it down to the mode's
+   * interval.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "59.9402, 166833",
+    "29.97, 333667",
+    "30, 333333",
+    "60.0002, 166666",
+    "25, 400000",
+    "15, 666667"
+  })
+  void aDirectShowRateLeadsBackToItsModesInterval(double listed, long interval) {
+    String rate =
+        new DirectShow(arguments -> List.of())
+            .input(
+                new Source.Device("@a", "A"),
+                Optional.of(new Mode("mjpeg", true, new PictureSize(64, 64), listed)))
+            .options()
+            .get("framerate");
+    Ffmpeg.load();
+    try (var parsed = new AVRational()) {
+      assertThat(avutil.av_parse_video_rate(parsed, rate)).isZero();
+      assertThat(parsed.den() * 10_000_000L / parsed.num()).isEqualTo(interval);
+    }
   }
 }

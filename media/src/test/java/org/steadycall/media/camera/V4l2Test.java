@@ -52,6 +52,10 @@ class V4l2Test {
                   offer ->
                       () ->
                           fields.putInt(8, 1).putInt(12, offer.width()).putInt(16, offer.height()));
+          case V4l2.TRY_FORMAT ->
+              Stream.of(
+                  () -> {},
+                  () -> fields.putInt(28, 2 * ((fields.getInt(8) + 63) & ~63) * fields.getInt(12)));
           default ->
               ofFormat
                   .filter(
@@ -107,6 +111,14 @@ class V4l2Test {
         .containsEntry("input_format", "mjpeg")
         .containsEntry("video_size", "1280x720");
     assertThat(optionsFor(640, 360, modes)).containsEntry("input_format", "yuyv422");
+  }
+
+  @Test
+  void aModeWhoseRowsArePaddedIsPassedOver() {
+    assertThat(
+            optionsFor(
+                1366, 768, new Offer("YUYV", 1366, 768, 30), new Offer("YUYV", 1280, 720, 30)))
+        .containsEntry("video_size", "1280x720");
   }
 
   @Test

@@ -42,7 +42,8 @@ class SoundSystemTest {
   void macOpensTheDeviceThatIsChosenAndShowsANewDefault() {
     var lines = new FakeSound("Built-in", "7.1");
     var systemDefault = new AtomicReference<>("41");
-    var system = new MacSound(lines, role -> systemDefault.get(), new MacPermissions(type -> 3));
+    var system =
+        new MacSound(lines, role -> systemDefault.get(), new MacPermissions(type -> 3, () -> true));
     system.open(Role.SPEAKER, SURROUND, Channels.MONO, frame -> {});
     assertThat(lines.opened).containsExactly(SURROUND);
     SoundSystem.Listing before = system.list(Role.SPEAKER);
@@ -52,7 +53,7 @@ class SoundSystemTest {
 
   @Test
   void macSaysWhichSettingToOpenIfTheMicrophoneWasRefused() {
-    var refused = new MacPermissions(type -> type.equals("AVMediaTypeAudio") ? 2 : 3);
+    var refused = new MacPermissions(type -> type.equals("AVMediaTypeAudio") ? 2 : 3, () -> true);
     var system = new MacSound(new FakeSound("Built-in"), role -> "", refused);
     assertThat(system.list(Role.SPEAKER).devices()).hasSize(1);
     assertThatThrownBy(() -> system.list(Role.MICROPHONE))

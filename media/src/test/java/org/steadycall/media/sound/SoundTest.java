@@ -74,17 +74,16 @@ class SoundTest {
   }
 
   @Test
-  void whatIsNotSoundIsRefusedAndNothingButAWavIsWrittenOver() throws Exception {
+  void whatIsNotSoundIsRefusedAndChoosingAFileWritesNothing() throws Exception {
     Path notes = Files.writeString(folder.resolve("notes.txt"), "mine");
     assertThatThrownBy(() -> SoundDevices.find(Role.MICROPHONE, notes.toString(), new FakeSound()))
         .hasMessageContaining("holds no sound");
     assertThatThrownBy(() -> SoundDevices.find(Role.SPEAKER, notes.toString(), new FakeSound()))
         .hasMessageContaining("There is no speaker");
-    assertThatThrownBy(
-            () ->
-                SoundDevices.find(
-                    Role.SPEAKER, folder.resolve("gone/a.wav").toString(), new FakeSound()))
-        .hasMessageContaining("could not be written");
+    Path earlier = Files.writeString(folder.resolve("a.wav"), "mine");
+    assertThat(SoundDevices.find(Role.SPEAKER, earlier.toString(), new FakeSound()))
+        .isEqualTo(new Place.SoundFile(earlier));
+    assertThat(earlier).hasContent("mine");
     assertThat(notes).hasContent("mine");
   }
 

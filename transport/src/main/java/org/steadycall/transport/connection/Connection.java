@@ -10,6 +10,7 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.data.GuestChannel;
 import org.steadycall.transport.connection.dtls.Dtls;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
@@ -75,6 +76,7 @@ public final class Connection {
   private final CallListener listener;
   private final IceAgent ice;
   private final Dtls dtls;
+  private final GuestChannel guest;
   private final Timestamp connectBy;
   private Parameters parameters;
   private @Nullable Secured secured;
@@ -96,6 +98,7 @@ public final class Connection {
             now);
     dtls =
         new Dtls(setup.identity(), setup.media().peer().key(), setup.dtlsClient(), this::sendDtls);
+    guest = new GuestChannel(dtls::sendData, listener::onPeerState, setup.random());
     connectBy = now.plus(CONNECT_TIMEOUT);
   }
 
@@ -132,6 +135,9 @@ public final class Connection {
     }
     if (isDtls) {
       dtls.receive(datagram, now);
+      for (byte[] packet : dtls.takeData()) {
+        guest.receive(packet, now);
+      }
       return Optional.empty();
     }
     if (secured == null) {
@@ -148,6 +154,7 @@ public final class Connection {
   public Timestamp nextDeadline() {
     return ice.nextDeadline()
         .orEarlier(dtls.nextDeadline())
+        .orEarlier(guest.nextDeadline())
         .orEarlier(
             secured == null
                 ? connectBy
@@ -176,6 +183,7 @@ public final class Connection {
   public void sayGoodbye(Timestamp now) {
     for (int i = 0; i < GOODBYES; i++) {
       session().ifPresent(session -> session.sayGoodbye(now));
+      guest.sayGoodbye(now);
     }
   }
 
@@ -190,7 +198,10 @@ public final class Connection {
       call.session().charge(uncharged, now);
     }
     call.session().poll(now);
-    return call.session().peerLeft() ? Optional.of(Ending.PEER_HUNG_UP) : ending;
+    guest.poll(call.session().state(), now);
+    return call.session().peerLeft() || guest.peerLeft()
+        ? Optional.of(Ending.PEER_HUNG_UP)
+        : ending;
   }
 
   private void giveUp() {

@@ -77,7 +77,7 @@ public final class LocalCandidates {
         .orElse(
             hasRelay
                 ? "Check their firewalls."
-                : "Check their firewalls, or name a TURN relay at either end.");
+                : "A router or firewall on either side may be too strict. Try another network, or have either side add a relay (a TURN server) in the settings.");
   }
 
   public Timestamp nextDeadline() {

@@ -16,12 +16,11 @@ public interface CallListener extends EncoderControl, MediaListener {
   /**
    * What the two ends agreed on.
    *
+   * @param macroblocks the most that the peer decodes in a picture; each has 16 by 16 pixels
    * @param voice whether this end may send it
    * @param leftOut the kinds of section in the peer's offer that were turned down, such as "video"
-   * @param showsRecording whether the peer tells its user when we record
    */
-  record Media(
-      Video video, boolean voice, List<String> leftOut, Peer peer, boolean showsRecording) {}
+  record Media(Video video, int macroblocks, boolean voice, List<String> leftOut, Peer peer) {}
 
   /** How the two ends stand. */
   enum Reach {

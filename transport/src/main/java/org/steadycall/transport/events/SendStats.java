@@ -1,5 +1,7 @@
 package org.steadycall.transport.events;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import java.util.Optional;
 import org.steadycall.congestion.Terms;
 import org.steadycall.congestion.sender.Decision;
@@ -10,9 +12,8 @@ import org.steadycall.congestion.units.TimeDelta;
  * The outgoing stream at one rate update. Rates count every byte on the wire.
  *
  * @param elapsed since the call connected
- * @param sent over the last half second
- * @param received of the packets that the peer last reported on; zero with no report
- * @param delay mean one-way delay
+ * @param sent over the last {@link #SENT_WINDOW}
+ * @param report empty if the peer has sent none since the last update
  * @param threshold the one in force
  * @param clockOffset the peer's clock less ours
  * @param clockUncertainty the most that the offset can be wrong; empty while it is unknown
@@ -22,14 +23,20 @@ public record SendStats(
     TimeDelta elapsed,
     Decision decision,
     DataRate sent,
-    DataRate received,
-    TimeDelta delay,
-    TimeDelta roundTrip,
-    double loss,
+    Optional<Report> report,
     TimeDelta threshold,
     TimeDelta clockOffset,
     Optional<TimeDelta> clockUncertainty,
     Optional<Terms> terms) {
+  public static final TimeDelta SENT_WINDOW = millis(500);
+
+  /**
+   * What became of the packets that the peer last reported on.
+   *
+   * @param delay their mean one-way delay
+   */
+  public record Report(DataRate received, TimeDelta delay, TimeDelta roundTrip, double loss) {}
+
   public DataRate target() {
     return decision.target();
   }

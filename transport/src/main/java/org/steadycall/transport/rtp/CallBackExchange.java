@@ -18,7 +18,7 @@ import org.steadycall.transport.wire.Reader;
 final class CallBackExchange {
   private static final TimeDelta REPEAT = seconds(1);
 
-  /** The first release never acknowledges one. */
+  /** A peer that takes no links never acknowledges one. */
   private static final int MAX_TRIES = 20;
 
   /** So that the message fits in one packet with the reports. */

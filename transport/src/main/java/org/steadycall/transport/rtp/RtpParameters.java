@@ -1,5 +1,6 @@
 package org.steadycall.transport.rtp;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
@@ -20,13 +21,24 @@ public record RtpParameters(
    *
    * @param fecPayloadType of FlexFEC for video, and of RED for voice
    * @param extensionId of the feedback mode's header extension, if this track has it
+   * @param aliases other payload types that the peer may send, each with the one that it stands for
    */
   public record Track(
       int payloadType,
       OptionalInt rtxPayloadType,
       OptionalInt fecPayloadType,
       boolean maySend,
-      OptionalInt extensionId) {}
+      OptionalInt extensionId,
+      Map<Integer, Integer> aliases) {
+    public Track(
+        int payloadType,
+        OptionalInt rtxPayloadType,
+        OptionalInt fecPayloadType,
+        boolean maySend,
+        OptionalInt extensionId) {
+      this(payloadType, rtxPayloadType, fecPayloadType, maySend, extensionId, Map.of());
+    }
+  }
 
   /** The source that this end's feedback comes from. */
   public int ssrc() {

@@ -28,7 +28,7 @@ final class RtpReceiver {
   private final MediaListener listener;
   private final DcccReceiver dccc = new DcccReceiver();
   private final TwccReceiver twcc = new TwccReceiver();
-  private boolean listsArrivals;
+  private int reportedVideoSequence = -1;
   private @Nullable VideoReceiver video;
   private @Nullable VoiceReceiver voice;
 
@@ -58,7 +58,7 @@ final class RtpReceiver {
       throws MalformedException {
     byte[] stamp = packet.extensions().get(track.extensionId().orElse(0));
     if (stamp != null && agreed.feedbackMode() == FeedbackMode.DCCC) {
-      dccc.onPacket(stamp, onWire, listsArrivals, now);
+      dccc.onPacket(stamp, onWire, now);
     } else if (stamp != null) {
       twcc.onPacket(stamp, packet.ssrc(), now);
     }
@@ -78,8 +78,9 @@ final class RtpReceiver {
 
   private void onVideo(RtpParameters.Track track, RtpPacket packet, Timestamp now)
       throws MalformedException {
-    OptionalInt type = OptionalInt.of(packet.payloadType());
-    if (packet.payloadType() == track.payloadType()) {
+    OptionalInt type =
+        OptionalInt.of(track.aliases().getOrDefault(packet.payloadType(), packet.payloadType()));
+    if (type.getAsInt() == track.payloadType()) {
       if (video == null || video.source().ssrc() != packet.ssrc()) {
         video = new VideoReceiver(packet, listener::onFrame, now);
       }
@@ -108,10 +109,6 @@ final class RtpReceiver {
     }
   }
 
-  void setListsArrivals(boolean listsArrivals) {
-    this.listsArrivals = listsArrivals;
-  }
-
   void requestKeyframe() {
     if (video != null) {
       video.requestKeyframe();
@@ -123,11 +120,13 @@ final class RtpReceiver {
     List<Rtcp.Block> blocks = sources().map(source -> source.report(now)).toList();
     if (video != null) {
       Rtcp.Block block = blocks.get(0);
+      boolean anyCame = block.highestSequence() != reportedVideoSequence;
+      reportedVideoSequence = block.highestSequence();
       listener.onStats(
           new ReceiveStats(
-              block.fractionLost() / 256.0,
+              Optional.of(block.fractionLost() / 256.0).filter(loss -> anyCame),
               block.totalLost(),
-              MediaClock.VIDEO.time(block.jitter()),
+              Optional.of(MediaClock.VIDEO.time(block.jitter())).filter(jitter -> anyCame),
               video
                   .source()
                   .origin()

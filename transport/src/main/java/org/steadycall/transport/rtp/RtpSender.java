@@ -58,7 +58,7 @@ final class RtpSender {
   private final FeedbackAdapter feedback;
   private final Optional<VideoSender> video;
   private final Optional<VoiceSender> voice;
-  private final RateMeter totalRate = new RateMeter(RATE_WINDOW);
+  private final RateMeter totalRate = new RateMeter(SendStats.SENT_WINDOW);
   private final RateMeter voiceRate = new RateMeter(RATE_WINDOW);
   private final RateMeter retransmissionRate = new RateMeter(RATE_WINDOW);
   private final RateMeter controlRate = new RateMeter(RATE_WINDOW);
@@ -315,10 +315,13 @@ final class RtpSender {
             now.since(began),
             decision,
             totalRate.rate(now),
-            report.map(Feedback::received).orElse(DataRate.ZERO),
-            report.map(path -> path.delay().plus(uncounted)).orElseGet(clocks::outboundDelay),
-            report.map(Feedback::roundTrip).orElseGet(feedback::roundTrip),
-            report.map(Feedback::loss).orElse(0.0),
+            report.map(
+                path ->
+                    new SendStats.Report(
+                        path.received(),
+                        path.delay().plus(uncounted),
+                        path.roundTrip(),
+                        path.loss())),
             controller.threshold().plus(uncounted),
             clocks.offset(now),
             clocks.estimator().map(OffsetEstimator::uncertainty),

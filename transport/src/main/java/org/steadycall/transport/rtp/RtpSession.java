@@ -229,9 +229,7 @@ public final class RtpSession {
       peerLeft |= speaksDccc();
     } else if (message instanceof Rtcp.App app && speaksDccc()) {
       if (app.is(DcccFormat.APP_NAME, DcccFormat.CLOCK)) {
-        ClockMessage clock = ClockMessage.parse(app.data());
-        clocks.onMessage(clock, now);
-        receiver.setListsArrivals(clock.readsArrivals());
+        clocks.onMessage(ClockMessage.parse(app.data()), now);
       } else if (app.is(DcccFormat.APP_NAME, DcccFormat.STATE)) {
         states.onMessage(app.data());
       } else if (app.is(DcccFormat.APP_NAME, DcccFormat.CALL_BACK)) {

@@ -3,9 +3,12 @@ package org.steadycall.transport.signalling;
 import java.util.List;
 import java.util.Optional;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.identity.Identity;
 
 /** The one who is called, as the channels that wait for callers see it. */
 public interface CallHost {
+  Identity identity();
+
   /** What a guest's page shows. */
   Optional<String> name();
 

@@ -12,6 +12,9 @@ public interface IncomingSignalling extends SignallingChannel {
 
   RemoteDescription offer();
 
+  /** Whether the caller has signed its offer with the key that the offer names. */
+  boolean provesKey();
+
   /** The secret, or token, of the link that was called. */
   String secret();
 

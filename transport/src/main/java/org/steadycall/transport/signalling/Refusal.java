@@ -2,6 +2,7 @@ package org.steadycall.transport.signalling;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.stream.Stream;
+import org.steadycall.transport.events.Ending;
 
 /** Each way that a call is turned away: its HTTP status, and what the caller is told. */
 public enum Refusal {
@@ -11,8 +12,10 @@ public enum Refusal {
   UNANSWERED(408, "Nobody answered."),
   BUSY(409, "The other side is in another call; try again later."),
   NO_MEDIA(422, "The two sides have no format of sound or video in common."),
+  OUTDATED(426, "The other side has a newer Steadycall; update yours to call them."),
   TOO_MANY_TRIES(
-      429, "The other side has had too many tries from here; wait a minute and try again.");
+      429, "The other side has had too many tries from here; wait a minute and try again."),
+  UNAVAILABLE(503, "The other side cannot take calls just now; try again later.");
 
   private final int code;
   private final String sentence;
@@ -36,11 +39,13 @@ public enum Refusal {
   }
 
   /** Our own words for a status. What a server says is never shown. */
-  public static String explain(int code) {
-    return Stream.of(values())
-        .filter(refusal -> refusal.code == code)
-        .map(Refusal::sentence)
-        .findFirst()
-        .orElse("The other side could not take the call (status " + code + ").");
+  public static Ending endingFor(int code) {
+    String sentence =
+        Stream.of(values())
+            .filter(refusal -> refusal.code == code)
+            .map(Refusal::sentence)
+            .findFirst()
+            .orElse("The other side could not take the call (status " + code + ").");
+    return code == UNKNOWN_LINK.code ? Ending.deadLink(sentence) : Ending.failure(sentence);
   }
 }

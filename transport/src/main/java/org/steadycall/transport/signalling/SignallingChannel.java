@@ -3,7 +3,6 @@ package org.steadycall.transport.signalling;
 import java.util.List;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.servers.IceServer;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 
 /** How one end of a call speaks to the other beside the media. Use it on the event loop only. */
@@ -22,9 +21,6 @@ public interface SignallingChannel {
     /** More candidates, or a restart. */
     void onIce(IceAgent.Side peer);
 
-    /** From a browser, which cannot say it in RTCP. */
-    void onState(EndState state);
-
     void onEnded(Ending ending);
   }
 
@@ -38,9 +34,6 @@ public interface SignallingChannel {
 
   /** Sends all of this end's candidates, as far as the channel can. */
   void sendIce(String fragment);
-
-  /** This end's state, for a browser. */
-  default void tell(EndState state) {}
 
   /** The media does not get through, so the channel may have broken too. */
   default void suspect() {}

@@ -15,10 +15,13 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.connection.data.GuestChannel;
+import org.steadycall.transport.connection.data.GuestChannelTest;
 import org.steadycall.transport.connection.router.RouterFormatsTest;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
 import org.steadycall.transport.connection.turn.Allocation;
+import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.clock.ClockMessage;
 import org.steadycall.transport.rtp.clock.NtpFormat;
@@ -29,8 +32,7 @@ import org.steadycall.transport.rtp.repair.FecPacket;
 import org.steadycall.transport.rtp.repair.Red;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
-import org.steadycall.transport.signalling.StateForm;
-import org.steadycall.transport.signalling.broker.MessageCipherTest;
+import org.steadycall.transport.signalling.broker.CallKeysTest;
 import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
@@ -222,7 +224,7 @@ enum Format {
       return Packets.join(
           ByteBuffer.allocate(29)
               .put((byte) 1)
-              .put(new ClockMessage(start, later, later, false, true).encode())
+              .put(new ClockMessage(start, later, later, false).encode())
               .array(),
           ByteBuffer.allocate(29)
               .put((byte) 0)
@@ -269,15 +271,32 @@ enum Format {
     }
   },
   /** Messages on a broker, whose bodies a direct link carries too. */
+  SCTP {
+    @Override
+    byte[] sample() {
+      return Packets.join(GuestChannelTest.samples().toArray(byte[][]::new));
+    }
+
+    @Override
+    void take(byte[] input) throws MalformedException {
+      GuestChannel channel = GuestChannelTest.newChannel(packet -> {}, state -> {});
+      Packets.each(
+          input,
+          packet -> {
+            channel.receive(GuestChannelTest.withChecksum(packet), Timestamp.ZERO);
+            channel.poll(EndState.USUAL, Timestamp.ZERO);
+          });
+    }
+  },
+
   SIGNALLING {
     @Override
     byte[] sample() {
       return Packets.join(
           Stream.of(
                   IceFragment.format(Samples.party(new Random(1)).ice(), "0"),
-                  "muted=true&picture=screen",
                   "stun:a.example turn:me:p%40@[::1]:1?transport=tcp turns:a?secret=s turn:1893456000:u:p@a")
-              .map(body -> utf8("ice " + "g".repeat(22) + " - 1\n" + body))
+              .map(body -> utf8("ice 1\n" + body))
               .toArray(byte[][]::new));
     }
 
@@ -286,10 +305,10 @@ enum Format {
       Packets.each(
           input,
           message -> {
-            String body = MessageCipherTest.bodyOf(message);
+            String body = CallKeysTest.bodyOf(message);
             if (body.startsWith("m=")) {
               IceFragment.parse(body);
-            } else if (StateForm.parse(body).isEmpty()) {
+            } else {
               typed(() -> IceServer.parseAll(body));
             }
           });

@@ -11,11 +11,20 @@ import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 
-/** The latest few sentences. It has a strip of the window to itself, so it covers nothing. */
+/** The latest few sentences. It floats over the picture, which so keeps its size. */
 public final class Banner extends VBox {
   private static final PseudoClass WARNING = PseudoClass.getPseudoClass("warning");
   private static final Duration TIME_TO_READ = Duration.seconds(8);
   private static final int MAX_NOTICES = 3;
+
+  /** In pixels. */
+  private static final double MAX_WIDTH = 520;
+
+  public Banner() {
+    super(6);
+    setMaxSize(MAX_WIDTH, USE_PREF_SIZE);
+    setPickOnBounds(false);
+  }
 
   /** Goes away by itself, or gives way to the next with the same {@code topic}. */
   public void tell(Object topic, String sentence, Node... actions) {

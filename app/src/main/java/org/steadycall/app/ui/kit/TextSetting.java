@@ -15,7 +15,7 @@ import javafx.scene.layout.VBox;
 
 /** A setting that is typed. It acts on Enter or on leaving the field, and says what is wrong. */
 public final class TextSetting extends VBox {
-  private final TextField field = new TextField();
+  private final TextField field = Widgets.field();
   private final HBox row = new HBox(6, field);
   private final Label label;
   private final Label error;

@@ -8,6 +8,8 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import javafx.application.ConditionalFeature;
@@ -23,7 +25,7 @@ import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.settings.UserException;
+import org.steadycall.app.errors.UserException;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -36,6 +38,9 @@ import org.steadycall.media.picture.Scaler;
 public final class VideoView extends Region implements AutoCloseable {
   /** One on screen, one that the render thread may still be reading, and one being filled. */
   private static final int SURFACES = 3;
+
+  /** Pictures that may still be on their way to the screen. Older ones have been dropped. */
+  private static final int MAX_AWAITED = 16;
 
   /** To fill the view, this much of a picture may be cut off. More would take heads with it. */
   private static final double MAX_CROP = 0.3;
@@ -56,6 +61,11 @@ public final class VideoView extends Region implements AutoCloseable {
 
   private final PictureWorker worker;
 
+  /** What to run when a picture has been drawn, by when the picture was taken. */
+  private final ConcurrentNavigableMap<Long, Runnable> awaited = new ConcurrentSkipListMap<>();
+
+  private final DrawingWatch drawing = new DrawingWatch(this);
+
   private volatile boolean whole;
 
   /** In device pixels. Until the first layout, the preferred size. */
@@ -71,6 +81,7 @@ public final class VideoView extends Region implements AutoCloseable {
     getStyleClass().add("video");
     setMinSize(0, 0);
     setPrefSize(320, 180);
+    placeholder.setId("no-picture");
     placeholder.setWrapText(true);
     placeholder.visibleProperty().bind(image.imageProperty().isNull());
     getChildren().addAll(placeholder, image);
@@ -85,6 +96,18 @@ public final class VideoView extends Region implements AutoCloseable {
   /** May be called from any thread. */
   public void show(Picture picture) {
     worker.offer(picture);
+  }
+
+  /**
+   * The same. {@code onDrawn} runs once this picture is on the screen, and never if a newer one
+   * overtakes it.
+   */
+  public void show(Picture picture, Runnable onDrawn) {
+    awaited.put(picture.takenAt().nanos(), onDrawn);
+    if (awaited.size() > MAX_AWAITED) {
+      awaited.pollFirstEntry();
+    }
+    show(picture);
   }
 
   /** Shows these words until the next picture. */
@@ -158,6 +181,7 @@ public final class VideoView extends Region implements AutoCloseable {
     requireNonNull(surface.buffer).updateBuffer(buffer -> null);
     image.setImage(surface.image);
     place(surface.size);
+    Optional.ofNullable(awaited.remove(surface.takenAt.nanos())).ifPresent(drawing::afterNextFrame);
     inUse.add(surface);
     if (inUse.size() == SURFACES) {
       free.add(inUse.remove());
@@ -210,6 +234,17 @@ public final class VideoView extends Region implements AutoCloseable {
       if (surface == null) {
         return; // The window's thread is just changing surfaces, and a newer picture will come.
       }
+      try {
+        fill(surface, picture);
+      } catch (RuntimeException | LinkageError e) {
+        free.add(surface);
+        throw e;
+      }
+      ready.set(surface);
+      Platform.runLater(VideoView.this::present);
+    }
+
+    private void fill(Surface surface, Picture picture) {
       scaler = scaler != null ? scaler : new Scaler();
       PictureSize size = picture.size();
       PictureSize view = room;
@@ -217,8 +252,6 @@ public final class VideoView extends Region implements AutoCloseable {
       PictureSize drawn = size.scaled(hasGpu ? Math.min(1, zoom) : zoom);
       scaler.toBgra(picture, drawn, surface.resize(drawn));
       surface.takenAt = picture.takenAt();
-      ready.set(surface);
-      Platform.runLater(VideoView.this::present);
     }
 
     @Override

@@ -17,7 +17,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
+import javafx.scene.control.skin.TextFieldSkin;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -62,6 +64,16 @@ public final class Widgets {
     label.setMinHeight(Region.USE_PREF_SIZE);
     label.getStyleClass().addAll(styles);
     return label;
+  }
+
+  /**
+   * JavaFX styles a field before it has made its skin. One that is then added during a layout keeps
+   * black text whatever the theme, so the skin is made at once.
+   */
+  public static TextField field() {
+    var field = new TextField();
+    field.setSkin(new TextFieldSkin(field));
+    return field;
   }
 
   public static Label hint(String text) {

@@ -1,6 +1,5 @@
 package org.steadycall.app.ui.model;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,13 +17,13 @@ import org.steadycall.app.call.Switches;
 import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.MissedCalls;
-import org.steadycall.app.settings.PrivateFile;
 import org.steadycall.app.settings.Settings;
-import org.steadycall.app.settings.UserException;
 import org.steadycall.app.stats.CallReport;
 import org.steadycall.app.stats.Export;
 import org.steadycall.app.tuning.Tuning;
@@ -46,8 +45,10 @@ public final class Controls implements AutoCloseable {
       Executors.newSingleThreadExecutor(task -> new Thread(task, "settings"));
   private final List<Consumer<Phone>> early = new ArrayList<>();
   private @Nullable Phone phone;
+  private Settings inForce;
 
-  public Controls(ConfigFolder folder, PhoneListener window) {
+  public Controls(Settings initial, ConfigFolder folder, PhoneListener window) {
+    inForce = initial;
     this.folder = folder;
     this.window = window;
   }
@@ -56,6 +57,11 @@ public final class Controls implements AutoCloseable {
     this.phone = phone;
     early.forEach(action -> action.accept(phone));
     early.clear();
+  }
+
+  /** What was saved, under the command line, under what the user has changed since. */
+  public synchronized Settings inForce() {
+    return inForce;
   }
 
   public void renewLink() {
@@ -78,6 +84,10 @@ public final class Controls implements AutoCloseable {
     tell(Phone::resume);
   }
 
+  public void setInformed() {
+    tell(phone -> phone.devices().setInformed());
+  }
+
   public void setResting(boolean on) {
     tell(phone -> phone.devices().setResting(on));
   }
@@ -86,11 +96,7 @@ public final class Controls implements AutoCloseable {
   public void saveInvitation(Meeting link, Optional<String> name, Path file) {
     inBackground(
         () -> {
-          try {
-            PrivateFile.replace(file, GuestPage.invitation(link, name));
-          } catch (IOException e) {
-            throw UserException.couldNot("save " + file, e);
-          }
+          output(file).writeSecret(GuestPage.invitation(link, name));
           window.onEvent(new PhoneEvent.Saved(file));
         });
   }
@@ -168,13 +174,22 @@ public final class Controls implements AutoCloseable {
   }
 
   public void toggleMute() {
-    flip(now -> now.withMuted(!now.muted()));
+    flip(
+        now -> {
+          save(saved -> saved.withPreferences(saved.preferences().withMuted(!now.muted())));
+          return now.withMuted(!now.muted());
+        });
   }
 
   public void toggleCamera() {
-    flip(now -> now.withCameraOff(!now.cameraOff()));
+    flip(
+        now -> {
+          save(saved -> saved.withPreferences(saved.preferences().withCameraOff(!now.cameraOff())));
+          return now.withCameraOff(!now.cameraOff());
+        });
   }
 
+  /** For push to talk. It is not saved. */
   public void setMuted(boolean muted) {
     flip(now -> now.withMuted(muted));
   }
@@ -197,7 +212,7 @@ public final class Controls implements AutoCloseable {
   public void export(Export form, CallReport.Named call, Path file) {
     inBackground(
         () -> {
-          form.save(List.of(call), file);
+          form.save(List.of(call), output(file));
           window.onEvent(new PhoneEvent.Saved(file));
         });
   }
@@ -219,8 +234,13 @@ public final class Controls implements AutoCloseable {
     }
   }
 
-  void save(UnaryOperator<Settings> change) {
-    inBackground(() -> folder.update(change));
+  synchronized void save(UnaryOperator<Settings> change) {
+    inForce = change.apply(inForce);
+    inBackground(() -> folder.settings().update(change));
+  }
+
+  private OutputFile output(Path file) {
+    return new OutputFile(file, sentence -> window.onEvent(new PhoneEvent.Notice(sentence)));
   }
 
   public synchronized void inBackground(Runnable task) {
@@ -238,7 +258,7 @@ public final class Controls implements AutoCloseable {
   public void saveProblemReport(Path file) {
     askDevices(
         () -> {
-          new ProblemReport(Hardware.ofThisMachine(), folder.log()).save(file);
+          new ProblemReport(Hardware.ofThisMachine(), folder.log()).save(output(file));
           window.onEvent(new PhoneEvent.Saved(file));
         });
   }

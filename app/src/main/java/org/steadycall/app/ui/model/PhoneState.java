@@ -66,6 +66,11 @@ public final class PhoneState {
     return log;
   }
 
+  public void restore(CallLog lastCall) {
+    log = lastCall;
+    beat();
+  }
+
   public boolean isTestCall() {
     return call.get().filter(PhoneEvent.Connected::test).isPresent();
   }

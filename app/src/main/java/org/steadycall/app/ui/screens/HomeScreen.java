@@ -31,7 +31,8 @@ public final class HomeScreen extends BorderPane {
 
   private final StackPane picture = new StackPane();
   private final StackPane frame = new StackPane();
-  private final ScrollPane column;
+  private final BorderPane column;
+  private final Welcome welcome;
   private final Node ringingToggles;
   private final MicMeter meter;
 
@@ -48,7 +49,7 @@ public final class HomeScreen extends BorderPane {
     picture.setClip(rounded);
     Label emulated = Badges.emulatedLink(session.state());
     StackPane.setAlignment(meter, Pos.BOTTOM_LEFT);
-    StackPane.setAlignment(emulated, Pos.TOP_LEFT);
+    StackPane.setAlignment(emulated, Pos.TOP_RIGHT);
     StackPane.setAlignment(toggles, Pos.BOTTOM_RIGHT);
     List.of(meter, emulated, toggles).forEach(badge -> StackPane.setMargin(badge, new Insets(12)));
     frame.getChildren().addAll(picture, meter, emulated, toggles);
@@ -59,28 +60,46 @@ public final class HomeScreen extends BorderPane {
     unreachable.textProperty().bind(session.state().unreachable);
     ObservableValue<Boolean> welcomed =
         session.view().preferences().map(WindowPreferences::welcomed);
+    welcome = new Welcome(session);
     var sections =
         new VBox(
             header(session.view()),
             unreachable,
-            Widgets.shownWhile(welcomed.map(is -> !is), new Welcome(session)),
+            Widgets.shownWhile(welcomed.map(is -> !is), welcome),
             Widgets.shownWhile(
                 welcomed,
-                new VBox(
-                    20,
-                    new People(session, prompt),
-                    new InviteSection(session),
-                    new JoinSection(session))));
+                new VBox(20, new People(session, prompt), new InviteSection(session, prompt))));
     sections.getStyleClass().add("column");
-    column = Widgets.scrolling(sections);
+    // However many contacts there are, the way to call stays in view.
+    var join = Widgets.shownWhile(welcomed, new JoinSection(session));
+    join.getStyleClass().add("join");
+    ScrollPane scroll = Widgets.scrolling(sections);
+    scroll.setMinHeight(0);
+    column = new BorderPane(scroll, null, null, join, null);
+    welcomed.subscribe((before, now) -> requestFocus());
     column.setPrefWidth(COLUMN_WIDTH);
     setMinSize(0, 0);
     widthProperty().map(width -> width.doubleValue() >= SIDE_BY_SIDE).subscribe(this::arrange);
   }
 
+  /** How much of a screen that wide is beside the preview. */
+  public static double columnWidth(double width) {
+    return width >= SIDE_BY_SIDE ? COLUMN_WIDTH : 0;
+  }
+
   /** Takes the preview back from a call. */
   public void begin(VideoView preview) {
     picture.getChildren().setAll(preview);
+  }
+
+  /** No button has the focus at first, so that a stray key does nothing. */
+  @Override
+  public void requestFocus() {
+    if (welcome.isVisible()) {
+      welcome.requestFocus();
+    } else {
+      super.requestFocus();
+    }
   }
 
   /** The same switches as on this screen, for the card of a ringing call. */

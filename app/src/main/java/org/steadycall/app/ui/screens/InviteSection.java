@@ -30,13 +30,13 @@ import org.steadycall.transport.signalling.invite.Meeting;
 final class InviteSection extends VBox {
   private static final String COPY = "Copy my link";
 
-  private final TextField link = new TextField();
+  private final TextField link = Widgets.field();
   private final Button copy =
       Widgets.wide(
           Widgets.button("copy", COPY, Material2AL.CONTENT_COPY, this::copy, Styles.ACCENT));
   private final PauseTransition copied = new PauseTransition(Duration.seconds(2));
 
-  InviteSection(Session session) {
+  InviteSection(Session session, Prompt prompt) {
     link.setId("own-link");
     link.setAccessibleText("Your link");
     link.setPromptText("No link yet");
@@ -59,9 +59,14 @@ final class InviteSection extends VBox {
     Button renew =
         Widgets.iconButton(
             "renew",
-            "New link. The old one stops working, and your contacts can still call",
+            "New link",
             Material2MZ.REFRESH,
-            session.controls()::renewLink);
+            () ->
+                prompt.ask(
+                    "Make a new link?",
+                    "Every link that you have sent stops working. Your contacts can still call you.",
+                    "New link",
+                    session.controls()::renewLink));
     Button invitation =
         Widgets.button(
             "save-invitation",

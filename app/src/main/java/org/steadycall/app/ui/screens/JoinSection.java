@@ -14,7 +14,7 @@ import org.steadycall.transport.signalling.invite.CallLink;
 /** A field for someone else's link, and the test call. */
 final class JoinSection extends VBox {
   private final Session session;
-  private final TextField link = new TextField();
+  private final TextField link = Widgets.field();
   private final Label error = Widgets.fieldError("link-error");
 
   JoinSection(Session session) {

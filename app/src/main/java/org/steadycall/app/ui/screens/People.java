@@ -92,7 +92,7 @@ final class People extends VBox {
     return row(
         emblem,
         name,
-        when(call.at()),
+        when(call.at()) + (known.isPresent() ? "" : "\nNot a known contact"),
         known,
         Widgets.iconButton(
             "dismiss-missed",
@@ -116,9 +116,10 @@ final class People extends VBox {
                         "Rename " + contact.name(),
                         "Only you see this name. Leave it empty to use their own.",
                         contact.name(),
-                        name ->
-                            controls.changeContact(
-                                contact, it -> it.withAlias(Peer.cleanName(name))))),
+                        name -> {
+                          Optional<String> alias = Peer.parseName(name);
+                          controls.changeContact(contact, it -> it.withAlias(alias));
+                        })),
             Widgets.menuItem(
                 contact.blocked() ? "Unblock" : "Block",
                 () -> controls.changeContact(contact, it -> it.withBlocked(!contact.blocked()))),
@@ -135,7 +136,7 @@ final class People extends VBox {
             ? contact.lastCall().map(People::when).orElse(contact.reach())
             : contact.reach();
     return row(
-        new Label(Character.toString(contact.name().codePointAt(0)).toUpperCase(Locale.ROOT)),
+        new Label(Peer.initialOf(contact.name()).toUpperCase(Locale.ROOT)),
         contact.name(),
         detail,
         Optional.of(contact),

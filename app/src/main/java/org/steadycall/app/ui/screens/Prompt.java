@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleRole;
@@ -16,6 +17,7 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.call.Caller;
 import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.ui.kit.Widgets;
 
@@ -23,6 +25,9 @@ import org.steadycall.app.ui.kit.Widgets;
 public final class Prompt extends StackPane {
   private final VBox card = new VBox();
   private Runnable escape = () -> {};
+
+  /** Shows the card of a call that waits for an answer. Any other card gives way to it again. */
+  private Optional<Runnable> waiting = Optional.empty();
 
   public Prompt() {
     getStyleClass().add("prompt");
@@ -50,12 +55,25 @@ public final class Prompt extends StackPane {
         Widgets.button("allow", yes, Material2AL.CHECK, closing(onYes), Styles.ACCENT));
   }
 
-  /** Asks for one line of text. */
+  /**
+   * Asks for one line of text. {@code onText} refuses it by an {@link IllegalArgumentException}
+   * with a sentence.
+   */
   public void askForText(String title, String detail, String initial, Consumer<String> onText) {
-    var field = new TextField(initial);
+    TextField field = Widgets.field();
+    field.setText(initial);
+    Label error = Widgets.fieldError("answer-error");
     field.setId("answer");
     field.setAccessibleText(title);
-    Runnable save = closing(() -> onText.accept(field.getText()));
+    Runnable save =
+        () -> {
+          try {
+            onText.accept(field.getText());
+            hide();
+          } catch (IllegalArgumentException e) {
+            error.setText(e.getMessage());
+          }
+        };
     field.setOnAction(event -> save.run());
     show(
         Material2AL.EDIT,
@@ -64,29 +82,42 @@ public final class Prompt extends StackPane {
         Widgets.button("refuse", "Cancel", Material2AL.CLOSE, this::hide),
         Widgets.button("allow", "Save", Material2AL.CHECK, save, Styles.ACCENT));
     addAboveChoices(field);
+    addAboveChoices(error);
     field.requestFocus();
   }
 
   /** {@code devices} are the switches to set before answering. */
   public void showRinging(
       PhoneEvent.Ringing ring, Node devices, Runnable accept, Runnable decline) {
+    waiting = Optional.of(() -> showRinging(ring, devices, accept, decline));
     show(
         Material2MZ.PHONE_IN_TALK,
         "Incoming call",
-        "From " + ring.caller(),
+        "From " + ring.caller().name(),
         Widgets.button("decline", "Decline", Material2AL.CALL_END, decline, Styles.DANGER),
         Widgets.button("accept", "Accept", Material2AL.CALL, accept, Styles.SUCCESS));
+    if (!ring.caller().isContact()) {
+      addAboveChoices(Widgets.hint(Caller.STRANGER));
+    }
     ring.warning().ifPresent(warning -> addAboveChoices(Widgets.text(warning, Styles.WARNING)));
     addAboveChoices(devices);
   }
 
   public void showHeld(PhoneEvent.Held held, Runnable resume, Runnable hangUp) {
+    waiting = Optional.of(() -> showHeld(held, resume, hangUp));
     show(
         Material2MZ.WARNING,
         "Is this really them?",
         held.warning() + " Until you go on, they cannot see or hear you.",
         Widgets.button("give-up", "Hang up", Material2AL.CALL_END, hangUp, Styles.DANGER),
-        Widgets.button("resume", "Go on", Material2AL.CHECK, closing(resume)));
+        Widgets.button(
+            "resume",
+            "Go on",
+            Material2AL.CHECK,
+            () -> {
+              clear();
+              resume.run();
+            }));
     addAboveChoices(code(held.safetyCode()));
   }
 
@@ -100,6 +131,7 @@ public final class Prompt extends StackPane {
   }
 
   public void showProgress(String status, Runnable cancel) {
+    waiting = Optional.empty();
     show(
         Material2MZ.VIDEOCAM,
         status,
@@ -127,9 +159,17 @@ public final class Prompt extends StackPane {
     card.getChildren().subscribe(action);
   }
 
+  /** Takes the card away, unless a call is waiting for an answer. */
   public void hide() {
     setVisible(false);
     card.getChildren().clear();
+    waiting.ifPresent(Runnable::run);
+  }
+
+  /** No call is waiting any more. */
+  public void clear() {
+    waiting = Optional.empty();
+    hide();
   }
 
   private static Label code(String digits) {

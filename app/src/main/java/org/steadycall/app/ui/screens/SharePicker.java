@@ -47,7 +47,8 @@ final class SharePicker {
   private final Prompt prompt;
   private final Controls controls;
   private final FlowPane tiles = new FlowPane(8, 8);
-  private final CheckBox withSound = new CheckBox("Share the computer's sound too");
+  private final CheckBox withSound =
+      new CheckBox("Share sound too: a window's own, or with a screen the computer's");
   private final Label remark = Widgets.note("share-remark", "hint");
   private final Label soundRemark = Widgets.note("sound-remark", "hint");
   private volatile boolean closed;

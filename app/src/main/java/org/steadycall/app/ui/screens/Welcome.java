@@ -2,6 +2,7 @@ package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
@@ -12,10 +13,10 @@ import org.steadycall.app.ui.model.Reachability;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.identity.Peer;
 
-/** The first launch's two questions. */
+/** The first launch's two questions, and what it is told before any device is opened. */
 final class Welcome extends VBox {
   private final Session session;
-  private final TextField name = new TextField();
+  private final TextField name = Widgets.field();
   private final Label error = Widgets.fieldError("welcome-error");
 
   Welcome(Session session) {
@@ -52,18 +53,36 @@ final class Welcome extends VBox {
                         "welcome-no",
                         "Only from this network",
                         Material2AL.HOME,
-                        () -> answer(false)))));
+                        () -> answer(false)))),
+            Widgets.hint(
+                "Your camera and microphone then start, so that you can check them. Nothing is sent until you place or accept a call."));
   }
 
   private void answer(boolean reachable) {
-    Optional<String> given = Peer.cleanName(name.getText());
+    Optional<String> given;
+    try {
+      given = Peer.parseName(name.getText());
+    } catch (IllegalArgumentException tooLong) {
+      refuse(String.valueOf(tooLong.getMessage()));
+      return;
+    }
     if (given.isEmpty()) {
-      error.setText("First type a name.");
-      name.requestFocus();
+      refuse("First type a name.");
       return;
     }
     session.reachability().setName(given);
     session.reachability().setReachable(reachable);
     session.view().change(preferences -> preferences.withWelcomed(true));
+  }
+
+  /** The field is in the window only once that is shown, which may be about to happen. */
+  @Override
+  public void requestFocus() {
+    Platform.runLater(name::requestFocus);
+  }
+
+  private void refuse(String sentence) {
+    error.setText(sentence);
+    name.requestFocus();
   }
 }

@@ -49,6 +49,7 @@ final class DevicesPane extends VBox {
 
     PhoneState state = session.state();
     state.camera.subscribe(source -> showCamera(source, state.switches.get()));
+    state.switches.subscribe(switches -> showCamera(state.camera.get(), switches));
     state.microphone.subscribe(
         place -> microphone.setText(place.map(Place::label).orElse("No microphone")));
     state.speaker.subscribe(place -> speaker.setText(place.map(Place::label).orElse("No speaker")));

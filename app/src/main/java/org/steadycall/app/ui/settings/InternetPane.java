@@ -20,7 +20,7 @@ final class InternetPane extends TitledPane {
     var broker =
         new TextSetting(
                 "broker",
-                "MQTT brokers",
+                "Servers that set up calls (MQTT brokers)",
                 "wss://USER:PASSWORD@HOST:PORT/mqtt",
                 text ->
                     reachability.change(
@@ -29,12 +29,12 @@ final class InternetPane extends TitledPane {
     var servers =
         new TextSetting(
                 "ice-servers",
-                "STUN and TURN servers",
+                "Servers that find a way (STUN and TURN)",
                 "turn:USER:PASSWORD@HOST",
                 text ->
                     reachability.change(
                         now -> now.withServers(IceServer.parseAll(text.orElse("")))))
-            .withPresets(Internet.PUBLIC_STUN);
+            .withPresets(List.of(String.join(" ", Internet.PUBLIC_STUN)));
     var page =
         new TextSetting(
             "guest-page",

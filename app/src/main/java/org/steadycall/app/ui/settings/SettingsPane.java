@@ -18,7 +18,7 @@ public final class SettingsPane extends SidePane {
             "name",
             "Your name",
             "Shown to the other side",
-            text -> session.reachability().setName(text.flatMap(Peer::cleanName)));
+            text -> session.reachability().setName(text.flatMap(Peer::parseName)));
     session.reachability().name().subscribe(name::show);
     var theme =
         new Choice<Boolean>(

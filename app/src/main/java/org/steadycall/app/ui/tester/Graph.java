@@ -27,7 +27,8 @@ import org.steadycall.lab.report.Words;
  */
 final class Graph extends Region {
   // Room for the numbers, in pixels.
-  private static final double LEFT = 32;
+  private static final double MIN_LEFT = 32;
+  private static final double DIGIT = 7;
   private static final double TOP = 6;
   private static final double BOTTOM = 15;
 
@@ -64,7 +65,7 @@ final class Graph extends Region {
         Math.max(
             LiveChart.SECONDS,
             slices.isEmpty() ? 0 : slices.get(slices.size() - 1).last(Figure.TIME));
-    var x = new Scale(end - LiveChart.SECONDS, end, TICK_SECONDS, LEFT, getWidth());
+
     List<double[]> values =
         plot.curves().stream()
             .map(curve -> slices.stream().mapToDouble(curve::over).toArray())
@@ -82,6 +83,11 @@ final class Graph extends Region {
             getHeight() - BOTTOM,
             TOP);
 
+    double left = MIN_LEFT;
+    for (double level : y.ticks()) {
+      left = Math.max(left, 4 + DIGIT * Words.number(level, 1).length());
+    }
+    var x = new Scale(end - LiveChart.SECONDS, end, TICK_SECONDS, left, getWidth());
     var parts = new ArrayList<Node>();
     addAxes(parts, x, y);
     for (int i = values.size() - 1; i >= 0; i--) { // The first lies on top.
@@ -94,9 +100,9 @@ final class Graph extends Region {
   private void addAxes(List<Node> parts, Scale x, Scale y) {
     for (double level : y.ticks()) {
       double down = Math.floor(y.pixel(level)) + 0.5;
-      parts.add(styled(new Line(LEFT, down, getWidth(), down), "grid"));
+      parts.add(styled(new Line(x.fromPixel(), down, getWidth(), down), "grid"));
       var number = new Text(0, down + 3, Words.number(level, 1));
-      number.setWrappingWidth(LEFT - 4);
+      number.setWrappingWidth(x.fromPixel() - 4);
       number.setTextAlignment(TextAlignment.RIGHT);
       parts.add(styled(number, "number"));
     }
@@ -134,8 +140,9 @@ final class Graph extends Region {
       double across = x.pixel(last.seconds());
       var words = new Text(0, TOP + 10, last.change());
       boolean onTheLeft = across > getWidth() / 2 && getWidth() - across < words.prefWidth(-1);
-      words.setX(onTheLeft ? LEFT : across + 3);
-      words.setWrappingWidth(Math.max(1, (onTheLeft ? across - LEFT : getWidth() - across) - 3));
+      words.setX(onTheLeft ? x.fromPixel() : across + 3);
+      words.setWrappingWidth(
+          Math.max(1, (onTheLeft ? across - x.fromPixel() : getWidth() - across) - 3));
       words.setTextAlignment(onTheLeft ? TextAlignment.RIGHT : TextAlignment.LEFT);
       parts.add(styled(words, "mark-words"));
     }

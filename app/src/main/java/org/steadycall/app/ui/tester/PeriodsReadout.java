@@ -65,8 +65,8 @@ final class PeriodsReadout extends VBox {
                           sides,
                           Stream.of(
                               NAMES.get(Comparison.MEASURES.indexOf(row.measure())),
-                              number(row.a().mean()),
-                              number(row.b().mean()),
+                              number(row.a().value()),
+                              number(row.b().value()),
                               (row.difference() > 0 ? "+" : "")
                                   + number(row.difference())
                                   + (Double.isFinite(row.margin())

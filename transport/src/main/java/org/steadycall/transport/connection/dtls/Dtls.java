@@ -2,6 +2,7 @@ package org.steadycall.transport.connection.dtls;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ public final class Dtls {
 
   private final Lockstep engine = new Lockstep();
   private final List<byte[]> early = new ArrayList<>();
+  private final List<byte[]> received = new ArrayList<>();
   private final Handshake handshake;
   private final boolean client;
   private final Consumer<byte[]> wire;
@@ -56,6 +58,25 @@ public final class Dtls {
     } else if (early.size() < MAX_EARLY) {
       early.add(datagram);
     }
+  }
+
+  /** The application data that has come since this was last asked. */
+  public List<byte[]> takeData() {
+    List<byte[]> taken = List.copyOf(received);
+    received.clear();
+    return taken;
+  }
+
+  /** Sends application data, once the handshake is done. */
+  public void sendData(byte[] data) {
+    try {
+      if (established != null) {
+        established.send(data, 0, data.length);
+      }
+    } catch (IOException expected) {
+      // The peer has closed the connection, and the ending says so.
+    }
+    engine.takeFlight().forEach(wire);
   }
 
   public Timestamp nextDeadline() {
@@ -108,10 +129,13 @@ public final class Dtls {
               ? new DTLSClientProtocol().connect(new DtlsClient(handshake), engine)
               : new DTLSServerProtocol().accept(new DtlsServer(handshake), engine);
       established = transport;
-      // No data comes this way. Reading is what repeats our last flight if the peer missed it.
-      var ignored = new byte[engine.getReceiveLimit()];
+      // Reading is also what repeats our last flight if the peer missed it.
+      var buffer = new byte[engine.getReceiveLimit()];
       while (!engine.isClosed()) {
-        transport.receive(ignored, 0, ignored.length, 0);
+        int length = transport.receive(buffer, 0, buffer.length, 0);
+        if (length > 0) {
+          received.add(Arrays.copyOf(buffer, length));
+        }
       }
     } catch (IOException over) {
       // The handshake knows why.

@@ -28,6 +28,10 @@ final class Upnp implements MappingProtocol {
   private static final int TIMEOUT_MILLIS = 1500;
   private static final String PORT_TAKEN = "718";
   private static final String ONLY_PERMANENT_LEASES = "725";
+
+  /** Some routers say this in its place. */
+  private static final String INVALID_ARGUMENTS = "402";
+
   private static final int MAX_TRIES = 4;
 
   private final Router router;
@@ -96,7 +100,7 @@ final class Upnp implements MappingProtocol {
       }
       switch (UpnpFormat.element(response, "errorCode").orElse("")) {
         case PORT_TAKEN -> outsidePort = new SecureRandom().nextInt(1024, 0x10000);
-        case ONLY_PERMANENT_LEASES -> lease = 0;
+        case ONLY_PERMANENT_LEASES, INVALID_ARGUMENTS -> lease = 0;
         default -> throw new MalformedException("UPnP was refused");
       }
     }

@@ -10,12 +10,12 @@ import org.steadycall.transport.wire.Reader;
  * @param originate when the message that it echoes left the peer; zero if there is none yet
  * @param receive when that message arrived
  * @param transmit when this one left
- * @param readsArrivals whether this end wants lists of arrivals, which the first release did not
  */
-public record ClockMessage(
-    long originate, long receive, long transmit, boolean fromServer, boolean readsArrivals) {
+public record ClockMessage(long originate, long receive, long transmit, boolean fromServer) {
   private static final int FROM_SERVER = 1;
-  private static final int READS_ARRIVALS = 2;
+
+  /** The wire format has this flag always set. */
+  private static final int RESERVED = 2;
 
   public static ClockMessage parse(byte[] data) throws MalformedException {
     var in = new Reader(data);
@@ -23,8 +23,7 @@ public record ClockMessage(
     long receive = in.i64();
     long transmit = in.i64();
     int flags = in.i32();
-    return new ClockMessage(
-        originate, receive, transmit, (flags & FROM_SERVER) != 0, (flags & READS_ARRIVALS) != 0);
+    return new ClockMessage(originate, receive, transmit, (flags & FROM_SERVER) != 0);
   }
 
   public byte[] encode() {
@@ -32,7 +31,7 @@ public record ClockMessage(
         .putLong(originate)
         .putLong(receive)
         .putLong(transmit)
-        .putInt((fromServer ? FROM_SERVER : 0) | (readsArrivals ? READS_ARRIVALS : 0))
+        .putInt((fromServer ? FROM_SERVER : 0) | RESERVED)
         .array();
   }
 }

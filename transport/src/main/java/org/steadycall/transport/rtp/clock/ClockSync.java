@@ -57,7 +57,7 @@ public final class ClockSync {
   public ClockMessage send(Timestamp now) {
     nextSendAt = now.plus(++sent < OPENING_MESSAGES ? OPENING_INTERVAL : INTERVAL);
     echoed = true;
-    return new ClockMessage(echoOriginate, echoReceive, NtpFormat.encode(now), fromServer, true);
+    return new ClockMessage(echoOriginate, echoReceive, NtpFormat.encode(now), fromServer);
   }
 
   public void onMessage(ClockMessage message, Timestamp now) {
@@ -112,10 +112,5 @@ public final class ClockSync {
   /** Of the last exchange; zero while unknown. */
   public TimeDelta roundTrip() {
     return roundTrip;
-  }
-
-  /** The delay to the peer in the last exchange; zero while unknown. */
-  public TimeDelta outboundDelay() {
-    return outbound;
   }
 }

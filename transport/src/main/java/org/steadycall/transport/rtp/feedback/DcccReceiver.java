@@ -36,14 +36,10 @@ public final class DcccReceiver {
   private long listedThrough = -1;
   private Timestamp listedAt = Timestamp.ZERO;
 
-  /** {@code listed} is whether the peer reads lists of arrivals. */
-  public void onPacket(byte[] extension, DataSize onWire, boolean listed, Timestamp now)
-      throws MalformedException {
+  public void onPacket(byte[] extension, DataSize onWire, Timestamp now) throws MalformedException {
     ArrivalMeter.Stamp stamp = DcccFormat.parseStamp(extension, sequences, now);
     meter.onPacket(stamp, onWire, now);
-    if (!listed) {
-      listedThrough = stamp.sequence();
-    } else if (stamp.sequence() > listedThrough) {
+    if (stamp.sequence() > listedThrough) {
       unlisted.putIfAbsent(stamp.sequence(), now);
       listedThrough = Math.max(listedThrough, unlisted.lastKey() - MAX_LISTED);
       unlisted.headMap(listedThrough, true).clear();

@@ -213,7 +213,7 @@ final class Broker {
       drop();
       long backOff = Math.min(MAX_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures++, 8));
       enter(State.WAITING, state == State.PINGED ? 0 : backOff, Broker.this::connect);
-      listener.onTrouble("The broker " + address + " " + what + ".", failures);
+      listener.onTrouble("The server that sets up calls, " + address + ", " + what + ".", failures);
     }
   }
 }

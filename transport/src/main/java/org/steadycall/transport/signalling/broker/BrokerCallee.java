@@ -9,11 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.StateForm;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -21,8 +20,6 @@ import org.steadycall.transport.wire.MalformedException;
 final class BrokerCallee implements IncomingSignalling {
   /** A caller repeats its offer every second or so until it has a verdict. */
   private static final int GONE_SECONDS = 8;
-
-  private static final int STATE_REPEATS = 3;
 
   private enum Stage {
     GREETED,
@@ -34,18 +31,27 @@ final class BrokerCallee implements IncomingSignalling {
   private final LinkSubscription subscription;
   private final EventLoop loop;
   private final MessageSequence conversation;
+  private final String welcome;
+  private final String transcript;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
   private Stage stage = Stage.GREETED;
   private Message.Kind verdict = Message.Kind.RINGING;
   private String verdictBody = "";
   private long offers;
+  private boolean provesKey;
   private @Nullable RemoteDescription offer;
   private @Nullable Listener listener;
   private Optional<Message> earlyIce = Optional.empty();
   private Optional<String> ownIce = Optional.empty();
-  private EndState ownState = EndState.USUAL;
 
-  BrokerCallee(LinkSubscription subscription, EventLoop loop, MessageSequence conversation) {
+  BrokerCallee(
+      LinkSubscription subscription,
+      EventLoop loop,
+      MessageSequence conversation,
+      String welcome,
+      String transcript) {
+    this.welcome = welcome;
+    this.transcript = transcript;
     this.subscription = subscription;
     this.loop = loop;
     this.conversation = conversation;
@@ -55,15 +61,20 @@ final class BrokerCallee implements IncomingSignalling {
     return stage == Stage.RINGING || stage == Stage.ANSWERED;
   }
 
-  void receive(Message message) throws MalformedException {
-    if (!conversation.takes(message)) {
-      return;
+  /** The reply to the caller's greeting, for as long as it may need that. */
+  Optional<String> welcome() {
+    return Optional.of(welcome).filter(any -> stage == Stage.GREETED);
+  }
+
+  void receive(byte[] payload) throws MalformedException {
+    Optional<Message> message = conversation.take(payload);
+    if (message.isPresent()) {
+      receive(message.get());
     }
-    if (message.kind() == Message.Kind.HELLO) {
-      if (stage == Stage.GREETED) {
-        conversation.say(Message.Kind.WELCOME, subscription.servers());
-      }
-    } else if (message.kind() == Message.Kind.OFFER) {
+  }
+
+  private void receive(Message message) throws MalformedException {
+    if (message.kind() == Message.Kind.OFFER) {
       onOffer(message.body());
     } else if (stage == Stage.RINGING) {
       if (message.kind() == Message.Kind.BYE) {
@@ -72,9 +83,7 @@ final class BrokerCallee implements IncomingSignalling {
       earlyIce =
           Optional.of(message).filter(said -> said.kind() == Message.Kind.ICE).or(() -> earlyIce);
     } else if (stage == Stage.ANSWERED && listener != null) {
-      if (message.kind() == Message.Kind.STATE) {
-        StateForm.parse(message.body()).ifPresent(listener::onState);
-      }
+
       MessageSequence.deliver(message, listener);
     }
   }
@@ -83,18 +92,21 @@ final class BrokerCallee implements IncomingSignalling {
   void repeat() {
     if (stage == Stage.ANSWERED) {
       ownIce.ifPresent(this::sendIce);
-      conversation.say(Message.Kind.STATE, StateForm.format(ownState));
     }
   }
 
-  private void onOffer(String sdp) {
+  /** The first line is the caller's proof of its key, or is empty. */
+  private void onOffer(String body) {
     long count = ++offers;
     if (stage != Stage.GREETED) {
       conversation.say(verdict, verdictBody);
       repeat();
     } else {
       try {
+        String proof = body.lines().findFirst().orElse("");
+        String sdp = body.substring(body.indexOf('\n') + 1);
         offer = RemoteDescription.parse(sdp);
+        provesKey = KeyProof.proves(proof, offer.who().key(), KeyProof.ofOffer(transcript, sdp));
         decide(Stage.RINGING, Message.Kind.RINGING, "");
         var unused = loop.schedule(Faults.reported(this::withdraw), SECONDS, TimeUnit.SECONDS);
         subscription.ring(this);
@@ -135,6 +147,11 @@ final class BrokerCallee implements IncomingSignalling {
   @Override
   public RemoteDescription offer() {
     return requireNonNull(offer);
+  }
+
+  @Override
+  public boolean provesKey() {
+    return provesKey;
   }
 
   @Override
@@ -189,25 +206,8 @@ final class BrokerCallee implements IncomingSignalling {
   }
 
   @Override
-  public void tell(EndState state) {
-    if (!state.equals(ownState)) {
-      ownState = state;
-      repeatState(STATE_REPEATS);
-    }
-  }
-
-  /** Nothing answers a state, so it is said a few times. */
-  private void repeatState(int times) {
-    if (times > 0 && stage == Stage.ANSWERED) {
-      conversation.say(Message.Kind.STATE, StateForm.format(ownState));
-      var unused =
-          loop.schedule(Faults.reported(() -> repeatState(times - 1)), 1, TimeUnit.SECONDS);
-    }
-  }
-
-  @Override
   public void suspect() {
-    conversation.suspect();
+    subscription.suspect();
   }
 
   @Override

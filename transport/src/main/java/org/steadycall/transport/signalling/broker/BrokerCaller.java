@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.EventLoop;
 import io.netty.util.concurrent.Future;
-import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -13,10 +12,12 @@ import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.signalling.invite.Invite;
 import org.steadycall.transport.signalling.invite.Meeting;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -31,28 +32,40 @@ public final class BrokerCaller implements SignallingChannel {
   /** Twice what relay services list. This bounds where a host can send us. */
   private static final int MAX_LENT = 16;
 
-  private final String name = Invite.newToken(new SecureRandom());
+  /** The keys of this call, and its messages. */
+  private record Session(KeyExchange.Keys keys, MessageSequence messages) {}
+
   private final EventLoop loop;
-  private final MessageCipher seal;
+  private final Identity identity;
+  private final Fingerprint host;
+  private final Lobby lobby;
+  private final KeyExchange exchange;
+  private final String name;
   private final Brokers brokers;
-  private MessageSequence conversation;
+  private @Nullable Session session;
   private @Nullable Listener listener;
   private @Nullable Future<?> repeater;
   private Optional<String> trouble = Optional.empty();
   private Optional<String> offer = Optional.empty();
   private Optional<String> ownIce = Optional.empty();
-  private boolean welcomed;
+
+  /** Any holder of the link could have forged it, so it counts only if no true welcome comes. */
+  private Optional<String> badWelcome = Optional.empty();
+
   private boolean ringing;
   private boolean answered;
   private int unanswered;
   private int repeats;
 
-  public BrokerCaller(Dialer dialer, Meeting meeting) {
+  public BrokerCaller(Dialer dialer, Meeting meeting, Identity identity) {
+    this.identity = identity;
     loop = dialer.loop();
-    seal = new MessageCipher(meeting.secret());
+    host = meeting.fingerprint();
+    lobby = new Lobby(meeting.secret());
+    exchange = new KeyExchange(lobby);
+    name = KeyExchange.nameOf(exchange.share());
     brokers = new Brokers(dialer, meeting.brokers(), new Mail());
-    brokers.subscribe(List.of(seal.topicOf(name)));
-    conversation = new MessageSequence(brokers, seal, MessageCipher.HOST, name, Message.NO_TICKET);
+    brokers.subscribe(List.of(lobby.topicOf(name)));
   }
 
   @Override
@@ -71,14 +84,15 @@ public final class BrokerCaller implements SignallingChannel {
 
   @Override
   public void describe(String sdp) {
-    offer = Optional.of(sdp);
+    String statement = KeyProof.ofOffer(requireNonNull(session).keys().transcript(), sdp);
+    offer = Optional.of(KeyProof.of(identity, statement) + "\n" + sdp);
     repeat();
   }
 
   @Override
   public void sendIce(String fragment) {
     ownIce = Optional.of(fragment);
-    conversation.say(Message.Kind.ICE, fragment);
+    requireNonNull(session).messages().say(Message.Kind.ICE, fragment);
   }
 
   @Override
@@ -88,8 +102,8 @@ public final class BrokerCaller implements SignallingChannel {
 
   @Override
   public void close(boolean peerKnows) {
-    if (welcomed && !peerKnows) {
-      conversation.sayGoodbye();
+    if (session != null && !peerKnows) {
+      session.messages().sayGoodbye();
     }
     stopRepeating();
     brokers.close();
@@ -97,23 +111,33 @@ public final class BrokerCaller implements SignallingChannel {
 
   private void onTick() {
     if (++repeats > IncomingSignalling.SECONDS + MAX_UNANSWERED) {
-      fail(Refusal.explain(Refusal.UNANSWERED.code()));
+      end(Refusal.endingFor(Refusal.UNANSWERED.code()));
     } else if (++unanswered > MAX_UNANSWERED) {
-      fail(
-          trouble.orElse(
-              welcomed
-                  ? "The other side went away before it answered."
-                  : "Nobody is waiting for a call at that link: Steadycall is not running there, or the link no longer works."));
+      end(whyNoReply());
     } else {
       repeat();
     }
   }
 
+  private Ending whyNoReply() {
+    if (session != null) {
+      return Ending.failure(trouble.orElse("The other side went away before it answered."));
+    }
+    return badWelcome
+        .or(() -> trouble)
+        .map(Ending::failure)
+        .orElse(
+            Ending.deadLink(
+                "Nobody is waiting for a call at that link: Steadycall is not running there, or the link no longer works."));
+  }
+
   private void repeat() {
-    if (!welcomed) {
-      conversation.say(Message.Kind.HELLO, "");
-    } else if (!answered) {
-      offer.ifPresent(sdp -> conversation.say(Message.Kind.OFFER, sdp));
+    if (session == null) {
+      brokers.publish(
+          lobby.topicOf(Lobby.HOST),
+          lobby.seal(new Lobby.Greeting(Lobby.Greeting.HELLO, name, exchange.share()), Lobby.HOST));
+    } else if (!answered && offer.isPresent()) {
+      session.messages().say(Message.Kind.OFFER, offer.get());
     }
     ownIce.ifPresent(this::sendIce);
   }
@@ -124,19 +148,32 @@ public final class BrokerCaller implements SignallingChannel {
     }
   }
 
-  private void fail(String sentence) {
-    requireNonNull(listener).onEnded(Ending.failure(sentence));
+  private void end(Ending why) {
+    requireNonNull(listener).onEnded(why);
+  }
+
+  private void onGreeting(Lobby.Greeting greeting, SignallingChannel.Listener call) {
+    if (!greeting.kind().equals(Lobby.Greeting.WELCOME)) {
+      return;
+    }
+    try {
+      Welcome welcome = Welcome.parse(greeting.body(), exchange, host);
+      session =
+          new Session(
+              welcome.keys(),
+              new MessageSequence(brokers::publish, lobby, name, welcome.keys(), false));
+      unanswered = 0;
+      call.onOpen(serversIn(welcome.servers()));
+    } catch (MalformedException e) {
+      badWelcome =
+          Optional.of(
+              greeting.body().contains("\n")
+                  ? "The other side's key does not match the link's fingerprint, so the call was stopped."
+                  : "The other side has an older Steadycall, which cannot take this call; ask them to update it.");
+    }
   }
 
   private void receive(Message message, Listener call) throws MalformedException {
-    if (!welcomed && message.kind() == Message.Kind.WELCOME) {
-      welcomed = true;
-      conversation = new MessageSequence(brokers, seal, MessageCipher.HOST, name, message.ticket());
-      call.onOpen(serversIn(message.body()));
-    }
-    if (!conversation.takes(message)) {
-      return;
-    }
     unanswered = 0;
     if (answered || message.kind() == Message.Kind.BYE) {
       MessageSequence.deliver(message, call);
@@ -148,8 +185,9 @@ public final class BrokerCaller implements SignallingChannel {
       stopRepeating();
       call.onAnswer(message.body());
     } else if (message.kind() == Message.Kind.REFUSE) {
-      fail(
-          Refusal.explain(message.body().matches("\\d{3}") ? Integer.parseInt(message.body()) : 0));
+      end(
+          Refusal.endingFor(
+              message.body().matches("\\d{3}") ? Integer.parseInt(message.body()) : 0));
     }
   }
 
@@ -175,7 +213,14 @@ public final class BrokerCaller implements SignallingChannel {
     @Override
     public void onPayload(String topic, byte[] payload) {
       try {
-        receive(seal.open(payload, seal.topicOf(name)), requireNonNull(listener));
+        if (session == null) {
+          onGreeting(lobby.open(payload, name), requireNonNull(listener));
+        } else {
+          Optional<Message> message = session.messages().take(payload);
+          if (message.isPresent()) {
+            receive(message.get(), requireNonNull(listener));
+          }
+        }
       } catch (MalformedException expected) {
         // Anyone can publish on a broker.
       }

@@ -71,6 +71,10 @@ public final class BrokerListener {
     }
   }
 
+  BrokerStatus status() {
+    return status;
+  }
+
   EventLoop loop() {
     return loop;
   }

@@ -1,13 +1,15 @@
 package org.steadycall.transport.signalling.broker;
 
-import java.security.SecureRandom;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.RateLimiter;
 import org.steadycall.transport.signalling.Refusal;
-import org.steadycall.transport.signalling.invite.Invite;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The callers of one link, on the topics that its secret gives. */
@@ -17,15 +19,19 @@ final class LinkSubscription {
 
   private final Map<String, BrokerCallee> callees = new LinkedHashMap<>();
   private final RateLimiter<LinkSubscription> rings = new RateLimiter<>();
+
+  /** A key exchange takes some milliseconds of the loop that a running call is on. */
+  private final RateLimiter<LinkSubscription> greetings = new RateLimiter<>(millis(250));
+
   private final BrokerListener owner;
   private final String secret;
-  private final MessageCipher seal;
+  private final Lobby lobby;
   private boolean open = true;
 
   LinkSubscription(BrokerListener owner, String secret) {
     this.owner = owner;
     this.secret = secret;
-    seal = new MessageCipher(secret);
+    lobby = new Lobby(secret);
   }
 
   String secret() {
@@ -33,7 +39,7 @@ final class LinkSubscription {
   }
 
   String topic() {
-    return seal.topicOf(MessageCipher.HOST);
+    return lobby.topicOf(Lobby.HOST);
   }
 
   /** A closed subscription takes no more callers. One who is already let in stays. */
@@ -51,23 +57,20 @@ final class LinkSubscription {
   }
 
   void receive(byte[] payload) throws MalformedException {
-    Message message = seal.open(payload, topic());
-    String guest = message.guest();
-    if (open && message.kind() == Message.Kind.WHO) {
-      conversationWith(guest, Message.NO_TICKET)
-          .say(Message.Kind.HOST, owner.host().name().orElse(""));
-    } else if (open && message.kind() == Message.Kind.HELLO && !callees.containsKey(guest)) {
-      admit(guest);
-    }
-    BrokerCallee callee = callees.get(guest);
+    BrokerCallee callee = callees.get(MessageSequence.callerOf(payload));
     if (callee != null) {
-      callee.receive(message);
+      callee.receive(payload);
+      return;
+    }
+    Lobby.Greeting greeting = lobby.open(payload, Lobby.HOST);
+    if (open && greeting.kind().equals(Lobby.Greeting.HELLO)) {
+      onHello(greeting.caller(), greeting.body());
     }
   }
 
-  /** What a caller may borrow. */
-  String servers() {
-    return IceServer.formatAll(owner.host().servers());
+  /** Finds out at once whether the connections still work. */
+  void suspect() {
+    owner.suspect();
   }
 
   void ring(BrokerCallee callee) {
@@ -87,23 +90,46 @@ final class LinkSubscription {
     }
   }
 
+  private void onHello(String caller, String share) throws MalformedException {
+    var now = new Timestamp(System.nanoTime());
+    if (!callees.containsKey(caller) && !greetings.exhausted(this, now)) {
+      greetings.spend(this, now);
+      if (share.isEmpty()) {
+        greet(Lobby.Greeting.REFUSE, caller, String.valueOf(Refusal.OUTDATED.code()));
+        owner.status().onOutdatedCaller();
+      } else if (KeyExchange.nameOf(share).equals(caller)) {
+        admit(caller, share);
+      }
+    }
+    Optional.ofNullable(callees.get(caller))
+        .flatMap(BrokerCallee::welcome)
+        .ifPresent(welcome -> greet(Lobby.Greeting.WELCOME, caller, welcome));
+  }
+
   /**
-   * A greeting that is played again gets a new ticket, and so the rest of its visit does not fit.
+   * A greeting that is played again later gets new keys, and so the rest of its call does not fit.
    */
-  private void admit(String guest) {
+  private void admit(String caller, String share) throws MalformedException {
+    var exchange = new KeyExchange(lobby);
+    KeyExchange.Keys keys = exchange.asHost(share);
+    CallHost host = owner.host();
+    String welcome =
+        new Welcome(keys, host.name().orElse(""), IceServer.formatAll(host.servers()))
+            .format(exchange.share(), host.identity());
     if (callees.size() >= MAX_CALLERS) {
       callees.values().stream()
           .filter(old -> !old.isLive())
           .findFirst()
           .ifPresent(callees.values()::remove);
     }
+    var conversation = new MessageSequence(owner.brokers()::publish, lobby, caller, keys, true);
     callees.put(
-        guest,
-        new BrokerCallee(
-            this, owner.loop(), conversationWith(guest, Invite.newToken(new SecureRandom()))));
+        caller, new BrokerCallee(this, owner.loop(), conversation, welcome, keys.transcript()));
   }
 
-  private MessageSequence conversationWith(String guest, String ticket) {
-    return new MessageSequence(owner.brokers(), seal, guest, guest, ticket);
+  private void greet(String kind, String caller, String body) {
+    owner
+        .brokers()
+        .publish(lobby.topicOf(caller), lobby.seal(new Lobby.Greeting(kind, caller, body), caller));
   }
 }

@@ -1,59 +1,86 @@
 package org.steadycall.transport.signalling.broker;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.wire.MalformedException;
 
 /**
- * One caller's messages, numbered so that none is taken twice or after a later one of its kind.
- * Kinds may overtake each other, since brokers differ in speed.
+ * One call's messages, sealed with its keys, and numbered so that none is taken twice or after a
+ * later one of its kind. Kinds may overtake each other, since brokers differ in speed. A payload
+ * starts with the caller's name in the clear, by which the host finds the key.
  */
 final class MessageSequence {
-  private final Brokers brokers;
-  private final MessageCipher seal;
-  private final String addressee;
-  private final String guest;
-  private final String ticket;
-  private long sent;
-  private final Map<Message.Kind, Long> heard = new EnumMap<>(Message.Kind.class);
+  /** The key and the topic of one direction. */
+  private record Way(SealingKey key, String topic) {}
 
+  private final BiConsumer<String, byte[]> publish;
+  private final String caller;
+  private final Way out;
+  private final Way in;
+  private final Map<Message.Kind, Long> heard = new EnumMap<>(Message.Kind.class);
+  private long sent;
+
+  /** {@code publish} takes a topic and a payload. */
   MessageSequence(
-      Brokers brokers, MessageCipher seal, String addressee, String guest, String ticket) {
-    this.brokers = brokers;
-    this.seal = seal;
-    this.addressee = addressee;
-    this.guest = guest;
-    this.ticket = ticket;
+      BiConsumer<String, byte[]> publish,
+      Lobby lobby,
+      String caller,
+      KeyExchange.Keys keys,
+      boolean isHost) {
+    this.publish = publish;
+    this.caller = caller;
+    var toHost = new Way(keys.toHost(), lobby.topicOf(Lobby.HOST));
+    var toCaller = new Way(keys.toCaller(), lobby.topicOf(caller));
+    out = isHost ? toCaller : toHost;
+    in = isHost ? toHost : toCaller;
+  }
+
+  /** The name that a payload starts with, if it is a call's message at all. */
+  static String callerOf(byte[] payload) {
+    return new String(payload, 0, Math.min(payload.length, KeyExchange.NAME_LENGTH), US_ASCII);
   }
 
   void say(Message.Kind kind, String body) {
-    String topic = seal.topicOf(addressee);
-    brokers.publish(topic, seal.close(new Message(kind, guest, ticket, ++sent, body), topic));
+    byte[] sealed = out.key().seal(new Message(kind, ++sent, body).format(), out.topic());
+    publish.accept(
+        out.topic(),
+        ByteBuffer.allocate(KeyExchange.NAME_LENGTH + sealed.length)
+            .put(caller.getBytes(US_ASCII))
+            .put(sealed)
+            .array());
   }
 
-  /** Whether this is a new message of this visit. It is so only once. */
-  boolean takes(Message message) {
-    boolean isNew =
-        message.guest().equals(guest)
-            && (message.ticket().equals(ticket) || message.kind() == Message.Kind.HELLO)
-            && message.number() > heard.getOrDefault(message.kind(), 0L);
-    if (isNew) {
-      heard.put(message.kind(), message.number());
+  /** Empty for a message that has been taken before, or overtaken. */
+  Optional<Message> take(byte[] payload) throws MalformedException {
+    if (!callerOf(payload).equals(caller)) {
+      throw new MalformedException("not of this call");
     }
-    return isNew;
+    Message message =
+        Message.parse(
+            in.key()
+                .open(
+                    Arrays.copyOfRange(payload, KeyExchange.NAME_LENGTH, payload.length),
+                    in.topic()));
+    if (message.number() <= heard.getOrDefault(message.kind(), 0L)) {
+      return Optional.empty();
+    }
+    heard.put(message.kind(), message.number());
+    return Optional.of(message);
   }
 
   /** Nothing answers a goodbye, so it is said more than once. */
   void sayGoodbye() {
     say(Message.Kind.BYE, "");
     say(Message.Kind.BYE, "");
-  }
-
-  void suspect() {
-    brokers.suspect();
   }
 
   /** Passes on what either end may say in a call. */

@@ -25,10 +25,13 @@ public final class GuestPage {
           MAIN_SCRIPT,
           "call.js",
           "devices.js",
+          "exchange.js",
           "keys.js",
           "link.js",
           "meeting.js",
           "mqtt.js",
+          "refusals.js",
+          "storage.js",
           "whip.js");
 
   private GuestPage() {}
@@ -54,6 +57,16 @@ public final class GuestPage {
   /** The first file, as the one who is called serves it. */
   public static String indexOf(Optional<String> host) {
     return filledIn(file(INDEX), "host", host.orElse(""));
+  }
+
+  /** A page with one sentence of ours, for a link that leads to no call. */
+  public static String noticeOf(String sentence) {
+    return file("notice.html").replace("SENTENCE", sentence);
+  }
+
+  /** Whether that is the start of the first file, of any version. */
+  public static boolean isIndex(String text) {
+    return text.contains("<meta name=\"steadycall-host\"");
   }
 
   /** One file that holds the whole page and a link, and so is as secret as that link. */

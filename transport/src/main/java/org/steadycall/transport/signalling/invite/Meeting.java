@@ -3,7 +3,6 @@ package org.steadycall.transport.signalling.invite;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -16,8 +15,7 @@ import org.steadycall.transport.identity.Fingerprint;
 
 /**
  * {@code PAGE?broker=BROKER&broker=BROKER#SECRET.FINGERPRINT}, a link for calls across the
- * internet. The secret is the key to all that is said on the brokers, and the fingerprint is of the
- * one who is called.
+ * internet. The secret admits a caller, and the fingerprint is of the one who is called.
  *
  * @param page where the guest page is hosted, if it is
  */
@@ -37,15 +35,8 @@ public record Meeting(
       Pattern.compile(
           "(?i)(https://[^\\s/?#]+|http://(localhost|127\\.0\\.0\\.1)(:\\d+)?)(/[^\\s?#]*)?");
 
-  /**
-   * The first release reads only the first broker and cannot log in, so those with no login come
-   * first.
-   */
   public Meeting {
-    brokers =
-        BrokerAddress.limited(brokers).stream()
-            .sorted(Comparator.comparing(broker -> broker.login().isPresent()))
-            .toList();
+    brokers = BrokerAddress.limited(brokers);
   }
 
   /** Throws {@link IllegalArgumentException} with a sentence. */

@@ -1,6 +1,7 @@
 package org.steadycall.transport.signalling.sdp;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
@@ -27,16 +28,16 @@ public record Agreement(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     Streams streams,
-    List<String> leftOut,
-    boolean showsRecording) {
+    List<String> leftOut) {
   /**
    * One section.
    *
    * @param extensionId the id of the feedback mode's header extension, if this section has it
    */
   public record Track<C extends Codec>(C codec, boolean maySend, OptionalInt extensionId) {
-    private RtpParameters.Track rtp(OptionalInt rtx, OptionalInt fec) {
-      return new RtpParameters.Track(codec.payloadType(), rtx, fec, maySend, extensionId);
+    private RtpParameters.Track rtp(
+        OptionalInt rtx, OptionalInt fec, Map<Integer, Integer> aliases) {
+      return new RtpParameters.Track(codec.payloadType(), rtx, fec, maySend, extensionId, aliases);
     }
   }
 
@@ -58,8 +59,13 @@ public record Agreement(
   private RtpParameters rtp() {
     return new RtpParameters(
         video.map(
-            track -> track.rtp(track.codec().rtxPayloadType(), track.codec().fecPayloadType())),
-        voice.map(track -> track.rtp(OptionalInt.empty(), track.codec().redPayloadType())),
+            track ->
+                track.rtp(
+                    track.codec().rtxPayloadType(),
+                    track.codec().fecPayloadType(),
+                    track.codec().aliases())),
+        voice.map(
+            track -> track.rtp(OptionalInt.empty(), track.codec().redPayloadType(), Map.of())),
         feedbackMode,
         reducedSizeRtcp,
         streams);
@@ -76,6 +82,10 @@ public record Agreement(
                         : CallListener.Video.CONSTRAINED_BASELINE)
             .orElse(CallListener.Video.NONE);
     return new CallListener.Media(
-        profile, voice.filter(Track::maySend).isPresent(), leftOut, peer.who(), showsRecording);
+        profile,
+        video.map(track -> track.codec().level().macroblocks()).orElse(0),
+        voice.filter(Track::maySend).isPresent(),
+        leftOut,
+        peer.who());
   }
 }

@@ -1,7 +1,10 @@
 package org.steadycall.transport.signalling.sdp;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -13,18 +16,35 @@ import org.steadycall.transport.rtp.Streams;
  * H.264 in packetization mode 1, under one payload type.
  *
  * @param profile the first four hex digits of {@code profile-level-id}
+ * @param level of what the peer decodes
+ * @param baseline the Constrained Baseline type that goes with a High one, for a peer that decodes
+ *     High and cannot encode it (RFC 7742, section 6.2)
  */
 public record H264Codec(
-    int payloadType, OptionalInt rtxPayloadType, OptionalInt fecPayloadType, String profile)
+    int payloadType,
+    OptionalInt rtxPayloadType,
+    OptionalInt fecPayloadType,
+    String profile,
+    H264Level level,
+    Optional<H264Codec> baseline)
     implements Codec {
   /** Constrained High, then Constrained Baseline. */
   static final List<H264Codec> OFFERED =
       List.of(
-          new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
-          new H264Codec(98, OptionalInt.of(99), OptionalInt.of(100), "42e0"));
-
-  /** Level 4.0, which is 1080p at 30 frames a second. */
-  private static final String LEVEL = "28";
+          new H264Codec(
+              96,
+              OptionalInt.of(97),
+              OptionalInt.of(100),
+              "640c",
+              H264Level.OURS,
+              Optional.empty()),
+          new H264Codec(
+              98,
+              OptionalInt.of(99),
+              OptionalInt.of(100),
+              "42e0",
+              H264Level.OURS,
+              Optional.empty()));
 
   /** Baseline, Main and High. What x264 makes as Constrained Baseline is valid in all three. */
   private static final Pattern USABLE_PROFILE = Pattern.compile("(42|4d|64)[0-9a-f]{4}");
@@ -35,7 +55,31 @@ public record H264Codec(
     return profile.startsWith("64");
   }
 
-  /** High if the section has it, and otherwise the first that we can use. */
+  /** RFC 6184, table 5. */
+  private boolean isConstrainedBaseline() {
+    return profile.matches("42[4-7c-f]0|4d[89a-f]0");
+  }
+
+  /** What an answer lists. The peer sends the first that it can encode. */
+  List<H264Codec> withBaseline() {
+    return Stream.concat(Stream.of(this), baseline.stream()).toList();
+  }
+
+  /** The baseline's payload types, each with its like among this one's. */
+  Map<Integer, Integer> aliases() {
+    var aliases = new HashMap<Integer, Integer>();
+    baseline.ifPresent(
+        other -> {
+          aliases.put(other.payloadType, payloadType);
+          other.rtxPayloadType.ifPresent(
+              type -> rtxPayloadType.ifPresent(own -> aliases.put(type, own)));
+        });
+    return aliases;
+  }
+
+  /**
+   * High if the section has it, and otherwise Constrained Baseline or the first that we can use.
+   */
   static Optional<H264Codec> bestOf(Sdp.Section section) {
     List<H264Codec> usable =
         section
@@ -43,10 +87,25 @@ public record H264Codec(
             .boxed()
             .flatMap(type -> read(type, section).stream())
             .toList();
+    List<H264Codec> plain = usable.stream().filter(codec -> !codec.isHigh()).toList();
+    Optional<H264Codec> baseline =
+        plain.stream()
+            .filter(H264Codec::isConstrainedBaseline)
+            .findFirst()
+            .or(() -> plain.stream().findFirst());
     return usable.stream()
         .filter(H264Codec::isHigh)
         .findFirst()
-        .or(() -> usable.stream().findFirst());
+        .map(
+            high ->
+                new H264Codec(
+                    high.payloadType,
+                    high.rtxPayloadType,
+                    high.fecPayloadType,
+                    high.profile,
+                    high.level,
+                    baseline))
+        .or(() -> baseline);
   }
 
   private static Optional<H264Codec> read(int type, Sdp.Section section) {
@@ -63,7 +122,14 @@ public record H264Codec(
                 other -> section.parameter(other, "apt").equals(Optional.of(String.valueOf(type))))
             .findFirst();
     return Optional.of(
-        new H264Codec(type, rtx, section.typesOf(FEC).findFirst(), profile.substring(0, 4)));
+        new H264Codec(
+            type,
+            rtx,
+            section.typesOf(FEC).findFirst(),
+            profile.substring(0, 4),
+            H264Level.read(
+                Integer.parseInt(profile.substring(4), 16), name -> section.parameter(type, name)),
+            Optional.empty()));
   }
 
   @Override
@@ -79,9 +145,10 @@ public record H264Codec(
     lines.add(
         "fmtp:"
             + payloadType
-            + " level-asymmetry-allowed=1;packetization-mode=1;profile-level-id="
+            + (level.mayDiffer() ? " level-asymmetry-allowed=1;" : " ")
+            + "packetization-mode=1;profile-level-id="
             + profile
-            + LEVEL);
+            + HexFormat.of().toHexDigits((byte) level.toDeclare()));
     lines.add("rtcp-fb:" + payloadType + " nack");
     lines.add("rtcp-fb:" + payloadType + " nack pli");
     rtxPayloadType.ifPresent(

@@ -3,13 +3,12 @@ package org.steadycall.transport.signalling.sdp;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.steadycall.transport.connection.data.GuestChannel;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 /** Writes our offer or answer. */
 public final class LocalDescription {
-  /** Says that this end tells its user when the peer records the call. */
-  static final String SHOWS_RECORDING = "steadycall-shows-recording";
 
   private static final String PROTOCOL = "UDP/TLS/RTP/SAVPF";
   private static final int DCCC_ID = 1;
@@ -28,7 +27,7 @@ public final class LocalDescription {
     line("o=- " + streams.video() + " 1 IN IP4 0.0.0.0");
     line("s=-");
     line("t=0 0");
-    attribute(SHOWS_RECORDING);
+
     if (!bundle.isEmpty()) {
       attribute("group:BUNDLE " + String.join(" ", bundle));
     }
@@ -54,6 +53,8 @@ public final class LocalDescription {
             section,
             (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
             agreed.feedbackMode());
+      } else if (offer.isGuestChannel(section)) {
+        sdp.dataChannel(section);
       } else {
         sdp.rejected(section);
       }
@@ -74,7 +75,8 @@ public final class LocalDescription {
       Sdp.Section section,
       Agreement.Track<?> track,
       FeedbackMode feedbackMode) {
-    List<Codec> codecs = List.of(track.codec());
+    List<? extends Codec> codecs =
+        track.codec() instanceof H264Codec video ? video.withBaseline() : List.of(track.codec());
     media(
         section.kind(),
         section.protocol(),
@@ -88,6 +90,15 @@ public final class LocalDescription {
     if (track.maySend()) {
       track.codec().sources(streams).forEach(this::attribute);
     }
+  }
+
+  /** RFC 8841. */
+  private void dataChannel(Sdp.Section section) {
+    section("application 9 " + section.protocol() + " webrtc-datachannel", section.mid());
+    self.attributes().forEach(this::attribute);
+    attribute("setup:" + role);
+    attribute("sctp-port:5000");
+    attribute("max-message-size:" + GuestChannel.MAX_MESSAGE_BYTES);
   }
 
   private static String reversed(String direction) {

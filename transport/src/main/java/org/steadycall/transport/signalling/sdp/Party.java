@@ -15,7 +15,7 @@ import org.steadycall.transport.wire.MalformedException;
 public record Party(IceAgent.Side ice, boolean trickles, Peer who) {
   private static final String NAME = "steadycall-name";
 
-  /** The first release would keep a guest's passing key as a contact, if it knew this attribute. */
+  /** A browser's key lasts for one call, so this attribute keeps it from becoming a contact. */
   private static final String GUEST_NAME = "steadycall-guest";
 
   static Party read(Sdp.Attributes attributes) throws MalformedException {

@@ -135,7 +135,7 @@ public final class RemoteDescription {
             .orElse(FeedbackMode.NONE);
     List<String> leftOut =
         sdp.sections().stream()
-            .filter(section -> isOpen(section) && !takes(section))
+            .filter(section -> isOpen(section) && !takes(section) && !isGuestChannel(section))
             .map(Sdp.Section::kind)
             .distinct()
             .toList();
@@ -148,8 +148,7 @@ public final class RemoteDescription {
         feedbackMode,
         main.has("rtcp-rsize"),
         streams,
-        leftOut,
-        main.has(LocalDescription.SHOWS_RECORDING));
+        leftOut);
   }
 
   private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, FeedbackMode feedbackMode) {
@@ -196,10 +195,25 @@ public final class RemoteDescription {
     return taken.contains(section);
   }
 
+  /** Only our own guest page has a data channel whose messages we know. */
+  boolean isGuestChannel(Sdp.Section section) {
+    return peer.who().guest()
+        && sdp.sections().stream()
+            .filter(
+                other ->
+                    other.protocol().equals("UDP/DTLS/SCTP")
+                        && isOpen(other)
+                        && other.mid().filter(bundleOf(taken.get(0))::contains).isPresent())
+            .findFirst()
+            .equals(Optional.of(section));
+  }
+
   /** The mids that our answer bundles. */
   List<String> bundle() {
     return bundleOf(taken.get(0)).isEmpty()
         ? List.of()
-        : taken.stream().flatMap(section -> section.mid().stream()).toList();
+        : Stream.concat(taken.stream(), sections().stream().filter(this::isGuestChannel))
+            .flatMap(section -> section.mid().stream())
+            .toList();
   }
 }

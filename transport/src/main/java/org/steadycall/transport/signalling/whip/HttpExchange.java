@@ -6,6 +6,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -14,12 +15,16 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
 import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.signalling.guest.GuestPage;
 
 /** One request's connection, which gets one response and is then closed. */
 final class HttpExchange {
   static final String SDP = "application/sdp";
   static final String FRAGMENT = "application/trickle-ice-sdpfrag";
   static final String TEXT = "text/plain; charset=utf-8";
+
+  /** The header in which a caller proves its key. */
+  static final String KEY_PROOF = "Steadycall-Key-Proof";
 
   /** The limit on an offer, and on an answer. */
   static final int MAX_BODY_BYTES = 64 * 1024;
@@ -47,15 +52,24 @@ final class HttpExchange {
     say(refusal.status(), refusal.sentence());
   }
 
+  /** A browser that has opened the link is given a page, and a program the bare sentence. */
+  void refuse(Refusal refusal, FullHttpRequest request) {
+    if (request.headers().get(HttpHeaderNames.ACCEPT, "").contains("text/html")) {
+      serveGuestFile(refusal.status(), GuestPage.INDEX, GuestPage.noticeOf(refusal.sentence()));
+    } else {
+      refuse(refusal);
+    }
+  }
+
   void notAllowed(String allowed) {
     respond(HttpResponseStatus.METHOD_NOT_ALLOWED, TEXT, "", Map.of("Allow", allowed));
   }
 
   /** The page's address holds the token, so it is never sent on or shown inside another site. */
-  void serveGuestFile(String name, String text) {
+  void serveGuestFile(HttpResponseStatus status, String name, String text) {
     String type = name.endsWith(".js") ? "javascript" : name.substring(name.indexOf('.') + 1);
     respond(
-        HttpResponseStatus.OK,
+        status,
         "text/" + type + "; charset=utf-8",
         text,
         Map.of(

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
@@ -20,12 +19,19 @@ final class PendingOffer implements IncomingSignalling {
   private final HttpExchange exchange;
   private final InetAddress caller;
   private final RemoteDescription offer;
+  private final boolean provesKey;
   private final WhipRoutes routes;
   private final CompletableFuture<Void> withdrawn = new CompletableFuture<>();
   private @Nullable Listener listener;
   private @Nullable WhipSession session;
 
-  PendingOffer(String token, HttpExchange exchange, RemoteDescription offer, WhipRoutes routes) {
+  PendingOffer(
+      String token,
+      HttpExchange exchange,
+      RemoteDescription offer,
+      boolean provesKey,
+      WhipRoutes routes) {
+    this.provesKey = provesKey;
     this.token = token;
     this.exchange = exchange;
     this.caller = exchange.peer();
@@ -37,6 +43,11 @@ final class PendingOffer implements IncomingSignalling {
   @Override
   public RemoteDescription offer() {
     return offer;
+  }
+
+  @Override
+  public boolean provesKey() {
+    return provesKey;
   }
 
   @Override
@@ -83,11 +94,6 @@ final class PendingOffer implements IncomingSignalling {
   @Override
   public void sendIce(String fragment) {
     requireNonNull(session).answerRestart(fragment);
-  }
-
-  @Override
-  public void tell(EndState state) {
-    requireNonNull(session).tell(state);
   }
 
   @Override

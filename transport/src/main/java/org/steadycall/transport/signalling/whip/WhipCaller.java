@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.invite.Invite;
 
@@ -18,8 +19,8 @@ public final class WhipCaller implements SignallingChannel {
   private @Nullable CompletableFuture<WhipClient.Response> posted;
   private Optional<String> location = Optional.empty();
 
-  public WhipCaller(Dialer dialer, Invite invite) {
-    client = new WhipClient(dialer.loop(), invite, dialer.bind());
+  public WhipCaller(Dialer dialer, Invite invite, Identity identity) {
+    client = new WhipClient(dialer.loop(), invite, dialer.bind(), identity);
   }
 
   @Override
@@ -44,7 +45,10 @@ public final class WhipCaller implements SignallingChannel {
                 location = response.location().filter(path -> path.matches("[/\\w-]+"));
                 call.onAnswer(response.body());
               } else {
-                call.onEnded(Ending.failure(String.valueOf(failure.getMessage())));
+                call.onEnded(
+                    failure instanceof WhipClient.Failure known
+                        ? known.ending
+                        : Ending.failure(String.valueOf(failure.getMessage())));
               }
             });
   }

@@ -32,7 +32,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLException;
+import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.invite.Invite;
@@ -51,8 +54,15 @@ final class WhipClient {
 
   /** The call could not be placed. The message is one sentence for the user. */
   static final class Failure extends RuntimeException {
+    final transient Ending ending;
+
+    Failure(Ending ending) {
+      super(ending.sentence());
+      this.ending = ending;
+    }
+
     Failure(String sentence) {
-      super(sentence);
+      this(Ending.failure(sentence));
     }
   }
 
@@ -61,9 +71,11 @@ final class WhipClient {
 
   private final EventLoop loop;
   private final Invite invite;
+  private final Identity identity;
   private final Optional<InetAddress> local;
 
-  WhipClient(EventLoop loop, Invite invite, Optional<InetAddress> local) {
+  WhipClient(EventLoop loop, Invite invite, Optional<InetAddress> local, Identity identity) {
+    this.identity = identity;
     this.loop = loop;
     this.invite = invite;
     this.local = local;
@@ -99,6 +111,13 @@ final class WhipClient {
             HttpHeaderNames.CONTENT_TYPE,
             method.equals(HttpMethod.PATCH) ? HttpExchange.FRAGMENT : HttpExchange.SDP)
         .set(HttpHeaderNames.CONTENT_LENGTH, request.content().readableBytes());
+    if (method.equals(HttpMethod.POST)) {
+      request
+          .headers()
+          .set(
+              HttpExchange.KEY_PROOF,
+              KeyProof.of(identity, KeyProof.ofOffer(invite.fingerprint().hex(), body)));
+    }
     ChannelFuture connecting =
         new Bootstrap()
             .group(loop)
@@ -157,12 +176,13 @@ final class WhipClient {
     boolean refused =
         cause instanceof ConnectException && !(cause instanceof ConnectTimeoutException);
     return new Failure(
-        refused
-            ? "Nobody is waiting for a call at "
-                + invite.authority()
-                + ": Steadycall is not running there, or the link no longer works."
-            : invite.authority()
-                + " cannot be reached; check that both machines are on one network, and their firewalls.");
+        Ending.deadLink(
+            refused
+                ? "Nobody is waiting for a call at "
+                    + invite.authority()
+                    + ": Steadycall is not running there, or the link no longer works."
+                : invite.authority()
+                    + " cannot be reached; check that both machines are on one network, and their firewalls."));
   }
 
   private Failure whyNotSecured(Throwable failure) {
@@ -217,7 +237,7 @@ final class WhipClient {
                 message.content().toString(UTF_8),
                 Optional.ofNullable(message.headers().get(HttpHeaderNames.LOCATION))));
       } else {
-        response.completeExceptionally(new Failure(Refusal.explain(status)));
+        response.completeExceptionally(new Failure(Refusal.endingFor(status)));
       }
     }
 

@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.RateLimiter;
@@ -41,12 +43,14 @@ final class WhipRoutes {
   private final RateLimiter<InetAddress> tries = new RateLimiter<>();
 
   private final CallHost host;
+  private final Fingerprint site;
   private Set<String> tokens = Set.of();
 
   /** There is one call at a time, so a new session replaces the last. */
   private @Nullable WhipSession session;
 
-  WhipRoutes(CallHost host) {
+  WhipRoutes(CallHost host, Fingerprint site) {
+    this.site = site;
     this.host = host;
   }
 
@@ -69,14 +73,14 @@ final class WhipRoutes {
     if (request.decoderResult().isFailure()) {
       exchange.say(HttpResponseStatus.BAD_REQUEST, "That is not an HTTP request.");
     } else if (file.isPresent()) {
-      exchange.serveGuestFile(file.get(), GuestPage.file(file.get()));
+      exchange.serveGuestFile(HttpResponseStatus.OK, file.get(), GuestPage.file(file.get()));
     } else if (tries.exhausted(exchange.peer(), now)) {
-      exchange.refuse(Refusal.TOO_MANY_TRIES);
+      exchange.refuse(Refusal.TOO_MANY_TRIES, request);
     } else if (!path.matches()
         || !(tokens.stream().anyMatch(token -> sameSecret(path.group(1), token))
             || sessionAt(path).isPresent())) {
       tries.spend(exchange.peer(), now);
-      exchange.refuse(Refusal.UNKNOWN_LINK);
+      exchange.refuse(Refusal.UNKNOWN_LINK, request);
     } else if (request.method().name().equals("OPTIONS")) {
       exchange.respond(
           HttpResponseStatus.OK,
@@ -88,7 +92,7 @@ final class WhipRoutes {
               "Accept-Post",
               HttpExchange.SDP,
               "Access-Control-Allow-Methods",
-              "GET, POST, PUT, PATCH, DELETE",
+              "GET, POST, PATCH, DELETE",
               "Access-Control-Allow-Headers",
               "Content-Type, Authorization, If-Match"));
     } else if (path.group(2) == null) {
@@ -103,7 +107,9 @@ final class WhipRoutes {
 
   private void onLink(String token, FullHttpRequest request, HttpExchange exchange, Timestamp now) {
     switch (request.method().name()) {
-      case "GET" -> exchange.serveGuestFile(GuestPage.INDEX, GuestPage.indexOf(host.name()));
+      case "GET" ->
+          exchange.serveGuestFile(
+              HttpResponseStatus.OK, GuestPage.INDEX, GuestPage.indexOf(host.name()));
       case "POST" -> {
         tries.spend(exchange.peer(), now);
         ring(token, request, exchange);
@@ -117,9 +123,14 @@ final class WhipRoutes {
       if (!AsciiString.contentEqualsIgnoreCase(HttpUtil.getMimeType(request), HttpExchange.SDP)) {
         throw new MalformedException("its Content-Type is not " + HttpExchange.SDP);
       }
-      var offer =
-          new PendingOffer(
-              token, exchange, RemoteDescription.parse(request.content().toString(UTF_8)), this);
+      String sdp = request.content().toString(UTF_8);
+      RemoteDescription described = RemoteDescription.parse(sdp);
+      boolean proved =
+          KeyProof.proves(
+              request.headers().get(HttpExchange.KEY_PROOF, ""),
+              described.who().key(),
+              KeyProof.ofOffer(site.hex(), sdp));
+      var offer = new PendingOffer(token, exchange, described, proved, this);
       var unused =
           exchange
               .channel()

@@ -36,8 +36,8 @@ public final class WhipServer {
   private int port;
   private int connections;
 
-  private WhipServer(EventLoop loop, SslContext tls, CallHost host) {
-    routes = new WhipRoutes(host);
+  private WhipServer(EventLoop loop, SslContext tls, WhipRoutes routes) {
+    this.routes = routes;
     this.loop = loop;
     this.tls = tls;
   }
@@ -47,7 +47,10 @@ public final class WhipServer {
       EventLoop loop, InetSocketAddress address, SiteCertificate site, CallHost host)
       throws IOException {
     var server =
-        new WhipServer(loop, SslContextBuilder.forServer(site.key(), site.chain()).build(), host);
+        new WhipServer(
+            loop,
+            SslContextBuilder.forServer(site.key(), site.chain()).build(),
+            new WhipRoutes(host, site.fingerprint()));
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loop)

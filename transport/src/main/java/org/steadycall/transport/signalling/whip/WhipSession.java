@@ -5,31 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
-import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.signalling.StateForm;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.wire.MalformedException;
 
-/**
- * The resource at an accepted call's {@code Location}. A browser cannot read our RTCP, so it trades
- * states here. Use it on the event loop only.
- */
+/** The resource at an accepted call's {@code Location}. Use it on the event loop only. */
 final class WhipSession {
-  /** A request for news is answered within this, before anything on the way gives up on it. */
-  private static final int WAIT_SECONDS = 20;
-
-  private static final String FORM = "application/x-www-form-urlencoded";
 
   private final String location;
   private final SignallingChannel.Listener listener;
-  private EndState state = EndState.USUAL;
-  private @Nullable HttpExchange waiting;
+
   private @Nullable HttpExchange patching;
   private int restarts;
   private boolean closed;
@@ -57,17 +44,9 @@ final class WhipSession {
     }
   }
 
-  void tell(EndState own) {
-    if (!own.equals(state)) {
-      state = own;
-      answerWaiting();
-    }
-  }
-
   /** The call is over. */
   void close() {
     closed = true;
-    answerWaiting();
   }
 
   void handle(FullHttpRequest request, HttpExchange exchange) {
@@ -76,16 +55,8 @@ final class WhipSession {
         exchange.say(HttpResponseStatus.OK, "The call has ended.");
         listener.onEnded(Ending.PEER_HUNG_UP);
       }
-      case "GET" -> onGet(request.uri().replaceFirst("^[^?]*\\??", ""), exchange);
-      case "PUT" -> {
-        Optional<EndState> given = StateForm.parse(request.content().toString(UTF_8));
-        given.ifPresent(listener::onState);
-        exchange.say(
-            given.isPresent() ? HttpResponseStatus.OK : HttpResponseStatus.BAD_REQUEST,
-            given.isPresent() ? "Noted." : "That is not a state.");
-      }
       case "PATCH" -> onPatch(request.content().toString(UTF_8), exchange);
-      default -> exchange.notAllowed("GET, PUT, DELETE, PATCH, OPTIONS");
+      default -> exchange.notAllowed("DELETE, PATCH, OPTIONS");
     }
   }
 
@@ -103,36 +74,6 @@ final class WhipSession {
           HttpResponseStatus.BAD_REQUEST, "The fragment cannot be read: " + e.getMessage() + ".");
     } finally {
       patching = null;
-    }
-  }
-
-  /** The query is the state that the caller knows of. The response waits until that is stale. */
-  private void onGet(String query, HttpExchange exchange) {
-    answerWaiting();
-    if (closed || !StateForm.parse(query).equals(Optional.of(state))) {
-      answer(exchange);
-    } else {
-      waiting = exchange;
-      var unused =
-          exchange
-              .channel()
-              .eventLoop()
-              .schedule(Faults.reported(() -> answer(exchange)), WAIT_SECONDS, TimeUnit.SECONDS);
-    }
-  }
-
-  private void answerWaiting() {
-    if (waiting != null) {
-      answer(waiting);
-      waiting = null;
-    }
-  }
-
-  private void answer(HttpExchange exchange) {
-    if (closed) {
-      exchange.say(HttpResponseStatus.GONE, "The call has ended.");
-    } else {
-      exchange.respond(HttpResponseStatus.OK, FORM, StateForm.format(state), Map.of());
     }
   }
 }

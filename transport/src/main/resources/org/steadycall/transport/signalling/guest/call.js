@@ -19,6 +19,10 @@ const REPEAT_MS = 1000;
 /** As long as the app waits. */
 const TIMEOUT_MS = 60000;
 
+/** Time for a goodbye to leave before the connection is closed. */
+const GOODBYE_MS = 300;
+const GOODBYE = 'bye';
+
 /**
  * @param {string} sdp
  * @param {string} names Of attributes, with bars between.
@@ -50,6 +54,17 @@ function useServers(connection, servers) {
  */
 const inStereo = (offer) => ({type: 'offer', sdp: offer.sdp.replace(/^a=fmtp:(?!.*stereo=).*useinbandfec=1/m, '$&;stereo=1')});
 
+/**
+ * Browsers state a level that ends at 720p, whatever they can decode. RFC 6184 has parameters for saying more.
+ * @param {string} sdp
+ * @return {!Promise<string>}
+ */
+async function withFullSize(sdp) {
+  const video = {contentType: 'video/H264', width: 1920, height: 1080, framerate: 30, bitrate: 4e6};
+  const answer = await navigator.mediaCapabilities?.decodingInfo({type: 'webrtc', video}).catch(() => null);
+  return answer?.supported ? sdp.replace(/^a=fmtp:(?!.*max-fs=).*profile-level-id=.*/gm, '$&;max-fs=8192;max-mbps=245760') : sdp;
+}
+
 /** A call, from its offer to its end. */
 export class Call {
   /**
@@ -75,6 +90,9 @@ export class Call {
     this.voice_ = this.connection_.addTransceiver('audio');
     /** @private @const */
     this.video_ = this.connection_.addTransceiver('video');
+    // States and goodbyes take the media's path, so a call that has connected needs no server.
+    /** @private @const */
+    this.channel_ = this.connection_.createDataChannel('state', {negotiated: true, id: 0});
     /** @private {string} */
     this.stage_ = 'ringing';
     /** @private {string} */
@@ -103,7 +121,7 @@ export class Call {
     this.video_.sender.replaceTrack(picture);
     const kind = isScreen ? 'screen' : 'camera';
     this.state_ = `muted=${!voice || !voice.enabled}&picture=${picture ? kind : 'off'}`;
-    if (this.stage_ !== 'ringing') this.line_.tell(this.state_);
+    this.tell_(this.state_);
   }
 
   /**
@@ -114,22 +132,20 @@ export class Call {
     this.connection_.ontrack = (event) => this.listener_.onTrack(event.track);
     this.connection_.onconnectionstatechange = () => this.onConnectionState_();
     this.connection_.onicecandidate = () => this.sendIceIn_(BATCH_MS);
+    this.channel_.onopen = () => this.tell_(this.state_);
+    this.channel_.onmessage = (event) => this.onMessage_(event.data);
     this.line_.open({
       onOpen: (iceServers) => this.step_(async () => {
         useServers(this.connection_, iceServers);
         await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer()));
-        const named = (times) => `${times}a=steadycall-guest:${name.replace(/\s+/g, ' ')}\r\na=steadycall-shows-recording\r\n`;
-        this.line_.describe(this.connection_.localDescription.sdp.replace(/^t=.*\r\n/m, named));
+        const named = (times) => `${times}a=steadycall-guest:${name.replace(/[\r\n]/g, ' ')}\r\n`;
+        this.line_.describe((await withFullSize(this.connection_.localDescription.sdp)).replace(/^t=.*\r\n/m, named));
       }),
       onAnswer: (sdp) => this.step_(async () => {
         await this.connection_.setRemoteDescription({type: 'answer', sdp});
         this.sendIce_();
       }),
       onIce: (fragment) => this.step_(() => this.onIce_(fragment).catch(() => {})),
-      onState: (form) => {
-        const state = new URLSearchParams(form);
-        this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'), state.get('recording') === 'true');
-      },
       onEnded: (why) => this.end(why),
     });
   }
@@ -140,9 +156,31 @@ export class Call {
     this.stage_ = 'over';
     clearInterval(this.restarter_);
     clearInterval(this.listening_);
-    this.connection_.close();
+    this.tell_(GOODBYE);
+    setTimeout(() => this.connection_.close(), GOODBYE_MS);
     this.line_.close();
     this.listener_.onEnded(why);
+  }
+
+  /**
+   * @param {string} message
+   * @private
+   */
+  tell_(message) {
+    if (this.channel_.readyState === 'open') this.channel_.send(message);
+  }
+
+  /**
+   * @param {string} message
+   * @private
+   */
+  onMessage_(message) {
+    if (message === GOODBYE) {
+      this.end('The call has ended.');
+    } else if (this.stage_ !== 'over') {
+      const state = new URLSearchParams(message);
+      this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'), state.get('recording') === 'true');
+    }
   }
 
   /**
@@ -228,7 +266,6 @@ export class Call {
     this.stage_ = 'call';
     this.listening_ = setInterval(() => this.listen_(), LISTEN_MS);
     this.listener_.onConnected(!/^m=video 0 /m.test(descriptions[1]));
-    this.line_.tell(this.state_);
     this.listener_.onSafetyCode(await safetyCode(descriptions.map(fingerprintIn)));
   }
 

@@ -1,9 +1,10 @@
 /** @fileoverview The page: the guest's devices, and the buttons on them and on the call. */
 
 import {Call} from './call.js';
-import {listCameras, openDevices, switchCamera, toggleCamera, toggleMute, toggleScreen, tracks, useCamera, useScreen, watchDevices} from './devices.js';
-import {directLinkInApp, meetingIn} from './link.js';
+import {isOn, listCameras, openDevices, releaseDevices, resumeDevices, switchCamera, toggle, toggleScreen, tracks, trouble, turnDevice, watchDevices} from './devices.js';
+import {directLinkInApp, faultOfLink, meetingIn} from './link.js';
 import {MeetingLine} from './meeting.js';
+import {recall, remember} from './storage.js';
 import {WhipLine} from './whip.js';
 
 /**
@@ -21,7 +22,10 @@ const PHONE_PIXELS = 500;
 /** To fill a larger window, this much of the picture may be cut off. */
 const MAX_CROP = 0.3;
 
-const NAME_KEY = 'steadycall-name';
+
+/** Hang up appears where Join was, and the second tap of a double tap comes within this. */
+const DOUBLE_TAP_MS = 700;
+
 
 const PEER_PICTURE = {
   'off': 'The other side\'s camera is off.',
@@ -38,30 +42,21 @@ const element = (id) => document.getElementById(id);
 
 let call = null;
 let host = '';
+let news = '';
+let joinedAt = 0;
 
 /** @param {string} name */
 function showHost(name) {
-  host = name.slice(0, 80);
+  host = name;
   element('host').textContent = host;
   element('host').hidden = !host;
   if (host) element('title').textContent = document.title = `Call ${host}`;
 }
 
-/**
- * A browser may refuse a page its storage.
- * @param {function(!Storage)} action
- */
-function withStorage(action) {
-  try {
-    action(window.localStorage);
-  } catch (refused) {
-    // The name is then asked for each time.
-  }
-}
-
-/** @param {string} sentence */
+/** @param {string} sentence It stands before whatever is wrong with the devices. */
 function say(sentence) {
-  element('status').textContent = sentence;
+  news = sentence;
+  element('status').textContent = `${news} ${trouble()}`.trim();
 }
 
 /** @param {string} sentence Shown in place of the other side's picture; empty for none. */
@@ -80,8 +75,12 @@ function refresh() {
   }
   preview.classList.toggle('mirrored', !shared && !!camera && camera.getSettings().facingMode !== 'environment');
   element('no-preview').hidden = !!picture;
-  element('mute').setAttribute('aria-pressed', !microphone || !microphone.enabled);
-  element('camera-off').setAttribute('aria-pressed', !camera);
+  element('no-preview').textContent = isOn('camera') ? 'Your camera is off until you call again' : 'Camera off';
+  element('mute').setAttribute('aria-pressed', !isOn('microphone'));
+  element('camera-off').setAttribute('aria-pressed', !isOn('camera'));
+  element('switch').disabled = !camera;
+  if (camera) listCameras().then((ids) => element('switch').hidden = ids.length < 2);
+  say(news);
   element('share').setAttribute('aria-pressed', !!shared);
   if (call) call.send(microphone, picture, !!shared);
 }
@@ -109,14 +108,18 @@ function fitPicture() {
 
 /** Rings, and follows the call to its end. */
 function join() {
+  if (call) return;
   let hasVideo = true;
+  joinedAt = performance.now();
   const line = MEETING ? new MeetingLine(MEETING) : new WhipLine(location.origin + location.pathname);
   const name = element('name').value.trim();
-  withStorage((storage) => storage.setItem(NAME_KEY, name));
+  remember('name', name);
   element('peer-muted').hidden = element('peer-sharing').hidden = element('peer-recording').hidden = true;
   cover('');
   document.body.dataset['stage'] = 'ringing';
+  element('hang-up').focus();
   say('Ringing…');
+  resumeDevices();
   // A phone lets an element play sound only once it has been started in a click.
   element('voice').play().catch(() => {});
   call = new Call(line, {
@@ -131,7 +134,7 @@ function join() {
       fillTouchScreen();
       if (!video) {
         cover(VOICE_ONLY);
-        useCamera(null);
+        turnDevice('camera', false);
       }
       element('camera-off').disabled = element('share').disabled = !video;
     },
@@ -155,7 +158,9 @@ function join() {
       fillScreen(false);
       document.body.dataset['stage'] = 'lobby';
       element('join').textContent = 'Call again';
-      useScreen(null);
+      element('join').focus();
+      element('camera-off').disabled = false;
+      releaseDevices();
       say(why);
     },
   });
@@ -165,30 +170,47 @@ function join() {
 
 element('certificate').hidden = !!MEETING;
 element('in-app').href = MEETING ? MEETING.inApp : directLinkInApp(location.href);
-withStorage((storage) => element('name').value = storage.getItem(NAME_KEY) || '');
+element('name').value = recall('name');
 showHost(given('host'));
-if (MEETING && !host) new MeetingLine(MEETING).askName().then(showHost);
-element('name').addEventListener('keydown', (event) => event.key === 'Enter' && element('join').click());
+element('name').addEventListener('keydown', (event) => {
+  // An input method takes Enter for choosing a word.
+  if (event.key === 'Enter' && !event.isComposing) element('join').click();
+});
+// The focus moves between Join and Hang up, so a key that is held would press them in turn.
+element('buttons').addEventListener('keydown', (event) => event.repeat && event.key === 'Enter' && event.preventDefault());
 element('remote').addEventListener('resize', fitPicture);
 element('far').addEventListener('click', fillTouchScreen);
 window.addEventListener('resize', fitPicture);
 element('join').addEventListener('click', join);
-element('hang-up').addEventListener('click', () => call.end('You hung up.'));
+element('hang-up').addEventListener('click', (event) => {
+  const isSecondTap = event.isTrusted && performance.now() - joinedAt < DOUBLE_TAP_MS;
+  if (!isSecondTap) call.end('You hung up.');
+});
 element('switch').addEventListener('click', switchCamera);
 element('share').addEventListener('click', toggleScreen);
-element('camera-off').addEventListener('click', toggleCamera);
-element('mute').addEventListener('click', toggleMute);
+element('camera-off').addEventListener('click', () => toggle('camera'));
+element('mute').addEventListener('click', () => toggle('microphone'));
 window.addEventListener('pagehide', () => call && call.end('You left the call.'));
 
-if (navigator.mediaDevices && window.RTCPeerConnection) {
+// A new link may differ from the last only after its #, for which a browser loads nothing.
+window.addEventListener('hashchange', () => location.reload());
+
+const fault = navigator.mediaDevices && window.RTCPeerConnection ?
+    faultOfLink(MEETING, location.pathname) :
+    'This browser cannot make calls. Open the link in Chrome, Edge, Firefox or Safari.';
+if (fault) {
+  document.body.dataset['stage'] = 'fault';
+  element('title').textContent = 'This page cannot call';
+  element('in-app').hidden = !MEETING?.secret;
+  say(fault);
+} else {
+  if (MEETING && !host) new MeetingLine(MEETING).askName().then(showHost);
   element('share').hidden = !navigator.mediaDevices.getDisplayMedia;
   watchDevices({onChange: refresh, onNews: say});
-  say('Allow the camera and microphone, to be seen and heard.');
-  openDevices().finally(async () => {
-    if (tracks().microphone && tracks().camera) say('');
+  say('Allow the camera and microphone, to be seen and heard. Nothing is sent until you join.');
+  openDevices().then(() => {
     element('join').disabled = false;
-    element('switch').hidden = (await listCameras()).length < 2;
+    say('');
+    refresh();
   });
-} else {
-  say('This browser cannot make calls. Open the link in Chrome, Edge, Firefox or Safari.');
 }

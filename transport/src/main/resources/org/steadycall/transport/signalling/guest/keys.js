@@ -14,7 +14,7 @@ export const utf8 = (text) => new TextEncoder().encode(text);
  * @param {!Iterable<number>} bytes
  * @return {string}
  */
-const hex = (bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+export const hex = (bytes) => [...bytes].map((byte) => byte.toString(16).padStart(2, '0')).join('');
 
 /**
  * @param {!Uint8Array} secret
@@ -38,9 +38,21 @@ export const fromBase64 = (base64url) => atob(base64url.replaceAll('-', '+').rep
 
 /**
  * @param {string} base64url
- * @return {string}
+ * @return {!Uint8Array}
  */
-export const toHex = (base64url) => hex([...fromBase64(base64url)].map((byte) => byte.charCodeAt(0)));
+export const bytesOf = (base64url) => Uint8Array.from(fromBase64(base64url), (byte) => byte.charCodeAt(0));
+
+/**
+ * @param {!Uint8Array} bytes
+ * @return {string} In base64url, with no padding.
+ */
+export const toBase64 = (bytes) => btoa(String.fromCharCode(...bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+
+/**
+ * @param {!Uint8Array} bytes
+ * @return {!Promise<!Uint8Array>}
+ */
+export const sha256 = async (bytes) => new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
 
 /**
  * @param {string} sdp
@@ -66,22 +78,36 @@ export async function safetyCode(fingerprints) {
 }
 
 /**
- * @param {string} secret Of a link.
- * @return {!Promise<{topicOf: !Function, close: !Function, open: !Function}>} Opening rejects what was altered.
+ * @param {!Uint8Array} secret
+ * @param {string} purpose
+ * @param {number} length
+ * @return {!Promise<!Uint8Array>}
  */
-export async function sealOf(secret) {
-  const expand = (info, length) => derive(utf8(secret), {name: 'HKDF', salt: utf8(''), info: utf8(info)}, length);
-  const room = hex(await expand('steadycall room', 16));
-  const key =
-      await crypto.subtle.importKey('raw', await expand('steadycall key', 32), 'AES-GCM', false, ['encrypt', 'decrypt']);
+const expand = (secret, purpose, length) => derive(secret, {name: 'HKDF', salt: utf8(''), info: utf8(purpose)}, length);
+
+/**
+ * @param {!Uint8Array} secret
+ * @param {string} purpose
+ * @return {!Promise<{seal: !Function, open: !Function}>} Opening rejects what was altered, or is for another topic.
+ */
+export async function sealingKey(secret, purpose) {
+  const key = await crypto.subtle.importKey('raw', await expand(secret, purpose, 32), 'AES-GCM', false, ['encrypt', 'decrypt']);
   const method = (iv, topic) => ({name: 'AES-GCM', iv, additionalData: utf8(topic)});
   return {
-    topicOf: (addressee) => `steadycall/1/${room}/${addressee}`,
-    close: async (text, topic) => {
+    seal: async (text, topic) => {
       const nonce = crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
       return [...nonce, ...new Uint8Array(await crypto.subtle.encrypt(method(nonce, topic), key, utf8(text)))];
     },
     open: async (payload, topic) => new TextDecoder().decode(
         await crypto.subtle.decrypt(method(payload.slice(0, NONCE_BYTES), topic), key, payload.slice(NONCE_BYTES))),
   };
+}
+
+/**
+ * @param {string} secret Of a link.
+ * @return {!Promise<{topicOf: !Function, key: !Object}>} What every holder of the link has.
+ */
+export async function lobbyOf(secret) {
+  const room = hex(await expand(utf8(secret), 'steadycall room', 16));
+  return {topicOf: (addressee) => `steadycall/1/${room}/${addressee}`, key: await sealingKey(utf8(secret), 'steadycall key')};
 }

@@ -36,3 +36,15 @@ export function meetingIn(address) {
  * @return {string} A link that opens the app.
  */
 export const directLinkInApp = (address) => `steadycall://call?link=${encodeURIComponent(address)}`;
+
+/**
+ * @param {?Object} meeting What meetingIn has made of the page's address.
+ * @param {string} path Of the page.
+ * @return {string} Why this page cannot call; empty if it can.
+ */
+export function faultOfLink(meeting, path) {
+  if (meeting ? !meeting.secret : !/^\/call\/[\w-]{22}(%23|$)/.test(path)) {
+    return 'This link is cut short. Open all of the link that you were sent, with the part after the #.';
+  }
+  return meeting && !meeting.brokers.length ? 'A browser cannot call this link. Open it in the Steadycall app.' : '';
+}

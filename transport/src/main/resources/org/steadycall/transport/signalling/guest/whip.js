@@ -1,6 +1,6 @@
 /** @fileoverview The line to the app that served this page. */
 
-const RETRY_MS = 1000;
+import {refusalOf} from './refusals.js';
 
 /** A request on a network that has gone would otherwise wait for minutes. */
 const TIMEOUT_MS = 25000;
@@ -28,8 +28,6 @@ export class WhipLine {
     this.listener_ = null;
     /** @private {string} */
     this.session_ = '';
-    /** @private {!Promise} States go one at a time, so that they arrive in order. */
-    this.telling_ = Promise.resolve();
   }
 
   /**
@@ -37,7 +35,6 @@ export class WhipLine {
    *   onOpen: function(!Array<!Object>),
    *   onAnswer: function(string),
    *   onIce: function(string),
-   *   onState: function(string),
    *   onEnded: function(string),
    * }} listener onOpen is given the servers that the call may use.
    */
@@ -54,12 +51,11 @@ export class WhipLine {
           this.link_, {method: 'POST', headers: {'Content-Type': 'application/sdp'}, body: sdp, signal: this.closed_.signal});
       const body = await response.text();
       if (response.status !== 201) {
-        this.listener_.onEnded(body);
+        this.listener_.onEnded(refusalOf(String(response.status)));
         return;
       }
       this.session_ = new URL(response.headers.get('Location'), this.link_).href;
       this.listener_.onAnswer(body);
-      this.watch_();
     } catch (unreachable) {
       this.listener_.onEnded('Steadycall is no longer running at the other end, or cannot be reached.');
     }
@@ -70,16 +66,11 @@ export class WhipLine {
     if (!this.session_) return;
     try {
       const headers = {'Content-Type': 'application/trickle-ice-sdpfrag'};
-      const response = await fetch(this.session_, {method: 'PATCH', headers, body: fragment, signal: this.signal_()});
+      const response = await fetch(this.session_, {method: 'PATCH', headers, body: fragment, signal: AbortSignal.timeout(TIMEOUT_MS)});
       if (response.status === 200) this.listener_.onIce(await response.text());
     } catch (unreachable) {
       // The call restarts again, for as long as it must.
     }
-  }
-
-  /** @param {string} state */
-  tell(state) {
-    if (this.session_) this.telling_ = this.telling_.then(() => this.ask_('', {method: 'PUT', body: state}));
   }
 
   /** Each request has its own connection, so there is none to mend. */
@@ -89,42 +80,5 @@ export class WhipLine {
   close() {
     this.closed_.abort();
     if (this.session_) fetch(this.session_, {method: 'DELETE', keepalive: true}).catch(() => {});
-  }
-
-  /**
-   * @return {!AbortSignal}
-   * @private
-   */
-  signal_() {
-    return AbortSignal.timeout(TIMEOUT_MS);
-  }
-
-  /**
-   * Follows the other side's state. Each request is answered when that has changed.
-   * @private
-   */
-  async watch_() {
-    let known = '';
-    while ((known = await this.ask_(`?${known}`, {})) !== null) this.listener_.onState(known);
-  }
-
-  /**
-   * Asks the session, until it answers.
-   * @param {string} query
-   * @param {!Object} request
-   * @return {!Promise<?string>} Null once the call is over.
-   * @private
-   */
-  async ask_(query, request) {
-    while (!this.closed_.signal.aborted) {
-      try {
-        const response = await fetch(this.session_ + query, {...request, signal: this.signal_()});
-        if (response.ok && !this.closed_.signal.aborted) return await response.text();
-        this.listener_.onEnded('The call has ended.');
-      } catch (unreachable) {
-        await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-      }
-    }
-    return null;
   }
 }

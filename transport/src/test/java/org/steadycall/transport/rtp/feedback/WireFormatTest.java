@@ -65,7 +65,7 @@ class WireFormatTest {
 
   @Test
   void theClockMessage() throws Exception {
-    var message = new ClockMessage(1, 2, 3, true, false);
+    var message = new ClockMessage(1, 2, 3, true);
     assertThat(app(DcccFormat.CLOCK, message.encode()))
         .isEqualTo(
             "81cc0009"
@@ -74,7 +74,7 @@ class WireFormatTest {
                 + "0000000000000001"
                 + "0000000000000002"
                 + "0000000000000003"
-                + "00000001");
+                + "00000003");
     assertThat(ClockMessage.parse(Arrays.copyOf(message.encode(), 32))).isEqualTo(message);
   }
 
@@ -102,7 +102,7 @@ class WireFormatTest {
 
   @Test
   void theClockMessageAsksForListsWithItsSecondFlag() {
-    assertThat(HEX.formatHex(new ClockMessage(1, 2, 3, false, true).encode())).endsWith("00000002");
+    assertThat(HEX.formatHex(new ClockMessage(1, 2, 3, false).encode())).endsWith("00000002");
   }
 
   private static String app(int subtype, byte[] data) {

@@ -8,8 +8,6 @@ import java.net.URLEncoder;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -84,14 +82,7 @@ class InviteTest {
   }
 
   @Test
-  void theFirstReleaseFindsABrokerThatItCanUseAndThePagesHostSeesNoLogin() {
-    Matcher released =
-        Pattern.compile(
-                "[?&]broker=([^\\s#&]{1,1500}+)[^\\s#]{0,1500}+#?([\\w-]*+)\\.?([\\w-]{0,43})")
-            .matcher(MEETING.link());
-    assertThat(released.find()).isTrue();
-    assertThat(List.of(released.group(1), released.group(2)))
-        .containsExactly("wss://[::1]:8884/mqtt", MEETING.secret());
+  void thePagesHostSeesNoLogin() {
     assertThat(MEETING.link().replaceFirst("#.*", "") + MEETING)
         .doesNotContain("me:", "@", "login");
   }

@@ -68,36 +68,24 @@ class SdpTest {
     var video =
         Optional.of(
             new Agreement.Track<>(
-                new H264Codec(96, OptionalInt.of(97), OptionalInt.of(100), "640c"),
+                new H264Codec(
+                    96,
+                    OptionalInt.of(97),
+                    OptionalInt.of(100),
+                    "640c",
+                    H264Level.OURS,
+                    Optional.of(H264Codec.OFFERED.get(1))),
                 true,
                 OptionalInt.of(1)));
     var voice = Optional.of(new Agreement.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
     assertThat(caller)
         .isEqualTo(
             new Agreement(
-                SELF,
-                true,
-                false,
-                video,
-                voice,
-                FeedbackMode.DCCC,
-                true,
-                STREAMS,
-                List.of(),
-                true));
+                SELF, true, false, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
     assertThat(callee)
         .isEqualTo(
             new Agreement(
-                SELF,
-                false,
-                true,
-                video,
-                voice,
-                FeedbackMode.DCCC,
-                true,
-                STREAMS,
-                List.of(),
-                true));
+                SELF, false, true, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
   }
 
   private static String answerTo(String offer) throws Exception {
@@ -107,6 +95,49 @@ class SdpTest {
 
   private static String withOpus(String offer) {
     return offer.replace("a=mid:a\n", "a=mid:a\na=rtpmap:111 OPUS/48000/2\n");
+  }
+
+  @Test
+  void aBrowserThatDecodesHighAndEncodesOnlyBaselineIsAnsweredWithBoth() throws Exception {
+    String offer =
+        FOREIGN.replace(
+            "a=fmtp:101 profile-level-id=42e01f",
+            "a=fmtp:101 profile-level-id=640c1f;packetization-mode=1");
+
+    assertThat(answerTo(offer).lines())
+        .containsSubsequence(
+            "m=video 9 UDP/TLS/RTP/SAVPF 101 102 103",
+            "a=fmtp:101 packetization-mode=1;profile-level-id=640c1f",
+            "a=fmtp:102 packetization-mode=1;profile-level-id=42e01f");
+    assertThat(
+            RemoteDescription.parse(offer).asOffer(STREAMS).video().orElseThrow().codec().aliases())
+        .containsEntry(102, 101);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "42e00d, 396",
+    "42e01e, 1350",
+    "42e01f, 3600",
+    "42e01f;max-fs=8192, 3600",
+    "42e01f;max-fs=8192;max-mbps=245760, 8192",
+    "42e0ff, 36864"
+  })
+  void thePeersLevelLimitsThePicture(String parameters, int macroblocks) throws Exception {
+    Agreement agreed =
+        RemoteDescription.parse(FOREIGN.replace("42E01F", parameters)).asOffer(STREAMS);
+    assertThat(agreed.video().orElseThrow().codec().level().macroblocks()).isEqualTo(macroblocks);
+  }
+
+  @Test
+  void onlyOurOwnGuestPageIsGivenADataChannel() throws Exception {
+    String offer = FOREIGN.replaceFirst("a=group:BUNDLE.*", "a=group:BUNDLE a v d");
+    assertThat(answerTo(offer)).contains("m=application 0 ");
+    assertThat(answerTo(offer.replace("a=group:", "a=steadycall-guest:\na=group:")).lines())
+        .containsSubsequence(
+            "a=group:BUNDLE v d",
+            "m=application 9 UDP/DTLS/SCTP webrtc-datachannel",
+            "a=sctp-port:5000");
   }
 
   @Test
@@ -166,7 +197,13 @@ class SdpTest {
     assertThat(agreed.video())
         .contains(
             new Agreement.Track<>(
-                new H264Codec(102, OptionalInt.of(103), OptionalInt.empty(), "42e0"),
+                new H264Codec(
+                    102,
+                    OptionalInt.of(103),
+                    OptionalInt.empty(),
+                    "42e0",
+                    new H264Level(31, false, 3600),
+                    Optional.empty()),
                 false,
                 OptionalInt.empty()));
     assertThat(agreed.peer().who().key()).isEqualTo(THEIRS);
@@ -189,7 +226,7 @@ class SdpTest {
             "a=mid:a",
             "m=video 9 UDP/TLS/RTP/SAVPF 102 103",
             "a=setup:active",
-            "a=fmtp:102 level-asymmetry-allowed=1;packetization-mode=1;profile-level-id=42e028",
+            "a=fmtp:102 packetization-mode=1;profile-level-id=42e01f",
             "a=recvonly",
             "m=application 0 UDP/DTLS/SCTP webrtc-datachannel",
             "c=IN IP4 0.0.0.0",

@@ -18,12 +18,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.Presence;
 import org.steadycall.transport.Recorder;
 import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.servers.IceServer;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
@@ -144,17 +144,32 @@ class WhipTest {
   }
 
   @Test
-  void aGuestTradesStatesAtItsLocation() throws Exception {
-    String location =
-        ask("POST", invite.path(), "application/sdp", offer)
-            .headers()
-            .firstValue("Location")
-            .orElseThrow();
-    assertThat(status("PUT", location, "muted=true&picture=screen")).isEqualTo(200);
-    assertThat(listener.states.take()).isEqualTo(new EndState(true, EndState.Picture.SCREEN));
-    assertThat(status("PUT", location, "picture=%zz")).isEqualTo(400);
-    assertThat(ask("GET", location, "text/plain", "").body())
-        .isEqualTo("muted=false&picture=camera");
+  void aBrowserThatOpensADeadLinkGetsAPage() throws Exception {
+    var request =
+        HttpRequest.newBuilder(URI.create("https://" + invite.authority() + "/call/other"))
+            .header("Accept", "text/html,*/*");
+    HttpResponse<String> page = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    assertThat(page.statusCode()).isEqualTo(404);
+    assertThat(page.body()).contains("name=\"viewport\"", "no longer valid");
+  }
+
+  @Test
+  void onlyACallerThatSignsItsOfferHasProvedItsKey() throws Exception {
+    var rings = new LinkedBlockingQueue<IncomingCall>();
+    invite =
+        endpoint.listen(
+            ring -> {
+              rings.add(ring);
+              ring.decline();
+            });
+    status("POST", invite.path(), offer);
+    assertThat(rings.take().provedKey()).isEmpty();
+
+    Identity caller = Identity.generate();
+    try (var other = new Endpoint(caller, Optional.of(InetAddress.getLoopbackAddress()))) {
+      other.dial(invite, new Recorder().setup());
+      assertThat(rings.take().provedKey()).contains(caller.fingerprint());
+    }
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.steadycall.transport.signalling;
+package org.steadycall.transport.connection.data;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.steadycall.transport.events.EndState;
 
 /** A state as a browser writes it: {@code muted=true&picture=camera}. */
-public final class StateForm {
+final class StateForm {
   private StateForm() {}
 
-  public static String format(EndState state) {
+  static String format(EndState state) {
     return "muted="
         + state.muted()
         + "&picture="
@@ -20,7 +20,7 @@ public final class StateForm {
         + (state.recording() ? "&recording=true" : "");
   }
 
-  public static Optional<EndState> parse(String form) {
+  static Optional<EndState> parse(String form) {
     try {
       Map<String, List<String>> fields = new QueryStringDecoder(form, false).parameters();
       return Stream.of(EndState.Picture.values())

@@ -1,4 +1,4 @@
-package org.steadycall.app.settings;
+package org.steadycall.app.errors;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

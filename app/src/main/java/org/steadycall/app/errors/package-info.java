@@ -1,0 +1,2 @@
+/** What has gone wrong, as a sentence for the user. */
+package org.steadycall.app.errors;
