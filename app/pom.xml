@@ -99,7 +99,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Each call begins with a collection, which on the tests' large heap takes longer than many calls. -->
-          <argLine>-XX:+DisableExplicitGC</argLine>
+          <!-- The rest is as the program has it: the optimising compiler would take a core from the calls. -->
+          <argLine>-XX:+DisableExplicitGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -3,7 +3,7 @@
 # Each calls the other on loopback, and a program compiled against the release's library runs on today's.
 set -euo pipefail
 
-release=${1:-4786105}
+release=${1:-e53ef86}
 cd "$(dirname "$0")/.."
 source scripts/needs.sh
 need_jdk

@@ -5,6 +5,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,9 @@ final class VideoIn implements AutoCloseable {
   /** The weight of each picture in the mean time to draw, so that it follows within a second. */
   private static final double DRAWING_GAIN = 0.1;
 
+  /** So that a failure that lasts does not make the peer send keyframes alone. */
+  private static final TimeDelta AFTER_FAILURE = seconds(1);
+
   private record Due(ReceivedFrame frame, Timestamp showAt) {}
 
   private record Drawn(TimeDelta position, Timestamp at) {}
@@ -48,7 +52,7 @@ final class VideoIn implements AutoCloseable {
   private final Thread thread;
   private boolean overflowed;
   private volatile boolean offered;
-  private volatile boolean failed;
+
   private volatile @Nullable PictureSize size;
   private volatile @Nullable Drawn drawn;
   private volatile TimeDelta drawing = TimeDelta.ZERO;
@@ -70,9 +74,7 @@ final class VideoIn implements AutoCloseable {
 
   /** To be called from one thread. */
   void offer(ReceivedFrame frame) {
-    if (failed) {
-      return;
-    }
+
     offered = true;
     overflowed &= !frame.keyframe();
     if (!overflowed
@@ -119,7 +121,29 @@ final class VideoIn implements AutoCloseable {
     return offered && frames() == 0;
   }
 
+  /**
+   * After a failure, a new decoder starts at the next keyframe. Only the first failure is told of.
+   */
   private void run(Consumer<Throwable> onFailure) {
+    try {
+      for (boolean told = false; ; told = true) {
+        try {
+          decode();
+        } catch (RuntimeException | LinkageError e) {
+          if (!told) {
+            onFailure.accept(e);
+          }
+          TimeUnit.NANOSECONDS.sleep(AFTER_FAILURE.nanos());
+          waiting.clear();
+          requestKeyframe.run();
+        }
+      }
+    } catch (InterruptedException closed) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void decode() throws InterruptedException {
     try (var decoder = new H264Decoder()) {
       boolean damaged = false;
       while (true) {
@@ -131,11 +155,6 @@ final class VideoIn implements AutoCloseable {
           }
         }
       }
-    } catch (RuntimeException | LinkageError e) {
-      failed = true;
-      onFailure.accept(e);
-    } catch (InterruptedException closed) {
-      Thread.currentThread().interrupt();
     }
   }
 

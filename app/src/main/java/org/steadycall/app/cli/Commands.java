@@ -212,7 +212,7 @@ final class Commands implements Callable<Integer> {
     }
     var launch =
         task instanceof Plan.Dial dial
-            ? new Launch(Launch.Action.CALL, dial.invite().link())
+            ? options.launchToCall(dial.invite())
             : new Launch(
                 offered.isPresent()
                     ? Launch.Action.OFFER

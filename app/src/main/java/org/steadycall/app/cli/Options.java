@@ -16,6 +16,7 @@ import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.call.PhoneOptions;
 import org.steadycall.app.call.Plan;
 import org.steadycall.app.call.Switches;
+import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.errors.UserException;
@@ -30,6 +31,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -238,9 +240,13 @@ final class Options {
     return new Plan.Listen(port, autoAccept, Optional.ofNullable(inviteFile), tray && !headless);
   }
 
-  /** A run that ends by itself or writes a file is not handed to a window that is already open. */
+  /**
+   * A run that ends by itself, writes a file or hides its address is not handed to a window that is
+   * already open.
+   */
   boolean hasOwnJob() {
     return autoAccept
+        || internet.relayOnly
         || Stream.of(
                 duration,
                 tester.script,
@@ -253,6 +259,11 @@ final class Options {
             .anyMatch(Objects::nonNull);
   }
 
+  /** A window that is handed this run's call must not send what the run was told not to. */
+  Launch launchToCall(CallLink link) {
+    return new Launch(Launch.Action.CALL, link.link(), "none".equals(mic), "none".equals(camera));
+  }
+
   ConfigFolder folder() {
     return new ConfigFolder(
         configDir != null ? configDir : ConfigFolder.usualPlace(), Optional.ofNullable(log));
@@ -263,10 +274,9 @@ final class Options {
     Optional<String> savedCamera = saved.camera();
     if (task instanceof Plan.Demo) {
       // The demo is nothing without a picture, and never leaves this machine.
-      savedCamera =
-          headless && saved.preferences().cameraOff()
-              ? Optional.of("pattern")
-              : savedCamera.filter(name -> !name.equals("none"));
+      boolean wantsNoCamera =
+          savedCamera.equals(Optional.of("none")) || (headless && saved.preferences().cameraOff());
+      savedCamera = wantsNoCamera ? Optional.of("pattern") : savedCamera;
       address =
           address
               .filter(given -> !given.isAnyLocalAddress())

@@ -42,7 +42,7 @@ public final class SingleInstance implements AutoCloseable {
   private static final Pattern ADDRESS_FORM = Pattern.compile("1 (\\d{1,5}) ([\\w-]+)\\s*");
 
   private static final Pattern REQUEST =
-      Pattern.compile("(?s)([\\w-]+) (WAIT|SHOW|OFFER|CALL) (.*)");
+      Pattern.compile("(?s)([\\w-]+) (WAIT|SHOW|OFFER|CALL) (muted )?(camera-off )?(.*)");
 
   /** A password, an action and the longest link. */
   private static final int MAX_BYTES = 16 * 1024;
@@ -118,7 +118,13 @@ public final class SingleInstance implements AutoCloseable {
                 match.matches()
                     && MessageDigest.isEqual(
                         match.group(1).getBytes(UTF_8), password.getBytes(UTF_8)))
-        .map(match -> new Launch(Launch.Action.valueOf(match.group(2)), match.group(3)));
+        .map(
+            match ->
+                new Launch(
+                    Launch.Action.valueOf(match.group(2)),
+                    match.group(5),
+                    match.group(3) != null,
+                    match.group(4) != null));
   }
 
   private static boolean send(Path folder, Launch launch) {
@@ -135,7 +141,15 @@ public final class SingleInstance implements AutoCloseable {
       socket.setSoTimeout(TIMEOUT_MILLIS);
       socket
           .getOutputStream()
-          .write((address.group(2) + " " + launch.action() + " " + launch.link()).getBytes(UTF_8));
+          .write(
+              (address.group(2)
+                      + " "
+                      + launch.action()
+                      + " "
+                      + (launch.muted() ? "muted " : "")
+                      + (launch.cameraOff() ? "camera-off " : "")
+                      + launch.link())
+                  .getBytes(UTF_8));
       socket.shutdownOutput();
       return socket.getInputStream().read() == TAKEN;
     } catch (IOException notYet) {

@@ -74,6 +74,17 @@ public record Internet(
         true);
   }
 
+  /**
+   * What a no means. The public STUN servers that a yes brought would otherwise still hear of each
+   * call.
+   */
+  public Internet unreachable() {
+    List<IceServer> presets = IceServer.parseAll(String.join(" ", PUBLIC_STUN));
+    return withWanted(false)
+        .withMapsPort(false)
+        .withServers(servers.stream().filter(server -> !presets.contains(server)).toList());
+  }
+
   public Internet withWanted(boolean wanted) {
     return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }

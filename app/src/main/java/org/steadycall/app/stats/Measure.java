@@ -78,7 +78,8 @@ public enum Measure {
       case RECEIVED_RATE -> call.unmeasuredSeconds(Figure.RECEIVED);
       case LOSS -> call.unmeasuredSeconds(Figure.LOSS);
       case SCREEN_DELAY_P50, SCREEN_DELAY_P95 -> call.unmeasuredSeconds(Figure.CAPTURE_TO_SCREEN);
-      case SENT_RATE, SENT_FPS, PSNR, SHOWN_FPS, FREEZES, FROZEN, FROZEN_SHARE -> 0;
+      case FREEZES, FROZEN, FROZEN_SHARE -> call.unmeasuredSeconds(Figure.FREEZES);
+      case SENT_RATE, SENT_FPS, PSNR, SHOWN_FPS -> 0;
     };
   }
 

@@ -93,6 +93,7 @@ final class TrayMode {
     bringForward();
     try {
       if (launch.action() == Launch.Action.CALL) {
+        session.controls().turnOff(launch.muted(), launch.cameraOff());
         session.reachability().call(CallLink.parse(launch.link()));
       } else if (launch.action() == Launch.Action.OFFER) {
         offer(CallLink.parse(launch.link()));

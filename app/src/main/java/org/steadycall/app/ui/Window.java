@@ -259,7 +259,9 @@ final class Window implements PhoneListener, AutoCloseable {
     boolean unasked =
         plan.options().unasked().contains(PhoneEvent.Part.CAMERA)
             && !session.view().preferences().getValue().welcomed();
-    return unasked ? "Your camera stays off until you have answered" : "No camera";
+    return unasked
+        ? "Your camera stays off until you have answered the questions here"
+        : "No camera";
   }
 
   private void stayAwake(boolean wanted) {

@@ -132,6 +132,7 @@ class DeviceFaultSequencesTest {
           .as("sound from after the mute")
           .hasValueLessThan(FaultyHardware.SECRET / 3);
       markSecret(false, false);
+      devices.flip(now -> Switches.USUAL);
     }
 
     private void act() {

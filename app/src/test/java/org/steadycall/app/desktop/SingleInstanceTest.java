@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SingleInstanceTest {
   @Test
   void aSecondLaunchGoesToTheFirstWindowUntilThatHasQuit(@TempDir Path folder) throws Exception {
-    var launch = new Launch(Launch.Action.OFFER, "steadycall://meet?a b\nc");
+    var launch = new Launch(Launch.Action.OFFER, "steadycall://meet?a b\nc", false, true);
     try (SingleInstance first = SingleInstance.claim(folder).orElseThrow()) {
       assertThat(SingleInstance.claim(folder)).isEmpty();
       assertThat(SingleInstance.handOver(folder, launch)).isTrue();

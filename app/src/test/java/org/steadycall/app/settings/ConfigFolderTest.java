@@ -219,4 +219,12 @@ class ConfigFolderTest {
         .hasMessageStartingWith(file + " is damaged");
     assertThat(file).hasContent("oops");
   }
+
+  @Test
+  void aYesBringsBothPublicStunServersAndANoTakesOnlyThoseAway() {
+    assertThat(Internet.NONE.reachable().servers()).hasSize(2);
+    assertThat(Internet.NONE.reachable().unreachable().usesOutsideServers()).isFalse();
+    Internet own = Internet.NONE.withServers(IceServer.parseAll("stun:a.example"));
+    assertThat(own.reachable().unreachable().servers()).isEqualTo(own.servers());
+  }
 }

@@ -52,7 +52,7 @@ class NextWeekTest extends SmallInternet {
     home = open(guestHome, "home");
     assertThat(desk.link()).isEqualTo(link);
     home.link();
-    desk.act("press renew");
+    desk.act("press renew", "press allow");
     for (List<RemoteWindow> pair : List.of(List.of(desk, home), List.of(home, desk))) {
       pair.get(0).act("press call-again");
       long clicked = System.nanoTime();
@@ -72,7 +72,7 @@ class NextWeekTest extends SmallInternet {
 
     desk.act("choose contact-menu Block");
     home.act("press call-again", "see cancel", "see call-again");
-    home.awaitText("banner", "Nobody is waiting");
+    home.awaitText("banner", "cannot be reached just now");
     assertThat(desk.attempt("see accept") + desk.attempt("see missed-calls")).isEmpty();
   }
 }

@@ -11,6 +11,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.Frame;
 import org.bytedeco.javacv.FrameGrabber;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Clip;
 import org.steadycall.media.Ffmpeg;
@@ -36,6 +37,7 @@ final class FileMicrophone implements Pump.Stroke {
   private final short[] frame;
   private FFmpegFrameGrabber grabber;
   private ShortBuffer decoded;
+  private @Nullable Downmix downmix;
 
   /** Samples from the beginning of the lap. */
   private long position;
@@ -99,7 +101,10 @@ final class FileMicrophone implements Pump.Stroke {
     try {
       Frame next = grabber.grabSamples();
       if (next != null) {
-        decoded = (ShortBuffer) next.samples[0];
+        if (downmix == null || downmix.count() != next.audioChannels) {
+          downmix = new Downmix(soundStream().codecpar().ch_layout(), next.audioChannels);
+        }
+        decoded = downmix.apply((ShortBuffer) next.samples[0], channels);
       } else if (position == 0) {
         throw new FFmpegFrameGrabber.Exception("no samples");
       } else if (lap.isPresent()) {
@@ -125,10 +130,14 @@ final class FileMicrophone implements Pump.Stroke {
     if (lap.isEmpty()) {
       return ShortBuffer.allocate(0);
     }
-    AVStream sound = grabber.getFormatContext().streams(grabber.getAudioStream());
+    AVStream sound = soundStream();
     TimeDelta start =
         Clip.position(grabber.getFormatContext(), sound, sound.start_time()).orElse(TimeDelta.ZERO);
     return ShortBuffer.allocate((int) Math.max(0, samples(start.atMost(MAX_LEAD_IN))));
+  }
+
+  private AVStream soundStream() {
+    return grabber.getFormatContext().streams(grabber.getAudioStream());
   }
 
   /** Of all channels together. */
@@ -143,7 +152,7 @@ final class FileMicrophone implements Pump.Stroke {
     grabber.setOption("protocol_whitelist", "file");
     grabber.setSampleMode(FrameGrabber.SampleMode.SHORT);
     grabber.setSampleRate(Pcm.RATE);
-    grabber.setAudioChannels(channels.count);
+
     try {
       grabber.startUnsafe();
       return grabber;

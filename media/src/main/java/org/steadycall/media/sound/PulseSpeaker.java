@@ -13,7 +13,6 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_new_stream;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_write_header;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
-import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.util.function.Consumer;
@@ -55,7 +54,9 @@ final class PulseSpeaker implements Pump.Stroke {
     AVCodecParameters format = avformat_new_stream(context, null).codecpar();
     format.codec_type(AVMEDIA_TYPE_AUDIO).codec_id(AV_CODEC_ID_PCM_S16LE).sample_rate(Pcm.RATE);
     format.format(AV_SAMPLE_FMT_S16);
-    av_channel_layout_default(format.ch_layout(), channels.count);
+    // With no layout named, mono goes to every output. As a front centre, it would reach none of an
+    // audio interface's.
+    format.ch_layout().nb_channels(channels.count);
     set(context, "name", PulseAudio.CLIENT);
     set(context, "buffer_size", (long) Short.BYTES * channels.count * Pcm.samples(buffer.length()));
     // The device gets half the buffer less this, and with nothing left would wake the server

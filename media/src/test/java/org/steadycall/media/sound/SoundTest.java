@@ -1,17 +1,23 @@
 package org.steadycall.media.sound;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Clips;
 
@@ -102,5 +108,41 @@ class SoundTest {
     assertThat(SoundDevices.named(Role.SPEAKER, "built", devices).label()).isEqualTo("Built-in");
     assertThatThrownBy(() -> SoundDevices.named(Role.SPEAKER, "usb", devices))
         .hasMessageStartingWith("There is more than one speaker");
+  }
+
+  /** Only one channel has sound. The file states its layout, unless the mask is 0. */
+  @ParameterizedTest
+  @CsvSource({"3, 7, 2", "6, 63, 2", "2, 3, 1", "11, 0, 9", "1, 4, 0"})
+  void aVoiceIsHeardWhicheverChannelItIsOn(int count, int mask, int voice) throws Exception {
+    int samples = 9600;
+    ByteBuffer wav = ByteBuffer.allocate(68 + 2 * count * samples).order(ByteOrder.LITTLE_ENDIAN);
+    wav.put("RIFF".getBytes(UTF_8))
+        .putInt(wav.capacity() - 8)
+        .put("WAVEfmt ".getBytes(UTF_8))
+        .putInt(40)
+        .putShort((short) 0xfffe)
+        .putShort((short) count)
+        .putInt(48_000)
+        .putInt(96_000 * count)
+        .putShort((short) (2 * count))
+        .putShort((short) 16)
+        .putShort((short) 22)
+        .putShort((short) 16)
+        .putInt(mask)
+        .put(HexFormat.of().parseHex("0100000000001000800000aa00389b71"))
+        .put("data".getBytes(UTF_8))
+        .putInt(2 * count * samples);
+    IntStream.range(0, samples * count)
+        .forEach(
+            i ->
+                wav.putShort(
+                    (short) (i % count == voice ? 20_000 * Math.sin(0.1 * i / count) : 0)));
+    var file = new Place.SoundFile(Files.write(folder.resolve("voice.wav"), wav.array()));
+    var peaks = new ArrayList<Double>();
+
+    try (var microphone = new FileMicrophone(file, Channels.MONO, new Playhead())) {
+      microphone.tick(frame -> peaks.add(Pcm.peak(frame)));
+    }
+    assertThat(peaks.get(0)).isGreaterThan(0.5 / count / 2);
   }
 }

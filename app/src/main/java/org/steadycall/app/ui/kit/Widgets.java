@@ -27,6 +27,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.steadycall.media.OperatingSystem;
 
 /** The few controls that every screen makes alike. */
 public final class Widgets {
@@ -59,7 +60,7 @@ public final class Widgets {
 
   /** A label that wraps, and is never cut short. */
   public static Label text(String text, String... styles) {
-    var label = new Label(text);
+    var label = new Label(drawable(text));
     label.setWrapText(true);
     label.setMinHeight(Region.USE_PREF_SIZE);
     label.getStyleClass().addAll(styles);
@@ -74,6 +75,16 @@ public final class Widgets {
     var field = new TextField();
     field.setSkin(new TextFieldSkin(field));
     return field;
+  }
+
+  /**
+   * On Linux, JavaFX draws a box for the non-joiner that many Persian names have. A hair space
+   * parts the letters in the same way.
+   */
+  public static String drawable(String text) {
+    return OperatingSystem.current() == OperatingSystem.LINUX
+        ? text.replaceAll("(?<=\\p{IsArabic})\u200C", "\u200A")
+        : text;
   }
 
   public static Label hint(String text) {

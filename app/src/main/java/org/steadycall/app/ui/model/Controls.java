@@ -189,6 +189,11 @@ public final class Controls implements AutoCloseable {
         });
   }
 
+  /** For a call that the command line has asked for with less. It is not saved. */
+  public void turnOff(boolean microphone, boolean camera) {
+    flip(now -> now.withMuted(now.muted() || microphone).withCameraOff(now.cameraOff() || camera));
+  }
+
   /** For push to talk. It is not saved. */
   public void setMuted(boolean muted) {
     flip(now -> now.withMuted(muted));

@@ -59,16 +59,15 @@ public final class Reachability {
   }
 
   /** Takes the user's answer to the {@link #QUESTION}. */
-  public void setReachable(
-      boolean
-          yes) { // The servers that were named in the question are saved, even if they came from
-    // the command line.
+  public void setReachable(boolean yes) {
+    // The servers that were named in the question are saved, even if they came from the command
+    // line.
     Internet named = internet.reachable();
     apply(
         before ->
             yes
                 ? before.withBrokers(named.brokers()).withServers(named.servers()).reachable()
-                : before.withWanted(false).withMapsPort(false));
+                : before.unreachable());
   }
 
   public void askToBeReachable() {

@@ -22,7 +22,9 @@ final class CallTitle extends VBox {
     getStyleClass().addAll("badge", "call-title");
     Label name = Widgets.text("", Styles.TEXT_BOLD);
     name.textProperty()
-        .bind(Bindings.createStringBinding(() -> nameIn(state), state.call, state.met));
+        .bind(
+            Bindings.createStringBinding(
+                () -> Widgets.drawable(nameIn(state)), state.call, state.met));
     var timer = new Label();
     timer.setId("timer");
     timer.setMinWidth(USE_PREF_SIZE);

@@ -145,7 +145,7 @@ final class People extends VBox {
 
   private Node row(Label emblem, String name, String detail, Optional<Contact> contact, Node last) {
     emblem.getStyleClass().add("initial");
-    var words = new VBox(new Label(name), Widgets.hint(detail));
+    var words = new VBox(new Label(Widgets.drawable(name)), Widgets.hint(detail));
     words.setMinWidth(0);
     HBox row = Widgets.row(emblem, Widgets.wide(words));
     contact

@@ -146,7 +146,12 @@ final class Association {
     int peerTag = in.i32();
     in.i64(); // Its window and its numbers of streams.
     receivedThrough = in.i32() - 1;
-    header = new SctpPacket(packet.destinationPort(), packet.sourcePort(), peerTag, List.of());
+    header =
+        new SctpPacket(
+            /* sourcePort= */ packet.destinationPort(),
+            /* destinationPort= */ packet.sourcePort(),
+            peerTag,
+            List.of());
     byte[] value =
         ByteBuffer.allocate(24)
             .putInt(ownTag)

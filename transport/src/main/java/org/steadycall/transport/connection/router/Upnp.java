@@ -37,9 +37,15 @@ final class Upnp implements MappingProtocol {
   private final Router router;
   private final int port;
   private int outsidePort;
-  private List<UpnpFormat.Service> services = List.of();
+  private List<UpnpFormat.Service> services;
 
   Upnp(Router router, int port) {
+    this(router, port, List.of());
+  }
+
+  /** For a router whose services are known, and need no search. */
+  Upnp(Router router, int port, List<UpnpFormat.Service> services) {
+    this.services = services;
     this.router = router;
     this.port = port;
     outsidePort = port;

@@ -34,7 +34,6 @@ public final class ClockSync {
   private @Nullable OffsetEstimator estimator;
   private TimeDelta asymmetry = TimeDelta.ZERO;
   private TimeDelta roundTrip = TimeDelta.ZERO;
-  private TimeDelta outbound = TimeDelta.ZERO;
 
   public ClockSync(boolean fromServer, Timestamp now) {
     this.fromServer = fromServer;
@@ -91,7 +90,6 @@ public final class ClockSync {
       asymmetry = measured.abs().exceeds(estimator.uncertainty()) ? TimeDelta.ZERO : measured;
     }
     roundTrip = exchange.roundTrip().atLeast(TimeDelta.ZERO);
-    outbound = exchange.outbound().minus(offset(now));
   }
 
   /** Empty until the first exchange is complete. */
