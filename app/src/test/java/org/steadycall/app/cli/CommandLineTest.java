@@ -217,9 +217,7 @@ class CommandLineTest {
     assertFails(
         run("demo", "--stats", folder.resolve("no/stats")), 1, "Could not write statistics to ");
     assertFails(
-        run("demo", "--video-out", folder.resolve("no/video")),
-        1,
-        "The video could not be written to ");
+        run("demo", "--video-out", folder.resolve("no/video")), 1, "Could not write the video to ");
     assertFails(
         run("listen", "--invite-file", folder.resolve("no/invite")),
         1,

@@ -56,13 +56,13 @@ final class Processes implements AutoCloseable {
 
   /** Steadycall from this build, with the options that the launcher gives Java. */
   static List<String> steadycall(Object... javaOptions) {
+    return words(java(), List.of(javaOptions), ClassArchive.OPTIONS, "org.steadycall.app.cli.Main");
+  }
+
+  static List<String> java() {
     return words(
         Path.of(System.getProperty("java.home"), "bin", "java"),
-        "@" + Path.of("jvm.options").toAbsolutePath(),
-        List.of(javaOptions),
-        "-cp",
-        System.getProperty("java.class.path"),
-        "org.steadycall.app.cli.Main");
+        "@" + Path.of("jvm.options").toAbsolutePath());
   }
 
   /** Its input and output are the caller's to use, and its errors go to a log. */

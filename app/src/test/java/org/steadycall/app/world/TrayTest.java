@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.desktop.DesktopNotifications;
 import org.steadycall.app.desktop.ReadOnlyProperties;
@@ -26,6 +28,7 @@ import org.steadycall.app.desktop.StatusNotifierTray;
 /**
  * The window on a desktop whose tray and notifications are the test's, on a session bus of its own.
  */
+@Execution(ExecutionMode.CONCURRENT)
 public class TrayTest {
   private static final String WATCHER = "org.kde.StatusNotifierWatcher";
 

@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.kit;
 
 import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.stage.Stage;
@@ -54,7 +55,10 @@ final class DrawingWatch {
               toolkit.getMethod("getToolkit").invoke(null),
               job.getConstructor(Runnable.class).newInstance(task));
     } catch (ReflectiveOperationException e) {
-      Faults.log(e);
+      // As the program ends, the render thread takes no more work.
+      if (!(e.getCause() instanceof RejectedExecutionException)) {
+        Faults.log(e);
+      }
     }
   }
 }
