@@ -11,7 +11,8 @@ final class InviteFile {
 
   /** A file that holds only a link is an earlier run's, and is replaced. */
   static void write(Path file, CallLink invite, Consumer<String> notices) {
-    new OutputFile(file, notices, head -> head.matches("(https?|steadycall)://\\S+#\\S+\\s*"))
+    new OutputFile(
+            file, notices, head -> head.matches("(https?|steadycall)://\\S+#[\\w.-]{43}\\S*\\s*"))
         .writeSecret(invite.link() + "\n");
   }
 }

@@ -68,12 +68,20 @@ final class JsonFile {
 
   private JsonFile() {}
 
-  /** A file that is absent or empty gives {@code empty}. */
+  /**
+   * A file that is absent gives {@code empty}. One with nothing in it is refused, since a failed
+   * save leaves that where a block or a choice was.
+   */
   static <T> T read(Path file, T empty, FieldReader<T> fields) {
     try {
-      return Files.notExists(file, LinkOption.NOFOLLOW_LINKS)
-          ? empty
-          : parse(text(file), empty, fields);
+      if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
+        return empty;
+      }
+      String text = text(file);
+      if (text.isBlank()) {
+        throw new UserException(file + " is empty; restore it, or delete it to start anew.");
+      }
+      return parse(text, empty, fields);
     } catch (IOException e) {
       throw UserException.couldNot("read " + file, e);
     } catch (IllegalArgumentException e) {
@@ -128,28 +136,23 @@ final class JsonFile {
 
   /**
    * Reads a file whose one field is a list of flat objects. {@code entry} is given the fields that
-   * have a value. An empty file is refused, since a crash leaves one where there was a list.
+   * have a value.
    */
   static <T> List<T> readList(Path file, String list, Function<Map<String, String>, T> entry) {
-    Optional<List<T>> entries =
-        read(
-            file,
-            Optional.empty(),
-            (soFar, field, json) -> {
-              if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
-                throw new IllegalArgumentException(
-                    "It must have only a version and a list called \"" + list + "\".");
-              }
-              var found = new ArrayList<T>();
-              while (json.nextToken() != JsonToken.END_ARRAY) {
-                found.add(entry.apply(flatObject(json)));
-              }
-              return Optional.of(found);
-            });
-    if (entries.isEmpty() && Files.exists(file) && text(file).isBlank()) {
-      throw new UserException(file + " is empty; restore it, or delete it to start a new list.");
-    }
-    return entries.orElse(List.of());
+    return read(
+        file,
+        List.of(),
+        (soFar, field, json) -> {
+          if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
+            throw new IllegalArgumentException(
+                "It must have only a version and a list called \"" + list + "\".");
+          }
+          var found = new ArrayList<T>();
+          while (json.nextToken() != JsonToken.END_ARRAY) {
+            found.add(entry.apply(flatObject(json)));
+          }
+          return found;
+        });
   }
 
   static void writeList(Path file, String list, List<FieldWriter> entries) {
@@ -240,7 +243,7 @@ final class JsonFile {
         throw new IllegalArgumentException("It is for another version of Steadycall.");
       }
     }
-    if (first != null && (first != JsonToken.START_OBJECT || json.nextToken() != null)) {
+    if (first != JsonToken.START_OBJECT || json.nextToken() != null) {
       throw new IllegalArgumentException("It must be one JSON object.");
     }
     return read;

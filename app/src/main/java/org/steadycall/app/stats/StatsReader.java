@@ -123,7 +123,8 @@ public final class StatsReader {
           }
           figures.put(FIGURES.get(key), json.getDoubleValue());
         } else if (value == JsonToken.VALUE_STRING) {
-          texts.put(key, json.getText());
+          // They are printed in a terminal, which a control character would steer.
+          texts.put(key, json.getText().replaceAll("[\\h\\p{Cc}]", " ").strip());
         }
         json.skipChildren();
       }

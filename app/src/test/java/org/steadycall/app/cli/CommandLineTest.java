@@ -221,7 +221,7 @@ class CommandLineTest {
     assertFails(
         run("listen", "--invite-file", folder.resolve("no/invite")),
         1,
-        "Could not write the link to ");
+        "Could not write " + folder.resolve("no/invite") + ": its folder does not exist");
   }
 
   @Test

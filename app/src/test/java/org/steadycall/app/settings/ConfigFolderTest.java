@@ -152,6 +152,13 @@ class ConfigFolderTest {
   }
 
   @Test
+  void anEmptyFileIsNotTakenForTheDefaults() throws Exception {
+    Files.writeString(folder.resolve("settings.json"), "\n");
+    assertThatThrownBy(() -> new ConfigFolder(folder).settings().read())
+        .hasMessageContaining("settings.json is empty");
+  }
+
+  @Test
   void whatStandsInForABrokenFileTurnsNothingBackOn() throws Exception {
     Files.writeString(folder.resolve("settings.json"), "{\"relay_only\": true, \"camera_o");
     Settings standIn = new ConfigFolder(folder).settings().cautiousDefaults();
