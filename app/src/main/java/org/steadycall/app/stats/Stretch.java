@@ -66,13 +66,16 @@ public record Stretch(List<Sample> samples, double from) {
     double kilobits = Double.NaN;
     double reportedAt = from;
     for (Sample sample : samples) {
-      double rate = sample.measured(Figure.RECEIVED);
-      if (!Double.isNaN(rate)) {
-        kilobits = (Double.isNaN(kilobits) ? 0 : kilobits) + rate * (sample.seconds() - reportedAt);
+      double reported = sample.measured(Figure.RECEIVED);
+      if (!Double.isNaN(reported)) {
+        kilobits =
+            (Double.isNaN(kilobits) ? 0 : kilobits) + reported * (sample.seconds() - reportedAt);
         reportedAt = sample.seconds();
       }
     }
-    return kilobits / (last(Figure.TIME) - from);
+    double rate = kilobits / (last(Figure.TIME) - from);
+    double sent = sentRate();
+    return sent < rate ? sent : rate;
   }
 
   /** The value that the figure is at or under for this share of the time. */
