@@ -60,7 +60,7 @@ public record Stretch(List<Sample> samples, double from) {
 
   /**
    * The bytes that the peer has reported, over the same time. A report covers all since the one
-   * before.
+   * before, so it may hold bytes sent before this stretch; the rate is held to what was sent.
    */
   double receivedRate() {
     double kilobits = Double.NaN;
