@@ -3,6 +3,8 @@ package org.steadycall.app.ui.kit;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -18,12 +20,14 @@ import javafx.geometry.HPos;
 import javafx.geometry.Rectangle2D;
 import javafx.geometry.VPos;
 import javafx.scene.AccessibleRole;
+import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
+import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.errors.UserException;
 import org.steadycall.congestion.units.Timestamp;
@@ -68,6 +72,9 @@ public final class VideoView extends Region implements AutoCloseable {
 
   private volatile boolean whole;
 
+  /** Whether the window is minimised, so that converting pictures would be work for nothing. */
+  private volatile boolean minimised;
+
   /** In device pixels. Until the first layout, the preferred size. */
   private volatile PictureSize room = new PictureSize(320, 180);
 
@@ -86,6 +93,11 @@ public final class VideoView extends Region implements AutoCloseable {
     placeholder.visibleProperty().bind(image.imageProperty().isNull());
     getChildren().addAll(placeholder, image);
     Stream.generate(Surface::new).limit(SURFACES).forEach(free::add);
+    sceneProperty()
+        .flatMap(Scene::windowProperty)
+        .flatMap(window -> window instanceof Stage stage ? stage.iconifiedProperty() : null)
+        .orElse(false)
+        .subscribe(now -> minimised = now);
     worker =
         new PictureWorker(
             id,
@@ -95,7 +107,9 @@ public final class VideoView extends Region implements AutoCloseable {
 
   /** May be called from any thread. */
   public void show(Picture picture) {
-    worker.offer(picture);
+    if (!minimised) {
+      worker.offer(picture);
+    }
   }
 
   /**
@@ -198,7 +212,8 @@ public final class VideoView extends Region implements AutoCloseable {
     /** swscale is quickest on memory that starts at a multiple of this. */
     private static final int ALIGNMENT = 64;
 
-    @Nullable PixelBuffer<ByteBuffer> buffer;
+    ByteBuffer memory = ByteBuffer.allocate(0);
+    @Nullable PixelBuffer<IntBuffer> buffer;
     @Nullable WritableImage image;
     Timestamp takenAt = Timestamp.ZERO;
 
@@ -212,15 +227,20 @@ public final class VideoView extends Region implements AutoCloseable {
         int width = Scaler.paddedWidth(size);
         int bytes = 4 * width * size.height();
         // While the window is dragged to a new size, the memory is kept as long as it is enough.
-        ByteBuffer memory =
-            buffer != null && buffer.getBuffer().capacity() >= bytes
-                ? buffer.getBuffer()
-                : ByteBuffer.allocateDirect(bytes * 5 / 4 + ALIGNMENT).alignedSlice(ALIGNMENT);
+        if (memory.capacity() < bytes) {
+          memory = ByteBuffer.allocateDirect(bytes * 5 / 4 + ALIGNMENT).alignedSlice(ALIGNMENT);
+        }
+        // The software renderer copies pixels of this format, and repacks those of any other one by
+        // one.
         buffer =
-            new PixelBuffer<>(width, size.height(), memory, PixelFormat.getByteBgraPreInstance());
+            new PixelBuffer<>(
+                width,
+                size.height(),
+                memory.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(),
+                PixelFormat.getIntArgbPreInstance());
         image = new WritableImage(buffer);
       }
-      return buffer.getBuffer().duplicate().clear();
+      return memory.duplicate();
     }
   }
 
