@@ -48,7 +48,7 @@ public final class JitterBuffer {
   /**
    * With {@code copiedSamples}, it stands for the lost packet before it, of which it has a copy.
    */
-  private record Packet(byte[] opus, long start, int copiedSamples) {}
+  private record Packet(byte[] opus, long start, int copiedSamples, boolean followsLoss) {}
 
   private final LipSync sync;
   private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
@@ -69,6 +69,9 @@ public final class JitterBuffer {
   /** The position of the next sample to decode. It stands still while nothing is there. */
   private long cursor = Long.MIN_VALUE / 2;
 
+  /** The position after the newest sound that has come. */
+  private long newestEnd = Long.MIN_VALUE / 2;
+
   public JitterBuffer(LipSync sync, Channels channels) {
     this.sync = sync;
     this.channels = channels;
@@ -85,9 +88,9 @@ public final class JitterBuffer {
     long start = Pcm.samples(position);
     int copied = followsLoss ? VoiceDecoder.copiedSamples(opus) : 0;
     if (copied > 0) {
-      inbox.offer(new Packet(opus, start - copied, copied));
+      inbox.offer(new Packet(opus, start - copied, copied, true));
     }
-    inbox.offer(new Packet(opus, start, 0));
+    inbox.offer(new Packet(opus, start, 0, followsLoss));
   }
 
   /** How much has been played from packets, and not made up. */
@@ -117,12 +120,15 @@ public final class JitterBuffer {
   private void admit(Packet packet) {
     if (packet.start() < cursor - RESTART_SAMPLES || waiting.size() == MAX_PACKETS) {
       waiting.clear();
-      cursor = packet.start();
+      cursor = newestEnd = packet.start();
     }
+    int frames = VoiceDecoder.frames(packet.opus());
+    if (!packet.followsLoss()) {
+      lags.addSilence(lagNow(packet), (packet.start() - newestEnd) / Pcm.FRAME);
+    }
+    newestEnd = Math.max(newestEnd, packet.start() + (long) frames * Pcm.FRAME);
     lags.add(
-        lagNow(packet),
-        VoiceDecoder.frames(packet.opus()),
-        packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
+        lagNow(packet), frames, packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
     if (packet.start() >= cursor) {
       // An in-band copy sounds worse than the packet itself, so it never replaces that.
       waiting.merge(

@@ -61,6 +61,16 @@ final class VoiceLag {
     }
   }
 
+  /**
+   * A silent sender sends a packet only now and then. Its lag stands for the frames that were left
+   * out before it, so that old lags are forgotten as soon as they are in speech.
+   */
+  void addSilence(TimeDelta lag, long frames) {
+    for (int i = 0; i < Math.min(frames, HOLD); i++) {
+      inOrder.add(lag);
+    }
+  }
+
   private void addFrame(TimeDelta lag, boolean overtaken) {
     recent.add(lag);
     if (isNew()) {
@@ -89,7 +99,7 @@ final class VoiceLag {
     if (recent.size() == 0) {
       return Optional.empty();
     }
-    TimeDelta floor = recent.least(0, SPAN);
+    TimeDelta floor = inOrder.least(0, SPAN);
     TimeDelta peak = inOrder.greatest().minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
     return Optional.of(floor.plus(reserve().atLeast(peak)));
   }

@@ -146,6 +146,18 @@ class PlayoutTest {
     assertThat(shown.getMax()).isLessThan(160);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void thePictureFollowsAFallingDelayInSilenceAsInSpeech(boolean silent) {
+    talk.silent = silent;
+    talk.path = second -> second < 10 ? 0.2 : 0.04;
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    film(video, 10, () -> 0.2);
+    film(video, 3, () -> 0.04);
+    assertThat(film(video, 1, () -> 0.04).getMax()).isCloseTo(40, within(1.0));
+  }
+
   @Test
   void aVoiceThatIsSlowToStartDoesNotHoldThePictureBack() {
     talk.path = second -> 0.025 + Math.max(0, 0.17 - second);

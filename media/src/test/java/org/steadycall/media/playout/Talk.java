@@ -35,6 +35,7 @@ final class Talk {
   double drift;
 
   boolean pauses = true;
+  boolean silent;
   TimeDelta packetTime = seconds(0.02);
   double expectedLoss;
   int packets;
@@ -93,7 +94,7 @@ final class Talk {
       double phase = 140 * time + 2 * Math.sin(7 * time);
       frame[i] =
           (short)
-              (pauses && time % 2 > SPEECH_SECONDS
+              (silent || (pauses && time % 2 > SPEECH_SECONDS)
                   ? 0
                   : (phase - Math.floor(phase) - 0.5) * 9000 * (1 + 0.5 * Math.sin(25 * time)));
     }
