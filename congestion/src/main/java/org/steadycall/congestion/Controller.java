@@ -132,7 +132,8 @@ public final class Controller {
   /** Our own overflow gets no extra repair, which would only add to it. */
   private Repair repair() {
     boolean atRisk = machine.mayBeCompeting() && path.buffer.nearsOverflow(path.report());
-    return new Repair(path.loss.random(), atRisk, path.report().roundTrip());
+    return new Repair(
+        path.loss.toRepair(), path.loss.burstiness(), atRisk, path.report().roundTrip());
   }
 
   private RateLimit limit(DataRate usable) {

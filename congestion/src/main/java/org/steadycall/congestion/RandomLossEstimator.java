@@ -30,12 +30,14 @@ final class RandomLossEstimator {
 
   private Mean afterGap = new Mean(MEMORY);
   private Mean overall = new Mean(MEMORY);
+  private final Mean afterGapPerSecond = new Mean(MEMORY);
   private final Mean recent = new Mean(SETTLING);
 
   /** A radio can lose a dozen packets in a row, which is most of a short path's report. */
   private final Mean lastFrames = new Mean(FRAME.times(4));
 
   private final LossClassifier classifier = new LossClassifier();
+  private final BurstEstimator bursts = new BurstEstimator();
   private boolean hasPackets;
   private long packetsAfterGap;
   private TimeDelta highestIdleDelay = TimeDelta.ZERO;
@@ -44,6 +46,7 @@ final class RandomLossEstimator {
   void onPackets(List<PacketResult> packets, DataRate rate) {
     for (PacketResult packet : packets) {
       classifier.add(packet, rate);
+      bursts.add(packet);
       hasPackets = true;
     }
   }
@@ -76,6 +79,7 @@ final class RandomLossEstimator {
     double congestion = suspect;
     lastFrames.add(suspect, span);
     packetsAfterGap += counts.afterGap();
+    afterGapPerSecond.add(counts.afterGap() / span.atLeast(FRAME).toSeconds(), span);
     // A young call cannot yet tell a clean path from one on which it has been lucky.
     double uncertainty = hasPackets && !queued ? UNSEEN_LOSSES / (packetsAfterGap + 1) : 0;
     boolean significant = true;
@@ -103,6 +107,20 @@ final class RandomLossEstimator {
     return afterGap.value() * LOSS_SWING * LOSS_SWING >= overall.value()
         ? overall.value()
         : afterGap.value();
+  }
+
+  /**
+   * The loss to be ready for. Few packets follow a gap, so they may all be spared by luck, and it
+   * costs less to protect a clean path than to freeze on a lossy one.
+   */
+  double toRepair() {
+    double unseen = UNSEEN_LOSSES / (1 + afterGapPerSecond.value() * MEMORY.toSeconds());
+    return Math.max(random(), Math.min(overall.value(), afterGap.value() + unseen));
+  }
+
+  /** The chance that the packet after a lost one is lost too. */
+  double burstiness() {
+    return bursts.burstiness();
   }
 
   /** Whether the last report had more loss than chance explains. */

@@ -107,6 +107,7 @@ public final class CallEnd {
                 111, none, hasFec ? OptionalInt.of(63) : none, true, extensionId)),
         mode,
         mode != FeedbackMode.NONE,
+        none,
         new Streams(ssrc, "lab"));
   }
 

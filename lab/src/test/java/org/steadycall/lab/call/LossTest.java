@@ -10,6 +10,7 @@ import static org.steadycall.lab.sim.Scenario.scenario;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.lab.link.Loss;
@@ -36,6 +37,22 @@ class LossTest {
     assertThat(without.shareInGaps(120, without.far.shown, FREEZE_MILLIS)).isGreaterThan(0.15);
     assertThat(with.shareInGaps(120, with.far.shown, FREEZE_MILLIS)).isLessThan(0.08);
     assertThat(with.far.keyframesShown).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1500, 125, 0.01, 2",
+    "2500, 125, 0.01, 2",
+    "700, 100, 0.02, 1.5",
+    "3500, 150, 0.005, 3"
+  })
+  void acrossAnOceanBurstsOfLossSeldomFreezeThePicture(
+      double rate, double delay, double loss, double burst) {
+    var call = new VirtualCall(link(kbps(rate), millis(delay)).withLoss(new Loss(loss, burst)));
+    call.near.speaking = true;
+    call.run(125);
+
+    assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.04);
   }
 
   @ParameterizedTest

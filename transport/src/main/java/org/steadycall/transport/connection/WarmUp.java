@@ -66,7 +66,12 @@ public final class WarmUp {
       srtp = new Srtp(profile, new byte[profile.materialBytes()], client);
       var agreed =
           new RtpParameters(
-              track(96), track(111), FeedbackMode.DCCC, true, new Streams(client ? 1 : 5, "end"));
+              track(96),
+              track(111),
+              FeedbackMode.DCCC,
+              true,
+              OptionalInt.empty(),
+              new Streams(client ? 1 : 5, "end"));
       var setup =
           new RtpSession.Setup(
               agreed, Parameters.defaults(), Overhead.OfRoute.IPV4, false, new Random(1));

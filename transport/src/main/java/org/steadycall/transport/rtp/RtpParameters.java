@@ -9,12 +9,14 @@ import org.steadycall.transport.rtp.feedback.FeedbackMode;
  * What the two ends have negotiated for their RTP session. It has video, voice or both.
  *
  * @param reducedSizeRtcp whether feedback may go without a report in front (RFC 5506)
+ * @param playoutDelayId of the video's playout delay extension, if the peer reads it
  */
 public record RtpParameters(
     Optional<Track> video,
     Optional<Track> voice,
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
+    OptionalInt playoutDelayId,
     Streams streams) {
   /**
    * One kind of media.

@@ -202,7 +202,13 @@ final class RtpSender {
           sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
     } else {
       FeedbackAdapter.Update update = feedback.read(message, totalRate.rate(now), now);
-      update.packets().ifPresent(packets -> controller.onPackets(packets, now));
+      update
+          .packets()
+          .ifPresent(
+              packets -> {
+                controller.onPackets(packets, now);
+                video.ifPresent(sender -> sender.onPackets(packets.packets()));
+              });
       update.report().ifPresent(report -> onReport(report, now));
     }
   }

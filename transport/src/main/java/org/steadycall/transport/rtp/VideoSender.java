@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.steadycall.congestion.sender.Decision;
+import org.steadycall.congestion.sender.PacketResult;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -45,11 +47,17 @@ final class VideoSender {
   /** Repairs that would take longer than this are dropped for a keyframe, if that is smaller. */
   private static final TimeDelta MAX_REPAIR = millis(300);
 
+  /** A packet of a frame, which gets its number only when it leaves. */
+  private record Planned(int payloadBytes, Supplier<RtpPacket> sent) {}
+
   private final RtpParameters.Track track;
+  private final OptionalInt playoutDelayId;
   private final FeedbackMode feedbackMode;
   private final Pacer pacer;
   private final Runnable askForKeyframe;
   private final PacketHistory history = new PacketHistory();
+  private final FecEncoder<Planned> parity = new FecEncoder<>();
+  private final BrowserPlayout playout = new BrowserPlayout();
   private final SentStream media;
   private final SentStream rtx;
   private final SentStream fec;
@@ -68,6 +76,7 @@ final class VideoSender {
       RtpSession.Setup setup, RtpParameters.Track track, Pacer pacer, Runnable askForKeyframe) {
     this.track = track;
     this.feedbackMode = setup.agreed().feedbackMode();
+    this.playoutDelayId = setup.agreed().playoutDelayId();
     this.pacer = pacer;
     this.askForKeyframe = askForKeyframe;
     Streams streams = setup.agreed().streams();
@@ -93,19 +102,21 @@ final class VideoSender {
     List<byte[]> payloads = packetize(accessUnit, decision, now);
     var sent = new ArrayList<RtpPacket>();
     var queued = new ArrayList<Pacer.Queued>();
+    var planned = new ArrayList<Planned>();
     for (byte[] payload : payloads) {
-      boolean last = queued.size() == payloads.size() - 1;
+      int place = queued.size();
+      boolean last = place == payloads.size() - 1;
+      planned.add(new Planned(payload.length, () -> sent.get(place)));
       queued.add(
           new Pacer.Queued(
               () -> number(payload, last, timestamp, sent), onWire(payload.length), false));
       frameSize = frameSize.plus(onWire(payload.length));
     }
     if (track.fecPayloadType().isPresent()) {
-      for (List<Integer> group : FecEncoder.groups(payloads.size(), decision.repair())) {
-        int longest = group.stream().mapToInt(at -> payloads.get(at).length).max().orElseThrow();
+      for (List<Planned> group : parity.addFrame(planned, decision.repair(), now)) {
+        int longest = group.stream().mapToInt(Planned::payloadBytes).max().orElseThrow();
         DataSize size = onWire(FecPacket.HEADER_BYTES + feedbackMode.overhead() + longest);
-        queued.add(
-            new Pacer.Queued(() -> protect(group.stream().map(sent::get).toList()), size, false));
+        queued.add(new Pacer.Queued(() -> protect(group), size, false));
       }
     }
     pacer.addFrame(queued, now);
@@ -128,6 +139,9 @@ final class VideoSender {
         media
             .packet(track.payloadType(), last, timestamp, payload)
             .withExtension(track.extensionId(), feedbackMode.blank());
+    if (frame.isEmpty() && playoutDelayId.isPresent()) {
+      packet = packet.withExtension(playoutDelayId, playout.forNextFrame().encode());
+    }
     frame.add(packet);
     history.add(packet);
     media.count(packet);
@@ -135,7 +149,8 @@ final class VideoSender {
     return packet;
   }
 
-  private RtpPacket protect(List<RtpPacket> group) {
+  private RtpPacket protect(List<Planned> covered) {
+    List<RtpPacket> group = covered.stream().map(packet -> packet.sent().get()).toList();
     return fec.packet(
         track.fecPayloadType().orElseThrow(),
         false,
@@ -146,6 +161,7 @@ final class VideoSender {
   /** Drops the frames that wait, and every frame from now until a keyframe. */
   void dropUntilKeyframe() {
     history.clear();
+    parity.clear();
     pacer.dropWholeFrames();
     awaitsKeyframe = true;
   }
@@ -180,6 +196,12 @@ final class VideoSender {
         .packet(rtxType.orElse(track.payloadType()), false, timestamp(now), new byte[0]);
   }
 
+  void onPackets(List<PacketResult> packets) {
+    if (playoutDelayId.isPresent()) {
+      playout.onPackets(packets);
+    }
+  }
+
   void onNack(Rtcp.Nack nack, Decision decision, Timestamp now) {
     OptionalInt rtxType = track.rtxPayloadType();
     if (rtxType.isEmpty() || nack.mediaSsrc() != media.ssrc() || !decision.mayResend()) {
@@ -192,7 +214,7 @@ final class VideoSender {
       TimeDelta wait =
           decision.repair().roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
       Optional<RtpPacket> packet = history.claim(lost, wait, now);
-      if (packet.isPresent()) {
+      for (int i = 0; packet.isPresent() && i < decision.repair().retransmissionCopies(); i++) {
         pacer.addRetransmission(
             new Pacer.Queued(
                 () -> Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()),

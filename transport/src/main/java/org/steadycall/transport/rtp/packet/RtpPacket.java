@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Reader;
 
@@ -25,16 +26,15 @@ public record RtpPacket(
   private static final int ONE_BYTE_FORM = 0xBEDE;
   private static final int TWO_BYTE_FORM = 0x1000;
 
-  /** With this one extension in place of any others; with none, if there is no id for it. */
+  /** With this extension set beside any others; unchanged, if there is no id for it. */
   public RtpPacket withExtension(OptionalInt id, byte[] value) {
-    return new RtpPacket(
-        payloadType,
-        marker,
-        sequence,
-        timestamp,
-        ssrc,
-        id.isPresent() ? Map.of(id.getAsInt(), value) : Map.of(),
-        payload);
+    if (id.isEmpty()) {
+      return this;
+    }
+    // Error correction works on the encoded bytes, so their order must always be the same.
+    var all = new TreeMap<>(extensions);
+    all.put(id.getAsInt(), value);
+    return new RtpPacket(payloadType, marker, sequence, timestamp, ssrc, all, payload);
   }
 
   public static RtpPacket parse(byte[] data) throws MalformedException {

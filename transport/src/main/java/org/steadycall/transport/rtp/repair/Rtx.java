@@ -21,7 +21,13 @@ public final class Rtx {
             .put(original.payload())
             .array();
     return new RtpPacket(
-        payloadType, original.marker(), sequence, original.timestamp(), ssrc, Map.of(), payload);
+        payloadType,
+        original.marker(),
+        sequence,
+        original.timestamp(),
+        ssrc,
+        original.extensions(),
+        payload);
   }
 
   /** Empty for a packet of padding alone, which browsers send to probe the path. */

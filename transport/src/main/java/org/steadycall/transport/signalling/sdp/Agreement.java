@@ -17,6 +17,7 @@ import org.steadycall.transport.rtp.feedback.FeedbackMode;
  * What an offer and its answer settled, as this end sees it. It has video, voice or both.
  *
  * @param controlling whether this end is ICE's controlling agent
+ * @param playoutDelayId the id of the video's playout delay extension, if the peer has it
  * @param leftOut the kinds of the peer's sections that we cannot use
  */
 public record Agreement(
@@ -27,6 +28,7 @@ public record Agreement(
     Optional<Track<OpusCodec>> voice,
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
+    OptionalInt playoutDelayId,
     Streams streams,
     List<String> leftOut) {
   /**
@@ -68,6 +70,7 @@ public record Agreement(
             track -> track.rtp(OptionalInt.empty(), track.codec().redPayloadType(), Map.of())),
         feedbackMode,
         reducedSizeRtcp,
+        playoutDelayId,
         streams);
   }
 

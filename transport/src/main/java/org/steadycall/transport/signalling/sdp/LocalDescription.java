@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.steadycall.transport.connection.data.GuestChannel;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.packet.PlayoutDelay;
 
 /** Writes our offer or answer. */
 public final class LocalDescription {
@@ -53,6 +54,11 @@ public final class LocalDescription {
             section,
             (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
             agreed.feedbackMode());
+        if (section.kind().equals("video")) {
+          agreed
+              .playoutDelayId()
+              .ifPresent(id -> sdp.attribute("extmap:" + id + " " + PlayoutDelay.URI));
+        }
       } else if (offer.isGuestChannel(section)) {
         sdp.dataChannel(section);
       } else {

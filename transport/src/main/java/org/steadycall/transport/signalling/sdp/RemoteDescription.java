@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.packet.PlayoutDelay;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The peer's offer or answer, read for one video and one voice section that share a transport. */
@@ -130,7 +131,7 @@ public final class RemoteDescription {
     Sdp.Attributes main = attributes(video.map(Choice::section).orElse(taken.get(0)));
     FeedbackMode feedbackMode =
         Stream.of(FeedbackMode.DCCC, FeedbackMode.TRANSPORT_WIDE)
-            .filter(kind -> extensionId(kind, main).isPresent())
+            .filter(kind -> extensionId(kind.uri(), main).isPresent())
             .findFirst()
             .orElse(FeedbackMode.NONE);
     List<String> leftOut =
@@ -147,6 +148,7 @@ public final class RemoteDescription {
         voice.map(choice -> track(choice, feedbackMode)),
         feedbackMode,
         main.has("rtcp-rsize"),
+        video.isPresent() ? extensionId(PlayoutDelay.URI, main) : OptionalInt.empty(),
         streams,
         leftOut);
   }
@@ -156,14 +158,14 @@ public final class RemoteDescription {
     return new Agreement.Track<>(
         choice.codec(),
         direction.equals("sendrecv") || direction.equals("recvonly"),
-        extensionId(feedbackMode, attributes(choice.section())));
+        extensionId(feedbackMode.uri(), attributes(choice.section())));
   }
 
   /**
-   * The id of a mode's extension in a section, if that has it both ways and in the one-byte form.
+   * The id of a header extension in a section, if that has it both ways and in the one-byte form.
    */
-  private static OptionalInt extensionId(FeedbackMode mode, Sdp.Attributes attributes) {
-    Pattern mapping = Pattern.compile("([1-9]|1[0-4])(?:/sendrecv)? +" + Pattern.quote(mode.uri()));
+  private static OptionalInt extensionId(String uri, Sdp.Attributes attributes) {
+    Pattern mapping = Pattern.compile("([1-9]|1[0-4])(?:/sendrecv)? +" + Pattern.quote(uri));
     return attributes
         .all("extmap")
         .map(mapping::matcher)

@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.sender.Repair;
+import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 
 class FecTest {
@@ -60,17 +62,60 @@ class FecTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 300, 0", "0.03, 8, 0", "0.03, 80, 1", "0.03, 200, 2", "0.2, 300, 4"})
-  void fecGrowsWithLossAndRoundTrip(double loss, double roundTrip, int fecPackets) {
-    assertThat(FecEncoder.groups(7, new Repair(loss, false, millis(roundTrip))))
+  @CsvSource({
+    "0, 0, 300, 0",
+    "0.03, 0, 8, 0",
+    "0.03, 0, 80, 1",
+    "0.03, 0.5, 80, 3",
+    "0.03, 0, 140, 2",
+    "0.2, 0, 300, 4"
+  })
+  void fecGrowsWithLossBurstsAndRoundTrip(
+      double loss, double burstiness, double roundTrip, int fecPackets) {
+    assertThat(groups(new Repair(loss, burstiness, false, millis(roundTrip)), 7, 1, 33))
         .hasSize(fecPackets);
+  }
+
+  /** What each FEC packet covers, of frames whose packets are numbered from nought. */
+  private static List<List<Integer>> groups(
+      Repair repair, int packets, int frames, int intervalMillis) {
+    var encoder = new FecEncoder<Integer>();
+    var groups = new ArrayList<List<Integer>>();
+    for (int frame = 0; frame < frames; frame++) {
+      groups.addAll(
+          encoder.addFrame(
+              IntStream.range(frame * packets, (frame + 1) * packets).boxed().toList(),
+              repair,
+              Timestamp.ZERO.plus(millis(1000 + frame * intervalMillis))));
+    }
+    return groups;
   }
 
   @Test
   void everyPacketOfALargeFrameIsCoveredOnce() {
     assertThat(
-            FecEncoder.groups(50, new Repair(0.03, false, millis(80))).stream()
+            groups(new Repair(0.03, 0, false, millis(80)), 50, 1, 33).stream()
                 .flatMap(List::stream))
         .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 50).boxed().toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 8, 17})
+  void onALongPathNoPacketWaitsMoreThanTwoFramesForItsFec(int packets) {
+    List<List<Integer>> groups = groups(new Repair(0.01, 0.5, false, millis(260)), packets, 20, 33);
+    assertThat(groups.stream().flatMap(List::stream))
+        .doesNotHaveDuplicates()
+        .containsAll(IntStream.range(0, 18 * packets).boxed().toList());
+    assertThat(groups)
+        .allMatch(group -> group.get(group.size() - 1) - group.get(0) < FecPacket.MAX_PACKETS)
+        .anyMatch(group -> group.get(group.size() - 1) / packets > group.get(0) / packets);
+  }
+
+  @Test
+  void aFrameDoesNotWaitForOneThatIsFarOff() {
+    assertThat(
+            groups(new Repair(0.01, 0.5, false, millis(260)), 4, 5, 200).stream()
+                .flatMap(List::stream))
+        .hasSize(20);
   }
 }

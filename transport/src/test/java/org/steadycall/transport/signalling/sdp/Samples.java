@@ -47,6 +47,7 @@ public final class Samples {
         Optional.of(new RtpParameters.Track(111, none, OptionalInt.of(63), true, extensionId)),
         mode,
         mode != FeedbackMode.NONE,
+        none,
         new Streams(1, "end"));
   }
 

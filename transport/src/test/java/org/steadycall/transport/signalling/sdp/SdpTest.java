@@ -2,6 +2,7 @@ package org.steadycall.transport.signalling.sdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.packet.PlayoutDelay;
 
 @SuppressWarnings("AddressSelection") // The address is a literal on purpose.
 class SdpTest {
@@ -81,11 +83,29 @@ class SdpTest {
     assertThat(caller)
         .isEqualTo(
             new Agreement(
-                SELF, true, false, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+                SELF,
+                true,
+                false,
+                video,
+                voice,
+                FeedbackMode.DCCC,
+                true,
+                OptionalInt.empty(),
+                STREAMS,
+                List.of()));
     assertThat(callee)
         .isEqualTo(
             new Agreement(
-                SELF, false, true, video, voice, FeedbackMode.DCCC, true, STREAMS, List.of()));
+                SELF,
+                false,
+                true,
+                video,
+                voice,
+                FeedbackMode.DCCC,
+                true,
+                OptionalInt.empty(),
+                STREAMS,
+                List.of()));
   }
 
   private static String answerTo(String offer) throws Exception {
@@ -127,6 +147,17 @@ class SdpTest {
     Agreement agreed =
         RemoteDescription.parse(FOREIGN.replace("42E01F", parameters)).asOffer(STREAMS);
     assertThat(agreed.video().orElseThrow().codec().level().macroblocks()).isEqualTo(macroblocks);
+  }
+
+  @Test
+  void aBrowserThatOffersItIsToldItsPlayoutDelay() throws Exception {
+    String extension = "a=extmap:5 " + PlayoutDelay.URI;
+    assertThat(answerTo(FOREIGN)).doesNotContain(PlayoutDelay.URI);
+    assertThat(answerTo(FOREIGN.replace("a=sendonly", extension)).lines())
+        .containsSubsequence("a=mid:v", extension, "a=mid:d");
+    assertThat(new PlayoutDelay(millis(10), millis(2580)).encode())
+        .asHexString()
+        .isEqualTo("001102");
   }
 
   @Test
