@@ -42,6 +42,9 @@ final class VoiceLag {
   /** In frames. More than 200 ms would spoil a conversation more than the breaks that it saves. */
   private static final int MAX_RESERVE = 20;
 
+  /** In frames. A silence no longer than this is a pause in speech, through which lags are kept. */
+  private static final int PAUSE = SPAN;
+
   private final RecentLags recent = new RecentLags(2 * SPAN + 1);
   private final RecentLags inOrder = new RecentLags(HOLD);
 
@@ -50,12 +53,14 @@ final class VoiceLag {
 
   private final int[] countByLateness = new int[MAX_RESERVE + 1];
   private int lateInARow;
+  private int pausedFor;
 
   /**
    * A packet that others have {@code overtaken}, as a resent one, says nothing of the path just
    * now.
    */
   void add(TimeDelta lag, int frames, boolean overtaken) {
+    pausedFor = Math.max(0, pausedFor - frames);
     for (int i = 0; i < frames; i++) {
       addFrame(lag, overtaken);
     }
@@ -66,7 +71,9 @@ final class VoiceLag {
    * out before it, so that old lags are forgotten as soon as they are in speech.
    */
   void addSilence(TimeDelta lag, long frames) {
-    for (int i = 0; i < Math.min(frames, HOLD); i++) {
+    long silent = pausedFor + Math.max(0, frames);
+    pausedFor = (int) Math.min(silent, PAUSE);
+    for (int i = 0; i < Math.min(silent - PAUSE, HOLD); i++) {
       inOrder.add(lag);
     }
   }

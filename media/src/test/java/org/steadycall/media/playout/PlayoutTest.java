@@ -11,6 +11,7 @@ import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
 class PlayoutTest {
@@ -146,16 +147,27 @@ class PlayoutTest {
     assertThat(shown.getMax()).isLessThan(160);
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void thePictureFollowsAFallingDelayInSilenceAsInSpeech(boolean silent) {
+  @Test
+  void thePictureFollowsAFallingDelayInSilenceAsSoonAsInSpeech() {
+    assertThat(secondsToFollowAFall(true))
+        .isLessThan(3)
+        .isLessThanOrEqualTo(secondsToFollowAFall(false));
+  }
+
+  private static double secondsToFollowAFall(boolean silent) {
+    var talk = new Talk();
     talk.silent = silent;
     talk.path = second -> second < 10 ? 0.2 : 0.04;
-    talk.sync.align(seconds(77));
+    talk.sync.align(TimeDelta.ZERO);
     var video = new VideoPlayout(talk.sync);
-    film(video, 10, () -> 0.2);
-    film(video, 3, () -> 0.04);
-    assertThat(film(video, 1, () -> 0.04).getMax()).isCloseTo(40, within(1.0));
+    double lastHeldAt = 0;
+    while (talk.run(0.035).now() < 16) {
+      Timestamp now = Talk.at(talk.now());
+      double taken = talk.now() - talk.path.applyAsDouble(talk.now());
+      lastHeldAt =
+          video.showAt(seconds(taken), now).since(now).toMillis() > 1 ? talk.now() : lastHeldAt;
+    }
+    return lastHeldAt - 10;
   }
 
   @Test
