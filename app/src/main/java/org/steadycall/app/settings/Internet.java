@@ -67,7 +67,7 @@ public record Internet(
     return new Internet(
         true,
         brokers.isEmpty() ? PUBLIC_BROKERS.stream().map(BrokerAddress::parse).toList() : brokers,
-        servers.isEmpty() ? IceServer.parseAll(String.join(" ", PUBLIC_STUN)) : servers,
+        servers.isEmpty() ? publicStun() : servers,
         relayOnly,
         true,
         guestPage,
@@ -79,7 +79,7 @@ public record Internet(
    * call.
    */
   public Internet unreachable() {
-    List<IceServer> presets = IceServer.parseAll(String.join(" ", PUBLIC_STUN));
+    List<IceServer> presets = publicStun();
     return withWanted(false)
         .withMapsPort(false)
         .withServers(servers.stream().filter(server -> !presets.contains(server)).toList());
@@ -111,5 +111,9 @@ public record Internet(
 
   public Internet withAgreed(boolean agreed) {
     return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
+  }
+
+  private static List<IceServer> publicStun() {
+    return IceServer.parseAll(String.join(" ", PUBLIC_STUN));
   }
 }

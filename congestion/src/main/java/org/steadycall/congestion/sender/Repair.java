@@ -49,7 +49,7 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
    * picture, frames share their FEC, which then mends longer bursts at the same cost.
    */
   public TimeDelta fecSpan() {
-    return roundTrip.exceeds(FREEZE) ? LONG_SPAN : TimeDelta.ZERO;
+    return retransmissionFreezes() ? LONG_SPAN : TimeDelta.ZERO;
   }
 
   /**
@@ -58,7 +58,7 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
    */
   public int fecPackets(int mediaPackets, double frames) {
     TimeDelta wait =
-        roundTrip.times((roundTrip.exceeds(FREEZE) ? FREEZE_WEIGHT : 1) / Math.max(1, frames));
+        roundTrip.times((retransmissionFreezes() ? FREEZE_WEIGHT : 1) / Math.max(1, frames));
     int fec = 0;
     while (fec < (mediaPackets + 1) / 2
         && wait.times(chanceOfWaiting(mediaPackets, fec)).exceeds(MEAN_WAIT)) {
@@ -69,7 +69,7 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
 
   /** A retransmission goes twice where one is in time but a second would come after a freeze. */
   public int retransmissionCopies() {
-    boolean lastChance = roundTrip.times(2).exceeds(FREEZE) && !roundTrip.exceeds(FREEZE);
+    boolean lastChance = roundTrip.times(2).exceeds(FREEZE) && !retransmissionFreezes();
     return lastChance && loss > RARE ? 2 : 1;
   }
 
@@ -77,6 +77,10 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
   public double fecShare(int mediaPackets) {
     int block = Math.min(mediaPackets * (1 + (int) fecSpan().dividedBy(FRAME)), MAX_BLOCK);
     return (double) fecPackets(block, (double) block / mediaPackets) / block;
+  }
+
+  private boolean retransmissionFreezes() {
+    return roundTrip.exceeds(FREEZE);
   }
 
   private double chanceOfWaiting(int mediaPackets, int fec) {
