@@ -43,6 +43,17 @@ def prepare(footage: Path, noise: int = 0) -> Path:
     return partial.rename(target)
 
 
+def halved(clip: Path) -> Path:
+    """The clip at 640x360, which is what the receiver of a two-way call sends."""
+    target = clip.with_stem(clip.stem + "-360p")
+    if not target.exists():
+        partial = target.with_stem(target.stem + "-partial")
+        subprocess.run(["ffmpeg", "-v", "error", "-y", "-i", clip, "-s", f"{WIDTH // 2}x{HEIGHT // 2}", partial],
+                       check=True)
+        partial.rename(target)
+    return target
+
+
 def frames_of(clip: Path) -> NDArray[np.uint8]:
     rows = np.memmap(clip, np.uint8, "r", len(HEADER)).reshape(LOOP_FRAMES, len(MARK) + FRAME_BYTES)
     return rows[:, len(MARK):]
@@ -54,7 +65,11 @@ def luma_of(frame: NDArray[np.uint8]) -> Luma:
 
 def number_in(luma: Luma) -> int:
     """The frame's number, or -1 where the picture is too damaged to tell."""
-    cells = luma[CELL_HEIGHT // 2, CELL_WIDTH // 2::CELL_WIDTH].astype(int)
+    return number_in_row(luma[CELL_HEIGHT // 2])
+
+
+def number_in_row(row: Luma) -> int:
+    cells = row[CELL_WIDTH // 2::CELL_WIDTH].astype(int)
     contrast = cells[0::2] - cells[1::2]
     if np.abs(contrast).min() < 60:
         return -1

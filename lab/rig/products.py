@@ -1,110 +1,133 @@
 """How each product is put on the two hosts, and how its frames are observed."""
 
-import fcntl
-import itertools
 import json
-import os
 import subprocess
 import sys
-import threading
 import time
-from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
 import numpy as np
 
 import picture
+import pipes
+import sound
 from hosts import HERE, Hosts
 from link import RECEIVER, SENDER
-from score import MAX_KBPS, SAMPLE_MS, Event, Observed
-from sound import MICROPHONE, SPEAKER
+from score import MAX_KBPS, Event, Observed
+from screen import Screen
 
-PIPE_BYTES = 1 << 20
+FULL_SIZE = f"{picture.WIDTH}x{picture.HEIGHT}"
+RING_SECONDS = 3  # in a window, a call rings for this long before it is accepted
 
 
 class Product(Protocol):
-    def start(self, hosts: Hosts, clip: Path, voice: bool) -> None: ...
+    def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None: ...
     def finish(self, hosts: Hosts) -> Observed: ...
 
 
 class Chromium:
     def __init__(self, codec: str) -> None:
-        self.codec = codec
+        self.codec, self.accepted_at = codec, 0.0
 
-    def start(self, hosts: Hosts, clip: Path, voice: bool) -> None:
-        for role in ("receiver", "sender"):
-            hosts.start(role, role, sys.executable, HERE / "browser.py", role, self.codec, clip, hosts.work, int(voice))
+    def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None:
+        _open_page(hosts, "receiver", clip, voice, calls=False)
+        _open_page(hosts, "sender", clip, voice, calls=True, codec=self.codec)
+        hosts.wait_for("ringing", 60)
+        time.sleep(RING_SECONDS if screen else 0)
+        self.accepted_at = time.time()
+        (hosts.work / "accept").touch()
 
     def finish(self, hosts: Hosts) -> Observed:
-        (hosts.work / "stop").touch()
-        captured, shown = (json.loads(hosts.wait_for(name, 60).read_text())
-                           for name in ("sender.json", "receiver.json"))
-        samples = {}
-        for path in hosts.work.glob("sample-*"):
-            _, index, size = path.name.split("-")
-            samples[int(index)] = _at_full_size(path, size)
-            path.unlink()
-        return Observed(captured, shown, samples)
+        return Observed(_page_events(hosts, "sender"), _page_events(hosts, "receiver"), _page_samples(hosts),
+                        self.accepted_at)
 
 
 class Steadycall:
-    """Seen from outside only: frames go in through one named pipe and come out of another."""
+    """Seen from outside only: frames go in through a named pipe, and come out of another, a window or a browser."""
 
     def __init__(self, launcher: Path, options: list[str]) -> None:
         self.launcher, self.options, self.seen = launcher, options, Observed()
 
-    def start(self, hosts: Hosts, clip: Path, voice: bool) -> None:
-        camera, screen = hosts.work / "camera.y4m", hosts.work / "screen.y4m"
-        os.mkfifo(camera)
-        os.mkfifo(screen)
-        threading.Thread(target=film, args=(clip, camera, self.seen.captured), daemon=True).start()
-        threading.Thread(target=self._watch, args=(screen,), daemon=True).start()
-        both = ["--headless", "--size", f"{picture.WIDTH}x{picture.HEIGHT}", "--max-rate", MAX_KBPS, *self.options]
-        hosts.start("receiver", "receiver", self.launcher, "listen", *both, "--bind", RECEIVER, "--auto-accept",
-                    "--config-dir", hosts.work / "receiver", "--stats", hosts.work / "receiver.jsonl",
-                    "--invite-file", hosts.work / "invite", "--camera", "none", "--video-out", screen,
-                    "--mic", "none", "--speaker", SPEAKER if voice else "none")
-        invite = hosts.wait_for("invite", 60).read_text().strip()
-        hosts.start("sender", "sender", self.launcher, "call", invite, *both, "--bind", SENDER,
-                    "--config-dir", hosts.work / "sender", "--stats", hosts.work / "sender.jsonl", "--camera", camera,
-                    "--mic", MICROPHONE if voice else "none", "--speaker", "none")
+    def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None:
+        both_ways = hosts.scenario.both_ways
+        sender = ["--headless", "--camera", pipes.camera(hosts.work, clip, self.seen),
+                  "--mic", sound.MICROPHONE if voice else "none",
+                  "--speaker", sound.SENDERS_SPEAKER if voice and both_ways else "none"]
+        receiver = ["--camera", picture.halved(clip) if both_ways else "none",
+                    "--mic", sound.RECEIVERS_MICROPHONE if voice and both_ways else "none",
+                    "--speaker", sound.SPEAKER if voice else "none"]
+        if hosts.scenario.guest:
+            _open_page(hosts, "receiver", clip, voice, calls=True)
+            _post_offer(hosts, self._listen(hosts, "sender", "--auto-accept", *sender))
+        elif screen:
+            link = self._listen(hosts, "receiver", *receiver)
+            screen.fill_with("Steadycall")
+            self._run(hosts, "sender", "call", link, *sender)
+            self._accept(hosts, screen)
+        else:
+            link = self._listen(hosts, "receiver", "--auto-accept", "--headless", "--video-out",
+                                pipes.screen(hosts.work, self.seen), *receiver)
+            self._run(hosts, "sender", "call", link, *sender)
 
     def finish(self, hosts: Hosts) -> Observed:
-        return Observed(list(self.seen.captured), list(self.seen.shown), dict(self.seen.samples))
+        captured = list(self.seen.captured)
+        if hosts.scenario.guest:
+            return Observed(captured, _page_events(hosts, "receiver"), _page_samples(hosts))
+        return Observed(captured, list(self.seen.shown), dict(self.seen.samples), self.seen.accepted_at)
 
-    def _watch(self, screen: Path) -> None:
-        with screen.open("rb") as pipe:
-            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
-            pipe.readline()
-            sampled = 0.0
-            while pipe.readline() and len(frame := pipe.read(picture.FRAME_BYTES)) == picture.FRAME_BYTES:
-                now, luma = time.time(), picture.luma_of(np.frombuffer(frame, np.uint8))
-                self.seen.shown.append((now, picture.number_in(luma)))
-                if now - sampled >= SAMPLE_MS / 1000:
-                    self.seen.samples[len(self.seen.shown) - 1], sampled = luma, now
+    def _listen(self, hosts: Hosts, role: str, *options: object) -> str:
+        self._run(hosts, role, "listen", "--invite-file", hosts.work / "invite", *options)
+        return hosts.wait_for("invite", 60).read_text().strip()
+
+    def _run(self, hosts: Hosts, role: str, *arguments: object) -> None:
+        hosts.start(role, role, self.launcher, *arguments, "--size", FULL_SIZE, "--max-rate", MAX_KBPS,
+                    "--bind", SENDER if role == "sender" else RECEIVER, "--config-dir", hosts.work / role,
+                    "--stats", hosts.work / f"{role}.jsonl", *self.options)
+
+    def _accept(self, hosts: Hosts, screen: Screen) -> None:
+        hosts.wait_until("ring", 60, lambda: "Ringing" in (hosts.work / "receiver" / "steadycall.log").read_text())
+        time.sleep(RING_SECONDS)
+        screen.press("shift+Tab")  # Accept is the card's last button.
+        time.sleep(0.3)
+        self.seen.accepted_at = time.time()
+        screen.press("space")
 
 
-def film(clip: Path, camera: Path, captured: list[Event]) -> None:
-    """Like a camera: a frame is taken on time whether or not the last was collected."""
-    frames = picture.frames_of(clip)
-    with suppress(BrokenPipeError), camera.open("wb") as pipe:
-        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, PIPE_BYTES)
-        pipe.write(picture.HEADER)
-        first = time.time()
-        for count in itertools.count():
-            due, number = first + count / picture.FPS, count % picture.LOOP_FRAMES
-            time.sleep(max(0, due - time.time()))
-            captured.append((due, number))
-            if time.time() - due < 1 / picture.FPS:
-                pipe.write(picture.MARK)
-                pipe.write(frames[number].data)
-                pipe.flush()
+def _post_offer(hosts: Hosts, link: str) -> None:
+    """Joins the page to a direct link by WHIP. The link's certificate is of the app's own making."""
+    offer, answer = hosts.wait_for("offer", 60), hosts.work / "whip-answer"
+    hosts.run("receiver", "curl", "-fsS", "--insecure", "--noproxy", "*", "-H", "Content-Type: application/sdp",
+              "--data-binary", f"@{offer}", "-o", answer, link.split("#")[0])
+    answer.rename(hosts.work / "answer")
+
+
+def _open_page(hosts: Hosts, role: str, clip: Path, voice: bool, calls: bool, codec: str = "") -> None:
+    scenario, receives = hosts.scenario, role == "receiver"
+    page = {"role": role, "calls": calls, "codec": codec, "voice": voice, "bothWays": scenario.both_ways,
+            "onScreen": scenario.window and receives, "signallingMs": scenario.delay_ms}
+    device = f"PULSE_SOURCE={sound.RECEIVERS_MICROPHONE}" if receives else f"PULSE_SINK={sound.SENDERS_SPEAKER}"
+    hosts.start(role, role, "env", *[device] * scenario.both_ways, sys.executable, HERE / "browser.py",
+                json.dumps(page), picture.halved(clip) if receives and scenario.both_ways else clip, hosts.work)
+
+
+def _page_events(hosts: Hosts, role: str) -> list[Event]:
+    (hosts.work / "stop").touch()
+    return [(at, number) for at, number in json.loads(hosts.wait_for(f"{role}.json", 60).read_text())]
+
+
+def _page_samples(hosts: Hosts) -> dict[int, picture.Luma]:
+    samples = {}
+    for path in hosts.work.glob("sample-*"):
+        _, index, size = path.name.split("-")
+        samples[int(index)] = _at_full_size(path, size)
+        path.unlink()
+    return samples
 
 
 def _at_full_size(path: Path, size: str) -> picture.Luma:
     raw = path.read_bytes()
-    if size != f"{picture.WIDTH}x{picture.HEIGHT}":
+    if size != FULL_SIZE:
         raw = subprocess.run(
             ["ffmpeg", "-v", "error", "-f", "rawvideo", "-pix_fmt", "gray", "-s", size, "-i", "-", "-vf",
              f"scale={picture.WIDTH}:{picture.HEIGHT}:flags=bicubic", "-f", "rawvideo", "-"],

@@ -14,6 +14,7 @@ import voice
 from hosts import Hosts
 
 MICROPHONE, SPEAKER = "microphone", "speaker"
+RECEIVERS_MICROPHONE, SENDERS_SPEAKER = "reply_input", "reply_output"  # for the way back, which is not scored
 SETTLING_SECONDS = 1  # a call's first second is not scored
 START_UP_SECONDS = 90  # more than any product needs to connect
 
@@ -23,22 +24,34 @@ def _side(kind: str, name: str, master: str, channel: str) -> str:
             f"master={master} master_channel_map={channel} channels=1 channel_map=mono remix=no")
 
 
+def _talk(hosts: Hosts, mouth: str, speech: Path) -> None:
+    looped = hosts.work / f"{mouth}.wav"
+    subprocess.run(["ffmpeg", "-v", "error", "-stream_loop", "-1", "-i", speech, "-t",
+                    str(hosts.scenario.seconds + START_UP_SECONDS), "-ar", "48000", "-ac", "1", looped], check=True)
+    hosts.start("sender", mouth, "paplay", "--latency-msec=200", f"--device={mouth}", looped)
+
+
+WAY_BACK = [
+    *(f"load-module module-null-sink sink_name={name} sink_properties=device.description={name} rate=48000 channels=1 "
+      "norewinds=1" for name in ("reply_mouth", SENDERS_SPEAKER)),
+    _side("source", RECEIVERS_MICROPHONE, "reply_mouth.monitor", "mono")]
+
+
 class Sound:
-    def __init__(self, hosts: Hosts, speech: Path) -> None:
+    def __init__(self, hosts: Hosts, speech: Path, reply: Path) -> None:
         self.recording, self.seconds = hosts.work / "sound.raw", hosts.scenario.seconds
         # The work folder's path may be too long for a socket's.
         folder = hosts.cleanup.enter_context(tempfile.TemporaryDirectory(prefix="rig-"))
-        socket, script, looped = Path(folder) / "pulse", hosts.work / "sound.pa", hosts.work / "speech.wav"
+        socket, script = Path(folder) / "pulse", hosts.work / "sound.pa"
         script.write_text("\n".join([
             "load-module module-null-sink sink_name=room rate=48000 channels=2",
             _side("sink", "mouth", "room", "left"),
             _side("source", MICROPHONE, "room.monitor", "left"),
             _side("sink", SPEAKER, "room", "right"),
+            *WAY_BACK * hosts.scenario.both_ways,
             f"set-default-source {MICROPHONE}",
             f"set-default-sink {SPEAKER}",
             f"load-module module-native-protocol-unix auth-anonymous=1 socket={socket}\n"]))
-        subprocess.run(["ffmpeg", "-v", "error", "-stream_loop", "-1", "-i", speech, "-t",
-                        str(self.seconds + START_UP_SECONDS), "-ar", "48000", "-ac", "1", looped], check=True)
         hosts.environment |= {"PULSE_SERVER": f"unix:{socket}", "PULSE_RUNTIME_PATH": folder}
         hosts.start("sender", "pulse", "chrt", "--fifo", 5, "pulseaudio", "-n", f"--file={script}",
                     "--disable-shm=yes", "--use-pid-file=no", "--exit-idle-time=-1")
@@ -46,7 +59,9 @@ class Sound:
         # Until a client asks for less, a null sink works two seconds at a time.
         hosts.start("sender", "recorder", "parec", "--latency-msec=10", "--device=room.monitor", "--format=s16le",
                     "--channels=2", f"--rate={voice.RATE}", self.recording)
-        hosts.start("sender", "talker", "paplay", "--latency-msec=200", "--device=mouth", looped)
+        _talk(hosts, "mouth", speech)
+        if hosts.scenario.both_ways:
+            _talk(hosts, "reply_mouth", reply)
 
     def figures(self, start: float) -> dict[str, float]:
         """Of the call that began at that wall-clock second. The recorder must still be running."""

@@ -51,13 +51,25 @@ class RigTest(unittest.TestCase):
     def test_a_target_is_held_against_chromium_in_the_same_run(self):
         theirs = {"damaged": 0, "fps": 30, "delay_p95": 200, "ssim_db": 20, "frozen_pct": 2, "voice_p50": 200,
                   "voice_broken_pct": 0, "lead_ms": 0}
-        ours = theirs | {"delay_p95": 121, "ssim_db": 21, "frozen_pct": 3, "voice_p50": 160}
+        ours = theirs | {"delay_p95": 121, "ssim_db": 21, "frozen_pct": 2.5, "voice_p50": 160}
         self.assertEqual(
             targets.shortfalls(HERE / "targets.toml", {"lossy": {"steadycall": ours, "chromium": theirs}}),
             ["lossy: delay_p95 is 121, must be at most 120.0"])
 
+    def test_a_recording_gives_the_way_out_its_capacity_and_loss_and_both_ways_its_delay(self):
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write("0.000 8.00 10.0ms 0.00\n0.015 0.80 30.0ms 0.25\n")
+            file.flush()
+            out = scenario.Scenario("", seconds=1, delay_ms=20, queue_bytes=9000, recording=file.name)
+            back = out.way_back()
+            self.assertEqual(out.bytes_per_ms()[14:16], [1000, 100])
+            self.assertEqual([out.loss_at(14), out.loss_at(15), back.loss_at(15)], [0, 0.25, 0])
+            self.assertEqual([out.delay_ms_at(14), out.delay_ms_at(15), back.delay_ms_at(15)], [25, 35, 35])
+            self.assertEqual(back.bytes_per_ms()[15], scenario.UNLIMITED_KBPS / 8)
+
     def test_a_missing_trace_stops_only_the_scenarios_that_need_it(self):
         with tempfile.TemporaryDirectory() as empty:
-            self.assertEqual(scenario.load(HERE / "scenarios.toml", ["steady"], Path(empty))[0].name, "steady")
+            folders = Path(empty), Path(empty)
+            self.assertEqual(scenario.load(HERE / "scenarios.toml", ["steady"], *folders)[0].name, "steady")
             with self.assertRaisesRegex(RuntimeError, "att needs .*--traces"):
-                scenario.load(HERE / "scenarios.toml", [], Path(empty))
+                scenario.load(HERE / "scenarios.toml", [], *folders)
