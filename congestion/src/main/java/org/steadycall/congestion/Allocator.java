@@ -1,7 +1,6 @@
 package org.steadycall.congestion;
 
 import static org.steadycall.congestion.Scales.FRAME;
-import static org.steadycall.congestion.Scales.PACKET;
 import static org.steadycall.congestion.Scales.SHORT_QUEUE;
 import static org.steadycall.congestion.Scales.TOLERANCE;
 import static org.steadycall.congestion.Scales.WINDOW;
@@ -103,23 +102,23 @@ record Allocator(Parameters parameters, DataRate rate, SenderLoad load) {
     return new Decision.Pacing(pace, parameters.maxRate(), pace.over(TOLERANCE));
   }
 
-  /** Video gets what voice, repair and control messages leave of the {@code usable} rate. */
+  /**
+   * Video and its FEC get what voice, retransmissions and control messages leave of the {@code
+   * usable} rate.
+   */
   Decision.Video video(
       DataRate usable,
       boolean windowOpen,
       Decision.Pacing pacing,
-      Repair repair,
       Optional<Decision.Padding> pause) {
-    int packets =
-        (int) Math.max(1, (load.lastFrame().bytes() + PACKET.bytes() - 1) / PACKET.bytes());
+
     DataRate left =
         usable
             .atMost(parameters.maxRate().times(SHARE_OF_MAX))
             .minus(load.voice().orElse(DataRate.ZERO))
             .minus(load.retransmissions())
             .minus(load.control())
-            .minus(repayment())
-            .times(1 / (1 + repair.fecShare(packets)));
+            .minus(repayment());
     DataRate least = rate.times(CongestionWindow.MIN_SHARE);
     // Lost packets bring no report, so with no voice a small frame goes now and then, whatever is
     // in flight.

@@ -90,7 +90,7 @@ public final class Controller {
         isTuned() ? Optional.of(window.size(path.withinReach(rate))) : Optional.empty(),
         pacing,
         allocator.voice(padding.isPresent(), repair, !windowOpen && path.isOut(now)),
-        allocator.video(usable, windowOpen, pacing, repair, padding),
+        allocator.video(usable, windowOpen, pacing, padding),
         repair);
   }
 

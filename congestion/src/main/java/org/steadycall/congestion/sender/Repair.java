@@ -22,16 +22,16 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
   /** With a longer round trip, the wait for a retransmission is seen as a freeze. */
   private static final TimeDelta FREEZE = millis(150);
 
-  /** A freeze holds up every frame behind it, so it counts as this many waits. */
-  private static final double FREEZE_WEIGHT = 5;
+  /**
+   * A wait of up to this costs its length. A longer one becomes a freeze, and its cost grows as the
+   * cube of its length.
+   */
+  private static final TimeDelta STUMBLE = millis(70);
 
-  /** Three frames at the usual rate, and little enough to be no freeze. */
-  private static final TimeDelta LONG_SPAN = millis(80);
+  /** Four frames at the usual rate, and little enough to be no freeze. */
+  private static final TimeDelta MAX_SPAN = millis(110);
 
   private static final TimeDelta FRAME = millis(33);
-
-  /** FlexFEC's shortest mask covers this many packets. */
-  private static final int MAX_BLOCK = 15;
 
   /** At less loss than this, a retransmission is seldom both needed and lost. */
   private static final double RARE = 0.01;
@@ -45,26 +45,31 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
   }
 
   /**
-   * How long a packet may wait for the FEC that covers it. Where a retransmission would freeze the
-   * picture, frames share their FEC, which then mends longer bursts at the same cost.
+   * How long a packet may wait for the FEC that mends it: as long as it would for a retransmission,
+   * if that is no freeze. Frames that share their FEC need less of it.
    */
   public TimeDelta fecSpan() {
-    return retransmissionFreezes() ? LONG_SPAN : TimeDelta.ZERO;
+    return roundTrip.atMost(MAX_SPAN);
+  }
+
+  /** How many frames share their FEC. */
+  public int framesInFecSpan() {
+    return 1 + (int) fecSpan().dividedBy(FRAME);
   }
 
   /**
-   * The FEC for a block that holds so many frames. Never more than one for every two packets, or
-   * the picture would pay too much.
+   * How many losses FEC should be able to mend among so many packets, which make so many frames. It
+   * is never more than one for every two packets, or the picture would pay too much.
    */
-  public int fecPackets(int mediaPackets, double frames) {
-    TimeDelta wait =
-        roundTrip.times((retransmissionFreezes() ? FREEZE_WEIGHT : 1) / Math.max(1, frames));
-    int fec = 0;
-    while (fec < (mediaPackets + 1) / 2
-        && wait.times(chanceOfWaiting(mediaPackets, fec)).exceeds(MEAN_WAIT)) {
-      fec++;
+  public int lossesToMend(int mediaPackets, double frames) {
+    double weight = Math.pow(Math.max(1, roundTrip.dividedBy(STUMBLE)), 2);
+    TimeDelta wait = roundTrip.times(weight / Math.max(1, frames));
+    int losses = 0;
+    while (losses < (mediaPackets + 1) / 2
+        && wait.times(chanceOfMoreLosses(losses, mediaPackets + losses)).exceeds(MEAN_WAIT)) {
+      losses++;
     }
-    return fec;
+    return losses;
   }
 
   /** A retransmission goes twice where one is in time but a second would come after a freeze. */
@@ -73,27 +78,29 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
     return lastChance && loss > RARE ? 2 : 1;
   }
 
-  /** The FEC for a frame of so many packets, as a share of them. */
-  public double fecShare(int mediaPackets) {
-    int block = Math.min(mediaPackets * (1 + (int) fecSpan().dividedBy(FRAME)), MAX_BLOCK);
-    return (double) fecPackets(block, (double) block / mediaPackets) / block;
-  }
-
-  private boolean retransmissionFreezes() {
+  public boolean retransmissionFreezes() {
     return roundTrip.exceeds(FREEZE);
   }
 
-  private double chanceOfWaiting(int mediaPackets, int fec) {
-    double risk = Math.max(loss, nearOverflow ? OVERFLOW_LOSS : 0);
-    if (fec == 0) {
-      return 1 - Math.pow(1 - risk, mediaPackets);
-    }
-    double each = (double) mediaPackets / fec;
-    double mendable = Math.pow(1 - risk, each) * (1 + each * risk);
-    // Each FEC packet covers every so many packets, so together they mend a burst as long as they
-    // are many.
+  /**
+   * Bursts begin at random and have geometric lengths, so the losses have the Pólya–Aeppli
+   * distribution.
+   */
+  private double chanceOfMoreLosses(int losses, int packets) {
     double runsOn = Math.max(0, burstiness - loss);
-    double longerBurst = mediaPackets * loss * (1 - runsOn) * Math.pow(runsOn, fec);
-    return 1 - Math.pow(mendable, fec) + longerBurst;
+    double bursts = packets * Math.max(loss * (1 - runsOn), nearOverflow ? OVERFLOW_LOSS : 0);
+    double before = 0;
+    double chance = Math.exp(-bursts);
+    double atMost = chance;
+    for (int count = 1; count <= losses; count++) {
+      double next =
+          ((2 * runsOn * (count - 1) + bursts * (1 - runsOn)) * chance
+                  - runsOn * runsOn * (count - 2) * before)
+              / count;
+      before = chance;
+      chance = next;
+      atMost += chance;
+    }
+    return 1 - atMost;
   }
 }

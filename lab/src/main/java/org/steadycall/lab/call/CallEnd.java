@@ -24,6 +24,7 @@ import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.repair.FecScheme;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
@@ -105,6 +106,7 @@ public final class CallEnd {
         Optional.of(
             new RtpParameters.Track(
                 111, none, hasFec ? OptionalInt.of(63) : none, true, extensionId)),
+        mode == FeedbackMode.DCCC ? FecScheme.SLIDING : FecScheme.FLEXFEC,
         mode,
         mode != FeedbackMode.NONE,
         none,

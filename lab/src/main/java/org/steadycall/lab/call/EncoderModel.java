@@ -18,7 +18,7 @@ public final class EncoderModel {
 
   // As in the encoder's FrameBudget: misses are made good over so many frames, within these limits.
   private static final double REPAY_FRAMES = 8;
-  private static final double MAX_BOOST = 0.3;
+  private static final double MAX_BOOST = 0.35;
   private static final double MAX_CUT = 0.6;
 
   /** A frame is never less than its headers. */

@@ -44,7 +44,8 @@ class LossTest {
     "1500, 125, 0.01, 2",
     "2500, 125, 0.01, 2",
     "700, 100, 0.02, 1.5",
-    "3500, 150, 0.005, 3"
+    "3500, 150, 0.005, 3",
+    "2000, 90, 0.03, 1"
   })
   void acrossAnOceanBurstsOfLossSeldomFreezeThePicture(
       double rate, double delay, double loss, double burst) {
@@ -52,7 +53,7 @@ class LossTest {
     call.near.speaking = true;
     call.run(125);
 
-    assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.04);
+    assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.02);
   }
 
   @ParameterizedTest

@@ -6,10 +6,11 @@ import org.steadycall.transport.identity.Peer;
 
 /** Hears of a call's whole life, on its event loop. No method may block. */
 public interface CallListener extends EncoderControl, MediaListener {
-  /** What video this end may send. */
+  /** What video this end may send, from worst to best. */
   enum Video {
     NONE,
     CONSTRAINED_BASELINE,
+    MAIN,
     HIGH
   }
 

@@ -22,6 +22,7 @@ final class BrowserPlayout {
   /** On an even path, this has the picture lead Chromium's voice by about 80 ms. */
   private static final TimeDelta LEAST = millis(30);
 
+  private static final TimeDelta VOICE_PACKET = millis(20);
   private static final TimeDelta MOST = millis(400);
 
   /** The delay changes by no more than this a frame, so that a change is never a freeze. */
@@ -52,8 +53,16 @@ final class BrowserPlayout {
     }
   }
 
-  PlayoutDelay forNextFrame() {
-    delay = wanted.atLeast(delay.minus(STEP)).atMost(delay.plus(STEP));
+  /**
+   * A lost voice packet's repeat comes a packet late, and the browser's buffer grows to wait for
+   * it.
+   */
+  PlayoutDelay forNextFrame(boolean voiceIsRepeated) {
+    delay =
+        wanted
+            .plus(voiceIsRepeated ? VOICE_PACKET : TimeDelta.ZERO)
+            .atLeast(delay.minus(STEP))
+            .atMost(delay.plus(STEP));
     return new PlayoutDelay(delay, delay);
   }
 

@@ -4,16 +4,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.repair.FecScheme;
 
 /**
  * What the two ends have negotiated for their RTP session. It has video, voice or both.
  *
+ * @param fecScheme of the video, if it has a payload type for FEC
  * @param reducedSizeRtcp whether feedback may go without a report in front (RFC 5506)
  * @param playoutDelayId of the video's playout delay extension, if the peer reads it
  */
 public record RtpParameters(
     Optional<Track> video,
     Optional<Track> voice,
+    FecScheme fecScheme,
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
@@ -21,7 +24,7 @@ public record RtpParameters(
   /**
    * One kind of media.
    *
-   * @param fecPayloadType of FlexFEC for video, and of RED for voice
+   * @param fecPayloadType of FEC for video, and of RED for voice
    * @param extensionId of the feedback mode's header extension, if this track has it
    * @param aliases other payload types that the peer may send, each with the one that it stands for
    */

@@ -16,7 +16,6 @@ import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.feedback.TwccReceiver;
 import org.steadycall.transport.rtp.packet.MediaClock;
 import org.steadycall.transport.rtp.packet.RtpPacket;
-import org.steadycall.transport.rtp.repair.FecPacket;
 import org.steadycall.transport.rtp.repair.Red;
 import org.steadycall.transport.rtp.repair.Rtx;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
@@ -87,7 +86,7 @@ final class RtpReceiver {
       video.source().count(packet, now);
       video.onPacket(packet.withExtension(track.extensionId(), agreed.feedbackMode().blank()), now);
     } else if (video != null && type.equals(track.fecPayloadType())) {
-      video.onFec(FecPacket.parse(packet.payload()), now);
+      video.onFec(agreed.fecScheme().parse(packet.payload()), now);
     } else if (video != null && type.equals(track.rtxPayloadType())) {
       VideoReceiver receiver = video;
       Rtx.unwrap(packet, track.payloadType(), receiver.source().ssrc())

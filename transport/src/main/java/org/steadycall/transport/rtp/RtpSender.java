@@ -267,8 +267,7 @@ final class RtpSender {
       video.get().dropUntilKeyframe();
       encoders.onKeyframeWanted();
     }
-    budgets.setVideo(
-        video.get().payloadRate(decision.video().rate()), decision.video().open() && !held);
+    budgets.setVideo(video.get().payloadRate(decision), decision.video().open() && !held);
   }
 
   private SenderLoad load(Timestamp now) {

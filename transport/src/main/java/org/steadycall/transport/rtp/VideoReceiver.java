@@ -25,12 +25,13 @@ final class VideoReceiver {
   private final Consumer<ReceivedFrame> sink;
   private final FrameAssembler assembler;
   private final NackTracker missing;
-  private final FecDecoder recovery = new FecDecoder();
+  private final FecDecoder recovery;
   private Timestamp askForKeyframeAt;
 
   VideoReceiver(RtpPacket first, Consumer<ReceivedFrame> sink, Timestamp now) {
     this.source = new ReceivedStream(first, MediaClock.VIDEO);
     this.sink = sink;
+    recovery = new FecDecoder(first.ssrc());
     assembler = new FrameAssembler(source::position);
     missing = new NackTracker(source.sequence(first.sequence()));
     askForKeyframeAt = now.plus(KEYFRAME_WAIT);

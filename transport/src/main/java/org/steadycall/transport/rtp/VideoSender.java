@@ -20,7 +20,7 @@ import org.steadycall.transport.rtp.pacing.Pacer;
 import org.steadycall.transport.rtp.packet.MediaClock;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.rtp.repair.FecEncoder;
-import org.steadycall.transport.rtp.repair.FecPacket;
+import org.steadycall.transport.rtp.repair.FecScheme;
 import org.steadycall.transport.rtp.repair.PacketHistory;
 import org.steadycall.transport.rtp.repair.Rtx;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
@@ -56,7 +56,8 @@ final class VideoSender {
   private final Pacer pacer;
   private final Runnable askForKeyframe;
   private final PacketHistory history = new PacketHistory();
-  private final FecEncoder<Planned> parity = new FecEncoder<>();
+  private final FecScheme fecScheme;
+  private final FecEncoder<Planned> parity;
   private final BrowserPlayout playout = new BrowserPlayout();
   private final SentStream media;
   private final SentStream rtx;
@@ -64,6 +65,8 @@ final class VideoSender {
   private final int timestampOffset;
 
   private int packetOverhead;
+  private int framePackets = 1;
+  private int fecPackets;
   private boolean awaitsKeyframe;
   private boolean inMidFrame;
   private DataSize frameSize = DataSize.ZERO;
@@ -78,6 +81,8 @@ final class VideoSender {
     this.feedbackMode = setup.agreed().feedbackMode();
     this.playoutDelayId = setup.agreed().playoutDelayId();
     this.pacer = pacer;
+    fecScheme = setup.agreed().fecScheme();
+    parity = fecScheme.newEncoder();
     this.askForKeyframe = askForKeyframe;
     Streams streams = setup.agreed().streams();
     timestampOffset = setup.random().nextInt();
@@ -100,6 +105,7 @@ final class VideoSender {
     frameSize = DataSize.ZERO;
     int timestamp = timestamp(takenAt);
     List<byte[]> payloads = packetize(accessUnit, decision, now);
+    framePackets = payloads.size();
     var sent = new ArrayList<RtpPacket>();
     var queued = new ArrayList<Pacer.Queued>();
     var planned = new ArrayList<Planned>();
@@ -109,13 +115,15 @@ final class VideoSender {
       planned.add(new Planned(payload.length, () -> sent.get(place)));
       queued.add(
           new Pacer.Queued(
-              () -> number(payload, last, timestamp, sent), onWire(payload.length), false));
+              () -> number(payload, last, timestamp, sent, decision),
+              onWire(payload.length),
+              false));
       frameSize = frameSize.plus(onWire(payload.length));
     }
     if (track.fecPayloadType().isPresent()) {
       for (List<Planned> group : parity.addFrame(planned, decision.repair(), now)) {
         int longest = group.stream().mapToInt(Planned::payloadBytes).max().orElseThrow();
-        DataSize size = onWire(FecPacket.HEADER_BYTES + feedbackMode.overhead() + longest);
+        DataSize size = onWire(fecScheme.overheadBytes() + feedbackMode.overhead() + longest);
         queued.add(new Pacer.Queued(() -> protect(group), size, false));
       }
     }
@@ -134,13 +142,16 @@ final class VideoSender {
     return payloads;
   }
 
-  private RtpPacket number(byte[] payload, boolean last, int timestamp, List<RtpPacket> frame) {
+  private RtpPacket number(
+      byte[] payload, boolean last, int timestamp, List<RtpPacket> frame, Decision decision) {
     RtpPacket packet =
         media
             .packet(track.payloadType(), last, timestamp, payload)
             .withExtension(track.extensionId(), feedbackMode.blank());
     if (frame.isEmpty() && playoutDelayId.isPresent()) {
-      packet = packet.withExtension(playoutDelayId, playout.forNextFrame().encode());
+      packet =
+          packet.withExtension(
+              playoutDelayId, playout.forNextFrame(decision.voice().redundancy() > 0).encode());
     }
     frame.add(packet);
     history.add(packet);
@@ -155,7 +166,7 @@ final class VideoSender {
         track.fecPayloadType().orElseThrow(),
         false,
         group.get(0).timestamp(),
-        FecPacket.of(group).encode());
+        fecScheme.encode(group, fecPackets++ & 0xffff));
   }
 
   /** Drops the frames that wait, and every frame from now until a keyframe. */
@@ -178,8 +189,15 @@ final class VideoSender {
     }
   }
 
-  /** What is left of {@code share} for H.264, once each packet's headers are paid for. */
-  DataRate payloadRate(DataRate share) {
+  /**
+   * What is left of the video's rate for H.264, once FEC and each packet's headers are paid for.
+   */
+  DataRate payloadRate(Decision decision) {
+    double fecShare =
+        track.fecPayloadType().isPresent()
+            ? parity.share(Math.max(1, framePackets), decision.repair())
+            : 0;
+    DataRate share = decision.video().rate().times(1 / (1 + fecShare));
     // On average a frame leaves half a packet unfilled, and pays that packet's headers in full.
     DataRate partPackets = bytes(packetOverhead / 2).per(FRAME_INTERVAL).atMost(share.times(0.25));
     return share.minus(partPackets).times((double) MAX_PAYLOAD / (MAX_PAYLOAD + packetOverhead));

@@ -28,7 +28,7 @@ import org.steadycall.transport.rtp.clock.NtpFormat;
 import org.steadycall.transport.rtp.feedback.DcccFormat;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.RtpPacket;
-import org.steadycall.transport.rtp.repair.FecPacket;
+import org.steadycall.transport.rtp.repair.FecScheme;
 import org.steadycall.transport.rtp.repair.Red;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -140,7 +140,10 @@ enum Format {
       var lost = new RtpPacket(96, true, 2, 0, 9, Map.of(), utf8("\145x"));
       return Packets.join(
           new RtpPacket(96, false, 1, 0, 9, stamp, utf8("\147s")).encode(),
-          new RtpPacket(100, false, 1, 0, 11, stamp, FecPacket.of(List.of(lost)).encode()).encode(),
+          new RtpPacket(100, false, 1, 0, 11, stamp, FecScheme.SLIDING.encode(List.of(lost), 0))
+              .encode(),
+          new RtpPacket(100, false, 2, 0, 11, stamp, FecScheme.FLEXFEC.encode(List.of(lost), 0))
+              .encode(),
           new RtpPacket(97, true, 1, 0, 10, stamp, utf8("\0\3\101x")).encode(),
           new RtpPacket(111, true, 1, 0, 12, stamp, new byte[9]).encode(),
           new RtpPacket(

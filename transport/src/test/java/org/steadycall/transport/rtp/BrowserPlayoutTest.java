@@ -16,6 +16,7 @@ import org.steadycall.congestion.units.Timestamp;
 class BrowserPlayoutTest {
   private final BrowserPlayout playout = new BrowserPlayout();
   private int frame;
+  private boolean voiceIsRepeated;
 
   /**
    * The delays in ms that the next seconds' frames are given, over a path whose transit time is a
@@ -31,7 +32,7 @@ class BrowserPlayoutTest {
           List.of(
               new PacketResult(sentAt, bytes(1000), Optional.of(arrivedAt)),
               new PacketResult(sentAt, bytes(1000), Optional.empty())));
-      delays.add(playout.forNextFrame().most().toMillis());
+      delays.add(playout.forNextFrame(voiceIsRepeated).most().toMillis());
     }
     return delays;
   }
@@ -57,5 +58,11 @@ class BrowserPlayoutTest {
   void oneOutageDoesNotRaiseIt() {
     run(30, second -> 0);
     assertThat(run(10, second -> Math.max(0, 30.9 - second))).containsOnly(30.0);
+  }
+
+  @Test
+  void aVoiceThatIsRepeatedAgainstLossAddsAPacket() {
+    voiceIsRepeated = true;
+    assertThat(run(1, second -> 0)).startsWith(40.0).endsWith(50.0);
   }
 }

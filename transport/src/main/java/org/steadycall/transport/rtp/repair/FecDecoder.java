@@ -1,69 +1,100 @@
 package org.steadycall.transport.rtp.repair;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.steadycall.transport.rtp.packet.RtpPacket;
 import org.steadycall.transport.wire.MalformedException;
 
-/** Gets lost packets of one source back from FEC packets. Packets must come with blank stamps. */
+/**
+ * Gets lost packets of one source back from FEC packets, by Gauss-Jordan elimination. Packets must
+ * come with blank stamps.
+ */
 public final class FecDecoder {
-  /** Two round trips at the highest rate, so that a retransmission can still complete a group. */
+  /**
+   * Two round trips at the highest rate, so that a retransmission can still help to mend others.
+   */
   private static final int MAX_PACKETS = 512;
 
-  private static final int MAX_FEC_PACKETS = 64;
+  private static final int MAX_EQUATIONS = 64;
 
-  private record Waiting(long base, FecPacket fec) {}
-
+  private final int ssrc;
   private final NavigableMap<Long, RtpPacket> recent = new TreeMap<>();
-  private final Deque<Waiting> waiting = new ArrayDeque<>();
+
+  /** Oldest first. The first unknown of each is in no other. */
+  private final List<Equation> equations = new ArrayList<>();
+
+  public FecDecoder(int ssrc) {
+    this.ssrc = ssrc;
+  }
 
   /** Returns the packets that it makes whole. */
   public List<RtpPacket> onPacket(long sequence, RtpPacket packet) {
     recent.put(sequence, packet);
-    recent.headMap(recent.lastKey() - MAX_PACKETS).clear();
-    return waiting.isEmpty() ? List.of() : recover();
+    while (recent.firstKey() < oldestKept()) {
+      recent.pollFirstEntry();
+    }
+    if (equations.isEmpty()) {
+      return List.of();
+    }
+    equations.removeIf(equation -> equation.unknowns().first() < oldestKept());
+    List<Equation> changed =
+        equations.stream().filter(equation -> equation.unknowns().contains(sequence)).toList();
+    equations.removeAll(changed);
+    for (Equation equation : changed) {
+      equation.eliminate(Equation.of(sequence, packet));
+      add(equation);
+    }
+    return takeSolved();
   }
 
   /** {@code base} is the FEC packet's own, unwrapped. Returns the packets that it makes whole. */
   public List<RtpPacket> onFec(long base, FecPacket fec) {
-    waiting.add(new Waiting(base, fec));
-    if (waiting.size() > MAX_FEC_PACKETS) {
-      waiting.remove();
+    var weights = new TreeMap<Long, Integer>();
+    for (int offset = 0; offset < fec.weights().length; offset++) {
+      if (fec.weights()[offset] != 0) {
+        weights.put(base + offset, fec.weights()[offset]);
+      }
     }
-    return recover();
+    if (base < oldestKept() || recent.keySet().containsAll(weights.keySet())) {
+      return List.of();
+    }
+    var equation = new Equation(weights, fec.sum().clone());
+    recent
+        .subMap(base, base + fec.weights().length)
+        .forEach((sequence, packet) -> equation.eliminate(Equation.of(sequence, packet)));
+    if (equations.size() == MAX_EQUATIONS) {
+      equations.remove(0);
+    }
+    add(equation);
+    return takeSolved();
   }
 
-  private List<RtpPacket> recover() {
-    var recovered = new ArrayList<RtpPacket>();
-    waiting.removeIf(candidate -> isSpent(candidate, recovered));
-    return recovered;
+  private long oldestKept() {
+    return recent.isEmpty() ? Long.MIN_VALUE : recent.lastKey() - MAX_PACKETS;
   }
 
-  private boolean isSpent(Waiting candidate, List<RtpPacket> recovered) {
-    if (!recent.isEmpty() && candidate.base() < recent.lastKey() - MAX_PACKETS) {
-      return true;
+  private void add(Equation equation) {
+    equations.forEach(equation::eliminate);
+    if (!equation.unknowns().isEmpty()) {
+      equations.forEach(other -> other.eliminate(equation));
+      equations.add(equation);
     }
-    List<Long> covered =
-        candidate.fec().offsets().mapToObj(offset -> candidate.base() + offset).toList();
-    List<Long> missing =
-        covered.stream().filter(sequence -> !recent.containsKey(sequence)).toList();
-    if (missing.size() == 1) {
+  }
+
+  private List<RtpPacket> takeSolved() {
+    List<Equation> solved =
+        equations.stream().filter(equation -> equation.unknowns().size() == 1).toList();
+    equations.removeAll(solved);
+    var packets = new ArrayList<RtpPacket>();
+    for (Equation equation : solved) {
       try {
-        recovered.add(
-            candidate
-                .fec()
-                .recover(
-                    missing.get(0).intValue() & 0xffff,
-                    covered.stream().map(recent::get).filter(Objects::nonNull).toList()));
+        packets.add(equation.solve(ssrc));
       } catch (MalformedException expected) {
         // The packet is asked for again, as if there had been no FEC.
       }
     }
-    return missing.size() <= 1;
+    return packets;
   }
 }

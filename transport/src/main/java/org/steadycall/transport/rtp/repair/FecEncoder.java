@@ -1,66 +1,21 @@
 package org.steadycall.transport.rtp.repair;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.steadycall.congestion.sender.Repair;
 import org.steadycall.congestion.units.Timestamp;
 
 /**
- * Cuts a stream of frames into blocks, and says which packets of a block each FEC packet covers.
- * Each is covered once, and its neighbours by others.
+ * Decides how many FEC packets follow each frame, and which packets each covers.
  *
  * @param <P> what stands for a packet
  */
-public final class FecEncoder<P> {
-  /** {@code share} is how much of its frame the packet is. */
-  private record Uncovered<P>(P packet, double share, Timestamp addedAt) {}
+public interface FecEncoder<P> {
+  /** Returns what each of the FEC packets that are to follow this frame covers, in order. */
+  List<List<P>> addFrame(List<P> packets, Repair repair, Timestamp now);
 
-  private final List<Uncovered<P>> uncovered = new ArrayList<>();
-  private Timestamp lastFrameAt = Timestamp.ZERO;
+  /** The FEC that frames of so many packets get, as a share of them. */
+  double share(int framePackets, Repair repair);
 
-  /** Returns what each of the FEC packets that are to follow this frame covers. */
-  public List<List<P>> addFrame(List<P> packets, Repair repair, Timestamp now) {
-    packets.forEach(packet -> uncovered.add(new Uncovered<>(packet, 1.0 / packets.size(), now)));
-    Timestamp nextFrameAt = now.plus(now.since(lastFrameAt));
-    lastFrameAt = now;
-    var groups = new ArrayList<List<P>>();
-    while (!uncovered.isEmpty()) {
-      int left = uncovered.size();
-      if (left < FecPacket.MAX_PACKETS && mayWait(0, nextFrameAt, repair)) {
-        break;
-      }
-      int blocks = (left + FecPacket.MAX_PACKETS - 1) / FecPacket.MAX_PACKETS;
-      int size =
-          blocks > 1 && mayWait(FecPacket.MAX_PACKETS, nextFrameAt, repair)
-              ? FecPacket.MAX_PACKETS
-              : left / blocks;
-      List<Uncovered<P>> block = uncovered.subList(0, size);
-      groups.addAll(interleave(block, repair));
-      block.clear();
-    }
-    return groups;
-  }
-
-  /** Forgets the packets that wait for their FEC, as when they will not be sent. */
-  public void clear() {
-    uncovered.clear();
-  }
-
-  private boolean mayWait(int index, Timestamp until, Repair repair) {
-    return repair.fecSpan().exceeds(until.since(uncovered.get(index).addedAt()));
-  }
-
-  /** The FEC packets carry on the block's cycle, so that a burst across its end is mended too. */
-  private List<List<P>> interleave(List<Uncovered<P>> block, Repair repair) {
-    int size = block.size();
-    int fec = repair.fecPackets(size, block.stream().mapToDouble(Uncovered::share).sum());
-    return IntStream.range(size, size + fec)
-        .mapToObj(
-            place ->
-                IntStream.iterate(place % fec, at -> at < size, at -> at + fec)
-                    .mapToObj(at -> block.get(at).packet())
-                    .toList())
-        .toList();
-  }
+  /** Forgets the packets so far, as when they will not be sent. */
+  void clear();
 }

@@ -12,6 +12,7 @@ import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.repair.FecScheme;
 
 /**
  * What an offer and its answer settled, as this end sees it. It has video, voice or both.
@@ -64,10 +65,14 @@ public record Agreement(
             track ->
                 track.rtp(
                     track.codec().rtxPayloadType(),
-                    track.codec().fecPayloadType(),
+                    track.codec().fec().stream().mapToInt(FecFormat::payloadType).findFirst(),
                     track.codec().aliases())),
         voice.map(
             track -> track.rtp(OptionalInt.empty(), track.codec().redPayloadType(), Map.of())),
+        video
+            .flatMap(track -> track.codec().fec().stream().findFirst())
+            .map(FecFormat::scheme)
+            .orElse(FecScheme.FLEXFEC),
         feedbackMode,
         reducedSizeRtcp,
         playoutDelayId,
@@ -78,11 +83,7 @@ public record Agreement(
     CallListener.Video profile =
         video
             .filter(Track::maySend)
-            .map(
-                track ->
-                    track.codec().isHigh()
-                        ? CallListener.Video.HIGH
-                        : CallListener.Video.CONSTRAINED_BASELINE)
+            .map(track -> track.codec().toSend())
             .orElse(CallListener.Video.NONE);
     return new CallListener.Media(
         profile,

@@ -1,6 +1,7 @@
 package org.steadycall.transport.signalling.sdp;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -10,20 +11,22 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.rtp.Streams;
 
 /**
  * H.264 in packetization mode 1, under one payload type.
  *
+ * @param fec all that are offered, or the one that is agreed on
  * @param profile the first four hex digits of {@code profile-level-id}
  * @param level of what the peer decodes
- * @param baseline the Constrained Baseline type that goes with a High one, for a peer that decodes
- *     High and cannot encode it (RFC 7742, section 6.2)
+ * @param baseline the Constrained Baseline type that goes with a better one, for a peer that
+ *     decodes that and cannot encode it (RFC 7742, section 6.2)
  */
 public record H264Codec(
     int payloadType,
     OptionalInt rtxPayloadType,
-    OptionalInt fecPayloadType,
+    List<FecFormat> fec,
     String profile,
     H264Level level,
     Optional<H264Codec> baseline)
@@ -32,27 +35,19 @@ public record H264Codec(
   static final List<H264Codec> OFFERED =
       List.of(
           new H264Codec(
-              96,
-              OptionalInt.of(97),
-              OptionalInt.of(100),
-              "640c",
-              H264Level.OURS,
-              Optional.empty()),
+              96, OptionalInt.of(97), FecFormat.OFFERED, "640c", H264Level.OURS, Optional.empty()),
           new H264Codec(
-              98,
-              OptionalInt.of(99),
-              OptionalInt.of(100),
-              "42e0",
-              H264Level.OURS,
-              Optional.empty()));
+              98, OptionalInt.of(99), FecFormat.OFFERED, "42e0", H264Level.OURS, Optional.empty()));
 
-  /** Baseline, Main and High. What x264 makes as Constrained Baseline is valid in all three. */
-  private static final Pattern USABLE_PROFILE = Pattern.compile("(42|4d|64)[0-9a-f]{4}");
+  /** Baseline, Main, High, and High 4:4:4 Predictive, whose decoders take High. */
+  private static final Pattern USABLE_PROFILE = Pattern.compile("(42|4d|64|f4)[0-9a-f]{4}");
 
-  private static final String FEC = "flexfec-03/90000";
-
-  public boolean isHigh() {
-    return profile.startsWith("64");
+  /** The best of our profiles that this one's decoder takes. */
+  CallListener.Video toSend() {
+    if (profile.startsWith("42") || isConstrainedBaseline()) {
+      return CallListener.Video.CONSTRAINED_BASELINE;
+    }
+    return profile.startsWith("4d") ? CallListener.Video.MAIN : CallListener.Video.HIGH;
   }
 
   /** RFC 6184, table 5. */
@@ -78,7 +73,8 @@ public record H264Codec(
   }
 
   /**
-   * High if the section has it, and otherwise Constrained Baseline or the first that we can use.
+   * High or Main if the section has it, and otherwise Constrained Baseline or the first that we can
+   * use.
    */
   static Optional<H264Codec> bestOf(Sdp.Section section) {
     List<H264Codec> usable =
@@ -87,23 +83,28 @@ public record H264Codec(
             .boxed()
             .flatMap(type -> read(type, section).stream())
             .toList();
-    List<H264Codec> plain = usable.stream().filter(codec -> !codec.isHigh()).toList();
+    List<H264Codec> plain =
+        usable.stream()
+            .filter(codec -> codec.toSend() == CallListener.Video.CONSTRAINED_BASELINE)
+            .toList();
     Optional<H264Codec> baseline =
         plain.stream()
             .filter(H264Codec::isConstrainedBaseline)
             .findFirst()
             .or(() -> plain.stream().findFirst());
     return usable.stream()
-        .filter(H264Codec::isHigh)
-        .findFirst()
+        .filter(codec -> !plain.contains(codec))
+        .max(
+            Comparator.comparing(H264Codec::toSend)
+                .thenComparing(codec -> !codec.profile.startsWith("f4")))
         .map(
-            high ->
+            best ->
                 new H264Codec(
-                    high.payloadType,
-                    high.rtxPayloadType,
-                    high.fecPayloadType,
-                    high.profile,
-                    high.level,
+                    best.payloadType,
+                    best.rtxPayloadType,
+                    best.fec,
+                    best.profile,
+                    best.level,
                     baseline))
         .or(() -> baseline);
   }
@@ -125,7 +126,7 @@ public record H264Codec(
         new H264Codec(
             type,
             rtx,
-            section.typesOf(FEC).findFirst(),
+            FecFormat.bestOf(section).stream().toList(),
             profile.substring(0, 4),
             H264Level.read(
                 Integer.parseInt(profile.substring(4), 16), name -> section.parameter(type, name)),
@@ -134,8 +135,9 @@ public record H264Codec(
 
   @Override
   public IntStream payloadTypes() {
-    return Stream.of(OptionalInt.of(payloadType), rtxPayloadType, fecPayloadType)
-        .flatMapToInt(OptionalInt::stream);
+    return IntStream.concat(
+        IntStream.concat(IntStream.of(payloadType), rtxPayloadType.stream()),
+        fec.stream().mapToInt(FecFormat::payloadType));
   }
 
   @Override
@@ -155,10 +157,7 @@ public record H264Codec(
         rtx ->
             lines.addAll(
                 List.of("rtpmap:" + rtx + " rtx/90000", "fmtp:" + rtx + " apt=" + payloadType)));
-    fecPayloadType.ifPresent(
-        fec ->
-            lines.addAll(
-                List.of("rtpmap:" + fec + " " + FEC, "fmtp:" + fec + " repair-window=10000000")));
+    fec.forEach(format -> lines.addAll(format.attributes()));
     return lines;
   }
 
@@ -174,7 +173,7 @@ public record H264Codec(
               "ssrc:" + streams.rtx() + cname,
               "ssrc-group:FID " + streams.video() + " " + streams.rtx()));
     }
-    if (fecPayloadType.isPresent()) {
+    if (!fec.isEmpty()) {
       lines.addAll(
           List.of(
               "ssrc:" + streams.fec() + cname,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -37,12 +38,19 @@ class FecTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100, 1", "100, 7", "65530, 15"})
-  void anyOnePacketComesBackWhicheverArrivesLast(int first, int packets) throws Exception {
+  @CsvSource({
+    "FLEXFEC, 100, 1",
+    "FLEXFEC, 100, 7",
+    "FLEXFEC, 65530, 15",
+    "SLIDING, 100, 1",
+    "SLIDING, 65500, 128"
+  })
+  void anyOnePacketComesBackWhicheverArrivesLast(FecScheme scheme, int first, int packets)
+      throws Exception {
     List<RtpPacket> frame = frame(first, packets);
-    FecPacket fec = FecPacket.parse(FecPacket.of(frame).encode());
+    FecPacket fec = scheme.parse(scheme.encode(frame, 300));
     for (int lost = 0; lost < packets; lost++) {
-      var recovery = new FecDecoder();
+      var recovery = new FecDecoder(5);
       var recovered = new ArrayList<>(recovery.onFec(first, fec));
       for (int i = 0; i < packets; i++) {
         recovered.addAll(i == lost ? List.of() : recovery.onPacket(first + i, frame.get(i)));
@@ -52,10 +60,44 @@ class FecTest {
   }
 
   @Test
+  void slidingFecMendsAsManyLossesAsItHasPacketsInAnyOrder() throws Exception {
+    var random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      int first = 65500 + trial;
+      List<RtpPacket> frame = frame(first, 2 + random.nextInt(40));
+      var places = new ArrayList<>(IntStream.range(0, frame.size()).boxed().toList());
+      Collections.shuffle(places, random);
+      List<Integer> lost = List.copyOf(places.subList(0, 1 + random.nextInt(frame.size())));
+      Collections.shuffle(places, random);
+      var decoder = new FecDecoder(5);
+      var recovered = new ArrayList<RtpPacket>();
+      for (int place : places) {
+        recovered.addAll(
+            lost.contains(place)
+                ? decoder.onFec(first, SlidingFec.parse(SlidingFec.encode(frame, trial + place)))
+                : decoder.onPacket(first + place, frame.get(place)));
+      }
+      assertThat(recovered)
+          .extracting(RtpPacket::encode)
+          .containsExactlyInAnyOrderElementsOf(
+              lost.stream().map(place -> frame.get(place).encode()).toList());
+    }
+  }
+
+  @Test
+  void theSlidingFormatIsAsTheWireFormatDescribesIt() {
+    // The packet's weight is the inverse of (128 + 3) XOR 1, which is 0xA1 in RFC 8681's field.
+    var packet = new RtpPacket(0, false, 0x1201, 0, 5, Map.of(), new byte[] {1});
+    assertThat(SlidingFec.encode(List.of(packet), 3))
+        .asHexString()
+        .isEqualTo("00000005" + "1201" + "01" + "03" + "0000" + "00A1" + "00000000" + "A1");
+  }
+
+  @Test
   void theHeaderIsThatOfFlexFec03() {
     RtpPacket first = new RtpPacket(96, false, 0x1234, 1, 5, Map.of(), new byte[] {1, 2});
     RtpPacket third = new RtpPacket(96, true, 0x1236, 3, 5, Map.of(), new byte[] {4});
-    assertThat(FecPacket.of(List.of(first, third)).encode())
+    assertThat(FlexFec.encode(List.of(first, third)))
         .asHexString()
         .isEqualTo(
             "0080" + "0003" + "00000002" + "01000000" + "00000005" + "1234" + "D000" + "0502");
@@ -79,7 +121,7 @@ class FecTest {
   /** What each FEC packet covers, of frames whose packets are numbered from nought. */
   private static List<List<Integer>> groups(
       Repair repair, int packets, int frames, int intervalMillis) {
-    var encoder = new FecEncoder<Integer>();
+    var encoder = new FlexFecEncoder<Integer>();
     var groups = new ArrayList<List<Integer>>();
     for (int frame = 0; frame < frames; frame++) {
       groups.addAll(
@@ -101,13 +143,13 @@ class FecTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 8, 17})
-  void onALongPathNoPacketWaitsMoreThanTwoFramesForItsFec(int packets) {
+  void onALongPathNoPacketWaitsMoreThanThreeFramesForItsFec(int packets) {
     List<List<Integer>> groups = groups(new Repair(0.01, 0.5, false, millis(260)), packets, 20, 33);
     assertThat(groups.stream().flatMap(List::stream))
         .doesNotHaveDuplicates()
-        .containsAll(IntStream.range(0, 18 * packets).boxed().toList());
+        .containsAll(IntStream.range(0, 17 * packets).boxed().toList());
     assertThat(groups)
-        .allMatch(group -> group.get(group.size() - 1) - group.get(0) < FecPacket.MAX_PACKETS)
+        .allMatch(group -> group.get(group.size() - 1) - group.get(0) < FlexFec.MAX_PACKETS)
         .anyMatch(group -> group.get(group.size() - 1) / packets > group.get(0) / packets);
   }
 

@@ -16,6 +16,7 @@ import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
+import org.steadycall.transport.rtp.repair.FecScheme;
 
 /** Descriptions for tests that are about something else. */
 public final class Samples {
@@ -45,6 +46,7 @@ public final class Samples {
             new RtpParameters.Track(
                 96, OptionalInt.of(97), OptionalInt.of(100), true, extensionId)),
         Optional.of(new RtpParameters.Track(111, none, OptionalInt.of(63), true, extensionId)),
+        mode == FeedbackMode.DCCC ? FecScheme.SLIDING : FecScheme.FLEXFEC,
         mode,
         mode != FeedbackMode.NONE,
         none,

@@ -13,13 +13,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.transport.connection.ice.Candidate;
+import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
+import org.steadycall.transport.rtp.repair.FecScheme;
 
 @SuppressWarnings("AddressSelection") // The address is a literal on purpose.
 class SdpTest {
+  private static final List<FecFormat> SLIDING = List.of(new FecFormat(101, FecScheme.SLIDING));
+
   private static final Random RANDOM = new Random(1);
   private static final Streams STREAMS = Streams.random(RANDOM);
   private static final Fingerprint THEIRS = Fingerprint.of(new byte[] {1});
@@ -73,10 +77,17 @@ class SdpTest {
                 new H264Codec(
                     96,
                     OptionalInt.of(97),
-                    OptionalInt.of(100),
+                    SLIDING,
                     "640c",
                     H264Level.OURS,
-                    Optional.of(H264Codec.OFFERED.get(1))),
+                    Optional.of(
+                        new H264Codec(
+                            98,
+                            OptionalInt.of(99),
+                            SLIDING,
+                            "42e0",
+                            H264Level.OURS,
+                            Optional.empty()))),
                 true,
                 OptionalInt.of(1)));
     var voice = Optional.of(new Agreement.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
@@ -115,6 +126,27 @@ class SdpTest {
 
   private static String withOpus(String offer) {
     return offer.replace("a=mid:a\n", "a=mid:a\na=rtpmap:111 OPUS/48000/2\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4d001f, MAIN", "4de01f, CONSTRAINED_BASELINE", "f4001f, HIGH", "64001f, HIGH"})
+  void thePeerIsSentTheBestProfileThatItDecodes(String profile, CallListener.Video sent)
+      throws Exception {
+    String offer =
+        FOREIGN.replace(
+            "a=fmtp:101 profile-level-id=42e01f",
+            "a=fmtp:101 packetization-mode=1;profile-level-id=" + profile);
+    assertThat(
+            RemoteDescription.parse(offer).asOffer(STREAMS).video().orElseThrow().codec().toSend())
+        .isEqualTo(sent);
+  }
+
+  @Test
+  void aPeerThatKnowsOnlyFlexFecGetsThat() throws Exception {
+    String offer = LocalDescription.offer(SELF, STREAMS).replace("x-steadycall-fec", "x-unknown");
+    assertThat(answerTo(offer))
+        .contains("a=rtpmap:100 flexfec-03/90000")
+        .doesNotContain("a=rtpmap:101");
   }
 
   @Test
@@ -231,7 +263,7 @@ class SdpTest {
                 new H264Codec(
                     102,
                     OptionalInt.of(103),
-                    OptionalInt.empty(),
+                    List.of(),
                     "42e0",
                     new H264Level(31, false, 3600),
                     Optional.empty()),
