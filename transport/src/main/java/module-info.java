@@ -28,6 +28,8 @@ module org.steadycall.transport {
       org.steadycall.lab;
   exports org.steadycall.transport.rtp.feedback to
       org.steadycall.lab;
+  exports org.steadycall.transport.rtp.repair to
+      org.steadycall.lab;
   exports org.steadycall.transport.rtp.rtcp to
       org.steadycall.lab;
   exports org.steadycall.transport.wire to
