@@ -31,8 +31,9 @@ final class RecentLags {
     nanos[0] = lag.nanos();
   }
 
-  void clear() {
-    size = 0;
+  /** Forgets all but so many of the latest. */
+  void keep(int count) {
+    size = Math.min(size, count);
   }
 
   int size() {
@@ -52,10 +53,10 @@ final class RecentLags {
     return new TimeDelta(least);
   }
 
-  /** There must be one. */
-  TimeDelta greatest() {
+  /** The greatest of so many of the latest. There must be one. */
+  TimeDelta greatest(int count) {
     long greatest = nanos[0];
-    for (int age = 1; age < size; age++) {
+    for (int age = 1; age < Math.min(count, size); age++) {
       greatest = Math.max(greatest, nanos[age]);
     }
     return new TimeDelta(greatest);
@@ -63,8 +64,13 @@ final class RecentLags {
 
   /** The lag that this share of them came within. There must be one. */
   TimeDelta quantile(double share) {
+    return greatestBut(size - 1 - (int) (share * (size - 1)));
+  }
+
+  /** The greatest but for so many. There must be more than that. */
+  TimeDelta greatestBut(int count) {
     long[] sorted = Arrays.copyOf(nanos, size);
     Arrays.sort(sorted);
-    return new TimeDelta(sorted[(int) (share * (sorted.length - 1))]);
+    return new TimeDelta(sorted[size - 1 - count]);
   }
 }

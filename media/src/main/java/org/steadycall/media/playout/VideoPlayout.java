@@ -12,7 +12,7 @@ public final class VideoPlayout {
   /** The later frames are shown as they come, so smoothing adds nothing to the worst delays. */
   private static final double SHARE_IN_TIME = 0.7;
 
-  /** No frame waits longer than this for smoothness, so a bad patch leaves little behind. */
+  /** No frame waits longer than this for jitter, so a bad patch leaves little behind. */
   private static final TimeDelta MAX_HOLD = millis(35);
 
   /** A wait for the voice grows by no more than this a frame, so that it never is a freeze. */
@@ -24,6 +24,7 @@ public final class VideoPlayout {
   private static final int FRAMES = 45;
 
   private final RecentLags lags = new RecentLags(FRAMES);
+  private final Stumbles stumbles = new Stumbles();
   private final LipSync sync;
   private TimeDelta lastPosition = TimeDelta.ZERO;
   private Timestamp lastShownAt = Timestamp.ZERO;
@@ -35,8 +36,12 @@ public final class VideoPlayout {
   /** When to show a frame. */
   public Timestamp showAt(TimeDelta position, Timestamp arrival) {
     lags.add(RecentLags.of(arrival, position));
+    TimeDelta floor = lags.least(0, FRAMES / 3);
+    stumbles.add(lags.get(0), floor);
     TimeDelta smooth =
-        lags.quantile(SHARE_IN_TIME).atMost(lags.least(0, FRAMES / 3).plus(MAX_HOLD));
+        lags.quantile(SHARE_IN_TIME)
+            .atMost(floor.plus(MAX_HOLD))
+            .atLeast(floor.plus(stumbles.reserve()));
     Timestamp inSync =
         Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, lags.least(0, FRAMES), arrival));
     TimeDelta interval =

@@ -1,5 +1,7 @@
 package org.steadycall.media.playout;
 
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -23,6 +25,15 @@ final class VoiceLag {
    * back.
    */
   private static final int HOLD = 2 * SPAN;
+
+  /**
+   * A queue that stood for so many frames, and has been gone for as many, was no stall. It is
+   * forgotten before {@link #HOLD} is over, so that a lowered threshold is soon heard and seen.
+   */
+  private static final int SETTLED = 70;
+
+  /** A smaller fall than this is left to pass out of {@link #HOLD}. */
+  private static final TimeDelta DRAINED = millis(50);
 
   /** So many frames at a stream's start may be late only because both ends have just begun. */
   private static final int FIRST_FRAMES = 24;
@@ -74,17 +85,17 @@ final class VoiceLag {
     long silent = pausedFor + Math.max(0, frames);
     pausedFor = (int) Math.min(silent, PAUSE);
     for (int i = 0; i < Math.min(silent - PAUSE, HOLD); i++) {
-      inOrder.add(lag);
+      addInOrder(lag);
     }
   }
 
   private void addFrame(TimeDelta lag, boolean overtaken) {
     recent.add(lag);
     if (isNew()) {
-      inOrder.clear();
+      inOrder.keep(0);
     }
     if (!overtaken || inOrder.size() == 0) {
-      inOrder.add(lag);
+      addInOrder(lag);
     }
     if (recent.size() > 2 * SPAN) {
       TimeDelta floor = recent.least(0, SPAN + 1).atLeast(recent.least(SPAN, recent.size()));
@@ -93,6 +104,14 @@ final class VoiceLag {
               Math.min(
                   MAX_RESERVE,
                   Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME))));
+    }
+  }
+
+  private void addInOrder(TimeDelta lag) {
+    inOrder.add(lag);
+    if (inOrder.size() == HOLD
+        && inOrder.least(HOLD - SETTLED, HOLD).minus(inOrder.greatest(SETTLED)).exceeds(DRAINED)) {
+      inOrder.keep(SETTLED);
     }
   }
 
@@ -107,7 +126,7 @@ final class VoiceLag {
       return Optional.empty();
     }
     TimeDelta floor = inOrder.least(0, SPAN);
-    TimeDelta peak = inOrder.greatest().minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
+    TimeDelta peak = inOrder.greatest(HOLD).minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
     return Optional.of(floor.plus(reserve().atLeast(peak)));
   }
 

@@ -7,9 +7,11 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -150,7 +152,7 @@ class PlayoutTest {
   @Test
   void thePictureFollowsAFallingDelayInSilenceAsSoonAsInSpeech() {
     assertThat(secondsToFollowAFall(true))
-        .isLessThan(3)
+        .isLessThan(1.5)
         .isLessThanOrEqualTo(secondsToFollowAFall(false));
   }
 
@@ -216,5 +218,20 @@ class PlayoutTest {
     assertThat(uneven.getMax()).isLessThanOrEqualTo(70);
     film(video, 2, () -> 0.04);
     assertThat(film(video, 1, () -> 0.04).getMax()).isCloseTo(40, within(0.1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 90, 20", "100, 40, 70"})
+  void framesAreHeldForRepairsOnlyWhereThoseAreCommon(
+      int framesPerRepair, double held, double jump) {
+    var video = new VideoPlayout(talk.sync);
+    var frames = new AtomicInteger();
+    // A repaired frame is 70 ms late, and the one behind it 35.
+    DoubleSupplier delay =
+        () -> 0.04 + 0.035 * Math.max(0, 2 - frames.getAndIncrement() % framesPerRepair);
+    film(video, 5, delay);
+    DoubleSummaryStatistics shown = film(video, 8, delay);
+    assertThat(shown.getMin()).isCloseTo(held, within(0.1));
+    assertThat(shown.getMax() - shown.getMin()).isCloseTo(jump, within(0.1));
   }
 }
