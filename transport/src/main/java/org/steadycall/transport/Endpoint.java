@@ -14,8 +14,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.steadycall.transport.connection.WarmUp;
 import org.steadycall.transport.connection.sockets.Dialer;
+import org.steadycall.transport.connection.sockets.SocketWarmUp;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
@@ -42,6 +42,7 @@ public final class Endpoint implements AutoCloseable {
       new MultiThreadIoEventLoopGroup(
           1, (ThreadFactory) this::newThread, NioIoHandler.newFactory());
   private final Dialer dialer;
+  private volatile boolean warm;
   private volatile Presence presence = Presence.PLAIN;
   private volatile Consumer<Throwable> onFault = Faults::log;
 
@@ -52,9 +53,13 @@ public final class Endpoint implements AutoCloseable {
     execute(Srtp::warmUp);
   }
 
-  /** Makes the first second of the first call smoother. It keeps a core busy for a moment. */
-  public static void warmUp() {
-    WarmUp.run();
+  /**
+   * Makes the first call start sooner and more smoothly. Any thread may call it. It keeps a core
+   * busy for a moment.
+   */
+  public void warmUp() {
+    SocketWarmUp.run(dialer);
+    WarmUp.run(identity, () -> warm);
   }
 
   /** Whether SRTP has the system's OpenSSL. */
@@ -113,6 +118,11 @@ public final class Endpoint implements AutoCloseable {
     return call;
   }
 
+  /** A real call does the warm-up's work from here on, and needs the processor. */
+  void endWarmUp() {
+    warm = true;
+  }
+
   Dialer dialer() {
     return dialer;
   }
@@ -126,7 +136,7 @@ public final class Endpoint implements AutoCloseable {
   }
 
   /** Runs a task on the loop. Once that has stopped, there is nothing left to act on. */
-  void execute(Runnable task) {
+  public void execute(Runnable task) {
     try {
       dialer.loop().execute(Faults.reported(task));
     } catch (RejectedExecutionException expected) {

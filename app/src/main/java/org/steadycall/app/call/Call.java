@@ -154,7 +154,11 @@ final class Call implements CallListener {
           if (video != Video.NONE) {
             PeerCall to = peer();
             H264Profile profile =
-                video == Video.HIGH ? H264Profile.HIGH : H264Profile.CONSTRAINED_BASELINE;
+                switch (video) {
+                  case HIGH -> H264Profile.HIGH;
+                  case MAIN -> H264Profile.MAIN;
+                  case CONSTRAINED_BASELINE, NONE -> H264Profile.CONSTRAINED_BASELINE;
+                };
             out.start(
                 profile,
                 largest.withinMacroblocks(media.macroblocks()),

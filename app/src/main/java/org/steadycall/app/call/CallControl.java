@@ -19,6 +19,7 @@ import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.identity.SafetyCode;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -44,6 +45,7 @@ final class CallControl {
   private final Tuner tuner;
   private final IncomingCalls incoming;
   private final Runnable onClosed;
+  private final SafetyCode safetyCode;
   private Optional<NtpServer> ntpServer = Optional.empty();
   private Activity activity = new Activity.Idle();
 
@@ -54,6 +56,7 @@ final class CallControl {
     thread = parts.thread();
     devices = parts.devices();
     tuner = parts.tuner();
+    safetyCode = new SafetyCode(options.identity().fingerprint());
     incoming = new IncomingCalls(options.mode(), parts.book(), thread, new Owner());
   }
 
@@ -63,6 +66,20 @@ final class CallControl {
 
   void setNtpServer(Optional<NtpServer> server) {
     ntpServer = server;
+  }
+
+  /** Does the slow work while the call rings, so that its first second is spared it. */
+  private void prepareFor(Fingerprint expected) {
+    var unused = safetyCode.with(expected);
+    // What start-up left in the young heap would make the call's first collection an audible one.
+    System.gc();
+  }
+
+  void onRing(IncomingCall ring, boolean byPublicLink) {
+    incoming.onRing(ring, byPublicLink);
+    if (activity instanceof Activity.Idle && incoming.ringing().equals(Optional.of(ring))) {
+      prepareFor(ring.caller().key());
+    }
   }
 
   /** To call someone whose call is ringing is to answer it. */
@@ -75,7 +92,11 @@ final class CallControl {
           trust.calling(),
           trust,
           false,
-          inCall -> parts.endpoint().dial(link, setup(inCall.call())));
+          inCall -> {
+            PeerCall call = parts.endpoint().dial(link, setup(inCall.call()));
+            prepareFor(link.fingerprint());
+            return call;
+          });
     }
   }
 
@@ -85,6 +106,7 @@ final class CallControl {
         trustFor(Optional.empty(), Optional.empty()),
         true,
         inCall -> {
+          prepareFor(options.identity().fingerprint());
           tuner.prepareTestCall();
           devices.setPatternStandsIn(standIn);
           var demo = new DemoPeer(options, inCall.call());
@@ -167,8 +189,8 @@ final class CallControl {
     }
     incoming.takeRinging().ifPresent(incoming::declineAsBusy);
     thread.report(new PhoneEvent.Connecting(status));
-    // What start-up left in the young heap would make the call's first collection an audible one.
-    System.gc();
+    devices.prepare();
+
     var call = new Call(new Owner(), options.largest(), options.script().limits());
 
     var inCall = new Activity.InCall(call, trust, test);
@@ -242,26 +264,37 @@ final class CallControl {
     }
   }
 
-  /** Who the other side is comes first, since it must never depend on a device. */
+  /**
+   * The key is judged first. The rest of meeting the other side is slow, and the first picture does
+   * not wait for it.
+   */
   private void onConnected(Activity.InCall inCall, CallListener.Media media) {
     if (!inCall.test()) {
       dropSuccessor(inCall);
     }
-    PhoneEvent.Met met = inCall.trust().meet(media.peer(), inCall.call().peer());
+    Optional<String> warning = inCall.trust().judge(media.peer());
     thread.runEach(
-        () -> thread.report(met),
         () -> tuner.onConnected(inCall.call().peer()),
         () -> setTimers(inCall),
-        () ->
-            met.warning()
-                .ifPresentOrElse(
-                    warning ->
-                        hold(inCall, media.peer(), new PhoneEvent.Held(warning, met.safetyCode())),
-                    () -> letMediaFlow(inCall)),
+        () -> {
+          if (warning.isEmpty()) {
+            letMediaFlow(inCall);
+          }
+        },
+        () -> meet(inCall, media.peer(), warning),
         () ->
             Notices.ofMedia(media, devices.hasMicrophone())
                 .map(PhoneEvent.Notice::new)
                 .ifPresent(thread::report));
+  }
+
+  private void meet(Activity.InCall inCall, Peer peer, Optional<String> warning) {
+    PhoneEvent.Met met = inCall.trust().meet(peer, inCall.call().peer(), warning, safetyCode);
+    thread.runEach(
+        () -> thread.report(met),
+        () ->
+            warning.ifPresent(
+                why -> hold(inCall, peer, new PhoneEvent.Held(why, met.safetyCode()))));
   }
 
   /** With no window there is nobody to ask, so the call ends. */

@@ -9,6 +9,7 @@ import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.devices.Lease;
 import org.steadycall.app.devices.Supervisor;
 import org.steadycall.media.Playhead;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
@@ -47,6 +48,7 @@ final class CameraSlot implements Supervisor.Listener {
   private Optional<Source> opened = Optional.empty();
   private boolean missing;
   private boolean patternStandsIn;
+  private volatile boolean idle;
 
   CameraSlot(Hardware hardware, PhoneOptions options, Owner owner) {
     this.hardware = hardware;
@@ -79,6 +81,11 @@ final class CameraSlot implements Supervisor.Listener {
       shared = policy.shared();
       update();
     }
+  }
+
+  /** An idle camera gives fewer and smaller pictures. */
+  void setIdle(boolean idle) {
+    this.idle = idle;
   }
 
   /** Whether the test pattern runs while there is no camera. */
@@ -175,7 +182,7 @@ final class CameraSlot implements Supervisor.Listener {
     PictureSize wanted = source instanceof Source.TestPattern ? options.size() : options.largest();
     hardware.film(
         source,
-        wanted,
+        new Demand(wanted, () -> idle),
         playhead,
         lease::isOver,
         picture -> lease.deliver(() -> owner.onPicture(picture, source)));

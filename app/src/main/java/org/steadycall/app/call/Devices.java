@@ -16,14 +16,12 @@ import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.h264.Content;
-import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.recording.Recorder;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.events.EndState;
 
 /**
@@ -52,8 +50,9 @@ public final class Devices {
   private Optional<Source> showing = Optional.empty();
 
   private boolean metering;
+  private boolean attended = true;
+  private boolean calling;
   private boolean cleaning = true;
-  private boolean warm;
 
   Devices(Hardware hardware, PhoneOptions options, Executor thread, PhoneListener listener) {
     this.thread = thread;
@@ -121,6 +120,11 @@ public final class Devices {
     change(() -> metering = on);
   }
 
+  /** Between calls, the preview slows down while nobody is using the window. */
+  public void setAttended(boolean on) {
+    change(() -> attended = on);
+  }
+
   /** While nobody is looking, no device runs outside a call. */
   public void setResting(boolean on) {
     change(() -> policy = policy.withResting(on));
@@ -146,6 +150,12 @@ public final class Devices {
     camera.setPatternStandsIn(standsIn);
   }
 
+  /** A call is being set up, and must get the camera at its best from the first picture on. */
+  void prepare() {
+    calling = true;
+    settle();
+  }
+
   void join(Call connected) {
     call = Optional.of(connected);
     setInCall(true);
@@ -163,6 +173,7 @@ public final class Devices {
     recording.stop();
     cutOff();
     camera.setPatternStandsIn(false);
+    calling = false;
     policy = policy.withInCall(false);
     set(policy.switches().withShare(Optional.empty()).withMusic(musicBetweenCalls));
     setInCall(false);
@@ -208,6 +219,7 @@ public final class Devices {
     }
     sound.set(new SoundPath.Routing(call, policy, recording.recorder()));
     camera.follow(policy);
+    camera.setIdle(!attended && !calling);
     microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
     microphone.setWanted(metering && listens && policy.passesVoice());
     speaker.setChannels(call.map(Call::channels).orElse(Channels.MONO));
@@ -221,15 +233,7 @@ public final class Devices {
                 .chosen()
                 .filter(place -> !(place instanceof Place.SoundFile))
                 .isPresent());
-    if (!warm && (microphone.chosen().isPresent() || speaker.chosen().isPresent())) {
-      warm = true;
-      Threads.start(
-          "warm-up",
-          () -> {
-            VoiceEncoder.warmUp();
-            Endpoint.warmUp();
-          });
-    }
+
     recording
         .recorder()
         .filter(any -> showing.isEmpty())

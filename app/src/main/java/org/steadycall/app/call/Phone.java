@@ -12,6 +12,10 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
+import org.steadycall.media.Urgency;
+import org.steadycall.media.h264.CodecWarmUp;
+import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkServer;
@@ -46,10 +50,14 @@ public final class Phone implements AutoCloseable {
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
     var listener = new LoggingListener(ui);
     thread = new PhoneThread(listener::onEvent);
-    // Without FFmpeg there is still a voice call, and whatever needs it says so.
-    Faults.runEach(Faults::log, Ffmpeg::load);
+
     endpoint = new Endpoint(options.identity(), options.bind());
     endpoint.onFault(thread::reportTrouble);
+    Threads.start(
+        "warm-up", () -> Faults.runEach(Faults::log, VoiceEncoder::warmUp, endpoint::warmUp));
+    // Without FFmpeg there is still a voice call, and whatever needs it says so.
+    Faults.runEach(Faults::log, Ffmpeg::load, CodecWarmUp::run);
+    endpoint.execute(Urgency::raise);
     try {
       recording = new Recording(options, thread::notice, thread::reportTrouble);
     } catch (MediaException | UserException e) {
@@ -167,7 +175,7 @@ public final class Phone implements AutoCloseable {
   }
 
   private void onRing(IncomingCall ring) {
-    thread.execute(() -> calls.incoming().onRing(ring, link.isPublic(ring.secret())));
+    thread.execute(() -> calls.onRing(ring, link.isPublic(ring.secret())));
   }
 
   private void onBookEvent(PhoneEvent event) {

@@ -62,12 +62,13 @@ final class SoundPath {
     ringTone = on ? Optional.of(new RingTone()) : Optional.empty();
   }
 
-  /** Only a mono frame is a voice to be cleaned. */
+  /** Only a mono frame that goes to a call is a voice to be cleaned. */
   void onRecorded(short[] frame, TimeDelta latency) {
     recordedAt = Threads.now();
     boolean recordedMuted = !routing.policy().passesVoice();
     boolean cleaned =
-        Channels.of(frame) == Channels.MONO
+        routing.call().isPresent()
+            && Channels.of(frame) == Channels.MONO
             && voiceProcessing.use(processor -> processor.clean(frame));
     if (recordedMuted || !routing.policy().passesVoice()) {
       if (routing.call().isPresent() && speech.hears(frame)) {

@@ -13,6 +13,7 @@ import org.steadycall.app.devices.Supervisor;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
+import org.steadycall.media.Urgency;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
@@ -222,6 +223,7 @@ final class SoundSlot implements Supervisor.Listener {
       implements Supervisor.Job {
     @Override
     public void run(Lease lease) {
+      Urgency.raise();
       var frames = new Frames(slot.owner, lease);
       if (wanted instanceof Place.SoundFile file) {
         useFile(file, frames, lease);

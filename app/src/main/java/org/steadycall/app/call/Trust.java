@@ -88,23 +88,29 @@ final class Trust {
         .orElse(ending);
   }
 
-  /** The call has proved the peer's key. A changed one is kept only on the user's word. */
-  PhoneEvent.Met meet(Peer peer, PeerCall call) {
+  /** The call has proved the peer's key. Returns any reason to doubt that it is theirs. */
+  Optional<String> judge(Peer peer) {
     expectedKey = Optional.of(peer.key());
-    Optional<String> warning =
-        wanted
-            .filter(contact -> !contact.key().equals(peer.key()))
-            .map(Contact::name)
-            .map(Notices::ofChangedKey)
-            .or(() -> book.warningOf(peer))
-            .filter(any -> !options.acceptedKey().equals(Optional.of(peer.key())));
+    return wanted
+        .filter(contact -> !contact.key().equals(peer.key()))
+        .map(Contact::name)
+        .map(Notices::ofChangedKey)
+        .or(() -> book.warningOf(peer))
+        .filter(any -> !options.acceptedKey().equals(Optional.of(peer.key())));
+  }
+
+  /**
+   * Keeps the peer as a contact, or with a {@code warning} waits for the user's word. It writes to
+   * the disk, and works out the safety code.
+   */
+  PhoneEvent.Met meet(Peer peer, PeerCall call, Optional<String> warning, SafetyCode safetyCode) {
     doubted = Optional.of(peer).filter(met -> warning.isPresent());
     if (warning.isEmpty()) {
       trust(peer, call);
     }
     return new PhoneEvent.Met(
         book.find(peer.key()).flatMap(Contact::alias).or(peer::name),
-        SafetyCode.of(ownKey(), peer.key()),
+        safetyCode.with(peer.key()),
         warning);
   }
 

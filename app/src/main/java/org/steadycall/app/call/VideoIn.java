@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class VideoIn implements AutoCloseable {
   private final Runnable requestKeyframe;
   private final FrameMeter meter = new FrameMeter();
   private final Thread thread;
+  private final AtomicLong decoded = new AtomicLong();
   private boolean overflowed;
   private volatile boolean offered;
 
@@ -86,7 +88,7 @@ final class VideoIn implements AutoCloseable {
   }
 
   long frames() {
-    return meter.frames();
+    return decoded.get();
   }
 
   /** {@code position} is of the frame that the peer's camera takes just now. */
@@ -104,6 +106,7 @@ final class VideoIn implements AutoCloseable {
     PictureSize lastSize = size;
     if (lastSize != null) {
       meter.describe(sample, now);
+      sample.put(Figure.FRAMES_DECODED, (double) frames());
       sample.put(Figure.WIDTH, lastSize.width()).put(Figure.HEIGHT, lastSize.height());
     }
     Drawn last = drawn;
@@ -161,7 +164,7 @@ final class VideoIn implements AutoCloseable {
   private void show(Picture picture, Due due) {
     Threads.sleepUntil(due.showAt(), Thread.currentThread()::isInterrupted);
     Timestamp now = Threads.now();
-    meter.onFrame(now);
+    decoded.incrementAndGet();
     size = picture.size();
     TimeDelta position = due.frame().position();
     sink.accept(picture, () -> onDrawn(position, now));
@@ -169,6 +172,7 @@ final class VideoIn implements AutoCloseable {
 
   private void onDrawn(TimeDelta position, Timestamp handedOver) {
     Timestamp now = Threads.now();
+    meter.onFrame(now);
     drawn = new Drawn(position, now);
     TimeDelta before = drawing;
     drawing = before.plus(now.since(handedOver).minus(before).times(DRAWING_GAIN));

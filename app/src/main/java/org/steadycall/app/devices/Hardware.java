@@ -6,9 +6,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.SoundSystem;
 import org.steadycall.media.sound.VoiceProcessor;
@@ -30,7 +30,7 @@ public interface Hardware {
   /** See {@link Camera#run}. */
   void film(
       Source source,
-      PictureSize wanted,
+      Demand demand,
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink);

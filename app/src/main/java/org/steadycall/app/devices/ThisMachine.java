@@ -11,10 +11,10 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Camera;
 import org.steadycall.media.camera.Cameras;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Shareable;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.sound.ComputerSound;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.SoundSystem;
@@ -43,14 +43,14 @@ record ThisMachine(SoundSystem sound) implements Hardware {
   @Override
   public void film(
       Source source,
-      PictureSize wanted,
+      Demand demand,
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink) {
     if (source instanceof Source.Screen screen && Shareable.isWayland()) {
       ScreenCast.run(screen, stop, sink);
     } else {
-      new Camera(source, stop, sink).run(wanted, playhead);
+      new Camera(source, stop, sink).run(demand, playhead);
     }
   }
 

@@ -99,7 +99,7 @@ public final class FrameMeter {
 
   /** As the figures of the incoming video. While there is none, nothing is said of its freezes. */
   public synchronized void describe(Sample.Builder sample, Timestamp now) {
-    sample.put(Figure.FRAMES_DECODED, (double) frames).put(Figure.FRAME_RATE_IN, rate(now));
+    sample.put(Figure.FRAME_RATE_IN, rate(now));
     if (last != null) {
       TimeDelta gap = now.since(last);
       Tally frozen = freezes.plusIf(isFreeze(gap), gap);

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.scene.Scene;
 import javafx.scene.layout.StackPane;
+import javafx.scene.paint.Color;
 import javafx.stage.Stage;
 import org.steadycall.app.call.CallSummary;
 import org.steadycall.app.call.Phone;
@@ -52,6 +53,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final TrayMode tray;
 
   private boolean ringing;
+
   private Optional<StayAwake> awake = Optional.empty();
 
   private volatile Optional<Restart> restartWith = Optional.empty();
@@ -73,6 +75,8 @@ final class Window implements PhoneListener, AutoCloseable {
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session, prompt);
     call = new CallScreen(remote, session, prompt);
+    preview.drawWith(remote);
+    home.drawMeterWith(preview);
     var banner = new Banner();
     messages = new BannerMessages(banner, session);
     tray = new TrayMode(stage, session, prompt, shell, messages::warn, this::restartIfItSuits);
@@ -83,8 +87,13 @@ final class Window implements PhoneListener, AutoCloseable {
     var main = new StackPane(workspace, prompt, banner);
     main.setMinSize(0, 0);
     Scene scene = Look.dress(stage, main, WIDTH, HEIGHT);
+    // A call has no background but this, which JavaFX fills far faster than a node's.
+    scene.setFill(Color.web("#16181c"));
+    main.getStyleClass().add("bare");
+
     Shortcuts.install(scene, session, tray::quit);
     PushToTalk.install(scene, session, prompt);
+    Attention.watch(stage, controls::setAttended);
     // The title shows in the task bar while the window is behind what is shared.
     stage
         .titleProperty()
@@ -223,6 +232,7 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.Connecting connecting) {
       setRinging(false);
       tray.onCallBegun();
+      prepareCallScreen();
       prompt.showProgress(connecting.status(), controls::hangUp);
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
@@ -270,6 +280,7 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void onRinging(PhoneEvent.Ringing ring) {
+    prepareCallScreen();
     if (listen.autoAccept()) {
       controls.accept();
     } else {
@@ -291,10 +302,23 @@ final class Window implements PhoneListener, AutoCloseable {
     home.requestFocus();
   }
 
+  /**
+   * Styling a screen takes long enough to hold the first picture up, so it is done out of sight
+   * while the call rings.
+   */
+  private void prepareCallScreen() {
+    if (!screen.getChildren().contains(call)) {
+      call.setVisible(false);
+      screen.getChildren().add(call);
+    }
+  }
+
   private void showCall() {
     prompt.hide();
 
-    screen.getChildren().setAll(call);
+    prepareCallScreen();
+    screen.getChildren().remove(home);
+    call.setVisible(true);
     call.begin(preview);
   }
 

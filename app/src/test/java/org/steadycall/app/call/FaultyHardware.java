@@ -28,9 +28,9 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Pcm;
@@ -118,7 +118,7 @@ final class FaultyHardware implements Hardware, SoundSystem {
   @Override
   public void film(
       Source source,
-      PictureSize wanted,
+      Demand demand,
       Playhead playhead,
       BooleanSupplier stop,
       Consumer<Picture> sink) {

@@ -31,6 +31,7 @@ import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Camera;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.events.CallListener;
@@ -181,7 +182,7 @@ class NoSurpriseTest {
                               Platform.isFxApplicationThread()
                                   && ui.find("#remote .image-view", ImageView.class).getImage()
                                       != null)))
-          .run(SIZE, new Playhead());
+          .run(Demand.inFull(SIZE), new Playhead());
 
       assertThat(drawn.get()).isTrue();
     }

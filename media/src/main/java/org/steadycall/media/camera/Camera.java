@@ -47,21 +47,19 @@ public final class Camera {
     this.sink = sink;
   }
 
-  /**
-   * Returns once it is stopped, or a pipe's writer has closed it. A webcam is put in the mode that
-   * best fills {@code wanted}.
-   */
-  public void run(PictureSize wanted, Playhead playhead) {
+  /** Returns once it is stopped, or a pipe's writer has closed it. */
+  public void run(Demand demand, Playhead playhead) {
     Ffmpeg.load();
+    PictureSize wanted = demand.largest();
     try (var upright = new Normalizer(sink)) {
       if (source instanceof Source.TestPattern) {
         draw(wanted.fittedWithin(wanted));
       } else if (source instanceof Source.VideoFile) {
-        loop(Input.of(source, wanted), playhead, upright);
+        loop(demand, playhead, upright);
       } else if (source.isShared()) {
         share(upright);
       } else {
-        relay(new Grabber(source, Input.of(source, wanted)), stop, upright);
+        relay(open(demand), stop, upright);
       }
     }
   }
@@ -72,6 +70,10 @@ public final class Camera {
     try (var upright = new Normalizer(sink)) {
       relay(new Grabber(source, input), stop, upright);
     }
+  }
+
+  private Grabber open(Demand demand) {
+    return new Grabber(source, Input.of(source, demand.largest()), demand.idle());
   }
 
   private void draw(PictureSize size) {
@@ -128,10 +130,10 @@ public final class Camera {
     }
   }
 
-  private void loop(Input input, Playhead playhead, Normalizer upright) {
+  private void loop(Demand demand, Playhead playhead, Normalizer upright) {
     Optional<Timestamp> next = Optional.empty();
     while (!stop.getAsBoolean()) {
-      try (var grabber = new Grabber(source, input)) {
+      try (Grabber grabber = open(demand)) {
         Optional<TimeDelta> length = grabber.clipLength();
         if (length.isPresent()) {
           Timestamp began = next.orElseGet(() -> joinLap(grabber, playhead, length.get()));

@@ -5,13 +5,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_make_refcounted;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_alloc_context3;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_free_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
 import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
@@ -31,12 +24,10 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
-import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVBufferRef;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.FrameGrabber;
@@ -62,10 +53,14 @@ final class Grabber implements Frames {
   private final FFmpegFrameGrabber grabber;
   private final AVPacket packet = av_packet_alloc();
   private final AVFrame frame = av_frame_alloc();
-  private final AVCodecContext decoder = avcodec_alloc_context3(null);
+  private final SourceDecoder decoder;
   private final AVStream stream;
 
   Grabber(Source source, Input input) {
+    this(source, input, () -> false);
+  }
+
+  Grabber(Source source, Input input, BooleanSupplier idle) {
     this.source = source;
     grabber = new FFmpegFrameGrabber(input.url());
     grabber.setFormat(input.format());
@@ -80,29 +75,20 @@ final class Grabber implements Frames {
       // start() holds a lock on all of FFmpeg, and opening a pipe waits for its writer.
       // Only files are probed, since probing a live source leaves old frames queued.
       grabber.startUnsafe(input.format().isEmpty());
-      stream = openDecoder();
+      int index = av_find_best_stream(file(), AVMEDIA_TYPE_VIDEO, -1, -1, (AVCodec) null, 0);
+      Ffmpeg.check(index, "find a picture");
+      stream = file().streams(index);
+      decoder = new SourceDecoder(stream, idle);
     } catch (FFmpegFrameGrabber.Exception | MediaException e) {
-      close();
+      release();
       throw Failures.explain(source, e);
     }
-  }
-
-  private AVStream openDecoder() {
-    int index = av_find_best_stream(file(), AVMEDIA_TYPE_VIDEO, -1, -1, (AVCodec) null, 0);
-    Ffmpeg.check(index, "find a picture");
-    AVStream video = file().streams(index);
-    Ffmpeg.check(avcodec_parameters_to_context(decoder, video.codecpar()), "start a decoder");
-    // Each further thread would hold a frame back.
-    decoder.thread_count(1).pkt_timebase(video.time_base());
-    AVCodec codec = avcodec_find_decoder(video.codecpar().codec_id());
-    Ffmpeg.check(avcodec_open2(decoder, codec, (AVDictionary) null), "start a decoder");
-    return video;
   }
 
   @Override
   public Optional<AVFrame> next(BooleanSupplier stop) {
     while (!stop.getAsBoolean()) {
-      int result = avcodec_receive_frame(decoder, frame);
+      int result = decoder.receive(frame);
       if (result >= 0) {
         return Optional.of(
             frame.sample_aspect_ratio(av_guess_sample_aspect_ratio(file(), stream, frame)));
@@ -114,7 +100,6 @@ final class Grabber implements Frames {
     return Optional.empty();
   }
 
-  /** A packet that cannot be decoded costs only its own picture, as in a player. */
   private void feedDecoder() {
     int result = av_read_frame(file(), packet);
     if (result == AVERROR_EAGAIN()) {
@@ -122,12 +107,12 @@ final class Grabber implements Frames {
     } else if (result < 0 && source instanceof Source.Device) {
       throw Failures.ofRunningCamera(source);
     } else if (result < 0) {
-      avcodec_send_packet(decoder, null);
+      decoder.flush();
     } else if (packet.stream_index() == stream.index() && packet.size() > 0) {
       if (source instanceof Source.Device) {
         detach(packet);
       }
-      avcodec_send_packet(decoder, packet);
+      decoder.send(packet);
     }
     av_packet_unref(packet);
   }
@@ -172,9 +157,14 @@ final class Grabber implements Frames {
 
   @Override
   public void close() {
+    decoder.close();
+    release();
+  }
+
+  private void release() {
     av_frame_free(frame);
     av_packet_free(packet);
-    avcodec_free_context(decoder);
+
     try {
       grabber.releaseUnsafe();
     } catch (FFmpegFrameGrabber.Exception e) {

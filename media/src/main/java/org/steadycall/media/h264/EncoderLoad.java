@@ -3,7 +3,6 @@ package org.steadycall.media.h264;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 
@@ -32,6 +31,11 @@ final class EncoderLoad {
 
   /** Bits for each pixel, over which the picture has some to spare: 3.3 Mbit/s at 720p. */
   private static final double AMPLE_BITS = 0.12;
+
+  /**
+   * Bits for each pixel, under which a better picture is worth twice the work: 280 kbit/s at 360p.
+   */
+  private static final double SCARCE_BITS = 0.04;
 
   /** The reason for the leanest preset must fall to this share before it is given up. */
   private static final double STILL_LEAN = 0.8;
@@ -103,8 +107,14 @@ final class EncoderLoad {
     Effort best = best(size, bitsPerPixel);
     return best.threads() > effort.threads()
         || (best.preset() == Preset.LEAN) != (effort.preset() == Preset.LEAN)
-        || (effort.preset().cost > 1
-            && time(new Effort(effort.preset(), 1), size).exceeds(BEARABLE));
+        || (effort.preset() == Preset.THOROUGH
+            && (bitsPerPixel > 2 * SCARCE_BITS
+                || time(new Effort(Preset.THOROUGH, 1), size).exceeds(BEARABLE)));
+  }
+
+  /** A call's rate rises from where it starts, so the first effort is not one for scarce bits. */
+  void begin(PictureSize size) {
+    choose(size, SCARCE_BITS);
   }
 
   /** To be called only when a keyframe is due anyway, or a change is needed. */
@@ -124,10 +134,10 @@ final class EncoderLoad {
                 || time(new Effort(Preset.QUICK, effort.threads()), size)
                     .exceeds(BEHIND.times(margin))
             ? Preset.LEAN
-            : Stream.of(Preset.THOROUGH, Preset.MIDDLING)
-                .filter(slower -> AFFORDABLE.exceeds(time(new Effort(slower, 1), size)))
-                .findFirst()
-                .orElse(Preset.QUICK);
+            : bitsPerPixel < SCARCE_BITS
+                    && AFFORDABLE.exceeds(time(new Effort(Preset.THOROUGH, 1), size))
+                ? Preset.THOROUGH
+                : Preset.QUICK;
     return new Effort(preset, quick.threads());
   }
 

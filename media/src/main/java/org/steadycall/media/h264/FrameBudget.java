@@ -19,7 +19,7 @@ final class FrameBudget {
   private static final double REPAY_FRAMES = 8;
 
   /** A still picture saves up no more than this share of each frame, so motion starts gently. */
-  private static final double MAX_BOOST = 0.3;
+  private static final double MAX_BOOST = 0.35;
 
   private static final double MAX_CUT = 0.6;
 

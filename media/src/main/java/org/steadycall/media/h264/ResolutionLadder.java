@@ -97,7 +97,7 @@ final class ResolutionLadder {
                 size ->
                     size.equals(full) || (content == Content.CAMERA && size.pixels() >= MIN_PIXELS))
             .toList();
-    workload.choose(full, 0);
+    workload.begin(full);
   }
 
   boolean isFor(PictureSize size, Content kind) {
@@ -118,6 +118,7 @@ final class ResolutionLadder {
 
   /** The size to encode the next frame at. */
   PictureSize sizeAt(DataRate target, Timestamp now) {
+
     boolean afresh = lastFrameAt == null || now.since(lastFrameAt).exceeds(FRESH_START);
     lastFrameAt = now;
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));

@@ -51,11 +51,18 @@ final class X264 implements AutoCloseable {
   private static final Map<String, String> OPTIONS =
       Map.of("preset", "superfast", "tune", "zerolatency", "forced-idr", "1");
 
-  /** Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. */
-  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0";
+  /**
+   * Keyframes come only on request. Without psy and AQ, SSIM is over 1 dB higher. Weighted
+   * prediction is for fades, which a call does not have.
+   */
+  private static final String ALWAYS = "keyint=infinite:scenecut=0:psy=0:aq-mode=0:weightp=0";
 
-  /** Keeps faint changes that x264 would round away, and smooths block edges a little more. */
-  private static final String FOR_CAMERAS = "dct-decimate=0:deadzone-inter=8:deblock=1,1";
+  /**
+   * Keeps faint changes that x264 would round away, and smooths block edges a little more. A camera
+   * has little detail in its colour, so that is coded more coarsely, which saves time.
+   */
+  private static final String FOR_CAMERAS =
+      "dct-decimate=0:deadzone-inter=8:deblock=1,1:chroma-qp-offset=2";
 
   /** Further options of x264's for trials, such as {@code asm=0} for a build with no assembly. */
   private static final String TRIAL = System.getProperty("steadycall.x264", "");
@@ -97,8 +104,8 @@ final class X264 implements AutoCloseable {
   }
 
   private static String parameters(H264Profile profile, Content content, Preset preset) {
-    // Text needs 4x4 blocks, and Baseline has no 8x8 ones.
-    boolean smallBlocks = content == Content.SCREEN || profile == H264Profile.CONSTRAINED_BASELINE;
+    // Text needs 4x4 blocks, and only High has 8x8 ones.
+    boolean smallBlocks = content == Content.SCREEN || profile != H264Profile.HIGH;
     String partitions = "partitions=" + preset.partitions + (smallBlocks ? ",i4x4" : "");
     return Stream.of(
             ALWAYS, content == Content.CAMERA ? FOR_CAMERAS : "", preset.search, partitions, TRIAL)

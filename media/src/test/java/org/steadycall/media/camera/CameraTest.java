@@ -163,4 +163,28 @@ class CameraTest {
     assertThatThrownBy(() -> find.apply("Side"))
         .hasMessageStartingWith("There is no camera or file called \"Side\"");
   }
+
+  @Test
+  void anIdleCameraDecodesAQuarterOfItsPicturesAtHalfTheSizeUntilItIsNeeded() {
+    Path clip =
+        Clips.make(
+            folder.resolve("webcam.avi"),
+            "testsrc2=size=1920x1080:rate=30",
+            "-frames:v",
+            "12",
+            "-c:v",
+            "mjpeg",
+            "-pix_fmt",
+            "yuvj422p");
+    var source = new Source.VideoFile(clip);
+    var seen = new ArrayList<String>();
+    try (var grabber = new Grabber(source, Input.of(source, HD), () -> seen.size() < 3)) {
+      for (var frame = grabber.next(() -> false);
+          frame.isPresent();
+          frame = grabber.next(() -> false)) {
+        seen.add(frame.get().pts() + ":" + frame.get().width());
+      }
+    }
+    assertThat(seen).containsExactly("0:960", "4:960", "8:960", "9:1920", "10:1920", "11:1920");
+  }
 }

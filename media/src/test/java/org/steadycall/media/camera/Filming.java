@@ -32,7 +32,7 @@ final class Filming implements AutoCloseable {
             () -> {
               try {
                 new Camera(source, () -> closed, picture -> events.add(picture.share()))
-                    .run(HD, playhead);
+                    .run(Demand.inFull(HD), playhead);
                 events.add("ended");
               } catch (MediaException failure) {
                 events.add(failure.getMessage());

@@ -167,8 +167,8 @@ class H264Test {
     "HIGH, CAMERA, QUICK, analyse=0x3:0x2 me=dia subme=1, 'deadzone=8,11'",
     "HIGH, CAMERA, THOROUGH, analyse=0x3:0x12 me=hex subme=4, decimate=0",
     "HIGH, CAMERA, LEAN, me=dia subme=0, cabac=0",
-    "HIGH, SCREEN, MIDDLING, analyse=0x3:0x3 me=dia subme=2, deblock=1:0:0",
-    "CONSTRAINED_BASELINE, CAMERA, MIDDLING, analyse=0x1:0x1 me=dia subme=2, deblock=1:1:1"
+    "HIGH, SCREEN, QUICK, analyse=0x3:0x3 me=dia subme=1, deblock=1:0:0",
+    "CONSTRAINED_BASELINE, CAMERA, QUICK, analyse=0x1:0x1 me=dia subme=1, deblock=1:1:1"
   })
   void x264TakesTheOptionsThatItIsGiven(
       H264Profile profile, Content content, Preset preset, String search, String other) {
@@ -216,7 +216,7 @@ class H264Test {
   }
 
   @ParameterizedTest
-  @CsvSource({"CONSTRAINED_BASELINE, 66", "HIGH, 100"})
+  @CsvSource({"CONSTRAINED_BASELINE, 66", "MAIN, 77", "HIGH, 100"})
   void theStreamStatesItsProfileAndRestartsAtANewSize(H264Profile profile, byte profileIdc) {
     Ffmpeg.load();
     var frames = new ArrayList<EncodedFrame>();
@@ -234,5 +234,10 @@ class H264Test {
     assertThat(frames)
         .hasSize(2)
         .allSatisfy(frame -> assertThat(frame.data()).startsWith(0, 0, 0, 1, 0x67, profileIdc));
+  }
+
+  @Test
+  void theWarmUpDecodesWhatItEncodes() {
+    assertThat(CodecWarmUp.run()).isEqualTo(2);
   }
 }

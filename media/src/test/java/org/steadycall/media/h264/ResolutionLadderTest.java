@@ -151,9 +151,15 @@ class ResolutionLadderTest {
   }
 
   @Test
-  void aSmallCameraStartsWithTheBestPreset() {
-    assertThat(new ResolutionLadder(new PictureSize(640, 360), Content.CAMERA, 1).effort().preset())
-        .isEqualTo(Preset.THOROUGH);
+  void theBestPresetIsGivenUpOnceBitsAreNoLongerScarce() {
+    ladder = new ResolutionLadder(new PictureSize(640, 360), Content.CAMERA, 1);
+    heights(1, at -> 200);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
+    heights(5, at -> 40);
+    assertThat(heights(10, at -> 200)).endsWith(360);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.THOROUGH);
+    heights(5, at -> 700);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.QUICK);
   }
 
   @Test

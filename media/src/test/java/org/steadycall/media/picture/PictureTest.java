@@ -7,6 +7,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
@@ -67,5 +68,24 @@ class PictureTest {
     assertThat(Files.readAllBytes(file))
         .startsWith((header + "FRAME\n").getBytes(UTF_8))
         .hasSize(header.length() + 3 * (6 + 50 * 50 * 3 / 2));
+  }
+
+  @Test
+  void aMirrorSwapsLeftAndRight() {
+    var reds = new ArrayList<Integer>();
+    try (var mirror = new Mirror()) {
+      Clips.film(
+          "color=red:size=32x32,pad=64:32",
+          1,
+          1,
+          (i, picture) -> {
+            try (Picture mirrored = mirror.of(picture)) {
+              reds.add(Clips.rgbAt(mirrored, 4, 4)[0]);
+              reds.add(Clips.rgbAt(mirrored, 60, 4)[0]);
+            }
+          });
+    }
+    assertThat(reds.get(0)).isLessThan(10);
+    assertThat(reds.get(1)).isGreaterThan(245);
   }
 }

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Camera;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 
 class PictureWorkerTest {
@@ -40,7 +41,7 @@ class PictureWorkerTest {
               new Source.TestPattern(),
               () -> shown.isDone() || Thread.currentThread().isInterrupted(),
               worker::offer)
-          .run(new PictureSize(32, 32), new Playhead());
+          .run(Demand.inFull(new PictureSize(32, 32)), new Playhead());
     }
 
     assertThat(shown).isCompletedWithValue(3);

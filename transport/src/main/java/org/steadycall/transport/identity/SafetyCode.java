@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bouncycastle.crypto.digests.SHA256Digest;
 import org.bouncycastle.crypto.generators.PKCS5S2ParametersGenerator;
 import org.bouncycastle.crypto.params.KeyParameter;
 
-/** Digits that two people compare by voice, to know that nobody stands between them. */
+/**
+ * Digits that two people compare by voice, to know that nobody stands between them. Working them
+ * out is slow on purpose, so the latest are kept. Not thread-safe.
+ */
 public final class SafetyCode {
   private static final String SALT = "steadycall safety code";
 
@@ -19,15 +23,27 @@ public final class SafetyCode {
 
   private static final long TWELVE_DIGITS = 1_000_000_000_000L;
 
-  private SafetyCode() {}
+  private final Fingerprint own;
+  private Map<Fingerprint, String> halves = Map.of();
+
+  public SafetyCode(Fingerprint own) {
+    this.own = own;
+  }
 
   /**
    * The same at both ends. Each key has its own half, since an attacker who could choose two keys
    * for one sum would need only the square root of the work.
    */
-  public static String of(Fingerprint one, Fingerprint other) {
-    return Stream.of(one, other)
-        .map(SafetyCode::digits)
+  public String with(Fingerprint other) {
+    Map<Fingerprint, String> known = halves;
+    halves =
+        Stream.of(own, other)
+            .distinct()
+            .collect(
+                Collectors.toMap(
+                    key -> key, key -> known.containsKey(key) ? known.get(key) : digits(key)));
+    return Stream.of(own, other)
+        .map(halves::get)
         .sorted()
         .collect(Collectors.joining())
         .replaceAll("(\\d{4})(?!$)", "$1 ");

@@ -49,9 +49,9 @@ class PeerTest {
   void theSafetyCodeIsTheSameAtBothEndsAndNotWithAThirdKey() {
     List<Fingerprint> keys =
         Stream.of(1, 2, 3).map(length -> Fingerprint.of(new byte[length])).toList();
-    assertThat(SafetyCode.of(keys.get(0), keys.get(1)))
+    assertThat(new SafetyCode(keys.get(0)).with(keys.get(1)))
         .matches("\\d{4}( \\d{4}){5}")
-        .isEqualTo(SafetyCode.of(keys.get(1), keys.get(0)))
-        .isNotEqualTo(SafetyCode.of(keys.get(0), keys.get(2)));
+        .isEqualTo(new SafetyCode(keys.get(1)).with(keys.get(0)))
+        .isNotEqualTo(new SafetyCode(keys.get(0)).with(keys.get(2)));
   }
 }

@@ -1,12 +1,11 @@
 package org.steadycall.app.ui.kit;
 
-import static java.util.Objects.requireNonNull;
+import static org.steadycall.congestion.units.TimeDelta.millis;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.IntBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -23,14 +22,14 @@ import javafx.scene.AccessibleRole;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.image.ImageView;
-import javafx.scene.image.PixelBuffer;
-import javafx.scene.image.PixelFormat;
-import javafx.scene.image.WritableImage;
 import javafx.scene.layout.Region;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.errors.UserException;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
+import org.steadycall.media.picture.Mirror;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.PictureWorker;
@@ -45,6 +44,9 @@ public final class VideoView extends Region implements AutoCloseable {
 
   /** Pictures that may still be on their way to the screen. Older ones have been dropped. */
   private static final int MAX_AWAITED = 16;
+
+  /** A view that has had no picture for this long is not waited for. */
+  private static final TimeDelta LIVE = millis(50);
 
   /** To fill the view, this much of a picture may be cut off. More would take heads with it. */
   private static final double MAX_CROP = 0.3;
@@ -72,14 +74,22 @@ public final class VideoView extends Region implements AutoCloseable {
 
   private volatile boolean whole;
 
-  /** Whether the window is minimised, so that converting pictures would be work for nothing. */
-  private volatile boolean minimised;
+  private volatile boolean mirrored;
+
+  /** Whether it is in a window that is open and not minimised. */
+  private volatile boolean onShow;
+
+  /** The view whose pictures this one's are drawn with, while it has any. */
+  private volatile @Nullable VideoView leader;
+
+  private final List<Runnable> companions = new ArrayList<>();
+  private volatile Timestamp presentedAt = Threads.now().minus(LIVE);
 
   /** In device pixels. Until the first layout, the preferred size. */
   private volatile PictureSize room = new PictureSize(320, 180);
 
   /** A picture taken before this was on its way when the view was reset, and is not shown. */
-  private Timestamp resetAt = new Timestamp(System.nanoTime());
+  private Timestamp resetAt = Threads.now();
 
   public VideoView(String id, String name) {
     setAccessibleRole(AccessibleRole.IMAGE_VIEW);
@@ -91,13 +101,19 @@ public final class VideoView extends Region implements AutoCloseable {
     placeholder.setId("no-picture");
     placeholder.setWrapText(true);
     placeholder.visibleProperty().bind(image.imageProperty().isNull());
+    // Or each new picture would have the whole window laid out again.
+    image.setManaged(false);
     getChildren().addAll(placeholder, image);
     Stream.generate(Surface::new).limit(SURFACES).forEach(free::add);
     sceneProperty()
         .flatMap(Scene::windowProperty)
-        .flatMap(window -> window instanceof Stage stage ? stage.iconifiedProperty() : null)
+        .flatMap(
+            window ->
+                window instanceof Stage stage
+                    ? stage.showingProperty().and(stage.iconifiedProperty().not())
+                    : null)
         .orElse(false)
-        .subscribe(now -> minimised = now);
+        .subscribe(now -> onShow = now);
     worker =
         new PictureWorker(
             id,
@@ -107,16 +123,20 @@ public final class VideoView extends Region implements AutoCloseable {
 
   /** May be called from any thread. */
   public void show(Picture picture) {
-    if (!minimised) {
+    if (onShow) {
       worker.offer(picture);
     }
   }
 
   /**
    * The same. {@code onDrawn} runs once this picture is on the screen, and never if a newer one
-   * overtakes it.
+   * overtakes it. While the view is not on show, it runs at once.
    */
   public void show(Picture picture, Runnable onDrawn) {
+    if (!onShow) {
+      onDrawn.run();
+      return;
+    }
     awaited.put(picture.takenAt().nanos(), onDrawn);
     if (awaited.size() > MAX_AWAITED) {
       awaited.pollFirstEntry();
@@ -128,11 +148,27 @@ public final class VideoView extends Region implements AutoCloseable {
   public void reset(String words) {
     placeholder.setText(words);
     image.setImage(null);
-    resetAt = new Timestamp(System.nanoTime());
+    resetAt = Threads.now();
   }
 
   public void setMirrored(boolean mirrored) {
-    image.setScaleX(mirrored ? -1 : 1);
+    this.mirrored = mirrored;
+  }
+
+  /** Has this view's pictures wait for the other's, since each drawing copies the whole window. */
+  public void drawWith(VideoView other) {
+    leader = other;
+    other.addCompanion(this::present);
+  }
+
+  /** {@code change} is made whenever a picture is about to be drawn. */
+  public void addCompanion(Runnable change) {
+    companions.add(change);
+  }
+
+  /** Whether a picture was drawn within that time. It may be called from any thread. */
+  public boolean hasDrawnWithin(TimeDelta time) {
+    return time.exceeds(Threads.now().since(presentedAt));
   }
 
   /** Whether all of the picture must show, as of a shared screen. */
@@ -164,16 +200,16 @@ public final class VideoView extends Region implements AutoCloseable {
               height));
       image.setFitWidth(width * zoom);
       image.setFitHeight(height * zoom);
+      image.relocate(
+          snapPositionX((getWidth() - width * zoom) / 2),
+          snapPositionY((getHeight() - height * zoom) / 2));
     }
   }
 
   @Override
   protected void layoutChildren() {
-    Optional.ofNullable(inUse.peekLast()).ifPresent(shown -> place(shown.size));
-    getChildren()
-        .forEach(
-            child ->
-                layoutInArea(child, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER));
+    Optional.ofNullable(inUse.peekLast()).ifPresent(shown -> place(shown.size()));
+    layoutInArea(placeholder, 0, 0, getWidth(), getHeight(), 0, HPos.CENTER, VPos.CENTER);
     room = new PictureSize((int) (getWidth() * screenScale()), (int) (getHeight() * screenScale()));
   }
 
@@ -183,19 +219,26 @@ public final class VideoView extends Region implements AutoCloseable {
         : getScene().getWindow().getRenderScaleX();
   }
 
+  private void draw() {
+    present();
+    companions.forEach(Runnable::run);
+    Renderer.drawNow();
+  }
+
   private void present() {
     Surface surface = ready.getAndSet(null);
     if (surface == null) {
       return;
     }
-    if (surface.takenAt.isBefore(resetAt)) {
+    if (surface.takenAt().isBefore(resetAt)) {
       free.add(surface);
       return;
     }
-    requireNonNull(surface.buffer).updateBuffer(buffer -> null);
-    image.setImage(surface.image);
-    place(surface.size);
-    Optional.ofNullable(awaited.remove(surface.takenAt.nanos())).ifPresent(drawing::afterNextFrame);
+    presentedAt = Threads.now();
+    image.setImage(surface.publish());
+    place(surface.size());
+    Optional.ofNullable(awaited.remove(surface.takenAt().nanos()))
+        .ifPresent(drawing::afterNextFrame);
     inUse.add(surface);
     if (inUse.size() == SURFACES) {
       free.add(inUse.remove());
@@ -207,46 +250,11 @@ public final class VideoView extends Region implements AutoCloseable {
     worker.close();
   }
 
-  /** Pixels that JavaFX reads in place. One thread holds it at a time. */
-  private static final class Surface {
-    /** swscale is quickest on memory that starts at a multiple of this. */
-    private static final int ALIGNMENT = 64;
-
-    ByteBuffer memory = ByteBuffer.allocate(0);
-    @Nullable PixelBuffer<IntBuffer> buffer;
-    @Nullable WritableImage image;
-    Timestamp takenAt = Timestamp.ZERO;
-
-    /** Of the picture, which leaves the image's last columns unused. */
-    PictureSize size = new PictureSize(0, 0);
-
-    /** The memory for a picture of this size. */
-    ByteBuffer resize(PictureSize wanted) {
-      if (buffer == null || !size.equals(wanted)) {
-        size = wanted;
-        int width = Scaler.paddedWidth(size);
-        int bytes = 4 * width * size.height();
-        // While the window is dragged to a new size, the memory is kept as long as it is enough.
-        if (memory.capacity() < bytes) {
-          memory = ByteBuffer.allocateDirect(bytes * 5 / 4 + ALIGNMENT).alignedSlice(ALIGNMENT);
-        }
-        // The software renderer copies pixels of this format, and repacks those of any other one by
-        // one.
-        buffer =
-            new PixelBuffer<>(
-                width,
-                size.height(),
-                memory.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer(),
-                PixelFormat.getIntArgbPreInstance());
-        image = new WritableImage(buffer);
-      }
-      return memory.duplicate();
-    }
-  }
-
   private final class Painter implements PictureWorker.Job {
     /** Made at the first picture, since loading FFmpeg any sooner would hold the window up. */
     private @Nullable Scaler scaler;
+
+    private final Mirror mirror = new Mirror();
 
     @Override
     public void process(Picture picture) {
@@ -261,7 +269,10 @@ public final class VideoView extends Region implements AutoCloseable {
         throw e;
       }
       ready.set(surface);
-      Platform.runLater(VideoView.this::present);
+      VideoView awaitedView = leader;
+      if (awaitedView == null || !awaitedView.hasDrawnWithin(LIVE)) {
+        Platform.runLater(VideoView.this::draw);
+      }
     }
 
     private void fill(Surface surface, Picture picture) {
@@ -270,12 +281,15 @@ public final class VideoView extends Region implements AutoCloseable {
       PictureSize view = room;
       double zoom = zoom(size.width(), size.height(), view.width(), view.height());
       PictureSize drawn = size.scaled(hasGpu ? Math.min(1, zoom) : zoom);
-      scaler.toBgra(picture, drawn, surface.resize(drawn));
-      surface.takenAt = picture.takenAt();
+      // JavaFX's software renderer would take far longer to mirror it.
+      try (Picture shown = mirrored ? mirror.of(picture) : picture.share()) {
+        surface.fill(shown, drawn, scaler);
+      }
     }
 
     @Override
     public void close() {
+      mirror.close();
       if (scaler != null) {
         scaler.close();
       }

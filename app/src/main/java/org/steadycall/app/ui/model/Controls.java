@@ -136,6 +136,10 @@ public final class Controls implements AutoCloseable {
     tell(phone -> phone.callDemo(true));
   }
 
+  public void setAttended(boolean on) {
+    tell(phone -> phone.devices().setAttended(on));
+  }
+
   public void setMetering(boolean on) {
     tell(phone -> phone.devices().setMetering(on));
   }

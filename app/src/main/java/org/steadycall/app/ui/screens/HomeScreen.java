@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
@@ -11,9 +12,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import javafx.scene.shape.Rectangle;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.kit.Widgets;
@@ -27,7 +28,6 @@ public final class HomeScreen extends BorderPane {
 
   private static final double COLUMN_WIDTH = 360;
   private static final double PREVIEW_SHARE = 0.32;
-  private static final double CORNER_ARC = 24;
 
   private final StackPane picture = new StackPane();
   private final StackPane frame = new StackPane();
@@ -41,18 +41,15 @@ public final class HomeScreen extends BorderPane {
     meter = new MicMeter(session.state());
     ringingToggles = Toggles.ofDevices("ring-", session);
     HBox toggles = Toggles.ofDevices("home-", session);
-    var rounded = new Rectangle();
-    rounded.setArcWidth(CORNER_ARC);
-    rounded.setArcHeight(CORNER_ARC);
-    rounded.widthProperty().bind(picture.widthProperty());
-    rounded.heightProperty().bind(picture.heightProperty());
-    picture.setClip(rounded);
+
     Label emulated = Badges.emulatedLink(session.state());
     StackPane.setAlignment(meter, Pos.BOTTOM_LEFT);
     StackPane.setAlignment(emulated, Pos.TOP_RIGHT);
     StackPane.setAlignment(toggles, Pos.BOTTOM_RIGHT);
     List.of(meter, emulated, toggles).forEach(badge -> StackPane.setMargin(badge, new Insets(12)));
-    frame.getChildren().addAll(picture, meter, emulated, toggles);
+    frame.getChildren().add(picture);
+    frame.getChildren().addAll(corners());
+    frame.getChildren().addAll(meter, emulated, toggles);
     frame.getStyleClass().addAll("preview-frame", "over-video");
     frame.setMinSize(0, 0);
 
@@ -85,6 +82,10 @@ public final class HomeScreen extends BorderPane {
   /** How much of a screen that wide is beside the preview. */
   public static double columnWidth(double width) {
     return width >= SIDE_BY_SIDE ? COLUMN_WIDTH : 0;
+  }
+
+  public void drawMeterWith(VideoView preview) {
+    meter.drawWith(preview);
   }
 
   /** Takes the preview back from a call. */
@@ -124,6 +125,19 @@ public final class HomeScreen extends BorderPane {
       frame.prefHeightProperty().bind(heightProperty().multiply(PREVIEW_SHARE));
     }
     pseudoClassStateChanged(PseudoClass.getPseudoClass("narrow"), !wide);
+  }
+
+  /** They round the preview off. A clip would have each picture drawn twice. */
+  private static List<Region> corners() {
+    var corners = new ArrayList<Region>();
+    for (Pos place : List.of(Pos.TOP_LEFT, Pos.TOP_RIGHT, Pos.BOTTOM_RIGHT, Pos.BOTTOM_LEFT)) {
+      var corner = new Region();
+      corner.getStyleClass().add("corner");
+      corner.setRotate(90.0 * corners.size());
+      StackPane.setAlignment(corner, place);
+      corners.add(corner);
+    }
+    return corners;
   }
 
   private static Node header(View view) {

@@ -1,19 +1,19 @@
 package org.steadycall.app.ui.screens;
 
-import java.util.concurrent.atomic.DoubleAccumulator;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
+import static org.steadycall.congestion.units.TimeDelta.millis;
+
+import javafx.application.Platform;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.AccessibleRole;
-import javafx.scene.Scene;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import javafx.util.Duration;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.model.PhoneState;
+import org.steadycall.congestion.units.TimeDelta;
 
 /** Shows that the microphone hears the user. */
 final class MicMeter extends HBox {
@@ -22,12 +22,19 @@ final class MicMeter extends HBox {
   /** The meter's span under full scale. A quiet room lies below it. */
   private static final double DECIBELS = 50;
 
-  private static final Duration INTERVAL = Duration.millis(70);
+  /** The meter moves once in so many frames of sound, which is 70 ms. */
+  private static final int FRAMES = 7;
+
+  /** A preview that has had no picture for this long is not waited for. */
+  private static final TimeDelta LIVE = millis(200);
+
   private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
 
-  private final DoubleAccumulator loudest = new DoubleAccumulator(Math::max, 0);
   private final HBox bars = new HBox(3);
-  private int lit;
+  private int frames;
+  private double loudest;
+  private volatile int lit;
+  private volatile @Nullable VideoView preview;
 
   MicMeter(PhoneState state) {
     setId("mic-meter");
@@ -46,31 +53,43 @@ final class MicMeter extends HBox {
         place -> icon.setIconCode(place.isPresent() ? Material2MZ.MIC : Material2MZ.MIC_OFF));
     getChildren().addAll(icon, bars);
 
-    var timer = new Timeline(new KeyFrame(INTERVAL, event -> update()));
-    timer.setCycleCount(Animation.INDEFINITE);
-    sceneProperty()
-        .flatMap(Scene::windowProperty)
-        .flatMap(window -> window.showingProperty())
-        .orElse(false)
-        .subscribe(
-            showing -> {
-              if (!showing) {
-                timer.stop();
-              } else {
-                timer.play();
-              }
-            });
+    // A microphone that is muted or gone is heard no more, and must not leave its last level on
+    // show.
+    state.microphone.subscribe(this::clear);
+    state.switches.subscribe(this::clear);
   }
 
-  /** May be called from any thread. */
-  void hear(double peak) {
-    loudest.accumulate(peak);
+  /** Has the meter move with the view's pictures, since each drawing copies the whole window. */
+  void drawWith(VideoView view) {
+    preview = view;
+    view.addCompanion(this::draw);
   }
 
-  /** It rises at once, and falls by a bar at a time. */
-  private void update() {
-    double level = 1 + 20 * Math.log10(loudest.getThenReset()) / DECIBELS;
-    lit = (int) Math.max(Math.ceil(level * BARS), Math.max(0, lit - 1));
+  /** It rises at once, and falls by a bar at a time. It may be called from any thread. */
+  synchronized void hear(double peak) {
+    loudest = Math.max(loudest, peak);
+    if (++frames == FRAMES) {
+      double level = 1 + 20 * Math.log10(loudest) / DECIBELS;
+      light((int) Math.max(Math.ceil(level * BARS), Math.max(0, lit - 1)));
+    }
+  }
+
+  private synchronized void clear() {
+    light(0);
+  }
+
+  private void light(int count) {
+    frames = 0;
+    loudest = 0;
+    boolean changed = count != lit;
+    lit = count;
+    VideoView awaited = preview;
+    if (changed && (awaited == null || !awaited.hasDrawnWithin(LIVE))) {
+      Platform.runLater(this::draw);
+    }
+  }
+
+  private void draw() {
     for (int i = 0; i < BARS; i++) {
       bars.getChildren().get(i).pseudoClassStateChanged(LIT, i < lit);
     }

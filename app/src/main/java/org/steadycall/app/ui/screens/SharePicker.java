@@ -29,6 +29,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
+import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Shareable;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.PictureSize;
@@ -138,7 +139,7 @@ final class SharePicker {
       Hardware.ofThisMachine()
           .film(
               source,
-              THUMBNAIL,
+              Demand.inFull(THUMBNAIL),
               new Playhead(),
               () -> taken.get() || closed || Threads.now().hasReached(deadline),
               picture -> {

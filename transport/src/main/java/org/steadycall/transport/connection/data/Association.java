@@ -125,6 +125,10 @@ final class Association {
     transmit(replies);
   }
 
+  boolean isEstablished() {
+    return established;
+  }
+
   Timestamp nextDeadline() {
     return resendAt;
   }

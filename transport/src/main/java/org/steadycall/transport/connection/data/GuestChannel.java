@@ -35,7 +35,9 @@ public final class GuestChannel {
   }
 
   public void poll(EndState own, Timestamp now) {
-    if (!own.equals(told) && association.send(StateForm.format(own), now)) {
+    if (association.isEstablished()
+        && !own.equals(told)
+        && association.send(StateForm.format(own), now)) {
       told = own;
     }
     association.poll(now);
