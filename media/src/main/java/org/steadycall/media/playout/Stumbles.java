@@ -18,23 +18,36 @@ final class Stumbles {
   private static final int MEMORY = 300;
 
   /**
-   * So many of those may stumble. Each makes a few frames late, so the reserve stays under the 95th
-   * percentile of the delay.
+   * So many of those may be late, which keeps the reserve under the 95th percentile of the delay.
    */
-  private static final int BEARABLE = 7;
+  private static final int BEARABLE = 14;
+
+  /**
+   * A stumble makes the frames behind it late too. No more than so many count, so that it takes
+   * three stumbles to make a reserve.
+   */
+  private static final int MAX_LATE_IN_A_ROW = 6;
 
   /** Beyond this, being late is worse than stumbling. */
   private static final TimeDelta MAX_RESERVE = millis(80);
 
-  /** The reserve that would have hidden each frame's stumble. */
+  /** The reserve that would have hidden the stumble that made each frame late. */
   private final RecentLags needs = new RecentLags(MEMORY);
 
   private @Nullable TimeDelta lastLag;
+  private TimeDelta need = TimeDelta.ZERO;
+  private int lateInARow;
 
   /** {@code floor} is the lag of the frames that nothing held up. */
   void add(TimeDelta lag, TimeDelta floor) {
-    boolean stumbled = lastLag != null && lag.minus(lastLag).exceeds(UNSEEN);
-    needs.add(stumbled ? lag.minus(floor).minus(UNSEEN).atMost(MAX_RESERVE) : TimeDelta.ZERO);
+    TimeDelta visible = lag.minus(floor).minus(UNSEEN);
+    if (lastLag != null && lag.minus(lastLag).exceeds(UNSEEN)) {
+      need = visible.atMost(MAX_RESERVE);
+      lateInARow = 0;
+    } else if (++lateInARow >= MAX_LATE_IN_A_ROW || !visible.exceeds(TimeDelta.ZERO)) {
+      need = TimeDelta.ZERO;
+    }
+    needs.add(need);
     lastLag = lag;
   }
 

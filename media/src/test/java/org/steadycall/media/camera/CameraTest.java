@@ -165,13 +165,13 @@ class CameraTest {
   }
 
   @Test
-  void anIdleCameraDecodesAQuarterOfItsPicturesAtHalfTheSizeUntilItIsNeeded() {
+  void anIdleCameraDecodesOnePictureInSevenAtHalfTheSizeUntilItIsNeeded() {
     Path clip =
         Clips.make(
             folder.resolve("webcam.avi"),
             "testsrc2=size=1920x1080:rate=30",
             "-frames:v",
-            "12",
+            "18",
             "-c:v",
             "mjpeg",
             "-pix_fmt",
@@ -185,6 +185,6 @@ class CameraTest {
         seen.add(frame.get().pts() + ":" + frame.get().width());
       }
     }
-    assertThat(seen).containsExactly("0:960", "4:960", "8:960", "9:1920", "10:1920", "11:1920");
+    assertThat(seen).containsExactly("0:960", "7:960", "14:960", "15:1920", "16:1920", "17:1920");
   }
 }
