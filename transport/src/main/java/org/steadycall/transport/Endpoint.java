@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.connection.sockets.SocketWarmUp;
@@ -42,7 +43,7 @@ public final class Endpoint implements AutoCloseable {
       new MultiThreadIoEventLoopGroup(
           1, (ThreadFactory) this::newThread, NioIoHandler.newFactory());
   private final Dialer dialer;
-  private volatile boolean warm;
+
   private volatile Presence presence = Presence.PLAIN;
   private volatile Consumer<Throwable> onFault = Faults::log;
 
@@ -55,11 +56,11 @@ public final class Endpoint implements AutoCloseable {
 
   /**
    * Makes the first call start sooner and more smoothly. Any thread may call it. It keeps a core
-   * busy for a moment.
+   * busy for a second, or less once {@code hurry} holds.
    */
-  public void warmUp() {
+  public void warmUp(BooleanSupplier hurry) {
     SocketWarmUp.run(dialer);
-    WarmUp.run(identity, () -> warm);
+    WarmUp.run(identity, hurry);
   }
 
   /** Whether SRTP has the system's OpenSSL. */
@@ -116,11 +117,6 @@ public final class Endpoint implements AutoCloseable {
     var call = new PeerCall(this, signalling, pinned, setup);
     call.start();
     return call;
-  }
-
-  /** A real call does the warm-up's work from here on, and needs the processor. */
-  void endWarmUp() {
-    warm = true;
   }
 
   Dialer dialer() {

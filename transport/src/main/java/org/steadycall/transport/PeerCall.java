@@ -291,7 +291,7 @@ public final class PeerCall {
       var connection =
           new Connection(details, parameters, new ConnectionHost(local()), setup.listener(), now);
       state = new CallState.Connected(local(), connection);
-      endpoint.endWarmUp();
+
       return connection.ice();
     }
 

@@ -42,6 +42,9 @@ final class WarmUp {
   /** Enough for what runs once a frame to be compiled. */
   private static final int STEPS = 500;
 
+  /** Enough for what runs once a packet. */
+  private static final int STEPS_IN_A_HURRY = 100;
+
   private static final int FRAME_BYTES = 2000;
   private static final byte[] KEYFRAME = {0, 0, 1, 0x67, 1, 0, 0, 1, 0x68, 1, 0, 0, 1, 0x65};
   private static final byte[] FRAME = {0, 0, 1, 0x41};
@@ -52,7 +55,7 @@ final class WarmUp {
   private WarmUp() {}
 
   /** Returns how many frames arrived. */
-  static int run(Identity identity, BooleanSupplier stop) {
+  static int run(Identity identity, BooleanSupplier hurry) {
     try (var caller = new End(identity, 1);
         var callee = new End(identity, 2)) {
       RemoteDescription offer =
@@ -63,7 +66,7 @@ final class WarmUp {
           caller.connect(
               RemoteDescription.parse(LocalDescription.answer(offer, callee.party, agreed))
                   .asAnswer(caller.streams));
-      for (int step = 0; step < STEPS && !stop.getAsBoolean(); step++) {
+      for (int step = 0; step < (hurry.getAsBoolean() ? STEPS_IN_A_HURRY : STEPS); step++) {
         Timestamp now = START.plus(STEP.times(step));
         caller.deliverTo(answering, now);
         callee.deliverTo(calling, now);

@@ -12,6 +12,7 @@ class WarmUpTest {
   @Test
   void framesTakeTheWholePathBothWays() {
     assertThat(WarmUp.run(Identity.generate(), () -> false)).isBetween(480, 500);
+    assertThat(WarmUp.run(Identity.generate(), () -> true)).isBetween(90, 100);
   }
 
   @Test

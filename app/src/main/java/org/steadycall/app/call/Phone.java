@@ -34,6 +34,9 @@ public final class Phone implements AutoCloseable {
   /** Time for a hang-up to go out and for the camera to be let go. */
   private static final TimeDelta CLOSE_TIMEOUT = seconds(5);
 
+  /** A call that is placed as the program starts waits no longer than this for the warm-up. */
+  private static final TimeDelta WARM_UP_TIMEOUT = seconds(2);
+
   /** How soon a new address is noticed. */
   private static final TimeDelta LINK_CHECK_INTERVAL = seconds(2);
 
@@ -45,6 +48,8 @@ public final class Phone implements AutoCloseable {
   private final OwnLink link;
   private final AddressBook book;
   private final CallControl calls;
+  private final Thread warmUp;
+  private volatile boolean callIsNear;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
@@ -53,8 +58,12 @@ public final class Phone implements AutoCloseable {
 
     endpoint = new Endpoint(options.identity(), options.bind());
     endpoint.onFault(thread::reportTrouble);
-    Threads.start(
-        "warm-up", () -> Faults.runEach(Faults::log, VoiceEncoder::warmUp, endpoint::warmUp));
+    warmUp =
+        Threads.start(
+            "warm-up",
+            () ->
+                Faults.runEach(
+                    Faults::log, VoiceEncoder::warmUp, () -> endpoint.warmUp(() -> callIsNear)));
     // Without FFmpeg there is still a voice call, and whatever needs it says so.
     Faults.runEach(Faults::log, Ffmpeg::load, CodecWarmUp::run);
     endpoint.execute(Urgency::raise);
@@ -143,7 +152,7 @@ public final class Phone implements AutoCloseable {
   }
 
   public void call(CallLink invite) {
-    thread.execute(() -> calls.dial(invite));
+    place(() -> calls.dial(invite));
   }
 
   /**
@@ -152,7 +161,7 @@ public final class Phone implements AutoCloseable {
    * @param standIn whether to send the test pattern if there is no camera
    */
   public void callDemo(boolean standIn) {
-    thread.execute(() -> calls.dialDemo(standIn));
+    place(() -> calls.dialDemo(standIn));
   }
 
   public void accept() {
@@ -174,7 +183,21 @@ public final class Phone implements AutoCloseable {
     thread.awaitEnd(CLOSE_TIMEOUT);
   }
 
+  /**
+   * A cold start stalls the first packets, which the controller and the jitter buffer would take
+   * for the path's doing.
+   */
+  private void place(Runnable call) {
+    callIsNear = true;
+    thread.execute(
+        () -> {
+          Threads.awaitEnd(warmUp, Threads.now().plus(WARM_UP_TIMEOUT));
+          call.run();
+        });
+  }
+
   private void onRing(IncomingCall ring) {
+    callIsNear = true;
     thread.execute(() -> calls.onRing(ring, link.isPublic(ring.secret())));
   }
 

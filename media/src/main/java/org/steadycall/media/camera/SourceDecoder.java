@@ -32,10 +32,10 @@ import org.steadycall.media.MediaException;
  */
 final class SourceDecoder implements AutoCloseable {
   /**
-   * An idle source's pictures are at least this far apart, which leaves one in seven at 30 a
+   * An idle source's pictures are at least this far apart, which leaves one in eight at 30 a
    * second.
    */
-  private static final TimeDelta IDLE_INTERVAL = millis(220);
+  private static final TimeDelta IDLE_INTERVAL = millis(250);
 
   /** A picture is halved only if it is then at least this wide. */
   private static final int MIN_HALVED_WIDTH = 960;

@@ -29,7 +29,7 @@ final class Stumbles {
   private static final int MAX_LATE_IN_A_ROW = 6;
 
   /** Beyond this, being late is worse than stumbling. */
-  private static final TimeDelta MAX_RESERVE = millis(80);
+  private static final TimeDelta MAX_RESERVE = millis(70);
 
   /** The reserve that would have hidden the stumble that made each frame late. */
   private final RecentLags needs = new RecentLags(MEMORY);

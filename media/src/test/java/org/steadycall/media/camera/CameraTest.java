@@ -165,13 +165,13 @@ class CameraTest {
   }
 
   @Test
-  void anIdleCameraDecodesOnePictureInSevenAtHalfTheSizeUntilItIsNeeded() {
+  void anIdleCameraDecodesOnePictureInEightAtHalfTheSizeUntilItIsNeeded() {
     Path clip =
         Clips.make(
             folder.resolve("webcam.avi"),
             "testsrc2=size=1920x1080:rate=30",
             "-frames:v",
-            "18",
+            "20",
             "-c:v",
             "mjpeg",
             "-pix_fmt",
@@ -185,6 +185,6 @@ class CameraTest {
         seen.add(frame.get().pts() + ":" + frame.get().width());
       }
     }
-    assertThat(seen).containsExactly("0:960", "7:960", "14:960", "15:1920", "16:1920", "17:1920");
+    assertThat(seen).containsExactly("0:960", "8:960", "16:960", "17:1920", "18:1920", "19:1920");
   }
 }

@@ -26,7 +26,7 @@ final class MicMeter extends HBox {
   private static final int FRAMES = 7;
 
   /** A preview that has had no picture for this long is not waited for. */
-  private static final TimeDelta LIVE = millis(300);
+  private static final TimeDelta LIVE = millis(350);
 
   private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
 
