@@ -1,10 +1,10 @@
 package org.steadycall.congestion;
 
 import static org.steadycall.congestion.units.DataRate.kbps;
-import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.law.PathReport;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -12,10 +12,6 @@ import org.steadycall.congestion.units.Timestamp;
 
 /** The receiver's side: packets go in, and a {@link Report} comes out once per round trip. */
 public final class ArrivalMeter {
-  /** The ends of the paper's range for the update period. */
-  private static final TimeDelta MIN_PERIOD = millis(50);
-
-  private static final TimeDelta MAX_PERIOD = millis(500);
 
   /** The share of a period that packets must span. The tail of a burst says nothing of a rate. */
   private static final double MIN_SPAN = 0.25;
@@ -32,17 +28,13 @@ public final class ArrivalMeter {
   public record Stamp(long sequence, Timestamp sentAt, DataRate rate, TimeDelta roundTrip) {}
 
   private @Nullable Batch batch;
-  private TimeDelta period = MIN_PERIOD;
+  private TimeDelta period = PathReport.periodFor(TimeDelta.ZERO);
   private Timestamp reportedAt = Timestamp.ZERO;
 
   public ArrivalMeter() {}
 
-  static TimeDelta periodFor(TimeDelta roundTrip) {
-    return roundTrip.atLeast(MIN_PERIOD).atMost(MAX_PERIOD);
-  }
-
   public void onPacket(Stamp stamp, DataSize size, Timestamp now) {
-    period = periodFor(stamp.roundTrip());
+    period = PathReport.periodFor(stamp.roundTrip());
     if (batch == null) {
       // An arrival rate needs a time to count from, and the first packet is that.
       batch = new Batch(stamp.sequence(), now);

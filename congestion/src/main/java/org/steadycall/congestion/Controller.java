@@ -1,15 +1,20 @@
 package org.steadycall.congestion;
 
-import static org.steadycall.congestion.Scales.OVERLOAD;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.allocate.Allocator;
+import org.steadycall.congestion.allocate.VideoPause;
+import org.steadycall.congestion.control.PaperControl;
+import org.steadycall.congestion.control.RateControl;
+import org.steadycall.congestion.control.Step;
+import org.steadycall.congestion.control.TunedControl;
+import org.steadycall.congestion.estimate.PathEstimator;
+import org.steadycall.congestion.law.Law;
+import org.steadycall.congestion.law.LawSettings;
+import org.steadycall.congestion.law.PathReport;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.sender.PacketFeedback;
-import org.steadycall.congestion.sender.RateLimit;
-import org.steadycall.congestion.sender.Repair;
 import org.steadycall.congestion.sender.SenderLoad;
-import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -18,10 +23,10 @@ import org.steadycall.congestion.units.Timestamp;
 /** The sender's half of DCCC: feedback goes in, and the rate to send at comes out. */
 public final class Controller {
 
-  private final PathModel path = new PathModel();
-  private final CongestionWindow window = new CongestionWindow(path);
+  private final PathEstimator path = new PathEstimator();
   private final VideoPause pause = new VideoPause(path);
-  private final StateMachine machine = new StateMachine(path);
+  private final RateControl paper = new PaperControl(path);
+  private final RateControl tuned = new TunedControl(path);
   private Parameters parameters;
   private DataRate rate;
   private Timestamp time = Timestamp.ZERO;
@@ -42,16 +47,11 @@ public final class Controller {
   /** Takes one step, and returns the new {@link #rate}. Call it once per round trip. */
   public DataRate onFeedback(Feedback feedback, Timestamp now) {
     time = now;
-    Feedback smoothed = smooth(feedback);
-    path.onReport(smoothed, rate, now);
+    path.onReport(smooth(feedback), rate, now);
     pause.onReport(now);
-
-    Feedback report = isTuned() ? path.report() : smoothed;
-    Law law = isTuned() && isAutomatic() ? AutomaticLaw.from(law(), rate, path) : law();
-    var step = new Step(path, rate, law, isAutomatic());
-    terms = law.terms(rate, isTuned() ? step.priced() : report);
-    rate = withinLimits(isTuned() ? machine.onReport(step, now) : law.next(rate, report));
-    window.onReport(step, machine.isCompeting());
+    Step step = control().step(settings(), rate);
+    terms = termsOf(step.law(), step.priced());
+    rate = withinLimits(control().onReport(step, now));
     return rate();
   }
 
@@ -61,8 +61,8 @@ public final class Controller {
   public void onPackets(PacketFeedback feedback, Timestamp now) {
     time = now;
     path.onPackets(feedback, rate, now);
-    if (isTuned() && !pause.isPaused()) {
-      machine.onFeedback(now);
+    if (!pause.isPaused()) {
+      control().onPackets(now);
     }
   }
 
@@ -74,29 +74,17 @@ public final class Controller {
         pause.update(load.voice().isPresent() && load.inFlight().isPresent(), now);
     if (wasPaused && padding.isEmpty()) {
       rate = withinLimits(rate.atLeast(VideoPause.RESUME_OVER));
-      machine.startOver();
+      control().startOver();
     }
     DataSize inFlight = load.inFlight().orElse(DataSize.ZERO);
-    DataRate usable = usableRate(inFlight, now);
-    var allocator = new Allocator(parameters, isTuned() ? path.withinReach(rate) : rate, load);
-    Decision.Pacing pacing = allocator.pacing(path.capacity.capacity());
-    Repair repair = repair();
-    boolean windowOpen = maySend(inFlight);
-    return new Decision(
-        isTuned() ? machine.state() : State.STEADY,
-        limit(usable),
-        path.capacity.capacity(),
-        rate(),
-        isTuned() ? Optional.of(window.size(path.withinReach(rate))) : Optional.empty(),
-        pacing,
-        allocator.voice(padding.isPresent(), repair, !windowOpen && path.isOut(now)),
-        allocator.video(usable, windowOpen, pacing, padding),
-        repair);
+    var rates = new Allocator.Rates(rate, rate(), usableRate(inFlight, now), parameters.maxRate());
+    return new Allocator(control(), path.estimate(), rates, load)
+        .decide(maySend(inFlight), padding, now);
   }
 
   /** The rate to send at, counting every byte on the wire. */
   public DataRate rate() {
-    return isTuned() ? withinLimits(rate.times(machine.shareAt(time))) : rate;
+    return withinLimits(rate.times(control().shareAt(time)));
   }
 
   /** What the law made of the last feedback, whether or not the state let it move the rate. */
@@ -106,9 +94,7 @@ public final class Controller {
 
   /** The threshold in force, which is never under the path's base delay. */
   public TimeDelta threshold() {
-    TimeDelta threshold = path.threshold(parameters.threshold());
-    boolean evened = isTuned() && isAutomatic() && path.capacity.isMeasured() && !path.losesAlone();
-    return evened ? threshold.plus(path.buffer.fit(path.crossTraffic.fairnessMargin())) : threshold;
+    return control().threshold(settings());
   }
 
   /**
@@ -116,60 +102,52 @@ public final class Controller {
    * must still send a little now and then, because lost packets bring no report.
    */
   public boolean maySend(DataSize inFlight) {
-    return !isTuned() || window.size(path.withinReach(rate)).exceeds(inFlight);
+    return control().window(rate).map(window -> window.exceeds(inFlight)).orElse(true);
   }
 
   /**
    * The part of the {@link #rate} for the next frame, while {@code inFlight} is not reported on.
    */
   public DataRate usableRate(DataSize inFlight, Timestamp now) {
-    DataRate reachable = path.withinReach(rate);
-    return isTuned()
-        ? reachable.times(window.share(reachable, inFlight, now)).atMost(rate())
-        : rate;
+    return control().usable(rate, inFlight, now).atMost(rate());
   }
 
-  /** Our own overflow gets no extra repair, which would only add to it. */
-  private Repair repair() {
-    boolean atRisk = machine.mayBeCompeting() && path.buffer.nearsOverflow(path.report());
-    return new Repair(
-        path.loss.toRepair(), path.loss.burstiness(), atRisk, path.report().roundTrip());
+  private RateControl control() {
+    return switch (parameters.profile()) {
+      case PAPER -> paper;
+      case TUNED -> tuned;
+    };
   }
 
-  private RateLimit limit(DataRate usable) {
-    if (pause.isPaused()) {
-      return RateLimit.LOW_CAPACITY;
-    } else if (rate().times(1 - OVERLOAD / 2).exceeds(usable)) {
-      return RateLimit.WINDOW;
-    } else if (rate.exceeds(parameters.maxRate().times(Allocator.SHARE_OF_MAX))) {
-      return RateLimit.MAX_RATE;
-    } else if (machine.isCompeting()) {
-      return RateLimit.FAIR_SHARE;
-    } else if (machine.state() == State.STARTUP && isTuned()) {
-      return path.appLimited.limits(rate) ? RateLimit.APPLICATION : RateLimit.RAMP_UP;
-    }
-    return path.loss.limitsRate() ? RateLimit.LOSS : RateLimit.DELAY;
+  private LawSettings settings() {
+    Optional<TimeDelta> threshold =
+        parameters.threshold() instanceof Threshold.Fixed fixed
+            ? Optional.of(fixed.delay())
+            : Optional.empty();
+    return new LawSettings(parameters.weight(), parameters.beta(), parameters.gain(), threshold);
   }
 
-  private boolean isTuned() {
-    return parameters.profile() == Profile.TUNED;
+  private Terms termsOf(Law law, PathReport report) {
+    return new Terms(
+        law.growth(rate),
+        law.delayPrice(report),
+        report.surplus(),
+        law.equilibriumDelay(rate, report));
   }
 
-  private boolean isAutomatic() {
-    return parameters.threshold() instanceof Threshold.Auto;
-  }
-
-  private Law law() {
-    return new Law(parameters.weight(), parameters.beta(), parameters.gain(), threshold());
-  }
-
-  private Feedback smooth(Feedback feedback) {
+  private PathReport smooth(Feedback feedback) {
     double alpha = parameters.smoothing();
     smoothedReceived =
         smoothedReceived == null
             ? feedback.received()
             : smoothedReceived.times(alpha).plus(feedback.received().times(1 - alpha));
-    return feedback.withReceived(smoothedReceived);
+    return new PathReport(
+        feedback.delay(),
+        feedback.leastDelay(),
+        feedback.roundTrip(),
+        feedback.sent(),
+        smoothedReceived,
+        feedback.loss());
   }
 
   private DataRate withinLimits(DataRate wanted) {

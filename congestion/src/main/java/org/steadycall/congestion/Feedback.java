@@ -29,48 +29,4 @@ public record Feedback(
     sent = sent.atLeast(kbps(0.1));
     received = received.atLeast(kbps(0.1));
   }
-
-  TimeDelta delayAbove(TimeDelta threshold) {
-    return delay.minus(threshold).atLeast(TimeDelta.ZERO);
-  }
-
-  /** How much faster the packets were sent than they arrived: loss, or a growing queue. */
-  double surplus() {
-    return sent.dividedBy(received) - 1;
-  }
-
-  /**
-   * The surplus as a share of what was sent. It stops at -1, since what a link lets go after a
-   * stall arrives in one burst, and says nothing of its rate.
-   */
-  double shortfall() {
-    return Math.max(-1, 1 - received.dividedBy(sent));
-  }
-
-  /** About how long the report covers. */
-  TimeDelta period() {
-    return ArrivalMeter.periodFor(roundTrip);
-  }
-
-  TimeDelta queueDelay() {
-    return delayAbove(leastDelay);
-  }
-
-  Feedback withQueueDelay(TimeDelta queue) {
-    return new Feedback(leastDelay.plus(queue), leastDelay, roundTrip, sent, received, loss);
-  }
-
-  Feedback withLeastDelay(TimeDelta least) {
-    return new Feedback(delay, least, roundTrip, sent, received, loss);
-  }
-
-  /** As if only this share had been lost. */
-  Feedback withLoss(double share) {
-    DataRate arrived = loss < 1 ? received.times((1 - share) / (1 - loss)) : sent.times(1 - share);
-    return new Feedback(delay, leastDelay, roundTrip, sent, arrived, share);
-  }
-
-  Feedback withReceived(DataRate rate) {
-    return new Feedback(delay, leastDelay, roundTrip, sent, rate, loss);
-  }
 }

@@ -6,7 +6,7 @@
  * {@link org.steadycall.congestion.Controller}, and sends at the rate that it answers. Neither
  * class is thread-safe.
  *
- * <p>Inside the controller, {@code PathModel} feeds the estimators, {@code StateMachine} moves the
- * rate, and {@code Allocator} shares it out. docs/controller.md explains them.
+ * <p>Inside the controller, feedback passes through the packages {@code estimate}, {@code control}
+ * and {@code allocate}, and {@code law} holds the formula. docs/controller.md explains them.
  */
 package org.steadycall.congestion;

@@ -1,0 +1,137 @@
+package org.steadycall.congestion.estimate;
+
+import static org.steadycall.congestion.estimate.Scales.LONG_QUEUE;
+import static org.steadycall.congestion.estimate.Scales.SETTLING;
+import static org.steadycall.congestion.estimate.Scales.TOLERANCE;
+import static org.steadycall.congestion.estimate.Scales.WINDOW;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+
+/**
+ * How long does the path take with no queue, and when was its queue last empty?
+ *
+ * <p>The caller knows the least delay of the last minutes. This adds how much longer the route has
+ * become since. Its samples are the lowest delay in each feedback, above the caller's least.
+ */
+final class BaseDelayEstimator {
+  /** The lowest delay is compared over this many windows, of which a probe fills the last. */
+  static final int WINDOWS = 3;
+
+  /** A delay that rose by this share of its height in one step has jumped. */
+  private static final double MIN_JUMP = 0.25;
+
+  private record Sample(Timestamp sentAt, TimeDelta delay) {}
+
+  private final Deque<Sample> recent = new ArrayDeque<>();
+  private TimeDelta rise = TimeDelta.ZERO;
+  private Timestamp emptyAt = Timestamp.ZERO;
+  private Timestamp newestAt = Timestamp.ZERO;
+  private Timestamp idleSince = Timestamp.NEVER;
+
+  /** Takes one packet's delay. */
+  void onPacket(TimeDelta delay, Timestamp sentAt) {
+    idleSince = metNoQueue(delay) ? idleSince.orEarlier(sentAt) : Timestamp.NEVER;
+  }
+
+  /** Whether no packet has met a queue since that time. */
+  boolean isIdleSince(Timestamp time) {
+    return idleSince.isBefore(time);
+  }
+
+  /** Takes the lowest delay in one feedback. */
+  void add(TimeDelta lowest, Timestamp sentAt) {
+    newestAt = sentAt;
+    rise = rise.atMost(lowest.atLeast(TimeDelta.ZERO));
+    if (recent.isEmpty() || metNoQueue(lowest)) {
+      emptyAt = sentAt;
+    }
+    recent.addFirst(new Sample(sentAt, lowest));
+    while (sentAt.since(recent.getLast().sentAt()).exceeds(SETTLING.times(2))) {
+      recent.removeLast();
+    }
+  }
+
+  /** How far the base delay is above the caller's least. */
+  TimeDelta rise() {
+    return rise;
+  }
+
+  /** When the newest packet that has been reported on was sent. */
+  Timestamp newestAt() {
+    return newestAt;
+  }
+
+  /** For how long every packet has met a queue. */
+  TimeDelta standingFor() {
+    return newestAt.since(emptyAt);
+  }
+
+  /** The least queue that a packet has met just now. */
+  TimeDelta standingQueue() {
+    return floorOf(0).minus(rise);
+  }
+
+  /** Whether the queue has been empty in each of the last windows. */
+  boolean keepsEmptying() {
+    return metNoQueue(Collections.max(floors()));
+  }
+
+  /** Whether the lowest delay has jumped and then stayed level. A queue would have grown to it. */
+  boolean looksLikeLongerRoute() {
+    List<TimeDelta> floors = floors();
+    TimeDelta floor = Collections.min(floors);
+    TimeDelta height = floor.minus(rise);
+    TimeDelta tolerance = TOLERANCE.times(1 + Math.min(1, height.dividedBy(LONG_QUEUE)));
+    if (Collections.max(floors).minus(floor).exceeds(tolerance)) {
+      return false;
+    }
+    for (Sample earlier : recent) {
+      TimeDelta step = floor.minus(earlier.delay());
+      if (step.exceeds(tolerance)) {
+        return step.exceeds(height.times(MIN_JUMP));
+      }
+    }
+    return true;
+  }
+
+  /** Takes the present lowest delay for the base delay. */
+  void rebase() {
+    rise = Collections.min(floors()).atLeast(TimeDelta.ZERO);
+    emptyAt = newestAt;
+  }
+
+  private boolean metNoQueue(TimeDelta delay) {
+    return TOLERANCE.exceeds(delay.minus(rise));
+  }
+
+  private List<TimeDelta> floors() {
+    var floors = new ArrayList<TimeDelta>();
+    for (int window = 0; window < WINDOWS; window++) {
+      floors.add(floorOf(window));
+    }
+    return floors;
+  }
+
+  /**
+   * Windows count back from the newest sample. One with no sample has the next newer one's delay.
+   */
+  private TimeDelta floorOf(int window) {
+    TimeDelta floor = rise;
+    boolean inside = false;
+    for (Sample sample : recent) {
+      double age = newestAt.since(sample.sentAt()).dividedBy(WINDOW);
+      if (age >= window + 1) {
+        break;
+      }
+      floor = inside ? floor.atMost(sample.delay()) : sample.delay();
+      inside = age >= window;
+    }
+    return floor;
+  }
+}
