@@ -1,5 +1,7 @@
 package org.steadycall.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -9,6 +11,8 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -83,8 +87,9 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("org.steadycall.media..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.steadycall.congestion", "org.steadycall.congestion.clock")
+        .dependOnClassesThat(
+            resideInAnyPackage("org.steadycall.congestion..")
+                .and(resideOutsideOfPackage("..units")))
         .check(PRODUCT);
   }
 
@@ -140,14 +145,55 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** Each package of the application may use only those on later lines. */
   @Test
-  void aCallKnowsNoUserInterface() {
+  void theApplicationsArrowsPointOneWay() {
+    List<List<String>> floors =
+        List.of(
+            List.of("cli"),
+            List.of("ui"),
+            List.of("launch"),
+            List.of("phone"),
+            List.of("call", "link", "diagnosis"),
+            List.of("devices", "contacts"),
+            List.of("events", "desktop"),
+            List.of("tuning"),
+            List.of("stats"),
+            List.of("settings"),
+            List.of("files"),
+            List.of("errors"));
+    var notBelow = new ArrayList<String>();
+    for (List<String> floor : floors) {
+      floor.forEach(name -> notBelow.add("org.steadycall.app." + name + ".."));
+      for (String name : floor) {
+        String own = "org.steadycall.app." + name + "..";
+        noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat(
+                resideInAnyPackage(notBelow.toArray(String[]::new))
+                    .and(resideOutsideOfPackage(own)))
+            .check(PRODUCT);
+      }
+    }
+    classes()
+        .that()
+        .resideInAPackage("org.steadycall.app..")
+        .should()
+        .resideInAnyPackage(notBelow.toArray(String[]::new))
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"law, estimate", "law, control", "estimate, control", "control, allocate"})
+  void eachStageOfTheControllerKnowsNoneAfterIt(String earlier, String later) {
     noClasses()
         .that()
-        .resideInAnyPackage("..app.call..", "..app.settings..", "..app.stats..", "..app.tuning..")
+        .resideInAPackage("..congestion." + earlier)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..app.ui..", "..app.cli..")
+        .resideInAPackage("..congestion." + later)
         .check(PRODUCT);
   }
 

@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.connection.sockets.SocketWarmUp;
 import org.steadycall.transport.connection.srtp.Srtp;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
@@ -105,9 +105,7 @@ public final class Endpoint implements AutoCloseable {
         new PeerCall(
             this, new WhipCaller(dialer, (Invite) link, identity), Optional.empty(), setup);
     if (presence.relayOnly()) {
-      call.end(
-          Ending.failure(
-              "That link leads straight to the other side, which would see your address; ask for an internet link, or turn relay-only off."));
+      call.end(CloseReason.Failure.RELAY_ONLY_TO_DIRECT_LINK);
     }
     call.start();
     return call;

@@ -2,10 +2,10 @@ package org.steadycall.transport;
 
 import io.netty.util.NetUtil;
 import java.util.Optional;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 
 /** A call that is ringing. No UDP socket exists for it yet. Any thread may answer it, once. */
 public final class IncomingCall {

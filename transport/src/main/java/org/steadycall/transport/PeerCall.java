@@ -19,9 +19,9 @@ import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
@@ -48,7 +48,7 @@ public final class PeerCall {
   private final LoopTimer timer;
   private Parameters parameters;
   private CallState state = new CallState.Opening();
-  private @Nullable Ending ending;
+  private @Nullable CloseReason closeReason;
   private final Map<DropReason, Long> dropped = new EnumMap<>(DropReason.class);
 
   PeerCall(
@@ -107,18 +107,23 @@ public final class PeerCall {
     post(now -> session().ifPresent(RtpSession::requestKeyframe));
   }
 
-  /** Hangs up, or stops the ringing. The listener hears {@code why}, unless it is over. */
-  public void end(Ending why) {
+  /** Hangs up, or stops the ringing. */
+  public void hangUp() {
+    end(CloseReason.HangUp.LOCAL);
+  }
+
+  /** The listener hears {@code why}, unless the call is already over. */
+  void end(CloseReason why) {
     post(now -> finish(why));
   }
 
   void start() {
     if (signalling instanceof IncomingSignalling ring) {
-      Ending gone = Ending.failure("The caller hung up before the call was answered.");
-      var unused = ring.withdrawn().thenRun(() -> end(gone));
+
+      var unused = ring.withdrawn().thenRun(() -> end(CloseReason.Failure.CALLER_GAVE_UP));
     }
     if (presence.relayOnly() && presence.servers().stream().noneMatch(IceServer::relays)) {
-      end(Ending.failure("Relay-only needs a TURN server; name one, or turn relay-only off."));
+      end(CloseReason.Failure.RELAY_ONLY_WITHOUT_RELAY);
     }
     post(now -> signalling.open(new Signals()));
   }
@@ -139,7 +144,7 @@ public final class PeerCall {
         local.mapPort();
       }
     } catch (IOException e) {
-      finish(Ending.failure("No UDP port could be opened for the call (" + e.getMessage() + ")."));
+      finish(new CloseReason.NoSocket(e));
     }
   }
 
@@ -186,7 +191,7 @@ public final class PeerCall {
 
   /** Handles one event on the loop, does all that has become due, and sets the timer. */
   private void run(Consumer<Timestamp> event) {
-    if (ending == null) {
+    if (closeReason == null) {
       Faults.runEach(
           this::onFault,
           () -> {
@@ -194,19 +199,19 @@ public final class PeerCall {
             poll(setup.clock().now());
           });
     }
-    if (ending != null && !(state instanceof CallState.Ended)) {
-      release(ending);
+    if (closeReason != null && !(state instanceof CallState.Ended)) {
+      release(closeReason);
     }
   }
 
   private void poll(Timestamp now) {
-    if (ending != null || state instanceof CallState.Opening) {
+    if (closeReason != null || state instanceof CallState.Opening) {
       return;
     }
     LocalCandidates own = local();
     own.poll(now);
     negotiation.update(own.gatherer().candidates(), own.isGathered(), now);
-    if (ending == null && state instanceof CallState.Connected connected) {
+    if (closeReason == null && state instanceof CallState.Connected connected) {
       connected.connection().poll(now);
 
       timer.wakeBy(connected.connection().nextDeadline(), now);
@@ -216,25 +221,23 @@ public final class PeerCall {
 
   private void onFault(Throwable fault) {
     Faults.log(fault);
-    finish(
-        Ending.failure(
-            "The call stopped on a fault in Steadycall, so please report this line: " + fault));
+    finish(new CloseReason.Fault(fault));
   }
 
   /** The first reason stands. The call is released once the event that gave it has been handled. */
-  private void finish(Ending why) {
-    ending = ending == null ? why : ending;
+  private void finish(CloseReason why) {
+    closeReason = closeReason == null ? why : closeReason;
   }
 
   /** Whatever fails on the way, the sockets are closed and the listener hears of the end. */
-  private void release(Ending why) {
+  private void release(CloseReason why) {
     timer.cancel();
     List<Runnable> releases = state.releases(setup.clock().now());
     state = new CallState.Ended();
     Faults.runEach(Faults::log, releases.toArray(Runnable[]::new));
     Faults.runEach(
         Faults::log,
-        () -> signalling.close(why.equals(Ending.PEER_HUNG_UP)),
+        () -> signalling.close(why.equals(CloseReason.HangUp.REMOTE)),
         () -> setup.listener().onDropped(dropped),
         () -> setup.listener().onEnded(why));
   }
@@ -278,7 +281,7 @@ public final class PeerCall {
     }
 
     @Override
-    public void onEnded(Ending why) {
+    public void onEnded(CloseReason why) {
       end(why);
     }
   }
@@ -296,7 +299,7 @@ public final class PeerCall {
     }
 
     @Override
-    public void end(Ending why) {
+    public void end(CloseReason why) {
       finish(why);
     }
   }
@@ -326,14 +329,11 @@ public final class PeerCall {
 
     @Override
     public void onUnreachable() {
-      finish(
-          Ending.failure(
-              "The call was accepted, but nothing gets through between the two machines. "
-                  + local.advice()));
+      finish(local.whyNoRoute());
     }
 
     @Override
-    public void end(Ending why) {
+    public void end(CloseReason why) {
       finish(why);
     }
   }

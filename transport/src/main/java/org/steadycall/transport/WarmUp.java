@@ -20,7 +20,7 @@ import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.Peer;
@@ -157,7 +157,7 @@ final class WarmUp {
     public void onUnreachable() {}
 
     @Override
-    public void end(Ending ending) {}
+    public void end(CloseReason closeReason) {}
 
     @Override
     public void onFrame(ReceivedFrame frame) {

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
@@ -65,10 +65,13 @@ class EndpointTest {
     return List.of(outgoing, incoming);
   }
 
-  private String failureOf(Invite invite) throws Exception {
+  private CloseReason failureOf(Invite invite) throws Exception {
     endpoint().dial(invite, caller.setup());
-    assertThat(caller.ended.get().failed()).isTrue();
-    return caller.ended.get().sentence();
+    return caller.ended.get();
+  }
+
+  private static CloseReason failedAt(CloseReason.DialFailed.Step step, Invite link) {
+    return new CloseReason.DialFailed(step, link.host(), link.authority());
   }
 
   private static void send(PeerCall call) {
@@ -90,8 +93,9 @@ class EndpointTest {
     calls.forEach(EndpointTest::send);
     assertThat(callee.frames.take().data()).isEqualTo(KEYFRAME);
     assertThat(caller.frames.take().data()).isEqualTo(KEYFRAME);
-    calls.get(whoHangsUp).end(Ending.HUNG_UP);
-    assertThat((whoHangsUp == 0 ? callee : caller).ended.get()).isEqualTo(Ending.PEER_HUNG_UP);
+    calls.get(whoHangsUp).hangUp();
+    assertThat((whoHangsUp == 0 ? callee : caller).ended.get())
+        .isEqualTo(CloseReason.HangUp.REMOTE);
   }
 
   @Test
@@ -138,7 +142,7 @@ class EndpointTest {
     assertThat(
             failureOf(
                 new Invite(real.host(), real.port(), real.token(), Fingerprint.of(new byte[0]))))
-        .contains("does not match the link's fingerprint");
+        .isEqualTo(failedAt(CloseReason.DialFailed.Step.WRONG_KEY, real));
     assertThat(rings).isEmpty();
   }
 
@@ -154,7 +158,7 @@ class EndpointTest {
         (payload, size, now) -> {
           throw new IllegalStateException("This test breaks the way out.");
         };
-    outgoing.end(Ending.HUNG_UP);
+    outgoing.hangUp();
 
     caller.ended.get();
     while (!isFree(address)) {
@@ -178,7 +182,10 @@ class EndpointTest {
           throw new LinkageError("a test's error");
         };
     send(outgoing);
-    assertThat(caller.ended.get().sentence()).contains("a fault in Steadycall", "a test's error");
+    assertThat(caller.ended.get())
+        .isInstanceOfSatisfying(
+            CloseReason.Fault.class,
+            fault -> assertThat(fault.cause()).hasMessageContaining("a test's error"));
   }
 
   @Test
@@ -201,7 +208,7 @@ class EndpointTest {
   void aWrongTokenIsTurnedAway() throws Exception {
     Invite real = listen();
     assertThat(failureOf(new Invite(real.host(), real.port(), "x".repeat(22), real.fingerprint())))
-        .startsWith("That link is wrong");
+        .isEqualTo(new CloseReason.Refused(404));
     assertThat(rings).isEmpty();
   }
 
@@ -210,13 +217,13 @@ class EndpointTest {
     Invite invite = listen();
     close();
     assertThat(failureOf(invite))
-        .startsWith("Nobody is waiting for a call at " + invite.authority());
+        .isEqualTo(failedAt(CloseReason.DialFailed.Step.CONNECTION_REFUSED, invite));
   }
 
   @Test
   void aDeclinedCallSaysSo() throws Exception {
     assertThat(failureOf(endpoint().listen(IncomingCall::decline)))
-        .isEqualTo("The call was declined.");
+        .isEqualTo(new CloseReason.Refused(403));
   }
 
   @Test
@@ -225,10 +232,10 @@ class EndpointTest {
     IncomingCall ring = rings.take();
     var missed = new CountDownLatch(1);
     ring.whenMissed(missed::countDown);
-    call.end(Ending.HUNG_UP);
+    call.hangUp();
     missed.await();
     ring.accept(callee.setup());
-    assertThat(callee.ended.get().sentence()).startsWith("The caller hung up before");
+    assertThat(callee.ended.get()).isEqualTo(CloseReason.Failure.CALLER_GAVE_UP);
   }
 
   @Test
@@ -240,7 +247,7 @@ class EndpointTest {
     var next = new Invite(server.address(), port, "b".repeat(22), host.identity().fingerprint());
     server.admit(Set.of(revoked.token()));
     server.admit(Set.of(next.token()));
-    assertThat(failureOf(revoked)).startsWith("That link is wrong");
+    assertThat(failureOf(revoked)).isEqualTo(new CloseReason.Refused(404));
     endpoint().dial(next, callee.setup());
     assertThat(rings.take().address()).contains("127.0.0.1");
   }
@@ -261,7 +268,7 @@ class EndpointTest {
     Endpoint hidden = endpoint();
     hidden.setPresence(new Presence(Optional.empty(), List.of(), true, false));
     hidden.dial(listen(), caller.setup());
-    assertThat(caller.ended.get().sentence()).contains("would see your address");
+    assertThat(caller.ended.get()).isEqualTo(CloseReason.Failure.RELAY_ONLY_TO_DIRECT_LINK);
     assertThat(rings).isEmpty();
   }
 }

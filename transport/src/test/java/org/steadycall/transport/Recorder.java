@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.rtp.clock.NtpClock;
@@ -14,7 +14,7 @@ import org.steadycall.transport.rtp.clock.NtpClock;
 /** Keeps what a call tells its listener. */
 public final class Recorder implements CallListener {
   final CompletableFuture<Video> connected = new CompletableFuture<>();
-  public final CompletableFuture<Ending> ended = new CompletableFuture<>();
+  public final CompletableFuture<CloseReason> ended = new CompletableFuture<>();
   final BlockingQueue<ReceivedFrame> frames = new LinkedBlockingQueue<>();
   public final BlockingQueue<EndState> states = new LinkedBlockingQueue<>();
   final CompletableFuture<String> route = new CompletableFuture<>();
@@ -39,8 +39,8 @@ public final class Recorder implements CallListener {
   }
 
   @Override
-  public void onEnded(Ending ending) {
-    ended.complete(ending);
+  public void onEnded(CloseReason closeReason) {
+    ended.complete(closeReason);
   }
 
   @Override

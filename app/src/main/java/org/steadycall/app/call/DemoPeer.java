@@ -16,6 +16,7 @@ import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.signalling.invite.Invite;
 
@@ -23,23 +24,21 @@ import org.steadycall.transport.signalling.invite.Invite;
  * A call to this machine, between two endpoints on loopback that know of no server. The far one
  * answers at once and sends nothing; what it receives is shown and played as the other side's.
  */
-final class DemoPeer implements CallListener, AutoCloseable {
+public final class DemoPeer implements CallListener, AutoCloseable {
   private final Endpoint caller;
   private final Endpoint callee;
-  private final Call near;
+  private final Participant near;
 
-  DemoPeer(PhoneOptions options, Call near) {
+  public DemoPeer(Identity identity, Optional<InetAddress> bind, Participant near) {
     Optional<InetAddress> loopback =
-        options
-            .bind()
-            .filter(given -> !given.isAnyLocalAddress())
+        bind.filter(given -> !given.isAnyLocalAddress())
             .or(() -> Optional.of(InetAddress.getLoopbackAddress()));
-    caller = new Endpoint(options.identity(), loopback);
-    callee = new Endpoint(options.identity(), loopback);
+    caller = new Endpoint(identity, loopback);
+    callee = new Endpoint(identity, loopback);
     this.near = near;
   }
 
-  PeerCall dial(CallSetup setup, Executor phone) {
+  public PeerCall dial(CallSetup setup, Executor phone) {
     try {
       Invite link =
           callee.listen(

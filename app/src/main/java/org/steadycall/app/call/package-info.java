@@ -1,4 +1,4 @@
 /**
- * Joins media to transport. It knows no user interface: the window and the command line drive it.
+ * One participant of a call: the connection to them, and the codecs and playout in each direction.
  */
 package org.steadycall.app.call;

@@ -9,19 +9,20 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import org.steadycall.app.call.CallSummary;
-import org.steadycall.app.call.Caller;
-import org.steadycall.app.call.Notices;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.PhoneOptions;
-import org.steadycall.app.call.Plan;
-import org.steadycall.app.call.Switches;
 import org.steadycall.app.diagnosis.Log;
+import org.steadycall.app.events.CallSummary;
+import org.steadycall.app.events.Caller;
+import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.StatusWords;
+import org.steadycall.app.events.Switches;
+import org.steadycall.app.launch.Plan;
+import org.steadycall.app.phone.Phone;
+import org.steadycall.app.settings.LocalUser;
 import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.events.Ending;
 
 /** Runs one call in a terminal. Whatever was asked for and fails ends the run. */
 final class Headless {
@@ -56,7 +57,7 @@ final class Headless {
 
   /** Returns the exit code. */
   int run() {
-    Switches off = plan.options().switches();
+    Switches off = plan.options().devices().switches();
     if (off.cameraOff()) {
       terminal.complain("Your camera is off, as you left it in the window; --camera turns it on.");
     }
@@ -83,7 +84,7 @@ final class Headless {
 
   /** Ctrl-C is how a person hangs up, so the exit code still tells whether the call worked. */
   private void hangUpAndExit() {
-    inbox.add(() -> stop(Ending.HUNG_UP));
+    inbox.add(() -> stop(Ending.hungUp()));
     int code = finished.completeOnTimeout(Main.FAILED, INTERRUPT_SECONDS, TimeUnit.SECONDS).join();
     Log.flushAll();
     Runtime.getRuntime().halt(code);
@@ -99,15 +100,15 @@ final class Headless {
       terminal.say("Waiting for a call. Send this link:");
       terminal.say(listening.invite().link());
       if (listening.selfSigned()) {
-        terminal.say(Notices.BROWSER_WARNING);
+        terminal.say(StatusWords.BROWSER_WARNING);
       }
     } else if (event instanceof PhoneEvent.OwnState own
         && own.state().picture() == EndState.Picture.PAUSED) {
-      terminal.complain(Notices.VIDEO_PAUSED);
+      terminal.complain(StatusWords.VIDEO_PAUSED);
     } else if (event instanceof PhoneEvent.PeerState changed) {
       onPeerState(changed.state());
     } else if (event instanceof PhoneEvent.Ringing ring) {
-      ring.warning().ifPresent(terminal::complain);
+      ring.warning().map(Notice::sentence).ifPresent(terminal::complain);
       onRinging(ring.caller());
     } else if (event instanceof PhoneEvent.RingingStopped) {
       ringing = false;
@@ -130,14 +131,14 @@ final class Headless {
 
     } else if (event instanceof PhoneEvent.Reached reached) {
       onReach(reached.reach());
-    } else if (event instanceof PhoneEvent.Notice notice) {
-      terminal.complain(notice.sentence());
+    } else if (event instanceof PhoneEvent.Remark remark) {
+      terminal.complain(remark.notice().sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
-      stop(Ending.failure(trouble.sentence()));
+      stop(new Ending.Stopped(trouble.notice()));
     } else if (event instanceof PhoneEvent.Impaired impaired) {
       onImpaired(impaired);
     } else if (event instanceof PhoneEvent.Restored restored && restored.works()) {
-      terminal.complain(Notices.ofRestored(restored.part()));
+      terminal.complain(StatusWords.ofRestored(restored.part()));
     } else if (event instanceof PhoneEvent.Ended ended) {
       CallSummary summary = ended.summary();
       exitCode =
@@ -150,8 +151,8 @@ final class Headless {
   private void onSettled(PhoneEvent.Part device) {
     if (unsettled.remove(device) && unsettled.isEmpty()) {
       if (plan.task() instanceof Plan.Dial
-          && plan.options().mode() == PhoneOptions.Mode.KEPT_LINK) {
-        phone.listen(listen);
+          && plan.options().user().mode() == LocalUser.Mode.KEPT_LINK) {
+        listen.start(phone);
       }
       plan.start(phone);
     }
@@ -159,9 +160,9 @@ final class Headless {
 
   private void onImpaired(PhoneEvent.Impaired impaired) {
     if (impaired.endsRun() && (impaired.part() != PhoneEvent.Part.LINK || !inCall)) {
-      stop(Ending.failure(impaired.sentence()));
+      stop(new Ending.Stopped(impaired.notice()));
     } else {
-      terminal.complain(impaired.sentence());
+      terminal.complain(impaired.notice().sentence());
       onSettled(impaired.part());
     }
   }
@@ -184,10 +185,12 @@ final class Headless {
     }
     if (next.recording() != peer.recording()) {
       terminal.say(
-          next.recording() ? Notices.PEER_RECORDS + "." : "The other side has stopped recording.");
+          next.recording()
+              ? StatusWords.PEER_RECORDS + "."
+              : "The other side has stopped recording.");
     }
     if (next.picture() != peer.picture()) {
-      terminal.say(Notices.ofPicture(next).orElse("The other side's camera is on."));
+      terminal.say(StatusWords.ofPicture(next).orElse("The other side's camera is on."));
     }
     peer = next;
   }
@@ -199,7 +202,7 @@ final class Headless {
     if (inCall) {
       phone.hangUp(why);
     } else {
-      Ending ending = why.failed() ? why : Ending.failure("Stopped before any call.");
+      Ending ending = why.failed() ? why : Ending.Plain.NO_CALL;
       exitCode =
           OptionalInt.of(
               terminal.conclude(new CallSummary(ending, Optional.empty(), List.of()), junit));

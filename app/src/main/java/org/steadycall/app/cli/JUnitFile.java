@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.steadycall.app.call.CallSummary;
+import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Words;

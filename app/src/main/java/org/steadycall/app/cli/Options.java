@@ -12,18 +12,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.PhoneOptions;
-import org.steadycall.app.call.Plan;
-import org.steadycall.app.call.Switches;
 import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.devices.DeviceOptions;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.launch.Plan;
+import org.steadycall.app.phone.PhoneOptions;
 import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Internet;
+import org.steadycall.app.settings.LocalUser;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.tuning.Tuning;
@@ -282,28 +284,30 @@ final class Options {
               .filter(given -> !given.isAnyLocalAddress())
               .or(() -> Optional.of(InetAddress.getLoopbackAddress()));
     }
+    PictureSize usualSize = size != null ? size : USUAL_SIZE;
     Tuning tuning = tester.tuning(saved);
     return new Plan(
         task,
         new PhoneOptions(
-            folder.identity(),
-            folder,
-            mode(task),
-            certificate.isEmpty()
-                ? folder.certificate()
-                : Optional.of(CertificateFiles.read(certificate)),
+            new LocalUser(
+                folder.identity(),
+                folder,
+                mode(task),
+                certificate.isEmpty()
+                    ? folder.certificate()
+                    : Optional.of(CertificateFiles.read(certificate)),
+                Optional.ofNullable(call.acceptKey)),
             address,
-            size != null ? size : USUAL_SIZE,
-            size != null ? size : LARGEST,
-            clockOffset,
-            switchesFor(task, saved.preferences()),
-            unasked(task, saved.preferences()),
-            Optional.ofNullable(call.acceptKey),
-            Optional.ofNullable(call.record),
-            Optional.ofNullable(videoOut),
-            Optional.ofNullable(stats),
-            Optional.ofNullable(duration),
-            tester.script(tuning)),
+            new DeviceOptions(
+                usualSize,
+                size != null ? size : LARGEST,
+                switchesFor(task, saved.preferences()),
+                unasked(task, saved.preferences()),
+                Optional.ofNullable(call.record)),
+            new PhoneOptions.Outputs(
+                Optional.ofNullable(videoOut), usualSize, Optional.ofNullable(stats)),
+            new PhoneOptions.Trial(
+                Optional.ofNullable(duration), tester.script(tuning), clockOffset)),
         tuning,
         new Settings(
             tuning.parameters().threshold(),
@@ -341,11 +345,11 @@ final class Options {
     return devices;
   }
 
-  private PhoneOptions.Mode mode(Plan.Task task) {
+  private LocalUser.Mode mode(Plan.Task task) {
     if (task instanceof Plan.Demo || (headless && !keepLink)) {
-      return PhoneOptions.Mode.ONE_OFF;
+      return LocalUser.Mode.ONE_OFF;
     }
-    return headless ? PhoneOptions.Mode.KEPT_LINK : PhoneOptions.Mode.WINDOW;
+    return headless ? LocalUser.Mode.KEPT_LINK : LocalUser.Mode.WINDOW;
   }
 
   /**

@@ -10,12 +10,13 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.Plan;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.launch.Plan;
+import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.stats.CallLog;
@@ -28,7 +29,6 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.report.Words;
-import org.steadycall.transport.events.Ending;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -150,9 +150,9 @@ final class Sweep implements Callable<Integer> {
               } else if (event instanceof PhoneEvent.Ended ended) {
                 ending.complete(ended.summary().ending());
               } else if (event instanceof PhoneEvent.Trouble trouble) {
-                ending.complete(Ending.failure(trouble.sentence()));
+                ending.complete(new Ending.Stopped(trouble.notice()));
               } else if (event instanceof PhoneEvent.Impaired impaired && impaired.endsRun()) {
-                ending.complete(Ending.failure(impaired.sentence()));
+                ending.complete(new Ending.Stopped(impaired.notice()));
               }
             })) {
       plan.start(phone);

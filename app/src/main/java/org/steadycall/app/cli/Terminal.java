@@ -8,7 +8,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Optional;
-import org.steadycall.app.call.CallSummary;
+import org.steadycall.app.events.CallSummary;
 
 /** The standard streams. Results go to one, and what went wrong to the other. */
 final class Terminal {

@@ -1,15 +1,15 @@
 package org.steadycall.app.ui;
 
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Notices;
-import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.desktop.FileOpener;
+import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.ui.kit.Banner;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
 import org.steadycall.app.ui.model.Session;
-import org.steadycall.transport.events.Ending;
 
 /** Puts what the phone reports on the banner, and takes it off again when its cause is over. */
 final class BannerMessages {
@@ -29,15 +29,15 @@ final class BannerMessages {
   /** Being unreachable has a place of its own, on the home screen. */
   void apply(PhoneEvent event) {
     if (event instanceof PhoneEvent.Impaired impaired && impaired.part() != PhoneEvent.Part.LINK) {
-      banner.warn(impaired.part(), impaired.sentence());
+      banner.warn(impaired.part(), impaired.notice().sentence());
     } else if (event instanceof PhoneEvent.Restored restored) {
       banner.withdraw(restored.part()::equals);
     } else if (event instanceof PhoneEvent.CameraReady camera && camera.source().isPresent()) {
-      banner.withdraw(Notices.NO_CAMERA::equals);
-    } else if (event instanceof PhoneEvent.Notice notice) {
-      banner.tell(notice.sentence(), notice.sentence());
+      banner.withdraw(Notice.Plain.NO_CAMERA::equals);
+    } else if (event instanceof PhoneEvent.Remark remark) {
+      banner.tell(remark.notice(), remark.notice().sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
-      warn(trouble.sentence());
+      warn(trouble.notice().sentence());
     } else if (event instanceof PhoneEvent.Saved saved) {
       banner.tell(
           saved,

@@ -7,14 +7,15 @@ import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
-import org.steadycall.app.call.CallSummary;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.Plan;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.CallSummary;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.launch.Plan;
+import org.steadycall.app.phone.Phone;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
@@ -101,7 +102,7 @@ public final class Desktop {
    * one.
    */
   private static Optional<Window> run(Start start, AppleEvents apple, Runnable needToolkit) {
-    Optional<Restart> resumed = Restart.take(start.plan().options().folder().path());
+    Optional<Restart> resumed = Restart.take(start.plan().options().user().folder().path());
     Plan plan = resumed.map(restart -> restart.over(start.plan())).orElse(start.plan());
     plan.settings().name().ifPresent(start.log()::hide);
     Optional<Window> window = Optional.empty();
@@ -110,7 +111,10 @@ public final class Desktop {
       apple.listen(front);
       var unused = front.shell().hasTray().thenRun(apple::claim);
       resumed.ifPresent(restart -> front.restore(restart.lastCall()));
-      start.complaint().ifPresent(sentence -> front.onEvent(new PhoneEvent.Trouble(sentence)));
+      start
+          .complaint()
+          .ifPresent(
+              sentence -> front.onEvent(new PhoneEvent.Trouble(new Notice.Quoted(sentence))));
       // The window is up before the phone, whose libraries are slow to load.
       window =
           plan.startsInTray()

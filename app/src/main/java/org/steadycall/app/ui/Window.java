@@ -7,14 +7,14 @@ import javafx.scene.Scene;
 import javafx.scene.layout.StackPane;
 import javafx.scene.paint.Color;
 import javafx.stage.Stage;
-import org.steadycall.app.call.CallSummary;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.PhoneListener;
-import org.steadycall.app.call.Plan;
-import org.steadycall.app.call.Switches;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
+import org.steadycall.app.events.CallSummary;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneListener;
+import org.steadycall.app.events.Switches;
+import org.steadycall.app.launch.Plan;
+import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.CallLog;
@@ -64,7 +64,7 @@ final class Window implements PhoneListener, AutoCloseable {
     this.plan = plan;
     this.listen = listen;
     Settings settings = plan.settings();
-    controls = new Controls(settings, plan.options().folder(), this);
+    controls = new Controls(settings, plan.options().user().folder(), this);
     var view = new View(settings.preferences(), controls);
     session =
         new Session(
@@ -137,7 +137,7 @@ final class Window implements PhoneListener, AutoCloseable {
   void connect(Phone phone) {
     controls.connect(phone);
     if (plan.task() instanceof Plan.Dial dial) {
-      phone.listen(listen);
+      listen.start(phone);
       Platform.runLater(() -> session.reachability().call(dial.invite()));
     } else if (!plan.startsInTray()) {
       plan.start(phone);
@@ -206,7 +206,9 @@ final class Window implements PhoneListener, AutoCloseable {
     PhoneState state = session.state();
     var restart =
         new Restart(controls.inForce(), state.tuning.get(), state.switches.get(), state.log());
-    if (Restart.suits(plan) && !closed().isDone() && restart.save(plan.options().folder().path())) {
+    if (Restart.suits(plan)
+        && !closed().isDone()
+        && restart.save(plan.options().user().folder().path())) {
       restartWith = Optional.of(restart);
       closed().complete(null);
     }
@@ -267,7 +269,7 @@ final class Window implements PhoneListener, AutoCloseable {
       return "Camera off";
     }
     boolean unasked =
-        plan.options().unasked().contains(PhoneEvent.Part.CAMERA)
+        plan.options().devices().unasked().contains(PhoneEvent.Part.CAMERA)
             && !session.view().preferences().getValue().welcomed();
     return unasked
         ? "Your camera stays off until you have answered the questions here"

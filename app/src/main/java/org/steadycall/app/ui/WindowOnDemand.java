@@ -11,11 +11,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.PhoneListener;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneListener;
+import org.steadycall.app.phone.Phone;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.media.picture.Picture;
 

@@ -15,8 +15,9 @@ import javafx.scene.control.TitledPane;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.steadycall.app.call.Caller;
-import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.events.Caller;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.WindowPreferences;
@@ -76,7 +77,7 @@ class ContrastTest {
       ui.window.onEvent(
           new PhoneEvent.Listed(
               List.of(Contact.of(known)), List.of(new MissedCalls.Missed(known, Instant.EPOCH))));
-      ui.window.onEvent(new PhoneEvent.Trouble("Something is wrong."));
+      ui.window.onEvent(new PhoneEvent.Trouble(new Notice.Quoted("Something is wrong.")));
       ui.enter("#their-link", "hello");
       lookThrough(".home");
       ui.press("#dismiss");
@@ -87,7 +88,7 @@ class ContrastTest {
       lookThrough("#settings");
       ui.window.onEvent(
           new PhoneEvent.Ringing(
-              new Caller("Workshop", false), Optional.of("The key has changed.")));
+              new Caller("Workshop", false), Optional.of(new Notice.KeyChanged("Workshop"))));
       look();
       ui.window.onEvent(new PhoneEvent.RingingStopped());
       ui.press("#open-tester");

@@ -14,8 +14,9 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.input.KeyCode;
 import javafx.stage.WindowEvent;
 import javax.imageio.ImageIO;
-import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
@@ -24,6 +25,7 @@ import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.Meeting;
@@ -80,7 +82,8 @@ public final class Gallery {
     tell(
         new PhoneEvent.Impaired(
             PhoneEvent.Part.CAMERA,
-            "The camera \"HD Webcam\" is in use by another program; close that program and try again.",
+            new Notice.Quoted(
+                "The camera \"HD Webcam\" is in use by another program; close that program and try again."),
             false));
     take("home-errors");
     tell(new PhoneEvent.Restored(PhoneEvent.Part.CAMERA, true));
@@ -133,7 +136,11 @@ public final class Gallery {
     tell(
         new PhoneEvent.Impaired(
             PhoneEvent.Part.LINK,
-            "You cannot be called from outside this network just now, and Steadycall keeps trying. The broker wss://a.example:443/mqtt was not found.",
+            new Notice.UnreachableFromOutside(
+                new ServerTrouble(
+                    ServerTrouble.Role.BROKER,
+                    "wss://a.example:443/mqtt",
+                    ServerTrouble.Cause.NOT_FOUND)),
             false));
     ui.choose("#contact-menu", "Rename");
     take("rename-while-unreachable");

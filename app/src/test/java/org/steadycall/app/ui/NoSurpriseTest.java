@@ -22,8 +22,9 @@ import javafx.scene.text.Text;
 import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.cli.Run;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.WindowPreferences;
@@ -113,7 +114,7 @@ class NoSurpriseTest {
               four, List.of(new MissedCalls.Missed(four.get(0).peer(), Instant.EPOCH))));
       ui.await("#contacts", Region.class, list -> list.getHeight() > 0);
       Bounds preview = boundsOf(ui, "#preview");
-      ui.window.onEvent(new PhoneEvent.Trouble("Something is wrong."));
+      ui.window.onEvent(new PhoneEvent.Trouble(new Notice.Quoted("Something is wrong.")));
       ui.await(".banner", Region.class, banner -> banner.getHeight() > 0);
 
       assertThat(boundsOf(ui, "#call").getMaxY()).isLessThan(680);

@@ -32,9 +32,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.steadycall.app.call.PhoneEvent;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.desktop.Launch;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.congestion.Threshold;
@@ -221,8 +222,8 @@ class WindowTest {
 
   @Test
   void aWarningIsNotLostUnderLaterNews() throws Exception {
-    ui.window.onEvent(new PhoneEvent.Trouble("The settings are broken."));
-    ui.window.onEvent(new PhoneEvent.Notice("No camera was found."));
+    ui.window.onEvent(new PhoneEvent.Trouble(new Notice.Quoted("The settings are broken.")));
+    ui.window.onEvent(new PhoneEvent.Remark(new Notice.Quoted("No camera was found.")));
     ui.awaitText("#banner", "No camera was found.");
     ui.awaitText(".banner:warning #banner", "The settings are broken.");
   }

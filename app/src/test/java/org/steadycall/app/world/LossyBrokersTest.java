@@ -24,7 +24,8 @@ import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.BrokerStatus;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.clock.NtpClock;
@@ -139,15 +140,15 @@ class LossyBrokersTest extends SmallInternet {
                       }
 
                       @Override
-                      public void onEnded(Ending ending) {
-                        outcome.complete(ending.sentence());
+                      public void onEnded(CloseReason closeReason) {
+                        outcome.complete(closeReason.toString());
                       }
                     }));
         var unused =
             outcome.thenAccept(
                 line -> {
                   System.out.println(line);
-                  call.end(Ending.HUNG_UP);
+                  call.hangUp();
                   free.release();
                 });
       }
@@ -180,7 +181,7 @@ class LossyBrokersTest extends SmallInternet {
             }
 
             @Override
-            public void onTrouble(String sentence, int failures) {}
+            public void onTrouble(ServerTrouble trouble, int failures) {}
           });
     }
 

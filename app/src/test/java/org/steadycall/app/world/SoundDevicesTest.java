@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.app.events.Ending;
 
 /** The program on the devices of a PulseAudio server of the test's own. */
 class SoundDevicesTest {
@@ -170,7 +170,7 @@ class SoundDevicesTest {
         () -> processes.log("app").split("microphone is not answering", -1).length > 2);
     app.destroy();
     assertThat(app.waitFor()).as(processes.log("app")).isZero();
-    assertThat(processes.log("app")).contains(Ending.HUNG_UP.sentence());
+    assertThat(processes.log("app")).contains(Ending.hungUp().sentence());
   }
 
   @Test

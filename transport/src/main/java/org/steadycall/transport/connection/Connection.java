@@ -16,8 +16,8 @@ import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
-import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.RtpSession;
@@ -49,7 +49,7 @@ public final class Connection {
     void onUnreachable();
 
     /** The connection is over, and wants to be closed. */
-    void end(Ending ending);
+    void end(CloseReason closeReason);
   }
 
   /**
@@ -169,11 +169,11 @@ public final class Connection {
     if (secured == null) {
       dtls.keys().ifPresent(srtp -> secure(srtp, now));
     }
-    Optional<Ending> ending = secured == null ? Optional.empty() : poll(secured, now);
+    Optional<CloseReason> closeReason = secured == null ? Optional.empty() : poll(secured, now);
     uncharged = DataSize.ZERO;
-    ending = ending.or(dtls::ending);
-    if (ending.isPresent()) {
-      host.end(ending.get());
+    closeReason = closeReason.or(dtls::closeReason);
+    if (closeReason.isPresent()) {
+      host.end(closeReason.get());
     } else if (secured == null && now.hasReached(connectBy)) {
       giveUp();
     }
@@ -192,22 +192,21 @@ public final class Connection {
     dtls.close();
   }
 
-  private Optional<Ending> poll(Secured call, Timestamp now) {
-    Optional<Ending> ending = call.monitor().poll(now);
+  private Optional<CloseReason> poll(Secured call, Timestamp now) {
+    Optional<CloseReason> closeReason = call.monitor().poll(now);
     if (uncharged.exceeds(DataSize.ZERO)) {
       call.session().charge(uncharged, now);
     }
     call.session().poll(now);
     guest.poll(call.session().state(), now);
     return call.session().peerLeft() || guest.peerLeft()
-        ? Optional.of(Ending.PEER_HUNG_UP)
-        : ending;
+        ? Optional.of(CloseReason.HangUp.REMOTE)
+        : closeReason;
   }
 
   private void giveUp() {
     if (ice.route().isPresent()) {
-      host.end(
-          Ending.failure("The other side was reached, but did not finish setting up encryption."));
+      host.end(CloseReason.Failure.HANDSHAKE_TIMED_OUT);
     } else {
       host.onUnreachable();
     }

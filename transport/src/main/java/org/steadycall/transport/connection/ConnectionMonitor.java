@@ -9,7 +9,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.rtp.RtpSession;
 
 /**
@@ -46,7 +46,7 @@ final class ConnectionMonitor {
   }
 
   /** Returns why the call is over, if it is. */
-  Optional<Ending> poll(Timestamp now) {
+  Optional<CloseReason> poll(Timestamp now) {
     Optional<IceAgent.Path> path = ice.path();
     if (path.isEmpty()) {
       return whileAway(now);
@@ -65,13 +65,11 @@ final class ConnectionMonitor {
       route.map(Route::toString).ifPresent(listener::onRoute);
     }
     return session.nobodyReceives()
-        ? Optional.of(
-            Ending.failure(
-                "Nothing that was sent has reached the other side for 15 s, so the call was ended."))
+        ? Optional.of(CloseReason.Failure.NOTHING_DELIVERED)
         : Optional.empty();
   }
 
-  private Optional<Ending> whileAway(Timestamp now) {
+  private Optional<CloseReason> whileAway(Timestamp now) {
     if (reach != CallListener.Reach.RECONNECTING) {
       tell(CallListener.Reach.RECONNECTING);
       giveUpAt = now.plus(RECONNECT_TIMEOUT);
@@ -86,9 +84,7 @@ final class ConnectionMonitor {
       session.hold();
     }
     return now.hasReached(giveUpAt)
-        ? Optional.of(
-            Ending.failure(
-                "The other side could not be reached for a minute, so the call was ended."))
+        ? Optional.of(CloseReason.Failure.RECONNECTING_TIMED_OUT)
         : Optional.empty();
   }
 

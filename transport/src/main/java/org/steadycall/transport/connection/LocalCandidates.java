@@ -4,6 +4,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
@@ -13,6 +14,8 @@ import org.steadycall.transport.connection.ice.Gatherer;
 import org.steadycall.transport.connection.ice.Hop;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
+import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.ServerTrouble;
 
 /** One call's sockets, and the candidates that they and its servers give it. */
 public final class LocalCandidates {
@@ -65,19 +68,16 @@ public final class LocalCandidates {
     }
   }
 
-  /** What the user can do about a call that found no route. */
-  public String advice() {
-    return gatherer
-        .trouble()
-        .or(
-            () ->
-                unfound.stream()
-                    .findFirst()
-                    .map(server -> "The server " + server + " was not found."))
-        .orElse(
-            hasRelay
-                ? "Check their firewalls."
-                : "A router or firewall on either side may be too strict. Try another network, or have either side add a relay (a TURN server) in the settings.");
+  /** What is known of why a call found no route. */
+  public CloseReason whyNoRoute() {
+    Optional<ServerTrouble> notFound =
+        unfound.stream()
+            .findFirst()
+            .map(
+                server ->
+                    new ServerTrouble(
+                        ServerTrouble.Role.ICE, server.toString(), ServerTrouble.Cause.NOT_FOUND));
+    return new CloseReason.NoRoute(gatherer.trouble().or(() -> notFound), hasRelay);
   }
 
   public Timestamp nextDeadline() {

@@ -6,7 +6,7 @@ public interface BrokerStatus {
   void onReady();
 
   /** They cannot for now: every broker has failed that many times in a row, and is tried again. */
-  void onTrouble(String sentence, int failures);
+  void onTrouble(ServerTrouble trouble, int failures);
 
   /** Someone has tried to call with a version that cannot agree a key for the call. */
   default void onOutdatedCaller() {}

@@ -45,5 +45,5 @@ public interface CallListener extends EncoderControl, MediaListener {
   default void onDropped(Map<DropReason, Long> packets) {}
 
   /** Comes once, and last. */
-  default void onEnded(Ending ending) {}
+  default void onEnded(CloseReason closeReason) {}
 }

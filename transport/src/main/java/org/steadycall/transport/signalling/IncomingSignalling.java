@@ -3,6 +3,7 @@ package org.steadycall.transport.signalling;
 import java.net.InetAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 
 /** A signalling channel on which an offer has come. Opening it accepts the call. */

@@ -11,7 +11,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.Streams;
@@ -29,7 +29,7 @@ public final class Negotiation {
     /** Returns the agent of the connection that it has made. */
     IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now);
 
-    void end(Ending ending);
+    void end(CloseReason closeReason);
   }
 
   /** Any message may be lost, so the candidates are told this often while there is no route. */
@@ -107,14 +107,12 @@ public final class Negotiation {
     try {
       RemoteDescription answer = RemoteDescription.parse(sdp);
       if (pinned.isPresent() && !pinned.get().equals(answer.who().key())) {
-        host.end(
-            Ending.failure(
-                "The other side's key does not match the link's fingerprint, so the call was stopped."));
+        host.end(CloseReason.Failure.KEY_DIFFERS_FROM_LINK);
       } else {
         connect(answer.asAnswer(streams), now);
       }
     } catch (MalformedException | RemoteDescription.NoMediaException e) {
-      host.end(Ending.failure("The other side's answer cannot be used: " + e.getMessage() + "."));
+      host.end(new CloseReason.BadAnswer(e));
     }
   }
 

@@ -3,7 +3,7 @@ package org.steadycall.transport.signalling;
 import java.util.List;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.servers.IceServer;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 
 /** How one end of a call speaks to the other beside the media. Use it on the event loop only. */
 public interface SignallingChannel {
@@ -21,7 +21,7 @@ public interface SignallingChannel {
     /** More candidates, or a restart. */
     void onIce(IceAgent.Side peer);
 
-    void onEnded(Ending ending);
+    void onEnded(CloseReason closeReason);
   }
 
   void open(Listener listener);

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.wire.Overhead;
 
 class StayingUpTest {
@@ -68,7 +69,7 @@ class StayingUpTest {
       call.run(30);
       assertThat(List.of(call.caller.reach, call.callee.reach))
           .containsOnly(CallListener.Reach.DIRECT);
-      assertThat(Stream.of(call.caller.ending, call.callee.ending)).containsOnlyNulls();
+      assertThat(Stream.of(call.caller.closeReason, call.callee.closeReason)).containsOnlyNulls();
     }
   }
 
@@ -107,9 +108,9 @@ class StayingUpTest {
       int sent = call.caller.mediaSent;
       call.run(50);
       assertThat(call.caller.mediaSent).isPositive().isEqualTo(sent);
-      assertThat(call.caller.ending).isNull();
+      assertThat(call.caller.closeReason).isNull();
       call.run(4);
-      assertThat(call.caller.ending.sentence()).contains("could not be reached for a minute");
+      assertThat(call.caller.closeReason).isEqualTo(CloseReason.Failure.RECONNECTING_TIMED_OUT);
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Random;
@@ -16,7 +17,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.identity.Identity;
@@ -93,7 +94,7 @@ final class VirtualConnection implements AutoCloseable {
   final class End implements Connection.Host, CallListener {
     InetSocketAddress address;
     Reach reach;
-    Ending ending;
+    CloseReason closeReason;
     int mediaSent;
     DataRate sent;
     Overhead.OfRoute overhead = Overhead.OfRoute.IPV4;
@@ -112,14 +113,14 @@ final class VirtualConnection implements AutoCloseable {
     }
 
     private void receive(Flight flight) throws MalformedException {
-      if (ending == null && flight.to().equals(address)) {
+      if (closeReason == null && flight.to().equals(address)) {
         connection.receive(flight.data(), Route.direct(flight.from()), now);
         connection.poll(now);
       }
     }
 
     private void tick(boolean films) {
-      if (ending == null && (films || now.hasReached(connection.nextDeadline()))) {
+      if (closeReason == null && (films || now.hasReached(connection.nextDeadline()))) {
         connection
             .session()
             .filter(session -> films)
@@ -152,12 +153,12 @@ final class VirtualConnection implements AutoCloseable {
 
     @Override
     public void onUnreachable() {
-      ending = Ending.failure("unreachable");
+      closeReason = new CloseReason.NoRoute(Optional.empty(), false);
     }
 
     @Override
-    public void end(Ending ending) {
-      this.ending = ending;
+    public void end(CloseReason closeReason) {
+      this.closeReason = closeReason;
     }
 
     @Override

@@ -10,15 +10,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.call.Phone;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.PhoneListener;
-import org.steadycall.app.call.Switches;
 import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneListener;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
@@ -31,7 +33,6 @@ import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.events.Ending;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.guest.GuestPage;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -129,7 +130,7 @@ public final class Controls implements AutoCloseable {
   }
 
   public void hangUp() {
-    tell(phone -> phone.hangUp(Ending.HUNG_UP));
+    tell(phone -> phone.hangUp(Ending.hungUp()));
   }
 
   public void testCall() {
@@ -210,7 +211,7 @@ public final class Controls implements AutoCloseable {
   public void setMusic(boolean on) {
     flip(now -> now.withMusic(on));
     if (on) {
-      window.onEvent(new PhoneEvent.Notice("Music mode removes no echo, so use headphones."));
+      window.onEvent(new PhoneEvent.Remark(Notice.Plain.MUSIC_KEEPS_ECHO));
     }
   }
 
@@ -249,7 +250,8 @@ public final class Controls implements AutoCloseable {
   }
 
   private OutputFile output(Path file) {
-    return new OutputFile(file, sentence -> window.onEvent(new PhoneEvent.Notice(sentence)));
+    return new OutputFile(
+        file, sentence -> window.onEvent(new PhoneEvent.Remark(new Notice.Quoted(sentence))));
   }
 
   public synchronized void inBackground(Runnable task) {
@@ -276,7 +278,7 @@ public final class Controls implements AutoCloseable {
     try {
       task.run();
     } catch (UserException | MediaException e) {
-      window.onEvent(new PhoneEvent.Trouble(UserException.sentenceFor(e)));
+      window.onEvent(new PhoneEvent.Trouble(new Notice.Quoted(UserException.sentenceFor(e))));
     }
   }
 

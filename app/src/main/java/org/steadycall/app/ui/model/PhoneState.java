@@ -8,8 +8,8 @@ import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.steadycall.app.call.PhoneEvent;
-import org.steadycall.app.call.Switches;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
@@ -87,7 +87,7 @@ public final class PhoneState {
       link.set(Optional.empty());
     } else if (event instanceof PhoneEvent.Impaired impaired
         && impaired.part() == PhoneEvent.Part.LINK) {
-      unreachable.set(impaired.sentence());
+      unreachable.set(impaired.notice().sentence());
     } else if (event instanceof PhoneEvent.Restored restored
         && restored.part() == PhoneEvent.Part.LINK) {
       unreachable.set("");

@@ -14,8 +14,9 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Notices;
-import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.StatusWords;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.Quality;
 import org.steadycall.app.tuning.Preset;
@@ -70,7 +71,9 @@ final class Badges extends VBox {
                     Material2AL.FIBER_MANUAL_RECORD,
                     state.peer.map(
                         peer ->
-                            peer.recording() && !state.isTestCall() ? Notices.PEER_RECORDS : ""))),
+                            peer.recording() && !state.isTestCall()
+                                ? StatusWords.PEER_RECORDS
+                                : ""))),
             badge(
                 "music",
                 Material2MZ.MUSIC_NOTE,
@@ -171,7 +174,10 @@ final class Badges extends VBox {
     session
         .state()
         .met
-        .subscribe(met -> warning.setText(met.flatMap(PhoneEvent.Met::warning).orElse("")));
+        .subscribe(
+            met ->
+                warning.setText(
+                    met.flatMap(PhoneEvent.Met::warning).map(Notice::sentence).orElse("")));
     Label code = Widgets.text("", Styles.TEXT_BOLD);
     code.textProperty()
         .bind(session.state().met.map(met -> met.map(PhoneEvent.Met::safetyCode).orElse("")));

@@ -4,7 +4,7 @@ import java.util.Optional;
 import javafx.scene.layout.HBox;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Switches;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
 import org.steadycall.app.ui.model.Session;

@@ -8,7 +8,7 @@ import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Switches;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;

@@ -11,7 +11,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Notices;
+import org.steadycall.app.events.StatusWords;
 import org.steadycall.app.ui.kit.Fader;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.kit.Widgets;
@@ -90,7 +90,7 @@ public final class CallScreen extends StackPane {
         .textProperty()
         .bind(
             state.peer.map(
-                peer -> Notices.ofPicture(peer).filter(any -> !peer.hasPicture()).orElse("")));
+                peer -> StatusWords.ofPicture(peer).filter(any -> !peer.hasPicture()).orElse("")));
     return cover;
   }
 

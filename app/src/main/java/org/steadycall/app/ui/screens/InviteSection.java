@@ -17,7 +17,7 @@ import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.ui.kit.QrCode;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Reachability;

@@ -17,7 +17,7 @@ import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.ui.kit.Widgets;

@@ -17,8 +17,8 @@ import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Caller;
-import org.steadycall.app.call.PhoneEvent;
+import org.steadycall.app.events.Caller;
+import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.ui.kit.Widgets;
 
 /** A card over the screen while a call rings, at either end, or a question waits. */
@@ -99,7 +99,8 @@ public final class Prompt extends StackPane {
     if (!ring.caller().isContact()) {
       addAboveChoices(Widgets.hint(Caller.STRANGER));
     }
-    ring.warning().ifPresent(warning -> addAboveChoices(Widgets.text(warning, Styles.WARNING)));
+    ring.warning()
+        .ifPresent(warning -> addAboveChoices(Widgets.text(warning.sentence(), Styles.WARNING)));
     addAboveChoices(devices);
   }
 
@@ -108,7 +109,7 @@ public final class Prompt extends StackPane {
     show(
         Material2MZ.WARNING,
         "Is this really them?",
-        held.warning() + " Until you go on, they cannot see or hear you.",
+        held.warning().sentence() + " Until you go on, they cannot see or hear you.",
         Widgets.button("give-up", "Hang up", Material2AL.CALL_END, hangUp, Styles.DANGER),
         Widgets.button(
             "resume",

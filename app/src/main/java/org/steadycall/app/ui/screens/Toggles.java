@@ -8,7 +8,7 @@ import javafx.scene.layout.Region;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.call.Switches;
+import org.steadycall.app.events.Switches;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Session;
 

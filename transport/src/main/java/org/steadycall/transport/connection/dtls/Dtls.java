@@ -12,7 +12,7 @@ import org.bouncycastle.tls.DTLSTransport;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.srtp.Srtp;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 
@@ -31,7 +31,7 @@ public final class Dtls {
   private boolean hasSpoken;
   private Timestamp repeatAt = Timestamp.NEVER;
   private @Nullable DTLSTransport established;
-  private @Nullable Ending ending;
+  private @Nullable CloseReason closeReason;
 
   public Dtls(Identity identity, Fingerprint peer, boolean client, Consumer<byte[]> wire) {
     this.handshake = new Handshake(identity, peer);
@@ -45,8 +45,8 @@ public final class Dtls {
   }
 
   /** Present once the connection is over. */
-  public Optional<Ending> ending() {
-    return Optional.ofNullable(ending);
+  public Optional<CloseReason> closeReason() {
+    return Optional.ofNullable(closeReason);
   }
 
   /** Datagrams that come before the first {@link #poll} are kept for it. */
@@ -140,7 +140,7 @@ public final class Dtls {
     } catch (IOException over) {
       // The handshake knows why.
     } finally {
-      ending = handshake.ending();
+      closeReason = handshake.closeReason();
     }
   }
 }

@@ -24,7 +24,7 @@ import org.bouncycastle.tls.crypto.impl.bc.BcTlsCrypto;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.connection.srtp.SrtpProfile;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 
@@ -98,14 +98,11 @@ final class Handshake {
     return requireNonNull(srtp);
   }
 
-  /** What to tell the user, now that the connection is over. */
-  Ending ending() {
+  /** Why the connection is over. */
+  CloseReason closeReason() {
     if (metImpostor) {
-      return Ending.failure(
-          "The other side's key does not match its fingerprint, so the call was stopped.");
+      return CloseReason.Failure.KEY_DIFFERS_FROM_SDP;
     }
-    return peerClosed
-        ? Ending.PEER_HUNG_UP
-        : Ending.failure("An encrypted connection could not be agreed with the other side.");
+    return peerClosed ? CloseReason.HangUp.REMOTE : CloseReason.Failure.HANDSHAKE_FAILED;
   }
 }

@@ -11,6 +11,7 @@ import java.util.random.RandomGenerator;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.turn.Allocation;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -86,17 +87,17 @@ public final class Gatherer {
   }
 
   /** Why there is no relay that others can reach, if one was named. */
-  public Optional<String> trouble() {
-    List<Optional<String>> troubles =
+  public Optional<ServerTrouble> trouble() {
+    List<Optional<ServerTrouble>> troubles =
         allocations.entrySet().stream()
             .map(relay -> troubleOf(relay.getKey(), relay.getValue()))
             .toList();
-    return troubles.contains(Optional.<String>empty())
+    return troubles.contains(Optional.<ServerTrouble>empty())
         ? Optional.empty()
         : troubles.stream().flatMap(Optional::stream).findFirst();
   }
 
-  private static Optional<String> troubleOf(Hop hop, Allocation relay) {
+  private static Optional<ServerTrouble> troubleOf(Hop hop, Allocation relay) {
     return relay
         .address()
         .filter(
@@ -105,9 +106,10 @@ public final class Gatherer {
                     && !Candidate.isPrivate(hop.address().getAddress()))
         .map(
             given ->
-                "The relay "
-                    + relay.server()
-                    + " gives out a private address, which nobody can reach; whoever runs it must set its external-ip.")
+                new ServerTrouble(
+                    ServerTrouble.Role.RELAY,
+                    relay.server().toString(),
+                    ServerTrouble.Cause.PRIVATE_ADDRESS))
         .or(relay::trouble);
   }
 

@@ -12,6 +12,7 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
 import org.steadycall.transport.connection.stun.StunTransaction;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.wire.MalformedException;
 
 /** An address on a relay, which is asked for again whenever it is lost. */
@@ -105,15 +106,16 @@ public final class Allocation {
   }
 
   /** Why there is no address, as a sentence. */
-  public Optional<String> trouble() {
-    String why =
+  public Optional<ServerTrouble> trouble() {
+    ServerTrouble.Cause cause =
         switch (refusal) {
-          case 0 -> "could not be reached";
-          case UNAUTHENTICATED -> "did not take the user name and password";
-          default -> "refused, with error " + refusal;
+          case 0 -> ServerTrouble.Cause.UNREACHABLE;
+          case UNAUTHENTICATED -> ServerTrouble.Cause.WRONG_LOGIN;
+          default -> ServerTrouble.Cause.REFUSED;
         };
     return relayed == null
-        ? Optional.of("The relay " + server + " " + why + ".")
+        ? Optional.of(
+            new ServerTrouble(ServerTrouble.Role.RELAY, server.toString(), cause, refusal))
         : Optional.empty();
   }
 

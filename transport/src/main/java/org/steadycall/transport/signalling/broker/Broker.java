@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.ServerTrouble;
+import org.steadycall.transport.events.ServerTrouble.Cause;
 
 /**
  * Stays subscribed at one broker, and connects again whenever it must. Nothing is queued meanwhile.
@@ -30,7 +32,7 @@ final class Broker {
     void onPayload(String topic, byte[] payload);
 
     /** A connection has failed, {@code failures} times in a row, and another will be tried. */
-    void onTrouble(String sentence, int failures);
+    void onTrouble(ServerTrouble trouble, int failures);
   }
 
   /** For TCP, TLS, the WebSocket and the subscription together, or for the answer to a ping. */
@@ -75,7 +77,7 @@ final class Broker {
   void connect() {
     var next = new Attempt();
     attempt = next;
-    enter(State.CONNECTING, TIMEOUT_MILLIS, () -> next.onFailure("did not answer"));
+    enter(State.CONNECTING, TIMEOUT_MILLIS, () -> next.onFailure(Cause.NO_ANSWER));
     dialer.lookUp(address.address(), next::connect);
   }
 
@@ -127,7 +129,7 @@ final class Broker {
 
   private void ping(long patience) {
     Attempt current = requireNonNull(attempt);
-    enter(State.PINGED, patience, () -> current.onFailure("stopped answering"));
+    enter(State.PINGED, patience, () -> current.onFailure(Cause.STOPPED_ANSWERING));
     write(MqttMessage.PINGREQ);
   }
 
@@ -169,7 +171,7 @@ final class Broker {
 
     void connect(List<InetSocketAddress> found) {
       if (found.isEmpty()) {
-        onFailure("was not found");
+        onFailure(Cause.NOT_FOUND);
       } else if (equals(attempt)) {
         channel =
             dialer
@@ -178,7 +180,7 @@ final class Broker {
                     Optional.of(address.address()).filter(name -> address.secure()),
                     session.pipeline())
                 .channel();
-        channel.closeFuture().addListener(closed -> onFailure("could not be reached"));
+        channel.closeFuture().addListener(closed -> onFailure(Cause.UNREACHABLE));
       }
     }
 
@@ -206,14 +208,15 @@ final class Broker {
     }
 
     @Override
-    public void onFailure(String what) {
+    public void onFailure(Cause cause) {
       if (!equals(attempt) || dialer.loop().isShuttingDown()) {
         return;
       }
       drop();
       long backOff = Math.min(MAX_RETRY_MILLIS, FIRST_RETRY_MILLIS << Math.min(failures++, 8));
       enter(State.WAITING, state == State.PINGED ? 0 : backOff, Broker.this::connect);
-      listener.onTrouble("The server that sets up calls, " + address + ", " + what + ".", failures);
+      listener.onTrouble(
+          new ServerTrouble(ServerTrouble.Role.BROKER, address.toString(), cause), failures);
     }
   }
 }

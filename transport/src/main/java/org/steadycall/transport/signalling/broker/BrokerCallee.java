@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.wire.MalformedException;
 

@@ -10,13 +10,14 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.Dialer;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.Refusal;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.invite.Meeting;
 import org.steadycall.transport.wire.MalformedException;
@@ -45,12 +46,12 @@ public final class BrokerCaller implements SignallingChannel {
   private @Nullable Session session;
   private @Nullable Listener listener;
   private @Nullable Future<?> repeater;
-  private Optional<String> trouble = Optional.empty();
+  private Optional<CloseReason> trouble = Optional.empty();
   private Optional<String> offer = Optional.empty();
   private Optional<String> ownIce = Optional.empty();
 
   /** Any holder of the link could have forged it, so it counts only if no true welcome comes. */
-  private Optional<String> badWelcome = Optional.empty();
+  private Optional<CloseReason> badWelcome = Optional.empty();
 
   private boolean ringing;
   private boolean answered;
@@ -111,7 +112,7 @@ public final class BrokerCaller implements SignallingChannel {
 
   private void onTick() {
     if (++repeats > IncomingSignalling.SECONDS + MAX_UNANSWERED) {
-      end(Refusal.endingFor(Refusal.UNANSWERED.code()));
+      end(new CloseReason.Refused(Refusal.UNANSWERED.code()));
     } else if (++unanswered > MAX_UNANSWERED) {
       end(whyNoReply());
     } else {
@@ -119,16 +120,10 @@ public final class BrokerCaller implements SignallingChannel {
     }
   }
 
-  private Ending whyNoReply() {
-    if (session != null) {
-      return Ending.failure(trouble.orElse("The other side went away before it answered."));
-    }
-    return badWelcome
-        .or(() -> trouble)
-        .map(Ending::failure)
-        .orElse(
-            Ending.deadLink(
-                "Nobody is waiting for a call at that link: Steadycall is not running there, or the link no longer works."));
+  private CloseReason whyNoReply() {
+    return session != null
+        ? trouble.orElse(CloseReason.Failure.CALLEE_WENT_AWAY)
+        : badWelcome.or(() -> trouble).orElse(CloseReason.Failure.NOBODY_AT_BROKERS);
   }
 
   private void repeat() {
@@ -148,7 +143,7 @@ public final class BrokerCaller implements SignallingChannel {
     }
   }
 
-  private void end(Ending why) {
+  private void end(CloseReason why) {
     requireNonNull(listener).onEnded(why);
   }
 
@@ -168,8 +163,8 @@ public final class BrokerCaller implements SignallingChannel {
       badWelcome =
           Optional.of(
               greeting.body().contains("\n")
-                  ? "The other side's key does not match the link's fingerprint, so the call was stopped."
-                  : "The other side has an older Steadycall, which cannot take this call; ask them to update it.");
+                  ? CloseReason.Failure.KEY_DIFFERS_FROM_LINK
+                  : CloseReason.Failure.PEER_TOO_OLD);
     }
   }
 
@@ -186,7 +181,7 @@ public final class BrokerCaller implements SignallingChannel {
       call.onAnswer(message.body());
     } else if (message.kind() == Message.Kind.REFUSE) {
       end(
-          Refusal.endingFor(
+          new CloseReason.Refused(
               message.body().matches("\\d{3}") ? Integer.parseInt(message.body()) : 0));
     }
   }
@@ -227,8 +222,8 @@ public final class BrokerCaller implements SignallingChannel {
     }
 
     @Override
-    public void onTrouble(String sentence, int failures) {
-      trouble = Optional.of(sentence);
+    public void onTrouble(ServerTrouble why, int failures) {
+      trouble = Optional.of(new CloseReason.BrokerFailed(why));
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.BrokerStatus;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -109,9 +110,9 @@ public final class BrokerListener {
     }
 
     @Override
-    public void onTrouble(String sentence, int failures) {
+    public void onTrouble(ServerTrouble trouble, int failures) {
       if (!closing) {
-        status.onTrouble(sentence, failures);
+        status.onTrouble(trouble, failures);
       }
     }
   }

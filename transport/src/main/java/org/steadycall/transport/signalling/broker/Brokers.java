@@ -3,6 +3,7 @@ package org.steadycall.transport.signalling.broker;
 import java.util.List;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.sockets.Dialer;
+import org.steadycall.transport.events.ServerTrouble;
 
 /**
  * All of a link's brokers as one. Each message goes through every broker that is up, so it may come
@@ -49,9 +50,9 @@ final class Brokers implements Broker.Listener {
   }
 
   @Override
-  public void onTrouble(String sentence, int failures) {
+  public void onTrouble(ServerTrouble trouble, int failures) {
     if (all.stream().allMatch(broker -> broker.failures() >= failures)) {
-      listener.onTrouble(sentence, failures);
+      listener.onTrouble(trouble, failures);
     }
   }
 }

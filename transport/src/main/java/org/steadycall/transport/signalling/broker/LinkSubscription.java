@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.RateLimiter;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The callers of one link, on the topics that its secret gives. */

@@ -8,7 +8,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.wire.MalformedException;
@@ -88,7 +88,7 @@ final class MessageSequence {
       throws MalformedException {
     switch (message.kind()) {
       case ICE -> listener.onIce(IceFragment.parse(message.body()));
-      case BYE -> listener.onEnded(Ending.PEER_HUNG_UP);
+      case BYE -> listener.onEnded(CloseReason.HangUp.REMOTE);
       default -> {}
     }
   }

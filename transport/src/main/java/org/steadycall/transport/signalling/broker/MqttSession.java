@@ -37,6 +37,7 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.ServerTrouble.Cause;
 
 /** One connection's MQTT 3.1.1: it logs in, subscribes to topics, and passes on what comes. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the connection.
@@ -59,8 +60,8 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
 
     void onPublished(String topic, byte[] payload);
 
-    /** A few words, such as "refused the connection". The connection is then closed. */
-    void onFailure(String what);
+    /** The connection is then closed. */
+    void onFailure(Cause cause);
   }
 
   private final BrokerAddress broker;
@@ -150,7 +151,7 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
       logIn(context);
     } else if (event instanceof SslHandshakeCompletionEvent handshake
         && handshake.cause() instanceof SSLHandshakeException) {
-      listener.onFailure("has no certificate that Java trusts for that name");
+      listener.onFailure(Cause.UNTRUSTED_CERTIFICATE);
     }
   }
 
@@ -158,20 +159,17 @@ final class MqttSession extends SimpleChannelInboundHandler<MqttMessage> {
   protected void channelRead0(ChannelHandlerContext context, MqttMessage message) {
     listener.onHeard();
     if (message.decoderResult().isFailure()) {
-      listener.onFailure("does not speak MQTT");
+      listener.onFailure(Cause.NOT_MQTT);
     } else if (message instanceof MqttConnAckMessage ack) {
       if (ack.variableHeader().connectReturnCode() == MqttConnectReturnCode.CONNECTION_ACCEPTED) {
         loggedIn = context.channel();
         subscribe(wanted);
       } else {
-        listener.onFailure(
-            broker.login().isPresent()
-                ? "did not take the user name and password"
-                : "takes no clients without a login");
+        listener.onFailure(broker.login().isPresent() ? Cause.WRONG_LOGIN : Cause.LOGIN_NEEDED);
       }
     } else if (message instanceof MqttSubAckMessage ack) {
       if (ack.payload().grantedQoSLevels().stream().anyMatch(level -> level != 0)) {
-        listener.onFailure("does not allow topics under steadycall/");
+        listener.onFailure(Cause.TOPICS_FORBIDDEN);
       } else if (!ready) {
         ready = true;
         listener.onSubscribed();

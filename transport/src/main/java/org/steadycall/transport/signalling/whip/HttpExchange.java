@@ -14,7 +14,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.Map;
-import org.steadycall.transport.signalling.Refusal;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.signalling.guest.GuestPage;
 
 /** One request's connection, which gets one response and is then closed. */
@@ -49,13 +49,16 @@ final class HttpExchange {
   }
 
   void refuse(Refusal refusal) {
-    say(refusal.status(), refusal.sentence());
+    say(HttpResponseStatus.valueOf(refusal.code()), refusal.sentence());
   }
 
   /** A browser that has opened the link is given a page, and a program the bare sentence. */
   void refuse(Refusal refusal, FullHttpRequest request) {
     if (request.headers().get(HttpHeaderNames.ACCEPT, "").contains("text/html")) {
-      serveGuestFile(refusal.status(), GuestPage.INDEX, GuestPage.noticeOf(refusal.sentence()));
+      serveGuestFile(
+          HttpResponseStatus.valueOf(refusal.code()),
+          GuestPage.INDEX,
+          GuestPage.noticeOf(refusal.sentence()));
     } else {
       refuse(refusal);
     }

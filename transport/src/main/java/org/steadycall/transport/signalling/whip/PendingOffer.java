@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 
 /** The signalling channel to a caller who has posted an offer, and waits for the response. */

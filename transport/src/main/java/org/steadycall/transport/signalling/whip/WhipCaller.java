@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.transport.connection.sockets.Dialer;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.invite.Invite;
@@ -47,8 +47,8 @@ public final class WhipCaller implements SignallingChannel {
               } else {
                 call.onEnded(
                     failure instanceof WhipClient.Failure known
-                        ? known.ending
-                        : Ending.failure(String.valueOf(failure.getMessage())));
+                        ? known.reason
+                        : CloseReason.Failure.CALLEE_WENT_AWAY);
               }
             });
   }

@@ -28,16 +28,19 @@ import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.CloseReason.DialFailed.Step;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.invite.Invite;
 
 /** Calls an invite link. A future that fails does so with a {@link Failure}. */
@@ -52,17 +55,13 @@ final class WhipClient {
   /** For a request that is answered at once. One that fails is made again, or is not needed. */
   private static final int BRIEF_SECONDS = 5;
 
-  /** The call could not be placed. The message is one sentence for the user. */
+  /** The call could not be placed. */
   static final class Failure extends RuntimeException {
-    final transient Ending ending;
+    final transient CloseReason reason;
 
-    Failure(Ending ending) {
-      super(ending.sentence());
-      this.ending = ending;
-    }
-
-    Failure(String sentence) {
-      this(Ending.failure(sentence));
+    Failure(CloseReason reason) {
+      super(reason.toString());
+      this.reason = reason;
     }
   }
 
@@ -135,7 +134,9 @@ final class WhipClient {
         });
     var timeout =
         loop.schedule(
-            () -> response.completeExceptionally(new Failure(Refusal.UNANSWERED.sentence())),
+            () ->
+                response.completeExceptionally(
+                    new Failure(new CloseReason.Refused(Refusal.UNANSWERED.code()))),
             method.equals(HttpMethod.POST) ? RESPONSE_SECONDS : BRIEF_SECONDS,
             TimeUnit.SECONDS);
     response.whenComplete(
@@ -170,32 +171,22 @@ final class WhipClient {
 
   private Failure whyNotConnected(Throwable cause) {
     if (cause instanceof UnknownHostException) {
-      return new Failure(
-          "The host " + invite.host() + " was not found; check the link and your network.");
+      return failureAt(Step.HOST_UNKNOWN);
     }
     boolean refused =
         cause instanceof ConnectException && !(cause instanceof ConnectTimeoutException);
-    return new Failure(
-        Ending.deadLink(
-            refused
-                ? "Nobody is waiting for a call at "
-                    + invite.authority()
-                    + ": Steadycall is not running there, or the link no longer works."
-                : invite.authority()
-                    + " cannot be reached; check that both machines are on one network, and their firewalls."));
+    return failureAt(refused ? Step.CONNECTION_REFUSED : Step.UNREACHABLE);
   }
 
   private Failure whyNotSecured(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof PinnedTrust.MismatchException) {
-        return new Failure(
-            "The key of "
-                + invite.authority()
-                + " does not match the link's fingerprint, so the call was stopped.");
-      }
-    }
-    return new Failure(
-        "What answers at " + invite.authority() + " is not Steadycall; ask for a new link.");
+    boolean wrongKey =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .anyMatch(PinnedTrust.MismatchException.class::isInstance);
+    return failureAt(wrongKey ? Step.WRONG_KEY : Step.NOT_STEADYCALL);
+  }
+
+  private Failure failureAt(Step step) {
+    return new Failure(new CloseReason.DialFailed(step, invite.host(), invite.authority()));
   }
 
   /** The request carries the token, so it is written only once the certificate has passed. */
@@ -237,13 +228,13 @@ final class WhipClient {
                 message.content().toString(UTF_8),
                 Optional.ofNullable(message.headers().get(HttpHeaderNames.LOCATION))));
       } else {
-        response.completeExceptionally(new Failure(Refusal.endingFor(status)));
+        response.completeExceptionally(new Failure(new CloseReason.Refused(status)));
       }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      response.completeExceptionally(new Failure("The other side went away before it answered."));
+      response.completeExceptionally(new Failure(CloseReason.Failure.CALLEE_WENT_AWAY));
     }
 
     @Override

@@ -18,12 +18,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.CallHost;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.RateLimiter;
-import org.steadycall.transport.signalling.Refusal;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.guest.GuestPage;
 import org.steadycall.transport.signalling.invite.Invite;
@@ -139,9 +139,13 @@ final class WhipRoutes {
                   Faults.reported(offer::withdraw), IncomingSignalling.SECONDS, TimeUnit.SECONDS);
       host.onRing(offer);
     } catch (MalformedException e) {
-      exchange.say(Refusal.NOT_SDP.status(), "The offer cannot be read: " + e.getMessage() + ".");
+      exchange.say(
+          HttpResponseStatus.valueOf(Refusal.NOT_SDP.code()),
+          "The offer cannot be read: " + e.getMessage() + ".");
     } catch (RemoteDescription.NoMediaException e) {
-      exchange.say(Refusal.NO_MEDIA.status(), "The offer cannot be used: " + e.getMessage() + ".");
+      exchange.say(
+          HttpResponseStatus.valueOf(Refusal.NO_MEDIA.code()),
+          "The offer cannot be used: " + e.getMessage() + ".");
     }
   }
 

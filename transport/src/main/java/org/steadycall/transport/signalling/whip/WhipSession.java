@@ -6,7 +6,7 @@ import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.wire.MalformedException;
@@ -53,7 +53,7 @@ final class WhipSession {
     switch (request.method().name()) {
       case "DELETE" -> {
         exchange.say(HttpResponseStatus.OK, "The call has ended.");
-        listener.onEnded(Ending.PEER_HUNG_UP);
+        listener.onEnded(CloseReason.HangUp.REMOTE);
       }
       case "PATCH" -> onPatch(request.content().toString(UTF_8), exchange);
       default -> exchange.notAllowed("DELETE, PATCH, OPTIONS");

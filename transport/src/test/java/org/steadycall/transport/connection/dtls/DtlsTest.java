@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -64,7 +64,7 @@ class DtlsTest {
         .contains(packet);
     client.close();
     deliver(toServer, server);
-    assertThat(server.ending()).contains(Ending.PEER_HUNG_UP);
+    assertThat(server.closeReason()).contains(CloseReason.HangUp.REMOTE);
   }
 
   @Test
@@ -85,9 +85,12 @@ class DtlsTest {
     Identity other = Identity.generate();
     start(clientIsMisled ? other : ofServer, clientIsMisled ? ofClient : other);
     run();
-    assertThat((clientIsMisled ? client : server).ending().orElseThrow().sentence())
-        .contains("does not match its fingerprint");
+    assertThat((clientIsMisled ? client : server).closeReason())
+        .contains(CloseReason.Failure.KEY_DIFFERS_FROM_SDP);
     assertThat(List.of(client, server))
-        .allMatch(end -> end.ending().orElseThrow().failed() && end.keys().isEmpty());
+        .allMatch(
+            end ->
+                end.closeReason().orElseThrow() instanceof CloseReason.Failure
+                    && end.keys().isEmpty());
   }
 }

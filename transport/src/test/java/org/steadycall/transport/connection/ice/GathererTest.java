@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
+import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.wire.MalformedException;
 
 /** Relays that answer as the test says. The addresses are only names here: nothing is sent. */
@@ -81,14 +82,15 @@ class GathererTest implements Gatherer.Network {
     sendOn(FIRST, addressInHex);
     gatherer.poll(Timestamp.ZERO);
     assertThat(lastRequests).containsOnlyKeys(FIRST);
-    assertThat(gatherer.trouble().orElseThrow()).contains("error 300");
+    assertThat(gatherer.trouble().orElseThrow().errorCode()).isEqualTo(300);
   }
 
   @Test
   void aPrivateRelayAddressIsReportedUnlessAnotherRelayWorks() throws Exception {
     gatherer.use(SERVER, FIRST, Timestamp.ZERO);
     grant(FIRST, "10.0.0.4");
-    assertThat(gatherer.trouble().orElseThrow()).contains("private address", "external-ip");
+    assertThat(gatherer.trouble().orElseThrow().cause())
+        .isEqualTo(ServerTrouble.Cause.PRIVATE_ADDRESS);
     gatherer.use(SERVER, SECOND, Timestamp.ZERO);
     grant(SECOND, "192.0.2.2");
     assertThat(gatherer.trouble()).isEmpty();

@@ -24,7 +24,7 @@ import org.steadycall.transport.Recorder;
 import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.servers.IceServer;
-import org.steadycall.transport.events.Ending;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.Peer;
@@ -38,7 +38,7 @@ import org.steadycall.transport.signalling.sdp.Party;
 class WhipTest {
   private final Endpoint endpoint =
       new Endpoint(Identity.generate(), Optional.of(InetAddress.getLoopbackAddress()));
-  private final BlockingQueue<Ending> endings = new LinkedBlockingQueue<>();
+  private final BlockingQueue<CloseReason> endings = new LinkedBlockingQueue<>();
   private final Random random = new Random(1);
   private final String offer =
       LocalDescription.offer(
@@ -100,7 +100,7 @@ class WhipTest {
         .contains("a=ice-ufrag:", " 127.0.0.1 ")
         .doesNotContain(IceFragment.parse(created.body()).credentials().password());
     assertThat(status("DELETE", location, "")).isEqualTo(200);
-    assertThat(endings.take()).isEqualTo(Ending.PEER_HUNG_UP);
+    assertThat(endings.take()).isEqualTo(CloseReason.HangUp.REMOTE);
   }
 
   @Test

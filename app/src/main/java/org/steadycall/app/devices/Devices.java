@@ -1,0 +1,344 @@
+package org.steadycall.app.devices;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneListener;
+import org.steadycall.app.events.Switches;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Playhead;
+import org.steadycall.media.Threads;
+import org.steadycall.media.camera.Source;
+import org.steadycall.media.h264.Content;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.recording.Recorder;
+import org.steadycall.media.sound.Channels;
+import org.steadycall.media.sound.Mixer;
+import org.steadycall.media.sound.Place;
+import org.steadycall.media.sound.Role;
+import org.steadycall.transport.events.EndState;
+
+/**
+ * The camera, the screen, the microphone, the speaker and the recorder, and the switches on them.
+ * The methods of {@link DeviceControls} may be called from any thread; the rest are for the
+ * phone's. None waits for a device.
+ */
+public final class Devices implements DeviceControls {
+  /** Time for a camera's light to go out and a file to be closed, as the program ends. */
+  private static final TimeDelta RELEASE_TIMEOUT = seconds(1);
+
+  private final Executor thread;
+  private final PhoneListener listener;
+  private final CameraSlot camera;
+  private final SoundSlot microphone;
+  private final SoundSlot speaker;
+  private final VoiceProcessorSlot voiceProcessing;
+  private final SharedSoundSlot sharedSound;
+  private final RecorderSlot recording;
+  private final SoundPath sound;
+  private final List<Supervisor> supervisors;
+  private volatile Optional<MediaSink> sink = Optional.empty();
+  private volatile SendPolicy policy;
+  private boolean musicBetweenCalls;
+  private Optional<Path> toRecord;
+  private Optional<Source> showing = Optional.empty();
+
+  private boolean metering;
+  private boolean attended = true;
+  private boolean calling;
+  private boolean cleaning = true;
+
+  public Devices(
+      Hardware hardware, DeviceOptions options, Executor thread, PhoneListener listener) {
+    this.thread = thread;
+    this.listener = listener;
+    Switches switches = options.switches();
+    policy = new SendPolicy(switches, options.unasked(), false, false);
+    musicBetweenCalls = switches.music();
+    toRecord = options.recordFile();
+    var mixer = new Mixer();
+    Channels ofFiles = switches.music() ? Channels.STEREO : Channels.MONO;
+    camera = new CameraSlot(hardware, options, new CameraOwner());
+    voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
+    sharedSound = new SharedSoundSlot(hardware, mixer, thread, listener::onEvent);
+    recording = new RecorderSlot(thread, listener::onEvent, this::settle);
+    sound = new SoundPath(policy, voiceProcessing, mixer, listener);
+    microphone =
+        new SoundSlot(Role.MICROPHONE, hardware, ofFiles, new SoundOwner(sound::onRecorded));
+    speaker = new SoundSlot(Role.SPEAKER, hardware, ofFiles, new SoundOwner(sound::play));
+    supervisors =
+        List.of(
+            camera.supervisor(),
+            microphone.supervisor(),
+            speaker.supervisor(),
+            voiceProcessing.supervisor(),
+            sharedSound.supervisor());
+    if (!switches.equals(Switches.USUAL)) {
+      listener.onEvent(new PhoneEvent.Switched(switches));
+    }
+  }
+
+  @Override
+  public void useCamera(Optional<String> name, Optional<Source> fallback) {
+    change(() -> camera.choose(name, fallback));
+  }
+
+  @Override
+  public void use(Role role, Optional<String> name) {
+    change(() -> (role == Role.MICROPHONE ? microphone : speaker).choose(name));
+  }
+
+  @Override
+  public void setVoiceProcessing(boolean on) {
+    change(() -> cleaning = on);
+  }
+
+  @Override
+  public void flip(UnaryOperator<Switches> flip) {
+    change(
+        () -> {
+          set(flip.apply(policy.switches()));
+          musicBetweenCalls = policy.inCall() ? musicBetweenCalls : policy.switches().music();
+        });
+  }
+
+  @Override
+  public void record(Optional<Path> file) {
+    change(
+        () -> {
+          recording.stop();
+          toRecord = file.filter(any -> policy.inCall());
+        });
+  }
+
+  @Override
+  public void setMetering(boolean on) {
+    change(() -> metering = on);
+  }
+
+  @Override
+  public void setAttended(boolean on) {
+    change(() -> attended = on);
+  }
+
+  @Override
+  public void setResting(boolean on) {
+    change(() -> policy = policy.withResting(on));
+  }
+
+  @Override
+  public void setInformed() {
+    change(() -> policy = policy.informed());
+  }
+
+  @Override
+  public void setRinging(boolean on) {
+    change(
+        () -> {
+          sound.setRinging(on);
+          speaker.setWanted(on);
+        });
+  }
+
+  /** Until the call is left. */
+  public void setPatternStandsIn(boolean standsIn) {
+    camera.setPatternStandsIn(standsIn);
+  }
+
+  /** A call is being set up, and must get the camera at its best from the first picture on. */
+  public void prepare() {
+    calling = true;
+    settle();
+  }
+
+  public void join(MediaSink connected) {
+    sink = Optional.of(connected);
+    setInCall(true);
+    settle();
+  }
+
+  /** Nothing more goes to the call or comes from it, though it may take a moment to end. */
+  public void cutOff() {
+    sink = Optional.empty();
+    settle();
+  }
+
+  /** What the user has turned off stays off. Sharing and recording end with the call. */
+  public void leave() {
+    recording.stop();
+    cutOff();
+    camera.setPatternStandsIn(false);
+    calling = false;
+    policy = policy.withInCall(false);
+    set(policy.switches().withShare(Optional.empty()).withMusic(musicBetweenCalls));
+    setInCall(false);
+    settle();
+  }
+
+  /** For the decoder's thread. */
+  public void onRemote(Picture picture) {
+    recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.FAR, picture));
+  }
+
+  public void onPeerState(EndState peer) {
+    recording
+        .recorder()
+        .filter(any -> !peer.hasPicture())
+        .ifPresent(recorder -> recorder.hide(Recorder.Side.FAR));
+  }
+
+  /** To be called at the hardware's check interval. */
+  public void check() {
+    supervisors.forEach(Supervisor::check);
+  }
+
+  public boolean hasMicrophone() {
+    return microphone.isThere();
+  }
+
+  public void close() {
+    supervisors.forEach(supervisor -> supervisor.want(Optional.empty()));
+    Timestamp deadline = Threads.now().plus(RELEASE_TIMEOUT);
+    recording.close();
+    supervisors.forEach(supervisor -> supervisor.awaitRelease(deadline));
+  }
+
+  /** Brings the devices, the sound's path and what the peer is told into line with each other. */
+  public void settle() {
+    Switches switches = policy.switches();
+    boolean listens = policy.mayOpen(PhoneEvent.Part.MICROPHONE);
+    Optional<Path> file = toRecord.filter(any -> sink.isPresent());
+    if (file.isPresent()) {
+      toRecord = Optional.empty();
+      recording.start(file.get());
+    }
+    sound.set(new SoundPath.Routing(sink, policy, recording.recorder()));
+    camera.follow(policy);
+    camera.setIdle(!attended && !calling);
+    microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
+    microphone.setWanted(metering && listens && policy.passesVoice());
+    speaker.setChannels(sink.map(MediaSink::channels).orElse(Channels.MONO));
+    sharedSound.follow(policy.sharedWithSound().filter(any -> sink.isPresent()));
+    // A file has no room around it, and so no echo or noise.
+    voiceProcessing.setWanted(
+        cleaning
+            && listens
+            && !switches.music()
+            && microphone
+                .chosen()
+                .filter(place -> !(place instanceof Place.SoundFile))
+                .isPresent());
+
+    recording
+        .recorder()
+        .filter(any -> showing.isEmpty())
+        .ifPresent(recorder -> recorder.hide(Recorder.Side.NEAR));
+    EndState.Picture picture =
+        showing
+            .map(source -> source.isShared() ? EndState.Picture.SCREEN : EndState.Picture.CAMERA)
+            .orElse(EndState.Picture.OFF);
+    sink.ifPresent(
+        active ->
+            active.setState(
+                new EndState(
+                    switches.muted() || !hasMicrophone(),
+                    picture,
+                    recording.recorder().isPresent())));
+  }
+
+  private void setInCall(boolean inCall) {
+    policy = policy.withInCall(inCall);
+    var playhead = new Playhead();
+    camera.setInCall(inCall, playhead);
+    speaker.setInCall(inCall, playhead);
+    microphone.setInCall(inCall, playhead);
+  }
+
+  private void change(Runnable change) {
+    thread.execute(
+        () -> {
+          change.run();
+          settle();
+        });
+  }
+
+  /** The switch is in force before anyone is told of it. */
+  private void set(Switches next) {
+    if (!next.equals(policy.switches())) {
+      policy = policy.with(next);
+      settle();
+      listener.onEvent(new PhoneEvent.Switched(next));
+    }
+  }
+
+  private final class CameraOwner implements CameraSlot.Owner {
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void onPicture(Picture picture, Source source) {
+      if (!policy.passes(source)) {
+        return;
+      }
+      sink.ifPresent(
+          active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
+      recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.NEAR, picture));
+      listener.onPreview(picture);
+    }
+
+    @Override
+    public void onSharingFailed(Notice why) {
+      listener.onEvent(new PhoneEvent.Trouble(why));
+      set(policy.switches().withShare(Optional.empty()));
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      if (event instanceof PhoneEvent.CameraReady ready) {
+        showing = ready.source();
+      } else if (event instanceof PhoneEvent.Impaired) {
+        showing = Optional.empty();
+      }
+      settle();
+      listener.onEvent(event);
+    }
+  }
+
+  private final class SoundOwner implements SoundSlot.Owner {
+    private final BiConsumer<short[], TimeDelta> frames;
+
+    SoundOwner(BiConsumer<short[], TimeDelta> frames) {
+      this.frames = frames;
+    }
+
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void onFrame(short[] frame, TimeDelta latency) {
+      frames.accept(frame, latency);
+    }
+
+    @Override
+    public void onChanged() {
+      settle();
+    }
+
+    @Override
+    public void report(PhoneEvent event) {
+      listener.onEvent(event);
+    }
+  }
+}

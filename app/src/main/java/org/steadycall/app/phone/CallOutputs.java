@@ -1,0 +1,80 @@
+package org.steadycall.app.phone;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.media.picture.Picture;
+import org.steadycall.media.picture.PictureSize;
+import org.steadycall.media.picture.PictureWorker;
+import org.steadycall.media.picture.Y4mWriter;
+
+/**
+ * The files that a phone was asked to write: the remote video, and the statistics. Each is opened
+ * when there is something to write, but for a pipe, whose reader would wait for ever.
+ */
+final class CallOutputs implements AutoCloseable {
+  private final PictureSize size;
+  private final Consumer<Throwable> onFailure;
+  private volatile Optional<OutputFile> videoFile;
+  private Optional<OutputFile> statsFile;
+  private @Nullable PictureWorker video;
+  private @Nullable StatsFile stats;
+
+  CallOutputs(
+      PhoneOptions.Outputs options, Consumer<String> notices, Consumer<Throwable> onFailure) {
+    this.onFailure = onFailure;
+    size = options.videoSize();
+    videoFile = options.video().map(path -> new OutputFile(path, notices));
+    statsFile = options.stats().map(path -> new OutputFile(path, notices));
+    statsFile.filter(OutputFile::isStream).ifPresent(this::statsIn);
+    videoFile.filter(OutputFile::isStream).ifPresent(this::videoIn);
+  }
+
+  /** May be called from any thread. Nothing is written after a failure. */
+  void add(Picture remote) {
+    videoFile.ifPresent(file -> videoIn(file).offer(remote));
+  }
+
+  /** Throws once if the file fails, and writes nothing after that. */
+  void add(Sample update) {
+    try {
+      statsFile.ifPresent(file -> statsIn(file).write(update));
+    } catch (UserException e) {
+      statsFile = Optional.empty();
+      throw e;
+    }
+  }
+
+  private StatsFile statsIn(OutputFile file) {
+    stats = stats != null ? stats : new StatsFile(file);
+    return stats;
+  }
+
+  private synchronized PictureWorker videoIn(OutputFile file) {
+    if (video == null) {
+      video =
+          new PictureWorker(
+              "video-out",
+              () -> new Y4mWriter(file.claim(), size),
+              failure -> {
+                videoFile = Optional.empty();
+                onFailure.accept(failure);
+              });
+    }
+    return video;
+  }
+
+  @Override
+  public synchronized void close() {
+    videoFile = Optional.empty();
+    if (video != null) {
+      video.close();
+    }
+    if (stats != null) {
+      stats.close();
+    }
+  }
+}

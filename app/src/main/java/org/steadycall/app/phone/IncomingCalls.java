@@ -1,0 +1,139 @@
+package org.steadycall.app.phone;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.app.contacts.AddressBook;
+import org.steadycall.app.events.Caller;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneThread;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.LocalUser;
+import org.steadycall.transport.IncomingCall;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
+
+/** Decides which calls ring, and holds the one that does. Use it on the phone's thread only. */
+final class IncomingCalls {
+  /** The phone, as incoming calls see it. */
+  interface Owner {
+    boolean isBusy();
+
+    /**
+     * Returns whether the ring is from the person whom the phone's own call is with, and has been
+     * dealt with.
+     */
+    boolean takesOver(IncomingCall ring);
+  }
+
+  private final LocalUser.Mode mode;
+  private final AddressBook book;
+  private final PhoneThread phone;
+  private final Owner owner;
+  private @Nullable IncomingCall ringing;
+
+  IncomingCalls(LocalUser.Mode mode, AddressBook book, PhoneThread phone, Owner owner) {
+    this.mode = mode;
+    this.book = book;
+    this.phone = phone;
+    this.owner = owner;
+  }
+
+  /**
+   * A key that is only claimed is enough to be kept out by, since the call would have to prove it.
+   * A call-back link admits only the key that it was given to.
+   */
+  void onRing(IncomingCall ring, boolean byPublicLink) {
+    Fingerprint claimed = ring.caller().key();
+    AddressBook.People people = book.people().orElse(null);
+    if (people == null) {
+      ring.declineAsUnavailable();
+      return;
+    }
+    Optional<Contact> contact = people.find(claimed);
+    boolean byOwnCallBack =
+        contact.flatMap(Contact::callBackSecret).equals(Optional.of(ring.secret()));
+    boolean wasRemoved =
+        contact.isEmpty() && mode.keepsLink() && people.removed().contains(claimed);
+    if (people.isBlocked(claimed)) {
+      ring.decline();
+    } else if (wasRemoved || !(byPublicLink || byOwnCallBack)) {
+      ring.turnAway();
+    } else if (!owner.takesOver(ring)) {
+      ringUnlessBusy(ring);
+    }
+  }
+
+  Optional<IncomingCall> ringing() {
+    return Optional.ofNullable(ringing);
+  }
+
+  Optional<IncomingCall> takeRinging() {
+    Optional<IncomingCall> ring = ringing();
+    ringing = null;
+    return ring;
+  }
+
+  void decline() {
+    takeRinging()
+        .ifPresent(
+            ring -> {
+              ring.decline();
+              phone.report(new PhoneEvent.RingingStopped());
+            });
+  }
+
+  void declineAsBusy(IncomingCall ring) {
+    ring.declineAsBusy();
+    if (mode.keepsLink()) {
+      onMissed(ring);
+    }
+  }
+
+  private void ringUnlessBusy(IncomingCall ring) {
+    if (ringing != null || owner.isBusy()) {
+      declineAsBusy(ring);
+      return;
+    }
+    ringing = ring;
+    phone.report(new PhoneEvent.Ringing(callerOf(ring), book.warningOf(ring.caller())));
+    ring.whenMissed(() -> phone.execute(() -> onWithdrawn(ring)));
+  }
+
+  private void onWithdrawn(IncomingCall ring) {
+    if (ring.equals(ringing)) {
+      ringing = null;
+      phone.report(new PhoneEvent.RingingStopped());
+      onMissed(ring);
+    }
+  }
+
+  private void onMissed(IncomingCall ring) {
+    if (mode.keepsLink()) {
+      // A key that was only claimed is kept as its hash, which is no contact's.
+      Peer caller = ring.caller();
+      book.addMissed(
+          new Peer(
+              caller.name(),
+              ring.provedKey().orElseGet(() -> Fingerprint.of(caller.key().digest()))));
+    }
+    phone.report(new PhoneEvent.Missed(callerOf(ring)));
+  }
+
+  /**
+   * Only a proved key brings a contact's name. A terminal has every name in quotes, and the
+   * address.
+   */
+  private Caller callerOf(IncomingCall ring) {
+    Optional<String> known = ring.provedKey().flatMap(book::find).map(Contact::name);
+    if (known.isPresent() && mode == LocalUser.Mode.WINDOW) {
+      return new Caller(known.get(), true);
+    }
+    Optional<String> name = known.or(ring.caller()::name).map(given -> '"' + given + '"');
+    Optional<String> address = ring.address().filter(any -> mode != LocalUser.Mode.WINDOW);
+    return new Caller(
+        name.map(given -> given + address.map(at -> " at " + at).orElse(""))
+            .or(() -> address)
+            .orElse("a guest"),
+        known.isPresent());
+  }
+}

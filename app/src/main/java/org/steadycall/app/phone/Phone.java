@@ -1,0 +1,228 @@
+package org.steadycall.app.phone;
+
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.steadycall.app.contacts.AddressBook;
+import org.steadycall.app.devices.DeviceControls;
+import org.steadycall.app.devices.Devices;
+import org.steadycall.app.devices.Hardware;
+import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.PhoneListener;
+import org.steadycall.app.events.PhoneThread;
+import org.steadycall.app.link.OwnLink;
+import org.steadycall.app.settings.Contact;
+import org.steadycall.app.settings.Internet;
+import org.steadycall.app.tuning.Tuning;
+import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.media.Ffmpeg;
+import org.steadycall.media.MediaException;
+import org.steadycall.media.Threads;
+import org.steadycall.media.Urgency;
+import org.steadycall.media.h264.CodecWarmUp;
+import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.transport.Endpoint;
+import org.steadycall.transport.IncomingCall;
+import org.steadycall.transport.LinkServer;
+import org.steadycall.transport.Presence;
+import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.CallLink;
+
+/**
+ * Places and takes one call at a time. Its state lives on a thread of its own, so each method but
+ * {@link #close} returns at once, and what comes of it is a {@link PhoneEvent}.
+ */
+public final class Phone implements AutoCloseable {
+  /** Time for a hang-up to go out and for the camera to be let go. */
+  private static final TimeDelta CLOSE_TIMEOUT = seconds(5);
+
+  /** A call that is placed as the program starts waits no longer than this for the warm-up. */
+  private static final TimeDelta WARM_UP_TIMEOUT = seconds(2);
+
+  /** How soon a new address is noticed. */
+  private static final TimeDelta LINK_CHECK_INTERVAL = seconds(2);
+
+  private final PhoneThread thread;
+  private final CallOutputs outputs;
+  private final Endpoint endpoint;
+  private final Devices devices;
+  private final Tuner tuner;
+  private final OwnLink link;
+  private final AddressBook book;
+  private final CallControl calls;
+  private final Thread warmUp;
+  private volatile boolean callIsNear;
+
+  /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
+  public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
+    var listener = new LoggingListener(ui);
+    thread = new PhoneThread(listener::onEvent);
+
+    endpoint = new Endpoint(options.user().identity(), options.bind());
+    endpoint.onFault(thread::reportTrouble);
+    warmUp =
+        Threads.start(
+            "warm-up",
+            () ->
+                Faults.runEach(
+                    Faults::log, VoiceEncoder::warmUp, () -> endpoint.warmUp(() -> callIsNear)));
+    // Without FFmpeg there is still a voice call, and whatever needs it says so.
+    Faults.runEach(Faults::log, Ffmpeg::load, CodecWarmUp::run);
+    endpoint.execute(Urgency::raise);
+    try {
+      outputs =
+          new CallOutputs(
+              options.outputs(),
+              sentence -> thread.notice(new Notice.Quoted(sentence)),
+              thread::reportTrouble);
+    } catch (MediaException | UserException e) {
+      endpoint.close();
+      throw e;
+    }
+    devices = new Devices(hardware, options.devices(), thread, listener);
+    tuner = new Tuner(tuning, listener);
+    link = new OwnLink(new LinkServer(endpoint, this::onRing), options.user(), thread);
+    book = new AddressBook(options.user().folder(), this::onBookEvent);
+    calls =
+        new CallControl(
+            new CallControl.Parts(
+                options, thread, listener, endpoint, devices, tuner, book, link, outputs),
+            this::release);
+    thread.every(hardware.checkInterval(), devices::check);
+    thread.every(LINK_CHECK_INTERVAL, link::check);
+    thread.every(LINK_CHECK_INTERVAL, book::check);
+  }
+
+  public DeviceControls devices() {
+    return devices;
+  }
+
+  /** Acts in mid-call. */
+  public void tune(UnaryOperator<Tuning> change) {
+    thread.execute(() -> tuner.change(change));
+  }
+
+  /** It is asked at the start of each call. */
+  public void setNtpServer(Optional<NtpServer> server) {
+    thread.execute(() -> calls.setNtpServer(server));
+  }
+
+  /** Holds from the next call on. It may change the link. */
+  public void setPresence(Optional<String> name, Internet internet) {
+    thread.execute(
+        () -> {
+          endpoint.setPresence(
+              new Presence(name, internet.servers(), internet.relayOnly(), internet.mapsPort()));
+          link.setInternet(internet);
+        });
+  }
+
+  /** {@code port} is zero for the usual one. The link is also written to any {@code inviteFile}. */
+  public void listen(int port, Optional<Path> inviteFile) {
+    thread.execute(
+        () -> {
+          book.publish();
+          link.open(port, inviteFile);
+        });
+  }
+
+  /** Revokes the link, and makes another. Contacts can still call. */
+  public void renewLink() {
+    thread.execute(
+        () -> {
+          link.renew();
+          book.onLinkRenewed();
+        });
+  }
+
+  public void changeContact(Fingerprint key, UnaryOperator<Contact> change) {
+    thread.execute(() -> book.change(key, change));
+  }
+
+  /** No link that they hold rings any more. */
+  public void removeContact(Fingerprint key) {
+    thread.execute(() -> book.remove(key));
+  }
+
+  public void dismissMissedCall(Fingerprint caller) {
+    thread.execute(() -> book.dismissMissed(caller));
+  }
+
+  /** Lets the media of a call that is {@link PhoneEvent.Held} flow. */
+  public void resume() {
+    thread.execute(calls::resume);
+  }
+
+  /** Takes the other side's changed key for its own. */
+  public void confirmKey() {
+    thread.execute(calls::confirmKey);
+  }
+
+  public void call(CallLink invite) {
+    place(() -> calls.dial(invite));
+  }
+
+  /**
+   * Calls this machine, through an emulated link.
+   *
+   * @param standIn whether to send the test pattern if there is no camera
+   */
+  public void callDemo(boolean standIn) {
+    place(() -> calls.dialDemo(standIn));
+  }
+
+  public void accept() {
+    thread.execute(calls::accept);
+  }
+
+  public void decline() {
+    thread.execute(calls.incoming()::decline);
+  }
+
+  public void hangUp(Ending why) {
+    thread.execute(() -> calls.hangUp(why));
+  }
+
+  /** Hangs up, and waits until the camera, the files and the sockets are let go. */
+  @Override
+  public void close() {
+    thread.execute(calls::close);
+    thread.awaitEnd(CLOSE_TIMEOUT);
+  }
+
+  /**
+   * A cold start stalls the first packets, which the controller and the jitter buffer would take
+   * for the path's doing.
+   */
+  private void place(Runnable call) {
+    callIsNear = true;
+    thread.execute(
+        () -> {
+          Threads.awaitEnd(warmUp, Threads.now().plus(WARM_UP_TIMEOUT));
+          call.run();
+        });
+  }
+
+  private void onRing(IncomingCall ring) {
+    callIsNear = true;
+    thread.execute(() -> calls.onRing(ring, link.isPublic(ring.secret())));
+  }
+
+  private void onBookEvent(PhoneEvent event) {
+    if (event instanceof PhoneEvent.Listed listed) {
+      link.setContacts(listed.contacts());
+    }
+    thread.report(event);
+  }
+
+  private void release() {
+    thread.runEach(thread::shutDown, devices::close, link::close, endpoint::close, outputs::close);
+  }
+}
