@@ -9,6 +9,7 @@ module org.steadycall.transport {
   requires io.netty.handler;
   requires io.netty.transport;
   requires java.logging;
+  requires java.xml;
   requires jitsi.srtp;
   requires jitsi.utils;
   requires org.apache.commons.net;

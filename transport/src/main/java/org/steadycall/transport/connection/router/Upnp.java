@@ -91,7 +91,7 @@ final class Upnp implements MappingProtocol {
   private void add(UpnpFormat.Service service, int seconds) throws IOException, MalformedException {
     int lease = seconds;
     for (int tries = 0; tries < MAX_TRIES; tries++) {
-      String response =
+      byte[] response =
           invoke(
               service,
               "AddPortMapping",
@@ -101,7 +101,7 @@ final class Upnp implements MappingProtocol {
                   + argument("Enabled", 1)
                   + argument("PortMappingDescription", "Steadycall")
                   + argument("LeaseDuration", lease));
-      if (response.contains("AddPortMappingResponse")) {
+      if (UpnpFormat.element(response, "AddPortMappingResponse").isPresent()) {
         return;
       }
       switch (UpnpFormat.element(response, "errorCode").orElse("")) {
@@ -124,7 +124,7 @@ final class Upnp implements MappingProtocol {
     return "<New" + name + ">" + value + "</New" + name + ">";
   }
 
-  private static String invoke(UpnpFormat.Service service, String action, String arguments)
+  private static byte[] invoke(UpnpFormat.Service service, String action, String arguments)
       throws IOException {
     String envelope =
         """
@@ -152,12 +152,12 @@ final class Upnp implements MappingProtocol {
   }
 
   /** The body, of a fault too. */
-  private static String read(HttpURLConnection http) throws IOException {
+  private static byte[] read(HttpURLConnection http) throws IOException {
     try (InputStream body =
         http.getResponseCode() < HttpURLConnection.HTTP_BAD_REQUEST
             ? http.getInputStream()
             : http.getErrorStream()) {
-      return body == null ? "" : new String(body.readNBytes(UpnpFormat.MAX_BYTES), UTF_8);
+      return body == null ? new byte[0] : body.readNBytes(UpnpFormat.MAX_BYTES);
     } finally {
       http.disconnect();
     }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.transport.wire.MalformedException;
@@ -86,7 +87,7 @@ public class RouterFormatsTest {
       case 1 -> NatPmp.parseMapping(body, OUTSIDE);
       case 2 -> assertThat(UpnpFormat.location(text, ROUTER)).hasHost("192.168.1.1");
       case 3 ->
-          assertThat(UpnpFormat.services(text, LOCATION))
+          assertThat(UpnpFormat.services(body, LOCATION))
               .allMatch(service -> service.control().getHost().equals("192.168.1.1"));
       case 4 -> DefaultRoute.parse(text);
       default -> NatPmp.parseAddress(body);
@@ -118,7 +119,7 @@ public class RouterFormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"ctl", "/ctl", " http://192.168.1.1:5000/ctl "})
   void theConnectionIsFoundInADescription(String control) throws Exception {
-    assertThat(UpnpFormat.services(DESCRIPTION.formatted(control), LOCATION))
+    assertThat(UpnpFormat.services(DESCRIPTION.formatted(control).getBytes(ISO_8859_1), LOCATION))
         .singleElement()
         .extracting(UpnpFormat.Service::control)
         .hasToString("http://192.168.1.1:5000/ctl");
@@ -133,9 +134,26 @@ public class RouterFormatsTest {
         "http://192.168.1.1@a.example/"
       })
   void aRouterCanSendUsNowhereElse(String url) {
-    assertThatThrownBy(() -> UpnpFormat.services(DESCRIPTION.formatted(url), LOCATION))
+    assertThatThrownBy(
+            () -> UpnpFormat.services(DESCRIPTION.formatted(url).getBytes(ISO_8859_1), LOCATION))
         .isInstanceOf(MalformedException.class);
     assertThatThrownBy(() -> UpnpFormat.location("Location: " + url, ROUTER))
         .isInstanceOf(MalformedException.class);
+  }
+
+  @Test
+  void aRouterCannotUseEntities() {
+    String description = "<!DOCTYPE root [<!ENTITY url '/ctl'>]>" + DESCRIPTION.formatted("&url;");
+    assertThatThrownBy(() -> UpnpFormat.services(description.getBytes(ISO_8859_1), LOCATION))
+        .isInstanceOf(MalformedException.class);
+  }
+
+  @Test
+  void characterDataAndCommentsAreReadAsXmlHasThem() throws Exception {
+    String description = DESCRIPTION.formatted("<!-- old --><![CDATA[/ctl?a&b]]>");
+    assertThat(UpnpFormat.services(description.getBytes(ISO_8859_1), LOCATION))
+        .singleElement()
+        .extracting(UpnpFormat.Service::control)
+        .hasToString("http://192.168.1.1:5000/ctl?a&b");
   }
 }

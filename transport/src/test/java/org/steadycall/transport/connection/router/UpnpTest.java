@@ -22,12 +22,13 @@ class UpnpTest {
         "/",
         exchange -> {
           String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
-          String reply =
+          String fields =
               request.contains("GetExternal")
                   ? "<NewExternalIPAddress>192.0.2.7</NewExternalIPAddress>"
                   : request.contains("<NewLeaseDuration>0<")
                       ? "<AddPortMappingResponse/>"
                       : "<errorCode>" + error + "</errorCode>";
+          String reply = "<s:Envelope><s:Body>" + fields + "</s:Body></s:Envelope>";
           exchange.sendResponseHeaders(reply.contains("error") ? 500 : 200, reply.length());
           exchange.getResponseBody().write(reply.getBytes(UTF_8));
           exchange.close();
