@@ -56,7 +56,7 @@ class BrowserGuestTest {
 
   @BeforeEach
   void start() throws Exception {
-    Namespace.assumePossible("chromium", "tc", "nft");
+    Namespace.require("chromium", "tc", "nft");
     processes = new Processes(folder);
     hosts = TwoHosts.joinedAt("1mbit", processes);
   }

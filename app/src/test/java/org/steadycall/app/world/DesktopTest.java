@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.steadycall.app.world.Processes.await;
 
 import java.nio.file.Files;
@@ -21,9 +20,7 @@ class DesktopTest {
 
   @BeforeEach
   void start() throws Exception {
-    assumeTrue(
-        Processes.succeeds("which", "Xvfb", "xprintidle", "xprop"),
-        "This needs Xvfb, xprintidle and xprop.");
+    Processes.require("Xvfb", "xprintidle", "xprop");
     processes = new Processes(folder);
     onDisplay = RemoteWindow.newDisplay(processes);
   }

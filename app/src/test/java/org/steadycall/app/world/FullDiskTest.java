@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FullDiskTest {
   @Test
   void aSaveThatFailsKeepsTheOldFileAndLeavesNoOther(@TempDir Path folder) throws Exception {
-    assumeTrue(Processes.succeeds("which", "prlimit"), "This needs prlimit.");
+    Processes.require("prlimit");
     Path stats =
         Files.writeString(
             folder.resolve("a.jsonl"), "{\"version\":1,\"t_s\":1,\"target_kbps\":500}\n");

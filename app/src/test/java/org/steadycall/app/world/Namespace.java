@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.util.List;
@@ -12,18 +11,11 @@ record Namespace(long pid) {
   private static final List<String> OWN_USER =
       ROOT ? List.of() : List.of("--user", "--map-root-user");
 
-  /** Skips the test where namespaces or these commands are not to be had, except in CI. */
-  static void assumePossible(String... commands) throws InterruptedException {
-    String need =
-        "Skipped: this test needs network namespaces, and " + String.join(", ", commands) + ".";
-    boolean possible =
-        System.getenv("CI") != null
-            || (Processes.succeeds("unshare", OWN_USER, "--net", "true")
-                && Processes.succeeds("which", List.of(commands)));
-    if (!possible) {
-      System.out.println(need);
-    }
-    assumeTrue(possible, need);
+  /** As {@link Processes#require}, for namespaces and these commands. */
+  static void require(String... commands) throws InterruptedException {
+    Processes.require(
+        Processes.succeeds("unshare", OWN_USER, "--net", "true"), "network namespaces");
+    Processes.require(commands);
   }
 
   static Namespace create(Processes processes) throws IOException {

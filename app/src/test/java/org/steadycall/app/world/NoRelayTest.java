@@ -13,13 +13,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.app.cli.Run;
 import org.steadycall.transport.signalling.guest.GuestPage;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Meeting;
 
 /** Calls that connect with no relay anywhere. */
 class NoRelayTest extends SmallInternet {
   private void listenBehindARouterThatMaps(String protocol, Object... more) throws Exception {
-    Namespace.assumePossible("miniupnpd");
+    Namespace.require("miniupnpd");
     listen(
         Home.Router.NAT,
         Home.Router.SYMMETRIC_NAT,
@@ -32,7 +32,7 @@ class NoRelayTest extends SmallInternet {
     Path file =
         Files.writeString(
             folder.resolve("invitation.html"),
-            GuestPage.invitation((Meeting) CallLink.parse(host.link()), Optional.of("Desk")));
+            GuestPage.invitation((BrokerLink) CallLink.parse(host.link()), Optional.of("Desk")));
     Chromium browser = browse(file.toUri().toString(), BrowserGuestTest.SPY);
     assertThat(browser.evaluate("document.getElementById('title').innerText"))
         .isEqualTo("Call Desk");

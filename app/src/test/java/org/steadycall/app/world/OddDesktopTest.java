@@ -21,7 +21,7 @@ class OddDesktopTest extends OneMachine {
 
   @BeforeEach
   void startDisplay() throws Exception {
-    Namespace.assumePossible("xdotool", "setxkbmap", "xrandr", "trayer");
+    Namespace.require("xdotool", "setxkbmap", "xrandr", "trayer");
     display = Processes.words(RemoteWindow.newDisplay(processes), machine.enter());
   }
 

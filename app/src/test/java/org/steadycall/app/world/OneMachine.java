@@ -23,7 +23,7 @@ abstract class OneMachine {
 
   @BeforeEach
   void start() throws Exception {
-    Namespace.assumePossible("chromium", "ffplay", "pulseaudio", "Xvfb");
+    Namespace.require("chromium", "ffplay", "pulseaudio", "Xvfb");
     processes = new Processes(folder);
     machine = Namespace.create(processes);
     footage = new Footage(processes, folder);

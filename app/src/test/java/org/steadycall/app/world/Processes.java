@@ -1,6 +1,7 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +40,19 @@ final class Processes implements AutoCloseable {
         .flatMap(part -> part instanceof List<?> list ? list.stream() : Stream.of(part))
         .map(String::valueOf)
         .toList();
+  }
+
+  /**
+   * Skips the test where these commands are missing. In CI, where all must run, it fails instead.
+   */
+  static void require(String... commands) throws InterruptedException {
+    require(succeeds("which", List.of(commands)), String.join(", ", commands));
+  }
+
+  static void require(boolean isThere, String what) {
+    String need = "This test needs " + what + ".";
+    assumeTrue(isThere || System.getenv("CI") != null, need);
+    assertThat(isThere).as(need).isTrue();
   }
 
   static boolean succeeds(Object... command) throws InterruptedException {

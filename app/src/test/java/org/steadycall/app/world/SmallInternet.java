@@ -27,7 +27,7 @@ abstract class SmallInternet {
 
   @BeforeEach
   void startServers() throws Exception {
-    Namespace.assumePossible(
+    Namespace.require(
         "nft", "turnserver", "mosquitto", "mosquitto_pub", "openssl", "python3", "chromium");
     processes = new Processes(folder);
     servers = new Servers(processes, folder);

@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.steadycall.app.world.Processes.await;
 
 import java.io.IOException;
@@ -25,7 +24,7 @@ class SoundDevicesTest {
 
   @BeforeEach
   void start() throws Exception {
-    assumeTrue(Processes.succeeds("pulseaudio", "--version"), "This needs PulseAudio.");
+    Processes.require("pulseaudio");
     processes = new Processes(folder);
     startServer();
   }

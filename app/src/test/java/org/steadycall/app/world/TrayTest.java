@@ -1,7 +1,6 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,9 +98,7 @@ public class TrayTest {
 
   @BeforeEach
   void start() throws Exception {
-    assumeTrue(
-        Processes.succeeds("which", "Xvfb", "dbus-daemon", "dbus-send"),
-        "This needs Xvfb and D-Bus.");
+    Processes.require("Xvfb", "dbus-daemon", "dbus-send");
     processes = new Processes(folder);
     Path config =
         Files.writeString(
