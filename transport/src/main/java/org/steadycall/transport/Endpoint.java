@@ -25,9 +25,9 @@ import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.broker.BrokerCaller;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Invite;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.DirectLink;
 import org.steadycall.transport.signalling.whip.WhipCaller;
 
 /** This program's place on the network. One thread at a time may use it, but not its loop. */
@@ -44,7 +44,7 @@ public final class Endpoint implements AutoCloseable {
           1, (ThreadFactory) this::newThread, NioIoHandler.newFactory());
   private final Dialer dialer;
 
-  private volatile Presence presence = Presence.PLAIN;
+  private volatile RtcConfiguration configuration = RtcConfiguration.PLAIN;
   private volatile Consumer<Throwable> onFault = Faults::log;
 
   /** With {@code bind}, no other local address is used or made known. */
@@ -79,32 +79,34 @@ public final class Endpoint implements AutoCloseable {
   }
 
   /** Holds from the next call on. */
-  public void setPresence(Presence presence) {
-    this.presence = presence;
+  public void setConfiguration(RtcConfiguration configuration) {
+    this.configuration = configuration;
   }
 
   /**
    * Returns a direct link that lasts as long as the endpoint. {@code onRing} is called on the event
    * loop.
    */
-  public Invite listen(Consumer<IncomingCall> onRing) throws IOException {
+  public DirectLink listen(Consumer<IncomingCall> onRing) throws IOException {
     var server = new LinkServer(this, onRing);
-    String token = Invite.newToken(new SecureRandom());
+    String token = DirectLink.newToken(new SecureRandom());
     server.admit(Set.of(token));
     int port = server.serve(0, SiteCertificate.of(identity));
-    return new Invite(server.address(), port, token, identity.fingerprint());
+    return new DirectLink(server.address(), port, token, identity.fingerprint());
   }
 
   /** Places a call. All that comes of it, failure too, goes to the setup's listener. */
   public PeerCall dial(CallLink link, CallSetup setup) {
-    if (link instanceof Meeting meeting) {
+    if (link instanceof BrokerLink brokerLink) {
       return start(
-          new BrokerCaller(dialer, meeting, identity), Optional.of(meeting.fingerprint()), setup);
+          new BrokerCaller(dialer, brokerLink, identity),
+          Optional.of(brokerLink.fingerprint()),
+          setup);
     }
     var call =
         new PeerCall(
-            this, new WhipCaller(dialer, (Invite) link, identity), Optional.empty(), setup);
-    if (presence.relayOnly()) {
+            this, new WhipCaller(dialer, (DirectLink) link, identity), Optional.empty(), setup);
+    if (configuration.relayOnly()) {
       call.end(CloseReason.Failure.RELAY_ONLY_TO_DIRECT_LINK);
     }
     call.start();
@@ -125,8 +127,8 @@ public final class Endpoint implements AutoCloseable {
     return identity;
   }
 
-  Presence presence() {
-    return presence;
+  RtcConfiguration configuration() {
+    return configuration;
   }
 
   /** Runs a task on the loop. Once that has stopped, there is nothing left to act on. */

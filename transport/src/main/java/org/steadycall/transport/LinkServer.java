@@ -106,12 +106,12 @@ public final class LinkServer {
 
     @Override
     public Optional<String> name() {
-      return endpoint.presence().name();
+      return endpoint.configuration().name();
     }
 
     @Override
     public List<IceServer> servers() {
-      return endpoint.presence().serversForCall();
+      return endpoint.configuration().serversForCall();
     }
 
     @Override

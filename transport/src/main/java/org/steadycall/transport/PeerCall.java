@@ -21,8 +21,8 @@ import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.RtpSession;
@@ -30,7 +30,7 @@ import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.Negotiation;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.sdp.Agreement;
+import org.steadycall.transport.signalling.sdp.NegotiatedSession;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -42,7 +42,7 @@ public final class PeerCall {
   private final Endpoint endpoint;
   private final CallSetup setup;
   private final SecureRandom random = new SecureRandom();
-  private final Presence presence;
+  private final RtcConfiguration configuration;
   private final SignallingChannel signalling;
   private final Negotiation negotiation;
   private final LoopTimer timer;
@@ -60,8 +60,8 @@ public final class PeerCall {
     this.signalling = signalling;
     this.setup = setup;
     this.parameters = setup.parameters();
-    presence = endpoint.presence();
-    var self = new Peer(presence.name(), endpoint.identity().fingerprint());
+    configuration = endpoint.configuration();
+    var self = new Peer(configuration.name(), endpoint.identity().fingerprint());
     negotiation = new Negotiation(signalling, self, pinned, random, new NegotiationHost());
     timer = new LoopTimer(endpoint.dialer().loop(), () -> run(now -> {}));
   }
@@ -85,7 +85,7 @@ public final class PeerCall {
   }
 
   /** Tells the peer, once the call has connected. */
-  public void setState(EndState state) {
+  public void setState(MediaState state) {
     post(now -> session().ifPresent(session -> session.setState(state)));
   }
 
@@ -122,7 +122,8 @@ public final class PeerCall {
 
       var unused = ring.withdrawn().thenRun(() -> end(CloseReason.Failure.CALLER_GAVE_UP));
     }
-    if (presence.relayOnly() && presence.servers().stream().noneMatch(IceServer::relays)) {
+    if (configuration.relayOnly()
+        && configuration.servers().stream().noneMatch(IceServer::relays)) {
       end(CloseReason.Failure.RELAY_ONLY_WITHOUT_RELAY);
     }
     post(now -> signalling.open(new Signals()));
@@ -131,16 +132,17 @@ public final class PeerCall {
   /** A server that is lent would learn our address for the other side, so relay-only takes none. */
   private void openSockets(List<IceServer> lent, Timestamp now) {
     List<IceServer> servers =
-        IceServer.withBorrowed(presence.serversForCall(), presence.relayOnly() ? List.of() : lent);
+        IceServer.withBorrowed(
+            configuration.serversForCall(), configuration.relayOnly() ? List.of() : lent);
     try {
       var sockets =
           new CallSockets(
-              endpoint.dialer(), setup.clock(), setup.shaper(), setup.inbound(), new Packets());
+              endpoint.dialer(), setup.clock(), setup.emulator(), setup.inbound(), new Packets());
       var local =
-          new LocalCandidates(sockets, servers, presence.relayOnly(), random, this::run, now);
+          new LocalCandidates(sockets, servers, configuration.relayOnly(), random, this::run, now);
       state = new CallState.Negotiating(local);
       // A direct link has shown that the two can reach each other, and could not wait for a router.
-      if (presence.mapsPort() && !presence.relayOnly() && signalling.trickles()) {
+      if (configuration.mapsPort() && !configuration.relayOnly() && signalling.trickles()) {
         local.mapPort();
       }
     } catch (IOException e) {
@@ -288,7 +290,7 @@ public final class PeerCall {
 
   private final class NegotiationHost implements Negotiation.Host {
     @Override
-    public IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now) {
+    public IceAgent connect(IceAgent.Side self, NegotiatedSession agreed, Timestamp now) {
       var details =
           agreed.connection(self, endpoint.identity(), setup.clock().fromServer(), random);
       var connection =

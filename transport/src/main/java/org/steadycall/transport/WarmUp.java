@@ -24,11 +24,11 @@ import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.rtp.Streams;
-import org.steadycall.transport.signalling.sdp.Agreement;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
-import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.NegotiatedSession;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
+import org.steadycall.transport.signalling.sdp.TransportDescription;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -59,13 +59,13 @@ final class WarmUp {
     try (var caller = new End(identity, 1);
         var callee = new End(identity, 2)) {
       RemoteDescription offer =
-          RemoteDescription.parse(LocalDescription.offer(caller.party, caller.streams));
-      Agreement agreed = offer.asOffer(callee.streams);
+          RemoteDescription.parse(LocalDescription.offer(caller.party, caller.ssrcs));
+      NegotiatedSession agreed = offer.asOffer(callee.ssrcs);
       Connection answering = callee.connect(agreed);
       Connection calling =
           caller.connect(
               RemoteDescription.parse(LocalDescription.answer(offer, callee.party, agreed))
-                  .asAnswer(caller.streams));
+                  .asAnswer(caller.ssrcs));
       for (int step = 0; step < (hurry.getAsBoolean() ? STEPS_IN_A_HURRY : STEPS); step++) {
         Timestamp now = START.plus(STEP.times(step));
         caller.deliverTo(answering, now);
@@ -82,9 +82,9 @@ final class WarmUp {
   private static final class End implements Connection.Host, CallListener, AutoCloseable {
     private final Queue<byte[]> sent = new ArrayDeque<>();
     private final SecureRandom random = new SecureRandom();
-    private final Streams streams = Streams.random(random);
+    private final LocalSsrcs ssrcs = LocalSsrcs.random(random);
     private final Identity identity;
-    private final Party party;
+    private final TransportDescription party;
     private Optional<Connection> connection = Optional.empty();
     private int voicePackets;
     private int frames;
@@ -96,10 +96,11 @@ final class WarmUp {
           new IceAgent.Side(
               Credentials.random(random),
               Candidate.hosts(List.of(InetAddress.getLoopbackAddress()), port));
-      party = new Party(ice, false, new Peer(Optional.empty(), identity.fingerprint()));
+      party =
+          new TransportDescription(ice, false, new Peer(Optional.empty(), identity.fingerprint()));
     }
 
-    Connection connect(Agreement agreed) {
+    Connection connect(NegotiatedSession agreed) {
       connection =
           Optional.of(
               new Connection(

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
-import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.events.NetworkEmulator;
 
 /** Records the datagrams of a call as a pcap file, and has tshark read it. */
 final class Capture {
@@ -28,7 +28,7 @@ final class Capture {
           .putInt(LINK_TYPE_RAW_IP);
 
   /** Lets everything through, and records it as sent between these ports. */
-  Shaper tap(int from, int to) {
+  NetworkEmulator tap(int from, int to) {
     return (payload, onWire, now) -> {
       synchronized (this) {
         int length = 28 + payload.length;

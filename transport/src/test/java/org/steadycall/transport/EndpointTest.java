@@ -35,7 +35,7 @@ import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpFormat;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 import org.steadycall.transport.signalling.sdp.Samples;
 
 /** Real calls on loopback. */
@@ -53,7 +53,7 @@ class EndpointTest {
     return endpoints.get(endpoints.size() - 1);
   }
 
-  private Invite listen() throws IOException {
+  private DirectLink listen() throws IOException {
     return endpoint().listen(rings::add);
   }
 
@@ -65,12 +65,12 @@ class EndpointTest {
     return List.of(outgoing, incoming);
   }
 
-  private CloseReason failureOf(Invite invite) throws Exception {
+  private CloseReason failureOf(DirectLink invite) throws Exception {
     endpoint().dial(invite, caller.setup());
     return caller.ended.get();
   }
 
-  private static CloseReason failedAt(CloseReason.DialFailed.Step step, Invite link) {
+  private static CloseReason failedAt(CloseReason.DialFailed.Step step, DirectLink link) {
     return new CloseReason.DialFailed(step, link.host(), link.authority());
   }
 
@@ -101,8 +101,8 @@ class EndpointTest {
   @Test
   void tsharkReadsACallAsStunDtlsAndRtpWithTheExtension(@TempDir Path folder) throws Exception {
     var capture = new Capture();
-    caller.shaper = capture.tap(50000, 50002);
-    callee.shaper = capture.tap(50002, 50000);
+    caller.emulator = capture.tap(50000, 50002);
+    callee.emulator = capture.tap(50002, 50000);
     send(connect().get(0));
     callee.frames.take();
 
@@ -138,10 +138,11 @@ class EndpointTest {
 
   @Test
   void aWrongFingerprintEndsTheCallBeforeItRings() throws Exception {
-    Invite real = listen();
+    DirectLink real = listen();
     assertThat(
             failureOf(
-                new Invite(real.host(), real.port(), real.token(), Fingerprint.of(new byte[0]))))
+                new DirectLink(
+                    real.host(), real.port(), real.token(), Fingerprint.of(new byte[0]))))
         .isEqualTo(failedAt(CloseReason.DialFailed.Step.WRONG_KEY, real));
     assertThat(rings).isEmpty();
   }
@@ -154,7 +155,7 @@ class EndpointTest {
         new InetSocketAddress(
             loopback, Integer.parseInt(route.substring(route.lastIndexOf(':') + 1)));
     assertThat(isFree(address)).isFalse();
-    caller.shaper =
+    caller.emulator =
         (payload, size, now) -> {
           throw new IllegalStateException("This test breaks the way out.");
         };
@@ -177,7 +178,7 @@ class EndpointTest {
   @Test
   void anErrorInACallEndsItAndIsNamed() throws Exception {
     PeerCall outgoing = connect().get(0);
-    caller.shaper =
+    caller.emulator =
         (payload, size, now) -> {
           throw new LinkageError("a test's error");
         };
@@ -206,15 +207,16 @@ class EndpointTest {
 
   @Test
   void aWrongTokenIsTurnedAway() throws Exception {
-    Invite real = listen();
-    assertThat(failureOf(new Invite(real.host(), real.port(), "x".repeat(22), real.fingerprint())))
+    DirectLink real = listen();
+    assertThat(
+            failureOf(new DirectLink(real.host(), real.port(), "x".repeat(22), real.fingerprint())))
         .isEqualTo(new CloseReason.Refused(404));
     assertThat(rings).isEmpty();
   }
 
   @Test
   void aClosedPortIsNamed() throws Exception {
-    Invite invite = listen();
+    DirectLink invite = listen();
     close();
     assertThat(failureOf(invite))
         .isEqualTo(failedAt(CloseReason.DialFailed.Step.CONNECTION_REFUSED, invite));
@@ -243,8 +245,10 @@ class EndpointTest {
     Endpoint host = endpoint();
     var server = new LinkServer(host, rings::add);
     int port = server.serve(0, SiteCertificate.of(host.identity()));
-    var revoked = new Invite(server.address(), port, "a".repeat(22), host.identity().fingerprint());
-    var next = new Invite(server.address(), port, "b".repeat(22), host.identity().fingerprint());
+    var revoked =
+        new DirectLink(server.address(), port, "a".repeat(22), host.identity().fingerprint());
+    var next =
+        new DirectLink(server.address(), port, "b".repeat(22), host.identity().fingerprint());
     server.admit(Set.of(revoked.token()));
     server.admit(Set.of(next.token()));
     assertThat(failureOf(revoked)).isEqualTo(new CloseReason.Refused(404));
@@ -255,7 +259,7 @@ class EndpointTest {
   @Test
   void nothingLeavesEitherEndWhileItRings() throws Exception {
     var sent = new AtomicInteger();
-    caller.shaper =
+    caller.emulator =
         (payload, size, now) -> Optional.of(now).filter(at -> sent.incrementAndGet() > 0);
     send(endpoint().dial(listen(), caller.setup()));
     rings.take().decline();
@@ -266,7 +270,7 @@ class EndpointTest {
   @Test
   void relayOnlyCallsNoDirectLink() throws Exception {
     Endpoint hidden = endpoint();
-    hidden.setPresence(new Presence(Optional.empty(), List.of(), true, false));
+    hidden.setConfiguration(new RtcConfiguration(Optional.empty(), List.of(), true, false));
     hidden.dial(listen(), caller.setup());
     assertThat(caller.ended.get()).isEqualTo(CloseReason.Failure.RELAY_ONLY_TO_DIRECT_LINK);
     assertThat(rings).isEmpty();

@@ -6,9 +6,9 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
+import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.events.ReceivedFrame;
-import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.rtp.clock.NtpClock;
 
 /** Keeps what a call tells its listener. */
@@ -16,15 +16,15 @@ public final class Recorder implements CallListener {
   final CompletableFuture<Video> connected = new CompletableFuture<>();
   public final CompletableFuture<CloseReason> ended = new CompletableFuture<>();
   final BlockingQueue<ReceivedFrame> frames = new LinkedBlockingQueue<>();
-  public final BlockingQueue<EndState> states = new LinkedBlockingQueue<>();
+  public final BlockingQueue<MediaState> states = new LinkedBlockingQueue<>();
   final CompletableFuture<String> route = new CompletableFuture<>();
-  volatile Shaper shaper = Shaper.NONE;
+  volatile NetworkEmulator emulator = NetworkEmulator.NONE;
 
   public CallSetup setup() {
     return new CallSetup(
         Parameters.defaults(),
         NtpClock.start(),
-        (payload, size, now) -> shaper.admit(payload, size, now),
+        (payload, size, now) -> emulator.admit(payload, size, now),
         this);
   }
 
@@ -49,7 +49,7 @@ public final class Recorder implements CallListener {
   }
 
   @Override
-  public void onPeerState(EndState state) {
+  public void onPeerState(MediaState state) {
     states.add(state);
   }
 }

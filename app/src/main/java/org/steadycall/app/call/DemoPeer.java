@@ -11,14 +11,14 @@ import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
+import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
-import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.clock.NtpClock;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * A call to this machine, between two endpoints on loopback that know of no server. The far one
@@ -40,12 +40,13 @@ public final class DemoPeer implements CallListener, AutoCloseable {
 
   public PeerCall dial(CallSetup setup, Executor phone) {
     try {
-      Invite link =
+      DirectLink link =
           callee.listen(
               ring -> {
                 PeerCall leg =
                     ring.accept(
-                        new CallSetup(Parameters.defaults(), NtpClock.start(), Shaper.NONE, this));
+                        new CallSetup(
+                            Parameters.defaults(), NtpClock.start(), NetworkEmulator.NONE, this));
                 phone.execute(() -> near.receiveFrom(leg));
               });
       return caller.dial(link, setup);
@@ -75,7 +76,7 @@ public final class DemoPeer implements CallListener, AutoCloseable {
   }
 
   @Override
-  public void onPeerState(EndState state) {
+  public void onPeerState(MediaState state) {
     near.onPeerState(state);
   }
 

@@ -28,8 +28,8 @@ import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
@@ -80,7 +80,7 @@ public final class Participant implements CallListener, MediaSink {
   private volatile boolean mayTalk;
   private volatile boolean held = true;
 
-  private volatile Reach reach = Reach.DIRECT;
+  private volatile ConnectionState reach = ConnectionState.DIRECT;
 
   public Participant(Owner owner, Trust trust, PictureSize largest, List<Limit> limits) {
     this.trust = trust;
@@ -114,7 +114,7 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   @Override
-  public void setState(EndState state) {
+  public void setState(MediaState state) {
     peer().setState(state);
   }
 
@@ -123,7 +123,7 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   public boolean isReconnecting() {
-    return reach == Reach.RECONNECTING;
+    return reach == ConnectionState.RECONNECTING;
   }
 
   @Override
@@ -190,7 +190,7 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   @Override
-  public void onReach(Reach reach) {
+  public void onConnectionState(ConnectionState reach) {
     this.reach = reach;
     owner.execute(() -> owner.report(new PhoneEvent.Reached(reach)));
   }
@@ -233,13 +233,13 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   @Override
-  public void onOwnState(EndState state) {
+  public void onOwnState(MediaState state) {
     owner.execute(() -> owner.report(new PhoneEvent.OwnState(state)));
   }
 
   @Override
-  public void onPeerState(EndState state) {
-    in.setExpected(state.picture() != EndState.Picture.OFF);
+  public void onPeerState(MediaState state) {
+    in.setExpected(state.picture() != MediaState.Picture.OFF);
     owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
   }
 

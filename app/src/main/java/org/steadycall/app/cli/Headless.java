@@ -22,7 +22,7 @@ import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.lab.report.Words;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** Runs one call in a terminal. Whatever was asked for and fails ends the run. */
 final class Headless {
@@ -42,8 +42,8 @@ final class Headless {
   private boolean inCall;
   private boolean ringing;
   private boolean asking;
-  private EndState peer = EndState.USUAL;
-  private CallListener.Reach reach = CallListener.Reach.DIRECT;
+  private MediaState peer = MediaState.USUAL;
+  private CallListener.ConnectionState reach = CallListener.ConnectionState.DIRECT;
   private Optional<Ending> stoppedBy = Optional.empty();
 
   /** {@code listen} is how a run that places a call can be called back. */
@@ -103,7 +103,7 @@ final class Headless {
         terminal.say(StatusWords.BROWSER_WARNING);
       }
     } else if (event instanceof PhoneEvent.OwnState own
-        && own.state().picture() == EndState.Picture.PAUSED) {
+        && own.state().picture() == MediaState.Picture.PAUSED) {
       terminal.complain(StatusWords.VIDEO_PAUSED);
     } else if (event instanceof PhoneEvent.PeerState changed) {
       onPeerState(changed.state());
@@ -130,7 +130,7 @@ final class Headless {
               + met.safetyCode());
 
     } else if (event instanceof PhoneEvent.Reached reached) {
-      onReach(reached.reach());
+      onConnectionState(reached.reach());
     } else if (event instanceof PhoneEvent.Remark remark) {
       terminal.complain(remark.notice().sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
@@ -167,7 +167,7 @@ final class Headless {
     }
   }
 
-  private void onReach(CallListener.Reach next) {
+  private void onConnectionState(CallListener.ConnectionState next) {
     if (next != reach) {
       terminal.say(
           switch (next) {
@@ -179,7 +179,7 @@ final class Headless {
     reach = next;
   }
 
-  private void onPeerState(EndState next) {
+  private void onPeerState(MediaState next) {
     if (next.muted() != peer.muted()) {
       terminal.say(next.muted() ? "The other side is muted." : "The other side can be heard.");
     }

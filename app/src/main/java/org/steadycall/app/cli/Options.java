@@ -33,8 +33,8 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Meeting;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -361,8 +361,8 @@ final class Options {
       return Internet.NONE;
     }
     Internet given = Internet.NONE.withRelayOnly(saved.relayOnly());
-    if (task instanceof Plan.Dial dial && dial.invite() instanceof Meeting meeting) {
-      given = given.withBrokers(meeting.brokers()).withWanted(true);
+    if (task instanceof Plan.Dial dial && dial.invite() instanceof BrokerLink brokerLink) {
+      given = given.withBrokers(brokerLink.brokers()).withWanted(true);
     }
     return internet.over(headless ? given : saved);
   }

@@ -24,7 +24,7 @@ import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import picocli.CommandLine.ITypeConverter;
 
 /** Reads option values. Each refuses a bad one with a sentence. */
@@ -101,7 +101,7 @@ final class Values {
   static final class Page implements ITypeConverter<String> {
     @Override
     public String convert(String text) {
-      return Meeting.parsePage(text);
+      return BrokerLink.parsePage(text);
     }
   }
 

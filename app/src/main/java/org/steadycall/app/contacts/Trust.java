@@ -15,7 +15,7 @@ import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * Who the other side of one call is. Once its key is proved and not in doubt, it becomes a contact,
@@ -84,7 +84,7 @@ public final class Trust {
         .<Ending>map(
             contact ->
                 new Ending.ContactUnreachable(
-                    contact.name(), dialled.orElseThrow() instanceof Invite))
+                    contact.name(), dialled.orElseThrow() instanceof DirectLink))
         .orElse(new Ending.Closed(reason));
   }
 
@@ -129,7 +129,7 @@ public final class Trust {
     try {
       theirCallBack =
           Optional.of(CallLink.parse(text))
-              .filter(link -> link instanceof Invite || isWith(link.fingerprint()));
+              .filter(link -> link instanceof DirectLink || isWith(link.fingerprint()));
     } catch (IllegalArgumentException ofALaterVersion) {
       return;
     }
@@ -147,7 +147,7 @@ public final class Trust {
             .flatMap(Contact::callBackSecret)
             .or(
                 () ->
-                    Optional.of(Invite.newToken(new SecureRandom()))
+                    Optional.of(DirectLink.newToken(new SecureRandom()))
                         .filter(any -> user.mode().keepsLink()));
     // One who gives no name is kept when its own link comes.
     if ((remember(peer) || peer.name().isEmpty()) && known.filter(Contact::blocked).isEmpty()) {

@@ -28,7 +28,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
 import org.steadycall.transport.events.Faults;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * Makes one window stand for a settings folder. The first holds a lock, and takes later launches on
@@ -56,7 +56,7 @@ public final class SingleInstance implements AutoCloseable {
 
   private final FileChannel lock;
   private final ServerSocket server;
-  private final String password = Invite.newToken(new SecureRandom());
+  private final String password = DirectLink.newToken(new SecureRandom());
   private final CompletableFuture<Consumer<Launch>> window = new CompletableFuture<>();
 
   private SingleInstance(FileChannel lock, Path folder) throws IOException {

@@ -24,7 +24,7 @@ import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /**
  * The camera, the screen, the microphone, the speaker and the recorder, and the switches on them.
@@ -188,7 +188,7 @@ public final class Devices implements DeviceControls {
     recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.FAR, picture));
   }
 
-  public void onPeerState(EndState peer) {
+  public void onPeerState(MediaState peer) {
     recording
         .recorder()
         .filter(any -> !peer.hasPicture())
@@ -241,14 +241,15 @@ public final class Devices implements DeviceControls {
         .recorder()
         .filter(any -> showing.isEmpty())
         .ifPresent(recorder -> recorder.hide(Recorder.Side.NEAR));
-    EndState.Picture picture =
+    MediaState.Picture picture =
         showing
-            .map(source -> source.isShared() ? EndState.Picture.SCREEN : EndState.Picture.CAMERA)
-            .orElse(EndState.Picture.OFF);
+            .map(
+                source -> source.isShared() ? MediaState.Picture.SCREEN : MediaState.Picture.CAMERA)
+            .orElse(MediaState.Picture.OFF);
     sink.ifPresent(
         active ->
             active.setState(
-                new EndState(
+                new MediaState(
                     switches.muted() || !hasMicrophone(),
                     picture,
                     recording.recorder().isPresent())));

@@ -4,7 +4,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.sound.Channels;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** Where the devices' pictures and sound go, and where the speaker's sound comes from. */
 public interface MediaSink {
@@ -21,5 +21,5 @@ public interface MediaSink {
   Channels channels();
 
   /** Takes what the other side is to be told of our devices. */
-  void setState(EndState state);
+  void setState(MediaState state);
 }

@@ -11,7 +11,7 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** What a phone tells its user interface. */
@@ -73,7 +73,7 @@ public sealed interface PhoneEvent {
   /** No picture or sound goes either way until the user has heeded the warning, or hung up. */
   record Held(Notice warning, String safetyCode) implements PhoneEvent {}
 
-  record Reached(CallListener.Reach reach) implements PhoneEvent {}
+  record Reached(CallListener.ConnectionState reach) implements PhoneEvent {}
 
   /** The microphone or speaker that a call will use; empty for none. */
   record SoundChosen(Role role, Optional<Place> place) implements PhoneEvent {}
@@ -83,9 +83,9 @@ public sealed interface PhoneEvent {
   record SpeakingWhileMuted() implements PhoneEvent {}
 
   /** What the other side is told of us. */
-  record OwnState(EndState state) implements PhoneEvent {}
+  record OwnState(MediaState state) implements PhoneEvent {}
 
-  record PeerState(EndState state) implements PhoneEvent {}
+  record PeerState(MediaState state) implements PhoneEvent {}
 
   /** The addresses that the media goes by. */
   record Routed(String route) implements PhoneEvent {}

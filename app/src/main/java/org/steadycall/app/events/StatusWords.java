@@ -2,7 +2,7 @@ package org.steadycall.app.events;
 
 import java.util.Locale;
 import java.util.Optional;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** What a user is told of how a call stands, in the same words in a window and a terminal. */
 public final class StatusWords {
@@ -27,7 +27,7 @@ public final class StatusWords {
   }
 
   /** Empty if there is nothing to say of it. */
-  public static Optional<String> ofPicture(EndState peer) {
+  public static Optional<String> ofPicture(MediaState peer) {
     return Optional.ofNullable(
         switch (peer.picture()) {
           case CAMERA -> null;

@@ -22,9 +22,9 @@ import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.events.BrokerStatus;
 import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.identity.SiteCertificate;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Invite;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * The link by which others call, and the call-back links of contacts. It announces the link that
@@ -121,7 +121,7 @@ public final class OwnLink {
   public Optional<CallLink> callBackLink(String secret) {
     return listen == null || !user.mode().keepsLink()
         ? Optional.empty()
-        : meeting(secret, Optional.empty()).or(() -> direct(secret));
+        : brokerLink(secret, Optional.empty()).or(() -> direct(secret));
   }
 
   /** To be called every few seconds, to notice a new address or a night's sleep. */
@@ -209,15 +209,16 @@ public final class OwnLink {
     }
   }
 
-  private Optional<CallLink> meeting(String secret, Optional<String> page) {
+  private Optional<CallLink> brokerLink(String secret, Optional<String> page) {
     return internet.linkBrokers().isEmpty()
         ? Optional.empty()
-        : Optional.of(new Meeting(page, internet.linkBrokers(), secret, user.key()));
+        : Optional.of(new BrokerLink(page, internet.linkBrokers(), secret, user.key()));
   }
 
   private Optional<CallLink> direct(String secret) {
     return port.map(
-        serving -> new Invite(site.host().orElse(address), serving, secret, site.fingerprint()));
+        serving ->
+            new DirectLink(site.host().orElse(address), serving, secret, site.fingerprint()));
   }
 
   /**
@@ -226,13 +227,13 @@ public final class OwnLink {
    */
   private void announce() {
     Listen how = listen;
-    Optional<CallLink> meeting = meeting(kept.secret(), internet.linkPage());
+    Optional<CallLink> brokerLink = brokerLink(kept.secret(), internet.linkPage());
     boolean standsIn =
-        meeting.isPresent() && brokers.isDown && user.mode() == LocalUser.Mode.WINDOW;
+        brokerLink.isPresent() && brokers.isDown && user.mode() == LocalUser.Mode.WINDOW;
     Optional<CallLink> link =
-        meeting.isEmpty() || standsIn
+        brokerLink.isEmpty() || standsIn
             ? direct(kept.secret())
-            : meeting.filter(any -> brokers.hasBeenUp);
+            : brokerLink.filter(any -> brokers.hasBeenUp);
     if (how == null || link.equals(announced)) {
       return;
     }
@@ -248,7 +249,7 @@ public final class OwnLink {
         link.<PhoneEvent>map(
                 working ->
                     new PhoneEvent.Listening(
-                        working, working instanceof Invite && user.certificate().isEmpty()))
+                        working, working instanceof DirectLink && user.certificate().isEmpty()))
             .orElseGet(PhoneEvent.LinkRevoked::new));
   }
 

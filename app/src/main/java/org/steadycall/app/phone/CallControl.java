@@ -26,8 +26,8 @@ import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.Faults;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
@@ -320,7 +320,7 @@ final class CallControl {
   /** With no window there is nobody to ask, so the call ends. */
   private void hold(Activity.InCall inCall, Peer doubted, PhoneEvent.Held held) {
     if (options.user().mode() == LocalUser.Mode.WINDOW) {
-      inCall.other().setState(new EndState(true, EndState.Picture.OFF));
+      inCall.other().setState(new MediaState(true, MediaState.Picture.OFF));
       thread.report(held);
     } else {
       hangUp(new Ending.KeyInDoubt(held.warning(), doubted));

@@ -29,7 +29,7 @@ import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkServer;
-import org.steadycall.transport.Presence;
+import org.steadycall.transport.RtcConfiguration;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -118,8 +118,9 @@ public final class Phone implements AutoCloseable {
   public void setPresence(Optional<String> name, Internet internet) {
     thread.execute(
         () -> {
-          endpoint.setPresence(
-              new Presence(name, internet.servers(), internet.relayOnly(), internet.mapsPort()));
+          endpoint.setConfiguration(
+              new RtcConfiguration(
+                  name, internet.servers(), internet.relayOnly(), internet.mapsPort()));
           link.setInternet(internet);
         });
   }

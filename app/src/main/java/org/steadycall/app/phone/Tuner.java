@@ -14,7 +14,7 @@ import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.transport.PeerCall;
-import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.events.NetworkEmulator;
 
 /** The tuning in force, and the emulated links that it sets. It lives on the phone's thread. */
 final class Tuner {
@@ -40,11 +40,11 @@ final class Tuner {
     return tuning.parameters();
   }
 
-  Shaper wayOut() {
+  NetworkEmulator wayOut() {
     return out;
   }
 
-  Shaper wayIn() {
+  NetworkEmulator wayIn() {
     return back;
   }
 

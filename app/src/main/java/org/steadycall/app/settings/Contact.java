@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Meeting;
 
 /**
  * Someone whom the user has had a call with.
@@ -58,7 +58,7 @@ public record Contact(
     }
     return link.map(
             known ->
-                known instanceof Meeting
+                known instanceof BrokerLink
                     ? "Can be called from anywhere"
                     : "Can be called on their network")
         .orElse("Cannot be called: ask for their link");

@@ -14,7 +14,7 @@ import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * Those whom the user has had calls with. The file is read at each use, and each change is made to
@@ -105,7 +105,7 @@ public final class Contacts {
     if (!FIELDS.containsAll(fields.keySet())
         || name.isEmpty()
         || key.isEmpty()
-        || !secret.map(Invite::isToken).orElse(true)) {
+        || !secret.map(DirectLink::isToken).orElse(true)) {
       throw new IllegalArgumentException(
           "A contact has a \"name\", and a \"key\" of 64 hex digits. It may have an \"alias\", a \"link\", a \"call_back_secret\" of 22 characters, a \"last_call\" and \"blocked\".");
     }

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import org.steadycall.app.errors.UserException;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * What makes this install's link the same in every run.
@@ -21,7 +21,7 @@ public record KeptLink(String secret, int port) {
 
   public static KeptLink random() {
     var random = new SecureRandom();
-    return new KeptLink(Invite.newToken(random), random.nextInt(MIN_PORT, MAX_PORT));
+    return new KeptLink(DirectLink.newToken(random), random.nextInt(MIN_PORT, MAX_PORT));
   }
 
   /** The port stays, since contacts' links name it. */
@@ -35,7 +35,7 @@ public record KeptLink(String secret, int port) {
       JsonFile.createIfAbsent(file, random()::write);
     }
     KeptLink kept = JsonFile.read(file, new KeptLink("", 0), KeptLink::with);
-    if (!Invite.isToken(kept.secret()) || kept.port() < 1 || kept.port() > 0xffff) {
+    if (!DirectLink.isToken(kept.secret()) || kept.port() < 1 || kept.port() > 0xffff) {
       throw new UserException(
           file + " must have a \"secret\" of 22 characters, and a \"port\" from 1 to 65535.");
     }

@@ -12,7 +12,7 @@ import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 
 /** The fields of {@code settings.json}. */
 final class SettingsFormat {
@@ -83,7 +83,7 @@ final class SettingsFormat {
               ofInternet((it, value) -> it.withServers(IceServer.parseAll(value.orElse(""))));
           case "relay_only" -> ofInternet((it, value) -> it.withRelayOnly(isOn.test(value)));
           case "guest_page" ->
-              ofInternet((it, value) -> it.withGuestPage(value.map(Meeting::parsePage)));
+              ofInternet((it, value) -> it.withGuestPage(value.map(BrokerLink::parsePage)));
           case "outside_servers_agreed" ->
               ofInternet((it, value) -> it.withAgreed(isOn.test(value)));
           default -> null;

@@ -7,10 +7,10 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.link.Link;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.window.Competitor;
-import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.events.NetworkEmulator;
 
 /** Puts one way of an {@link Emulation} in a call's path. It may be set from any thread. */
-public final class LinkEmulator implements Shaper {
+public final class LinkEmulator implements NetworkEmulator {
   /** The same in every call, so that a run can be repeated. */
   private static final long SEED = 1;
 

@@ -19,10 +19,10 @@ import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.rtp.Streams;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.rtp.LocalSsrcs;
+import org.steadycall.transport.signalling.invite.DirectLink;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
-import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.TransportDescription;
 
 /** Someone who has the link posts an offer with a contact's name and fingerprint. */
 class ClaimedKeyTest {
@@ -36,12 +36,13 @@ class ClaimedKeyTest {
     var random = new Random(1);
     String offer =
         LocalDescription.offer(
-            new Party(new IceAgent.Side(Credentials.random(random), List.of()), true, contact),
-            Streams.random(random));
+            new TransportDescription(
+                new IceAgent.Side(Credentials.random(random), List.of()), true, contact),
+            LocalSsrcs.random(random));
 
     try (var desk = new FaultyPhone(folder)) {
       desk.accepts = false;
-      var link = (Invite) desk.listen();
+      var link = (DirectLink) desk.listen();
       try (var socket =
           trusting(config.identity()).getSocketFactory().createSocket(link.host(), link.port())) {
         socket

@@ -19,7 +19,7 @@ import org.steadycall.app.phone.FaultyHardware.Device;
 import org.steadycall.app.phone.FaultyHardware.Fault;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** What the user is told of a device that fails in a call, and that it comes back. */
 class DeviceFaultTest {
@@ -52,13 +52,14 @@ class DeviceFaultTest {
             near.take(PhoneEvent.Impaired.class, event -> event.part() == PhoneEvent.Part.CAMERA)
                 .endsRun())
         .isFalse();
-    far.take(PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.OFF);
+    far.take(
+        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.OFF);
     near.hardware.mendAll();
     near.take(
         PhoneEvent.Restored.class,
         event -> event.equals(new PhoneEvent.Restored(PhoneEvent.Part.CAMERA, true)));
     far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.CAMERA);
+        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.CAMERA);
     far.awaitPictureAndVoice();
   }
 
@@ -90,10 +91,11 @@ class DeviceFaultTest {
         .devices()
         .flip(now -> now.withShare(Optional.of(new Switches.Share(new Source.Screen(), false))));
     far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.SCREEN);
+        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.SCREEN);
     far.events.clear();
     near.phone.devices().flip(now -> now.withShare(Optional.empty()));
-    far.take(PhoneEvent.PeerState.class, event -> event.state().picture() == EndState.Picture.OFF);
+    far.take(
+        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.OFF);
   }
 
   @Test

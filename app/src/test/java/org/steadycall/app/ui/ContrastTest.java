@@ -22,7 +22,7 @@ import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.media.picture.PictureSize;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
@@ -97,7 +97,8 @@ class ContrastTest {
       ui.press("#swap");
       ui.press("#mute");
       ui.enter("#link-jitter", "lots");
-      ui.window.onEvent(new PhoneEvent.OwnState(new EndState(true, EndState.Picture.PAUSED, true)));
+      ui.window.onEvent(
+          new PhoneEvent.OwnState(new MediaState(true, MediaState.Picture.PAUSED, true)));
       lookThrough("#tester");
       ui.press("#share");
       ui.await("#share-0", Node.class, Node::isVisible);

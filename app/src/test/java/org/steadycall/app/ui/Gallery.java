@@ -24,11 +24,11 @@ import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 
 /**
  * Photographs every screen and error state, in both themes and two sizes, for a person to look at:
@@ -109,7 +109,7 @@ public final class Gallery {
 
   private void contacts() throws Exception {
     var link =
-        new Meeting(
+        new BrokerLink(
             Optional.empty(),
             BrokerAddress.parseAll("wss://a.example"),
             "A".repeat(22),
@@ -169,17 +169,17 @@ public final class Gallery {
     take("share-picker");
     ui.press("#share-0");
     ui.more("Music mode");
-    tell(new PhoneEvent.PeerState(new EndState(false, EndState.Picture.SCREEN, true)));
+    tell(new PhoneEvent.PeerState(new MediaState(false, MediaState.Picture.SCREEN, true)));
     tell(new PhoneEvent.Saved(out.resolve("call.mp4")));
     take("sharing");
     ui.press("#share");
     ui.press("#mute");
-    tell(new PhoneEvent.PeerState(new EndState(true, EndState.Picture.OFF)));
-    tell(new PhoneEvent.OwnState(new EndState(true, EndState.Picture.PAUSED)));
+    tell(new PhoneEvent.PeerState(new MediaState(true, MediaState.Picture.OFF)));
+    tell(new PhoneEvent.OwnState(new MediaState(true, MediaState.Picture.PAUSED)));
     take("camera-off");
-    tell(new PhoneEvent.PeerState(EndState.USUAL));
-    tell(new PhoneEvent.OwnState(EndState.USUAL));
-    tell(new PhoneEvent.Reached(CallListener.Reach.RECONNECTING));
+    tell(new PhoneEvent.PeerState(MediaState.USUAL));
+    tell(new PhoneEvent.OwnState(MediaState.USUAL));
+    tell(new PhoneEvent.Reached(CallListener.ConnectionState.RECONNECTING));
     take("reconnecting");
     ui.press("#hang-up");
     ui.awaitText("#banner", "You hung up");

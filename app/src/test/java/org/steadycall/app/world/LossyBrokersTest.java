@@ -19,19 +19,19 @@ import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.PeerCall;
-import org.steadycall.transport.Presence;
+import org.steadycall.transport.RtcConfiguration;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.BrokerStatus;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.events.ServerTrouble;
-import org.steadycall.transport.events.Shaper;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.rtp.clock.NtpClock;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Invite;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
  * Fifty calls between two NATs, with one of three brokers down and the others dropping a fifth of
@@ -115,8 +115,8 @@ class LossyBrokersTest extends SmallInternet {
     public static void main(String[] links) throws Exception {
       var identity = Identity.generate();
       var endpoint = new Endpoint(identity, Optional.empty());
-      endpoint.setPresence(
-          new Presence(
+      endpoint.setConfiguration(
+          new RtcConfiguration(
               Optional.empty(),
               IceServer.parseAll(links.length == 0 ? Servers.STUN : ""),
               false,
@@ -158,7 +158,7 @@ class LossyBrokersTest extends SmallInternet {
     private static void listen(Endpoint endpoint, Identity identity) {
       var server = new LinkServer(endpoint, ring -> ring.accept(setup(new CallListener() {})));
       Set<String> secrets =
-          Stream.generate(() -> Invite.newToken(new SecureRandom()))
+          Stream.generate(() -> DirectLink.newToken(new SecureRandom()))
               .limit(CALLS)
               .collect(Collectors.toSet());
       server.admit(secrets);
@@ -171,7 +171,7 @@ class LossyBrokersTest extends SmallInternet {
                   secrets.stream()
                       .map(
                           secret ->
-                              new Meeting(
+                              new BrokerLink(
                                       Optional.empty(),
                                       BrokerAddress.parseAll(BROKERS),
                                       secret,
@@ -186,7 +186,7 @@ class LossyBrokersTest extends SmallInternet {
     }
 
     private static CallSetup setup(CallListener listener) {
-      return new CallSetup(Parameters.defaults(), NtpClock.start(), Shaper.NONE, listener);
+      return new CallSetup(Parameters.defaults(), NtpClock.start(), NetworkEmulator.NONE, listener);
     }
   }
 }

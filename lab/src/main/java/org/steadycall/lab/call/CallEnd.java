@@ -20,9 +20,9 @@ import org.steadycall.transport.events.EncoderControl;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.events.VoiceBudget;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.RtpSession;
-import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.repair.FecScheme;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -110,7 +110,7 @@ public final class CallEnd {
         mode,
         mode != FeedbackMode.NONE,
         none,
-        new Streams(ssrc, "lab"));
+        new LocalSsrcs(ssrc, "lab"));
   }
 
   public RtpSession session() {

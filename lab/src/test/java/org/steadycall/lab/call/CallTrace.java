@@ -10,8 +10,8 @@ import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Wire;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.SendStats;
 
 /** What the forward sender of one simulated call did, by the second. */
@@ -47,8 +47,8 @@ final class CallTrace {
       }
 
       @Override
-      public void onOwnState(EndState state) {
-        paused.put(second(), state.picture() == EndState.Picture.PAUSED);
+      public void onOwnState(MediaState state) {
+        paused.put(second(), state.picture() == MediaState.Picture.PAUSED);
       }
 
       private double second() {

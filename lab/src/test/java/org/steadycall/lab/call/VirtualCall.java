@@ -28,8 +28,8 @@ import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.sim.Timeline;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
@@ -136,7 +136,7 @@ final class VirtualCall {
     final List<Sample> heard = new ArrayList<>();
 
     final List<Sample> syncErrorMillis = new ArrayList<>();
-    final List<EndState> peerStates = new ArrayList<>();
+    final List<MediaState> peerStates = new ArrayList<>();
     int keyframesShown;
 
     SendStats stats;
@@ -269,7 +269,7 @@ final class VirtualCall {
     }
 
     @Override
-    public void onPeerState(EndState state) {
+    public void onPeerState(MediaState state) {
       peerStates.add(state);
     }
 

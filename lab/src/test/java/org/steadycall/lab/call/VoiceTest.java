@@ -14,11 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.lab.link.Loss;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 class VoiceTest {
-  private static final EndState PAUSED = new EndState(false, EndState.Picture.PAUSED);
+  private static final MediaState PAUSED = new MediaState(false, MediaState.Picture.PAUSED);
 
   private static VirtualCall talking(DataRate capacity, double delay, FeedbackMode feedbackMode) {
     var call = new VirtualCall(capacity, millis(delay));
@@ -60,7 +60,7 @@ class VoiceTest {
 
     call.near.setCapacity(mbps(2));
     assertThat(call.run(4).last(1, call.far.shown).getCount()).isGreaterThan(25);
-    assertThat(call.near.session.state()).isEqualTo(EndState.USUAL);
+    assertThat(call.near.session.state()).isEqualTo(MediaState.USUAL);
   }
 
   @Test
@@ -130,13 +130,13 @@ class VoiceTest {
     VirtualCall call = talking(mbps(2), 25, FeedbackMode.DCCC);
     call.run(1).near.filming = false;
     call.near.setLoss(0.4);
-    List<EndState> states =
+    List<MediaState> states =
         List.of(
-            new EndState(true, EndState.Picture.CAMERA),
-            new EndState(true, EndState.Picture.OFF),
-            new EndState(false, EndState.Picture.SCREEN),
-            EndState.USUAL);
-    for (EndState state : states) {
+            new MediaState(true, MediaState.Picture.CAMERA),
+            new MediaState(true, MediaState.Picture.OFF),
+            new MediaState(false, MediaState.Picture.SCREEN),
+            MediaState.USUAL);
+    for (MediaState state : states) {
       call.near.session.setState(state);
       call.run(4);
     }

@@ -27,7 +27,7 @@ final class ConnectionMonitor {
   private final CallListener listener;
   private final Connection.Host host;
   private Optional<IceAgent.Path> known;
-  private CallListener.@Nullable Reach reach;
+  private CallListener.@Nullable ConnectionState reach;
   private Timestamp giveUpAt = Timestamp.NEVER;
   private Timestamp searchAt = Timestamp.NEVER;
   private Optional<Route> route = Optional.empty();
@@ -58,7 +58,10 @@ final class ConnectionMonitor {
     known = path;
     held = false;
     giveUpAt = searchAt = Timestamp.NEVER;
-    tell(ice.isRelayed() ? CallListener.Reach.RELAYED : CallListener.Reach.DIRECT);
+    tell(
+        ice.isRelayed()
+            ? CallListener.ConnectionState.RELAYED
+            : CallListener.ConnectionState.DIRECT);
     if (!ice.route().equals(route)) {
       route = ice.route();
       route.map(host::overhead).ifPresent(session::setRouteOverhead);
@@ -70,8 +73,8 @@ final class ConnectionMonitor {
   }
 
   private Optional<CloseReason> whileAway(Timestamp now) {
-    if (reach != CallListener.Reach.RECONNECTING) {
-      tell(CallListener.Reach.RECONNECTING);
+    if (reach != CallListener.ConnectionState.RECONNECTING) {
+      tell(CallListener.ConnectionState.RECONNECTING);
       giveUpAt = now.plus(RECONNECT_TIMEOUT);
       searchAt = now;
     }
@@ -88,10 +91,10 @@ final class ConnectionMonitor {
         : Optional.empty();
   }
 
-  private void tell(CallListener.Reach next) {
+  private void tell(CallListener.ConnectionState next) {
     if (next != reach) {
       reach = next;
-      listener.onReach(next);
+      listener.onConnectionState(next);
     }
   }
 }

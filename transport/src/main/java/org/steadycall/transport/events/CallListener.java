@@ -24,7 +24,7 @@ public interface CallListener extends EncoderControl, MediaListener {
   record Media(Video video, int macroblocks, boolean voice, List<String> leftOut, Peer peer) {}
 
   /** How the two ends stand. */
-  enum Reach {
+  enum ConnectionState {
     DIRECT,
     RELAYED,
     RECONNECTING
@@ -36,7 +36,7 @@ public interface CallListener extends EncoderControl, MediaListener {
   default void onConnected(Media media) {}
 
   /** Comes after {@link #onConnected}, and again at each change. */
-  default void onReach(Reach reach) {}
+  default void onConnectionState(ConnectionState reach) {}
 
   /** The addresses that the media goes by, for a person to read. Comes at each change. */
   default void onRoute(String route) {}

@@ -18,9 +18,9 @@ public interface MediaListener {
   default void onStats(ReceiveStats stats) {}
 
   /** What the peer is told of this end has changed. It may be that our video is paused. */
-  default void onOwnState(EndState state) {}
+  default void onOwnState(MediaState state) {}
 
-  default void onPeerState(EndState state) {}
+  default void onPeerState(MediaState state) {}
 
   /** What the peer gives as its link to call back by. It comes once at most, and is not checked. */
   default void onCallBackLink(String link) {}

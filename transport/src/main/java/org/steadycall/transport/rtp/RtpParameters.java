@@ -20,7 +20,7 @@ public record RtpParameters(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
-    Streams streams) {
+    LocalSsrcs ssrcs) {
   /**
    * One kind of media.
    *
@@ -47,6 +47,6 @@ public record RtpParameters(
 
   /** The source that this end's feedback comes from. */
   public int ssrc() {
-    return video.isPresent() ? streams.video() : streams.voice();
+    return video.isPresent() ? ssrcs.video() : ssrcs.voice();
   }
 }

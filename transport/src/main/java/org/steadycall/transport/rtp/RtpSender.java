@@ -101,7 +101,7 @@ final class RtpSender {
         agreed
             .voice()
             .filter(RtpParameters.Track::maySend)
-            .map(track -> new VoiceSender(track, agreed.streams(), setup.random()));
+            .map(track -> new VoiceSender(track, agreed.ssrcs(), setup.random()));
   }
 
   FeedbackAdapter feedback() {
@@ -223,7 +223,7 @@ final class RtpSender {
         new Rtcp.Reports(agreed.ssrc(), video.flatMap(sender -> sender.report(now)), blocks);
     return ofVoice.isEmpty()
         ? List.of(ofVideo)
-        : List.of(ofVideo, new Rtcp.Reports(agreed.streams().voice(), ofVoice, List.of()));
+        : List.of(ofVideo, new Rtcp.Reports(agreed.ssrcs().voice(), ofVoice, List.of()));
   }
 
   Timestamp nextDeadline() {

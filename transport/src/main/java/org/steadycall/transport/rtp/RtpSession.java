@@ -15,8 +15,8 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.EncoderControl;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.rtp.clock.ClockMessage;
 import org.steadycall.transport.rtp.clock.ClockSync;
 import org.steadycall.transport.rtp.clock.QueueDrain;
@@ -101,11 +101,11 @@ public final class RtpSession {
   }
 
   /** What the peer is told of this end. */
-  public EndState state() {
+  public MediaState state() {
     return states.own();
   }
 
-  public void setState(EndState state) {
+  public void setState(MediaState state) {
     states.choose(state);
   }
 
@@ -268,7 +268,7 @@ public final class RtpSession {
     List<Rtcp.Reports> reports = sender.reports(receiver.reportBlocks(peersTime, now), now);
     return Stream.<Rtcp>concat(
             reports.stream(),
-            reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.streams().cname())))
+            reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.ssrcs().cname())))
         .toList();
   }
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.events.EndState;
 import org.steadycall.transport.events.MediaListener;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Reader;
 
@@ -23,16 +23,16 @@ final class StateExchange {
   private static final int RECORDING = 2;
 
   /** As the wire numbers them. */
-  private static final List<EndState.Picture> PICTURES =
+  private static final List<MediaState.Picture> PICTURES =
       List.of(
-          EndState.Picture.CAMERA,
-          EndState.Picture.SCREEN,
-          EndState.Picture.OFF,
-          EndState.Picture.PAUSED);
+          MediaState.Picture.CAMERA,
+          MediaState.Picture.SCREEN,
+          MediaState.Picture.OFF,
+          MediaState.Picture.PAUSED);
 
   private final MediaListener listener;
-  private EndState chosen = EndState.USUAL;
-  private EndState own = EndState.USUAL;
+  private MediaState chosen = MediaState.USUAL;
+  private MediaState own = MediaState.USUAL;
   private int ownNumber;
   private int repeatsLeft;
   private Timestamp dueAt = Timestamp.NEVER;
@@ -42,18 +42,18 @@ final class StateExchange {
     this.listener = listener;
   }
 
-  EndState own() {
+  MediaState own() {
     return own;
   }
 
-  void choose(EndState state) {
+  void choose(MediaState state) {
     chosen = state;
   }
 
   void update(boolean videoPaused, Timestamp now) {
-    EndState current =
+    MediaState current =
         videoPaused && chosen.hasPicture()
-            ? new EndState(chosen.muted(), EndState.Picture.PAUSED, chosen.recording())
+            ? new MediaState(chosen.muted(), MediaState.Picture.PAUSED, chosen.recording())
             : chosen;
     if (!current.equals(own)) {
       own = current;
@@ -92,7 +92,7 @@ final class StateExchange {
       peerNumber = number;
 
       listener.onPeerState(
-          new EndState(
+          new MediaState(
               (flags & MUTED) != 0,
               PICTURES.get(picture < PICTURES.size() ? picture : 0),
               (flags & RECORDING) != 0));

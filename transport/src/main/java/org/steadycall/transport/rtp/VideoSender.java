@@ -84,11 +84,11 @@ final class VideoSender {
     fecScheme = setup.agreed().fecScheme();
     parity = fecScheme.newEncoder();
     this.askForKeyframe = askForKeyframe;
-    Streams streams = setup.agreed().streams();
+    LocalSsrcs ssrcs = setup.agreed().ssrcs();
     timestampOffset = setup.random().nextInt();
-    media = new SentStream(streams.video(), setup.random());
-    rtx = new SentStream(streams.rtx(), setup.random());
-    fec = new SentStream(streams.fec(), setup.random());
+    media = new SentStream(ssrcs.video(), setup.random());
+    rtx = new SentStream(ssrcs.rtx(), setup.random());
+    fec = new SentStream(ssrcs.fec(), setup.random());
   }
 
   void send(

@@ -50,10 +50,10 @@ final class VoiceSender {
   private TimeDelta lastPosition = seconds(-1);
   private Timestamp lastTakenAt = Timestamp.ZERO;
 
-  VoiceSender(RtpParameters.Track track, Streams streams, RandomGenerator random) {
+  VoiceSender(RtpParameters.Track track, LocalSsrcs ssrcs, RandomGenerator random) {
     payloadType = track.payloadType();
     redPayloadType = track.fecPayloadType();
-    stream = new SentStream(streams.voice(), random);
+    stream = new SentStream(ssrcs.voice(), random);
     timestampOffset = random.nextInt();
   }
 

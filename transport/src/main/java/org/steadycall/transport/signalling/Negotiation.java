@@ -14,12 +14,12 @@ import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.rtp.Streams;
-import org.steadycall.transport.signalling.sdp.Agreement;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
-import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.NegotiatedSession;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
+import org.steadycall.transport.signalling.sdp.TransportDescription;
 import org.steadycall.transport.wire.MalformedException;
 
 /** One call's offer and answer, and the candidates and restarts that follow them. */
@@ -27,7 +27,7 @@ public final class Negotiation {
   /** What a negotiation leads to. */
   public interface Host {
     /** Returns the agent of the connection that it has made. */
-    IceAgent connect(IceAgent.Side self, Agreement agreed, Timestamp now);
+    IceAgent connect(IceAgent.Side self, NegotiatedSession agreed, Timestamp now);
 
     void end(CloseReason closeReason);
   }
@@ -40,7 +40,7 @@ public final class Negotiation {
   private final Optional<Fingerprint> pinned;
   private final RandomGenerator random;
   private final Host host;
-  private final Streams streams;
+  private final LocalSsrcs ssrcs;
   private Credentials own;
   private List<Candidate> told = List.of();
   private boolean described;
@@ -62,7 +62,7 @@ public final class Negotiation {
     this.pinned = pinned;
     this.random = random;
     this.host = host;
-    streams = Streams.random(random);
+    ssrcs = LocalSsrcs.random(random);
     own = Credentials.random(random);
   }
 
@@ -109,7 +109,7 @@ public final class Negotiation {
       if (pinned.isPresent() && !pinned.get().equals(answer.who().key())) {
         host.end(CloseReason.Failure.KEY_DIFFERS_FROM_LINK);
       } else {
-        connect(answer.asAnswer(streams), now);
+        connect(answer.asAnswer(ssrcs), now);
       }
     } catch (MalformedException | RemoteDescription.NoMediaException e) {
       host.end(new CloseReason.BadAnswer(e));
@@ -134,18 +134,18 @@ public final class Negotiation {
   }
 
   private void describe(Timestamp now) {
-    var party = new Party(side(), signalling.trickles(), self);
+    var party = new TransportDescription(side(), signalling.trickles(), self);
     if (signalling instanceof IncomingSignalling ring) {
-      Agreement agreed = ring.offer().asOffer(streams);
+      NegotiatedSession agreed = ring.offer().asOffer(ssrcs);
       mid = ring.offer().mid();
       signalling.describe(LocalDescription.answer(ring.offer(), party, agreed));
       connect(agreed, now);
     } else {
-      signalling.describe(LocalDescription.offer(party, streams));
+      signalling.describe(LocalDescription.offer(party, ssrcs));
     }
   }
 
-  private void connect(Agreement agreed, Timestamp now) {
+  private void connect(NegotiatedSession agreed, Timestamp now) {
     theirs = agreed.peer().ice().credentials();
     ice = host.connect(side(), agreed, now);
     repeatAt = now.plus(REPEAT_INTERVAL);

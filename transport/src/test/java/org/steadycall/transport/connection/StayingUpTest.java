@@ -63,12 +63,12 @@ class StayingUpTest {
       call.loss = 1;
       call.run(seconds);
       assertThat(List.of(call.caller.reach, call.callee.reach))
-          .containsOnly(CallListener.Reach.RECONNECTING);
+          .containsOnly(CallListener.ConnectionState.RECONNECTING);
       call.loss = 0;
       assertThat(call.secondsToVideo()).isLessThan(1);
       call.run(30);
       assertThat(List.of(call.caller.reach, call.callee.reach))
-          .containsOnly(CallListener.Reach.DIRECT);
+          .containsOnly(CallListener.ConnectionState.DIRECT);
       assertThat(Stream.of(call.caller.closeReason, call.callee.closeReason)).containsOnlyNulls();
     }
   }

@@ -21,13 +21,13 @@ import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.identity.Identity;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
-import org.steadycall.transport.signalling.sdp.Agreement;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
-import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.NegotiatedSession;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.signalling.sdp.Samples;
+import org.steadycall.transport.signalling.sdp.TransportDescription;
 import org.steadycall.transport.wire.MalformedException;
 import org.steadycall.transport.wire.Overhead;
 
@@ -46,11 +46,13 @@ final class VirtualConnection implements AutoCloseable {
 
   VirtualConnection(long seed) throws Exception {
     random = new Random(seed);
-    Party offerer = Samples.party(caller.identity.fingerprint(), random, caller.address);
-    Party answerer = Samples.party(callee.identity.fingerprint(), random, callee.address);
-    Streams offered = Streams.random(random);
+    TransportDescription offerer =
+        Samples.party(caller.identity.fingerprint(), random, caller.address);
+    TransportDescription answerer =
+        Samples.party(callee.identity.fingerprint(), random, callee.address);
+    LocalSsrcs offered = LocalSsrcs.random(random);
     RemoteDescription offer = RemoteDescription.parse(LocalDescription.offer(offerer, offered));
-    Agreement accepted = offer.asOffer(Streams.random(random));
+    NegotiatedSession accepted = offer.asOffer(LocalSsrcs.random(random));
     callee.start(answerer, accepted);
     caller.start(
         offerer,
@@ -93,7 +95,7 @@ final class VirtualConnection implements AutoCloseable {
   /** Its address is only a name here: nothing is sent. */
   final class End implements Connection.Host, CallListener {
     InetSocketAddress address;
-    Reach reach;
+    ConnectionState reach;
     CloseReason closeReason;
     int mediaSent;
     DataRate sent;
@@ -107,7 +109,7 @@ final class VirtualConnection implements AutoCloseable {
       address = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
     }
 
-    private void start(Party self, Agreement agreed) {
+    private void start(TransportDescription self, NegotiatedSession agreed) {
       var setup = agreed.connection(self.ice(), identity, false, random);
       connection = new Connection(setup, Parameters.defaults(), this, this, now);
     }
@@ -162,7 +164,7 @@ final class VirtualConnection implements AutoCloseable {
     }
 
     @Override
-    public void onReach(Reach reach) {
+    public void onConnectionState(ConnectionState reach) {
       this.reach = reach;
     }
 

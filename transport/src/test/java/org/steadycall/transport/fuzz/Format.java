@@ -21,8 +21,8 @@ import org.steadycall.transport.connection.router.RouterFormatsTest;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
 import org.steadycall.transport.connection.turn.Allocation;
-import org.steadycall.transport.events.EndState;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.events.MediaState;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.clock.ClockMessage;
 import org.steadycall.transport.rtp.clock.NtpFormat;
 import org.steadycall.transport.rtp.feedback.DcccFormat;
@@ -72,7 +72,7 @@ enum Format {
     @Override
     byte[] sample() {
       var random = new Random(1);
-      return utf8(LocalDescription.offer(Samples.party(random), Streams.random(random)));
+      return utf8(LocalDescription.offer(Samples.party(random), LocalSsrcs.random(random)));
     }
 
     @Override
@@ -80,10 +80,10 @@ enum Format {
       var random = new Random(1);
       try {
         RemoteDescription offer = RemoteDescription.parse(new String(input, UTF_8));
-        Streams streams = Streams.random(random);
-        assertThat(LocalDescription.answer(offer, Samples.party(random), offer.asOffer(streams)))
+        LocalSsrcs ssrcs = LocalSsrcs.random(random);
+        assertThat(LocalDescription.answer(offer, Samples.party(random), offer.asOffer(ssrcs)))
             .startsWith("v=0");
-        offer.asAnswer(streams);
+        offer.asAnswer(ssrcs);
       } catch (RemoteDescription.NoMediaException e) {
         throw new MalformedException("no media");
       }
@@ -287,7 +287,7 @@ enum Format {
           input,
           packet -> {
             channel.receive(GuestChannelTest.withChecksum(packet), Timestamp.ZERO);
-            channel.poll(EndState.USUAL, Timestamp.ZERO);
+            channel.poll(MediaState.USUAL, Timestamp.ZERO);
           });
     }
   },

@@ -35,8 +35,8 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.guest.GuestPage;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Meeting;
 
 /** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
 public final class Controls implements AutoCloseable {
@@ -94,7 +94,7 @@ public final class Controls implements AutoCloseable {
   }
 
   /** The file holds the link, so it is for its owner alone until it is sent. */
-  public void saveInvitation(Meeting link, Optional<String> name, Path file) {
+  public void saveInvitation(BrokerLink link, Optional<String> name, Path file) {
     inBackground(
         () -> {
           output(file).writeSecret(GuestPage.invitation(link, name));

@@ -16,7 +16,7 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Place;
 import org.steadycall.media.sound.Role;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /**
  * The phone as it last reported. The screens watch it, on the JavaFX thread; only events change it.
@@ -40,10 +40,10 @@ public final class PhoneState {
   public final ObjectProperty<Optional<PhoneEvent.Connected>> call = absent();
 
   public final ObjectProperty<Optional<PhoneEvent.Met>> met = absent();
-  public final ObjectProperty<EndState> own = new SimpleObjectProperty<>(EndState.USUAL);
-  public final ObjectProperty<EndState> peer = new SimpleObjectProperty<>(EndState.USUAL);
-  public final ObjectProperty<CallListener.Reach> reach =
-      new SimpleObjectProperty<>(CallListener.Reach.DIRECT);
+  public final ObjectProperty<MediaState> own = new SimpleObjectProperty<>(MediaState.USUAL);
+  public final ObjectProperty<MediaState> peer = new SimpleObjectProperty<>(MediaState.USUAL);
+  public final ObjectProperty<CallListener.ConnectionState> reach =
+      new SimpleObjectProperty<>(CallListener.ConnectionState.DIRECT);
 
   /** Moves on each time that the user is heard to speak while muted. */
   public final LongProperty spokeMuted = new SimpleLongProperty();
@@ -129,9 +129,9 @@ public final class PhoneState {
     } else if (event instanceof PhoneEvent.Ended || event instanceof PhoneEvent.Connecting) {
       call.set(Optional.empty());
       met.set(Optional.empty());
-      own.set(EndState.USUAL);
-      peer.set(EndState.USUAL);
-      reach.set(CallListener.Reach.DIRECT);
+      own.set(MediaState.USUAL);
+      peer.set(MediaState.USUAL);
+      reach.set(CallListener.ConnectionState.DIRECT);
       route.set("");
       beat();
     }

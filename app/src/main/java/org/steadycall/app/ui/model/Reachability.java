@@ -11,8 +11,8 @@ import javafx.beans.value.ObservableValue;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
-import org.steadycall.transport.signalling.invite.Meeting;
 
 /** The name and the servers in force. Nothing that uses an outside server gets past it unasked. */
 public final class Reachability {
@@ -87,9 +87,9 @@ public final class Reachability {
 
   /** Calls the link if it needs no outside server, or the user allows those. */
   public void call(CallLink link) {
-    if (link instanceof Meeting meeting && !internet.agreed()) {
+    if (link instanceof BrokerLink brokerLink && !internet.agreed()) {
       withConsent(
-          Internet.NONE.withWanted(true).withBrokers(meeting.brokers()).hosts(),
+          Internet.NONE.withWanted(true).withBrokers(brokerLink.brokers()).hosts(),
           () -> controls.call(link));
     } else {
       controls.call(link);

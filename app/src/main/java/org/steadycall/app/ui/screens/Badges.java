@@ -24,7 +24,7 @@ import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** What must be known of a call, whether or not the controls show. */
 final class Badges extends VBox {
@@ -88,7 +88,7 @@ final class Badges extends VBox {
                 Material2MZ.PAUSE,
                 state.own.map(
                     own ->
-                        own.picture() == EndState.Picture.PAUSED
+                        own.picture() == MediaState.Picture.PAUSED
                             ? "Your video is paused: your connection is too slow"
                             : "")));
   }
@@ -138,9 +138,9 @@ final class Badges extends VBox {
 
   /** An outage has words of its own. */
   static Quality quality(PhoneState state) {
-    return state.reach.get() == CallListener.Reach.RECONNECTING
+    return state.reach.get() == CallListener.ConnectionState.RECONNECTING
         ? Quality.GOOD
-        : Quality.of(state.log(), state.peer.get().picture() == EndState.Picture.CAMERA);
+        : Quality.of(state.log(), state.peer.get().picture() == MediaState.Picture.CAMERA);
   }
 
   static Label emulatedLink(PhoneState state) {

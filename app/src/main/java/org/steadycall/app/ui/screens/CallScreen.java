@@ -18,7 +18,7 @@ import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** In a call: the other side's video, our own in a corner, and controls that fade away. */
 public final class CallScreen extends StackPane {
@@ -41,14 +41,15 @@ public final class CallScreen extends StackPane {
     corner.maxHeightProperty().bind(widthProperty().multiply(SELF_VIEW * 9 / 16));
     // With no picture of our own, the tile would only cover theirs.
     corner.visibleProperty().bind(state.camera.map(Optional::isPresent));
-    state.peer.subscribe(peer -> remote.setWhole(peer.picture() == EndState.Picture.SCREEN));
+    state.peer.subscribe(peer -> remote.setWhole(peer.picture() == MediaState.Picture.SCREEN));
 
     Label reconnecting =
         Badges.badge(
             "reconnecting",
             Material2MZ.SYNC,
             state.reach.map(
-                reach -> reach == CallListener.Reach.RECONNECTING ? "Reconnecting…" : ""));
+                reach ->
+                    reach == CallListener.ConnectionState.RECONNECTING ? "Reconnecting…" : ""));
     reconnecting.getStyleClass().add(Styles.TITLE_3);
     var title = new CallTitle(state);
     var news = new VBox(6, title, new Badges(session));

@@ -12,7 +12,7 @@ import org.steadycall.app.stats.Quality;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.lab.report.Words;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** Who the call is with, for how long, and how well it goes. */
 final class CallTitle extends VBox {
@@ -41,7 +41,7 @@ final class CallTitle extends VBox {
   private static String wordsIfGood(PhoneState state) {
     boolean paused =
         Stream.of(state.own, state.peer)
-            .anyMatch(end -> end.get().picture() == EndState.Picture.PAUSED);
+            .anyMatch(end -> end.get().picture() == MediaState.Picture.PAUSED);
     if (paused || Badges.quality(state) != Quality.GOOD) {
       return "";
     }

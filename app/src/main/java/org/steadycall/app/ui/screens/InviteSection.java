@@ -23,8 +23,8 @@ import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Reachability;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.Endpoint;
-import org.steadycall.transport.signalling.invite.Invite;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /** Our own link: to copy, to scan, and to revoke. */
 final class InviteSection extends VBox {
@@ -75,7 +75,7 @@ final class InviteSection extends VBox {
             () ->
                 withNoPage(listening.getValue())
                     .ifPresent(
-                        meeting ->
+                        brokerLink ->
                             Widgets.askWhereToSave(
                                     this, "Save an invitation", "steadycall-invitation.html")
                                 .ifPresent(
@@ -83,7 +83,7 @@ final class InviteSection extends VBox {
                                         session
                                             .controls()
                                             .saveInvitation(
-                                                meeting,
+                                                brokerLink,
                                                 session.reachability().name().getValue(),
                                                 file))));
     var more = new TitledPane("Show the link and its QR code", new VBox(10, link, code));
@@ -103,23 +103,25 @@ final class InviteSection extends VBox {
   }
 
   /** An internet link that a browser could call, if it had the page. */
-  private static Optional<Meeting> withNoPage(Optional<PhoneEvent.Listening> listening) {
+  private static Optional<BrokerLink> withNoPage(Optional<PhoneEvent.Listening> listening) {
     return listening
         .map(PhoneEvent.Listening::invite)
-        .filter(Meeting.class::isInstance)
-        .map(Meeting.class::cast)
-        .filter(meeting -> meeting.page().isEmpty() && meeting.suitsBrowsers());
+        .filter(BrokerLink.class::isInstance)
+        .map(BrokerLink.class::cast)
+        .filter(brokerLink -> brokerLink.page().isEmpty() && brokerLink.suitsBrowsers());
   }
 
   private static String audienceOf(PhoneEvent.Listening listening) {
-    if (listening.invite() instanceof Meeting meeting) {
-      if (meeting.page().isPresent() && meeting.suitsBrowsers()) {
+    if (listening.invite() instanceof BrokerLink brokerLink) {
+      if (brokerLink.page().isPresent() && brokerLink.suitsBrowsers()) {
         return "Anyone who has it can call you from anywhere, in Steadycall or a browser.";
       }
       return "Anyone who has it and Steadycall can call you from anywhere."
-          + (meeting.suitsBrowsers() ? " Send an invitation to someone with only a browser." : "");
+          + (brokerLink.suitsBrowsers()
+              ? " Send an invitation to someone with only a browser."
+              : "");
     }
-    if (Endpoint.parseAddress(((Invite) listening.invite()).host())
+    if (Endpoint.parseAddress(((DirectLink) listening.invite()).host())
         .filter(InetAddress::isLoopbackAddress)
         .isPresent()) {
       return "Only this computer can open it, since Steadycall is on no network.";

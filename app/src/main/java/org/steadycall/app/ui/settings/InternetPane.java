@@ -10,7 +10,7 @@ import org.steadycall.app.ui.kit.TextSetting;
 import org.steadycall.app.ui.model.Reachability;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 
 /**
  * The servers for calls across the internet. It is folded, since a relay's password shows in it.
@@ -40,7 +40,7 @@ final class InternetPane extends TitledPane {
             "guest-page",
             "Guest page, for browsers",
             "https://HOST/PATH",
-            text -> reachability.change(now -> now.withGuestPage(text.map(Meeting::parsePage))));
+            text -> reachability.change(now -> now.withGuestPage(text.map(BrokerLink::parsePage))));
     var relayOnly = new CheckBox("Hide my address (relay only)");
     relayOnly.setId("relay-only");
     relayOnly.setWrapText(true);

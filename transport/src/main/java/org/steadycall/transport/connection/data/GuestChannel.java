@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.wire.MalformedException;
 
 /**
@@ -18,14 +18,14 @@ public final class GuestChannel {
   private static final String GOODBYE = "bye";
 
   private final Association association;
-  private final Consumer<EndState> onPeerState;
-  private @Nullable EndState told;
+  private final Consumer<MediaState> onPeerState;
+  private @Nullable MediaState told;
   private boolean saidGoodbye;
   private boolean peerLeft;
 
   /** {@code wire} gets each SCTP packet to send, in the clear. */
   public GuestChannel(
-      Consumer<byte[]> wire, Consumer<EndState> onPeerState, RandomGenerator random) {
+      Consumer<byte[]> wire, Consumer<MediaState> onPeerState, RandomGenerator random) {
     this.onPeerState = onPeerState;
     association = new Association(wire, this::onMessage, random);
   }
@@ -34,7 +34,7 @@ public final class GuestChannel {
     association.receive(packet, now);
   }
 
-  public void poll(EndState own, Timestamp now) {
+  public void poll(MediaState own, Timestamp now) {
     if (association.isEstablished()
         && !own.equals(told)
         && association.send(StateForm.format(own), now)) {

@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 
 /** A state as a browser writes it: {@code muted=true&picture=camera}. */
 final class StateForm {
   private StateForm() {}
 
-  static String format(EndState state) {
+  static String format(MediaState state) {
     return "muted="
         + state.muted()
         + "&picture="
@@ -20,15 +20,15 @@ final class StateForm {
         + (state.recording() ? "&recording=true" : "");
   }
 
-  static Optional<EndState> parse(String form) {
+  static Optional<MediaState> parse(String form) {
     try {
       Map<String, List<String>> fields = new QueryStringDecoder(form, false).parameters();
-      return Stream.of(EndState.Picture.values())
+      return Stream.of(MediaState.Picture.values())
           .filter(picture -> List.of(nameOf(picture)).equals(fields.get("picture")))
           .findFirst()
           .map(
               picture ->
-                  new EndState(
+                  new MediaState(
                       List.of("true").equals(fields.get("muted")),
                       picture,
                       List.of("true").equals(fields.get("recording"))));
@@ -37,7 +37,7 @@ final class StateForm {
     }
   }
 
-  private static String nameOf(EndState.Picture picture) {
+  private static String nameOf(MediaState.Picture picture) {
     return picture.name().toLowerCase(Locale.ROOT);
   }
 }

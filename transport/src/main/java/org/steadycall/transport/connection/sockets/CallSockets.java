@@ -17,7 +17,7 @@ import org.steadycall.transport.connection.ice.Hop;
 import org.steadycall.transport.connection.router.PortMapper;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.Faults;
-import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.wire.HostPort;
 
@@ -46,7 +46,11 @@ public final class CallSockets implements Gatherer.Network {
   private final Map<Hop, ChannelFuture> streams = new HashMap<>();
 
   public CallSockets(
-      Dialer dialer, NtpClock clock, Shaper shaper, Shaper inbound, Receiver receiver)
+      Dialer dialer,
+      NtpClock clock,
+      NetworkEmulator emulator,
+      NetworkEmulator inbound,
+      Receiver receiver)
       throws IOException {
     this.dialer = dialer;
     this.clock = clock;
@@ -54,7 +58,7 @@ public final class CallSockets implements Gatherer.Network {
     incoming = new ShapedQueue(inbound, (data, from) -> receiver.receive(data, from, clock.now()));
     udp =
         new UdpSocket(dialer.loop(), dialer.bind(), (data, from) -> onArrival(data, Hop.udp(from)));
-    outgoing = new ShapedQueue(shaper, this::transmit);
+    outgoing = new ShapedQueue(emulator, this::transmit);
   }
 
   /** Gives the hops to a server: over UDP one for each address family, or else one. */

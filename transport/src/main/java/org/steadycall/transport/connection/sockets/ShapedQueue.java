@@ -7,24 +7,24 @@ import java.util.Deque;
 import java.util.function.BiConsumer;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.ice.Hop;
-import org.steadycall.transport.events.Shaper;
+import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.wire.Overhead;
 
 /** Holds each packet for as long as an emulated link would, and keeps their order. */
 final class ShapedQueue {
   private record Held(Timestamp until, byte[] data, Hop to) {}
 
-  private final Shaper shaper;
+  private final NetworkEmulator emulator;
   private final BiConsumer<byte[], Hop> wire;
   private final Deque<Held> held = new ArrayDeque<>();
 
-  ShapedQueue(Shaper shaper, BiConsumer<byte[], Hop> wire) {
-    this.shaper = shaper;
+  ShapedQueue(NetworkEmulator emulator, BiConsumer<byte[], Hop> wire) {
+    this.emulator = emulator;
     this.wire = wire;
   }
 
   void send(byte[] data, Hop to, Timestamp now) {
-    shaper
+    emulator
         .admit(data, bytes((long) data.length + Overhead.ipAndUdp(to.address())), now)
         .ifPresent(until -> held.add(new Held(until, data, to)));
     poll(now);

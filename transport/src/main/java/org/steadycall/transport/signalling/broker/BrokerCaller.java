@@ -19,7 +19,7 @@ import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The signalling channel of a caller to an internet link. */
@@ -58,14 +58,14 @@ public final class BrokerCaller implements SignallingChannel {
   private int unanswered;
   private int repeats;
 
-  public BrokerCaller(Dialer dialer, Meeting meeting, Identity identity) {
+  public BrokerCaller(Dialer dialer, BrokerLink brokerLink, Identity identity) {
     this.identity = identity;
     loop = dialer.loop();
-    host = meeting.fingerprint();
-    lobby = new Lobby(meeting.secret());
+    host = brokerLink.fingerprint();
+    lobby = new Lobby(brokerLink.secret());
     exchange = new KeyExchange(lobby);
     name = KeyExchange.nameOf(exchange.share());
-    brokers = new Brokers(dialer, meeting.brokers(), new Mail());
+    brokers = new Brokers(dialer, brokerLink.brokers(), new Mail());
     brokers.subscribe(List.of(lobby.topicOf(name)));
   }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.steadycall.transport.signalling.invite.Meeting;
+import org.steadycall.transport.signalling.invite.BrokerLink;
 
 /** The static files with which a browser calls. They hold no secret, and load nothing else. */
 public final class GuestPage {
@@ -70,7 +70,7 @@ public final class GuestPage {
   }
 
   /** One file that holds the whole page and a link, and so is as secret as that link. */
-  public static String invitation(Meeting link, Optional<String> host) {
+  public static String invitation(BrokerLink link, Optional<String> host) {
     String imports =
         SCRIPTS.stream()
             .map(name -> '"' + name + "\": \"" + asDataUrl(name) + '"')

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.steadycall.transport.identity.Fingerprint;
 
 /** What one person sends another, to be called by. */
-public sealed interface CallLink permits Invite, Meeting {
+public sealed interface CallLink permits DirectLink, BrokerLink {
   /** Far more than a link and the message around it. */
   int MAX_PASTED = 100_000;
 
@@ -30,7 +30,7 @@ public sealed interface CallLink permits Invite, Meeting {
   }
 
   private static CallLink find(String text) {
-    return Meeting.find(text).map(CallLink.class::cast).orElseGet(() -> Invite.parse(text));
+    return BrokerLink.find(text).map(CallLink.class::cast).orElseGet(() -> DirectLink.parse(text));
   }
 
   /** A link is ASCII, so escapes of other bytes are left as they are. */

@@ -2,7 +2,7 @@ package org.steadycall.transport.signalling.sdp;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 
 /** A format, under the payload types that one section gives it. */
 public sealed interface Codec permits H264Codec, OpusCodec {
@@ -14,5 +14,5 @@ public sealed interface Codec permits H264Codec, OpusCodec {
   List<String> attributes();
 
   /** The lines that name the sources which send it. */
-  List<String> sources(Streams streams);
+  List<String> sources(LocalSsrcs ssrcs);
 }

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 
 /**
  * H.264 in packetization mode 1, under one payload type.
@@ -162,22 +162,22 @@ public record H264Codec(
   }
 
   @Override
-  public List<String> sources(Streams streams) {
-    String cname = " cname:" + streams.cname();
+  public List<String> sources(LocalSsrcs ssrcs) {
+    String cname = " cname:" + ssrcs.cname();
     var lines =
         new ArrayList<>(
-            List.of("msid:" + streams.cname() + " video", "ssrc:" + streams.video() + cname));
+            List.of("msid:" + ssrcs.cname() + " video", "ssrc:" + ssrcs.video() + cname));
     if (rtxPayloadType.isPresent()) {
       lines.addAll(
           List.of(
-              "ssrc:" + streams.rtx() + cname,
-              "ssrc-group:FID " + streams.video() + " " + streams.rtx()));
+              "ssrc:" + ssrcs.rtx() + cname,
+              "ssrc-group:FID " + ssrcs.video() + " " + ssrcs.rtx()));
     }
     if (!fec.isEmpty()) {
       lines.addAll(
           List.of(
-              "ssrc:" + streams.fec() + cname,
-              "ssrc-group:FEC-FR " + streams.video() + " " + streams.fec()));
+              "ssrc:" + ssrcs.fec() + cname,
+              "ssrc-group:FEC-FR " + ssrcs.video() + " " + ssrcs.fec()));
     }
     return lines;
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.steadycall.transport.connection.data.GuestChannel;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
 
@@ -16,16 +16,17 @@ public final class LocalDescription {
   private static final int TRANSPORT_WIDE_ID = 2;
 
   private final StringBuilder text = new StringBuilder();
-  private final Party self;
-  private final Streams streams;
+  private final TransportDescription self;
+  private final LocalSsrcs ssrcs;
   private final String role;
 
-  private LocalDescription(Party self, Streams streams, String role, List<String> bundle) {
+  private LocalDescription(
+      TransportDescription self, LocalSsrcs ssrcs, String role, List<String> bundle) {
     this.self = self;
-    this.streams = streams;
+    this.ssrcs = ssrcs;
     this.role = role;
     line("v=0");
-    line("o=- " + streams.video() + " 1 IN IP4 0.0.0.0");
+    line("o=- " + ssrcs.video() + " 1 IN IP4 0.0.0.0");
     line("s=-");
     line("t=0 0");
 
@@ -35,18 +36,19 @@ public final class LocalDescription {
   }
 
   /** Video leads the bundle, so a peer that takes no sound still finds the transport there. */
-  public static String offer(Party self, Streams streams) {
-    var sdp = new LocalDescription(self, streams, "actpass", List.of("0", "1"));
+  public static String offer(TransportDescription self, LocalSsrcs ssrcs) {
+    var sdp = new LocalDescription(self, ssrcs, "actpass", List.of("0", "1"));
     sdp.offered("video", "0", H264Codec.OFFERED);
     sdp.offered("audio", "1", List.of(OpusCodec.OFFERED));
     return sdp.text.toString();
   }
 
   /** Accepts the sections that were agreed on, and rejects each other section in its place. */
-  public static String answer(RemoteDescription offer, Party self, Agreement agreed) {
+  public static String answer(
+      RemoteDescription offer, TransportDescription self, NegotiatedSession agreed) {
     var sdp =
         new LocalDescription(
-            self, agreed.streams(), agreed.dtlsClient() ? "active" : "passive", offer.bundle());
+            self, agreed.ssrcs(), agreed.dtlsClient() ? "active" : "passive", offer.bundle());
     for (Sdp.Section section : offer.sections()) {
       if (offer.takes(section)) {
         sdp.accepted(
@@ -73,13 +75,13 @@ public final class LocalDescription {
     stamp(FeedbackMode.DCCC, DCCC_ID, codecs);
     stamp(FeedbackMode.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
     attribute("rtcp-rsize");
-    codecs.get(0).sources(streams).forEach(this::attribute);
+    codecs.get(0).sources(ssrcs).forEach(this::attribute);
   }
 
   private void accepted(
       RemoteDescription offer,
       Sdp.Section section,
-      Agreement.Track<?> track,
+      NegotiatedSession.Track<?> track,
       FeedbackMode feedbackMode) {
     List<? extends Codec> codecs =
         track.codec() instanceof H264Codec video ? video.withBaseline() : List.of(track.codec());
@@ -94,7 +96,7 @@ public final class LocalDescription {
       attribute("rtcp-rsize");
     }
     if (track.maySend()) {
-      track.codec().sources(streams).forEach(this::attribute);
+      track.codec().sources(ssrcs).forEach(this::attribute);
     }
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 
 /**
  * Opus, which SDP always calls 48 kHz stereo (RFC 7587). We send mono, or stereo in music mode, and
@@ -56,9 +56,8 @@ public record OpusCodec(int payloadType, OptionalInt redPayloadType) implements 
   }
 
   @Override
-  public List<String> sources(Streams streams) {
+  public List<String> sources(LocalSsrcs ssrcs) {
     return List.of(
-        "msid:" + streams.cname() + " voice",
-        "ssrc:" + streams.voice() + " cname:" + streams.cname());
+        "msid:" + ssrcs.cname() + " voice", "ssrc:" + ssrcs.voice() + " cname:" + ssrcs.cname());
   }
 }

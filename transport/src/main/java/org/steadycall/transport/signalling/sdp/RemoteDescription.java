@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
 import org.steadycall.transport.wire.MalformedException;
@@ -34,7 +34,7 @@ public final class RemoteDescription {
   /** The sections that we take, the one that gives the transport first. */
   private final List<Sdp.Section> taken;
 
-  private final Party peer;
+  private final TransportDescription peer;
 
   private RemoteDescription(Sdp sdp) throws MalformedException, NoMediaException {
     this.sdp = sdp;
@@ -58,7 +58,7 @@ public final class RemoteDescription {
     if (taken.isEmpty()) {
       throw new NoMediaException();
     }
-    peer = Party.read(transport(taken.get(0)));
+    peer = TransportDescription.read(transport(taken.get(0)));
   }
 
   public static RemoteDescription parse(String text) throws MalformedException, NoMediaException {
@@ -118,16 +118,16 @@ public final class RemoteDescription {
   }
 
   /** The agreement, taking this as the answer to our offer. */
-  public Agreement asAnswer(Streams streams) {
-    return agree(true, peerRoleIs("passive"), streams);
+  public NegotiatedSession asAnswer(LocalSsrcs ssrcs) {
+    return agree(true, peerRoleIs("passive"), ssrcs);
   }
 
   /** The agreement, taking this as an offer that we answer. */
-  public Agreement asOffer(Streams streams) {
-    return agree(attributes(taken.get(0)).has("ice-lite"), !peerRoleIs("active"), streams);
+  public NegotiatedSession asOffer(LocalSsrcs ssrcs) {
+    return agree(attributes(taken.get(0)).has("ice-lite"), !peerRoleIs("active"), ssrcs);
   }
 
-  private Agreement agree(boolean controlling, boolean dtlsClient, Streams streams) {
+  private NegotiatedSession agree(boolean controlling, boolean dtlsClient, LocalSsrcs ssrcs) {
     Sdp.Attributes main = attributes(video.map(Choice::section).orElse(taken.get(0)));
     FeedbackMode feedbackMode =
         Stream.of(FeedbackMode.DCCC, FeedbackMode.TRANSPORT_WIDE)
@@ -140,7 +140,7 @@ public final class RemoteDescription {
             .map(Sdp.Section::kind)
             .distinct()
             .toList();
-    return new Agreement(
+    return new NegotiatedSession(
         peer,
         controlling,
         dtlsClient,
@@ -149,13 +149,14 @@ public final class RemoteDescription {
         feedbackMode,
         main.has("rtcp-rsize"),
         video.isPresent() ? extensionId(PlayoutDelay.URI, main) : OptionalInt.empty(),
-        streams,
+        ssrcs,
         leftOut);
   }
 
-  private <C extends Codec> Agreement.Track<C> track(Choice<C> choice, FeedbackMode feedbackMode) {
+  private <C extends Codec> NegotiatedSession.Track<C> track(
+      Choice<C> choice, FeedbackMode feedbackMode) {
     String direction = direction(choice.section());
-    return new Agreement.Track<>(
+    return new NegotiatedSession.Track<>(
         choice.codec(),
         direction.equals("sendrecv") || direction.equals("recvonly"),
         extensionId(feedbackMode.uri(), attributes(choice.section())));

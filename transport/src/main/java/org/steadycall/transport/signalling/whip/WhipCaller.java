@@ -10,7 +10,7 @@ import org.steadycall.transport.connection.sockets.Dialer;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.signalling.SignallingChannel;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /** The signalling channel of a caller to an invite link. */
 public final class WhipCaller implements SignallingChannel {
@@ -19,7 +19,7 @@ public final class WhipCaller implements SignallingChannel {
   private @Nullable CompletableFuture<WhipClient.Response> posted;
   private Optional<String> location = Optional.empty();
 
-  public WhipCaller(Dialer dialer, Invite invite, Identity identity) {
+  public WhipCaller(Dialer dialer, DirectLink invite, Identity identity) {
     client = new WhipClient(dialer.loop(), invite, dialer.bind(), identity);
   }
 

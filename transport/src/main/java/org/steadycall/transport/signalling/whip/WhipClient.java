@@ -41,7 +41,7 @@ import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.KeyProof;
 import org.steadycall.transport.signalling.IncomingSignalling;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 
 /** Calls an invite link. A future that fails does so with a {@link Failure}. */
 @SuppressWarnings("FutureReturnValueIgnored") // Every failure ends in the response's future.
@@ -69,11 +69,11 @@ final class WhipClient {
   record Response(String body, Optional<String> location) {}
 
   private final EventLoop loop;
-  private final Invite invite;
+  private final DirectLink invite;
   private final Identity identity;
   private final Optional<InetAddress> local;
 
-  WhipClient(EventLoop loop, Invite invite, Optional<InetAddress> local, Identity identity) {
+  WhipClient(EventLoop loop, DirectLink invite, Optional<InetAddress> local, Identity identity) {
     this.identity = identity;
     this.loop = loop;
     this.invite = invite;

@@ -26,7 +26,7 @@ import org.steadycall.transport.signalling.IncomingSignalling;
 import org.steadycall.transport.signalling.RateLimiter;
 import org.steadycall.transport.signalling.SignallingChannel;
 import org.steadycall.transport.signalling.guest.GuestPage;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.signalling.invite.DirectLink;
 import org.steadycall.transport.signalling.sdp.RemoteDescription;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -150,7 +150,7 @@ final class WhipRoutes {
   }
 
   WhipSession open(String token, SignallingChannel.Listener listener) {
-    session = new WhipSession(FOLDER + token + "/" + Invite.newToken(random), listener);
+    session = new WhipSession(FOLDER + token + "/" + DirectLink.newToken(random), listener);
     return session;
   }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.data.SctpPacket.Chunk;
-import org.steadycall.transport.events.EndState;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.wire.MalformedException;
 
 /** The test plays the browser. */
@@ -23,10 +23,10 @@ public class GuestChannelTest {
   private static final int OWN_TAG = new Random(1).nextInt() | 1;
 
   private final List<Chunk> sent = new ArrayList<>();
-  private final List<EndState> heard = new ArrayList<>();
+  private final List<MediaState> heard = new ArrayList<>();
   private final GuestChannel channel = newChannel(this::note, heard::add);
 
-  public static GuestChannel newChannel(Consumer<byte[]> wire, Consumer<EndState> states) {
+  public static GuestChannel newChannel(Consumer<byte[]> wire, Consumer<MediaState> states) {
     return new GuestChannel(wire, states, new Random(1));
   }
 
@@ -98,7 +98,7 @@ public class GuestChannelTest {
     for (int index : List.of(3, 2, 2)) {
       channel.receive(samples().get(index), Timestamp.ZERO);
     }
-    assertThat(heard).containsExactly(new EndState(true, EndState.Picture.OFF));
+    assertThat(heard).containsExactly(new MediaState(true, MediaState.Picture.OFF));
     assertThat(channel.peerLeft()).isFalse();
 
     channel.receive(samples().get(3), Timestamp.ZERO);
@@ -107,7 +107,7 @@ public class GuestChannelTest {
 
   @Test
   void aStateIsRepeatedUntilItIsAcknowledged() throws Exception {
-    var recording = new EndState(false, EndState.Picture.CAMERA, true);
+    var recording = new MediaState(false, MediaState.Picture.CAMERA, true);
     channel.poll(recording, Timestamp.ZERO);
     channel.poll(recording, channel.nextDeadline());
     assertThat(data())
@@ -121,7 +121,7 @@ public class GuestChannelTest {
   @Test
   void aPeerThatAcknowledgesNothingIsSentOnlySixteenStates() {
     for (int i = 0; i < 100; i++) {
-      channel.poll(new EndState(i % 2 == 0, EndState.Picture.OFF), Timestamp.ZERO);
+      channel.poll(new MediaState(i % 2 == 0, MediaState.Picture.OFF), Timestamp.ZERO);
     }
     assertThat(data()).hasSize(16);
   }

@@ -21,11 +21,12 @@ import org.steadycall.transport.connection.servers.Login;
 import org.steadycall.transport.identity.Fingerprint;
 
 class InviteTest {
-  private static final Invite INVITE =
-      new Invite("::1", 8443, Invite.newToken(new SecureRandom()), Fingerprint.of(new byte[0]));
+  private static final DirectLink INVITE =
+      new DirectLink(
+          "::1", 8443, DirectLink.newToken(new SecureRandom()), Fingerprint.of(new byte[0]));
 
-  private static final Meeting MEETING =
-      new Meeting(
+  private static final BrokerLink MEETING =
+      new BrokerLink(
           Optional.empty(),
           BrokerAddress.parseAll(
               "wss://me:p%40ss.@a.example wss://[::1]:8884/mqtt mqtts://b.example"),
@@ -95,7 +96,7 @@ class InviteTest {
         List.of(
             BrokerAddress.parse("wss://a.example")
                 .withLogin(Optional.of(new Login(user, password))));
-    var link = new Meeting(Optional.empty(), brokers, INVITE.token(), INVITE.fingerprint());
+    var link = new BrokerLink(Optional.empty(), brokers, INVITE.token(), INVITE.fingerprint());
     assertThat(CallLink.parse(link.link() + "See you.")).isEqualTo(link);
     assertThat(BrokerAddress.parseAll(BrokerAddress.formatAll(brokers))).isEqualTo(brokers);
   }
@@ -115,13 +116,13 @@ class InviteTest {
     assertThatThrownBy(
             () -> CallLink.parse(MEETING.link().substring(0, MEETING.link().length() - 8)))
         .hasMessageContaining("cut short");
-    assertThatThrownBy(() -> Invite.parse("hello"))
+    assertThatThrownBy(() -> DirectLink.parse("hello"))
         .hasMessageStartingWith("That is not a Steadycall link");
-    assertThatThrownBy(() -> Invite.parse(link.replace("8443", "99999")))
+    assertThatThrownBy(() -> DirectLink.parse(link.replace("8443", "99999")))
         .hasMessageStartingWith("That is not");
-    assertThatThrownBy(() -> Invite.parse(link.substring(0, link.indexOf('#'))))
+    assertThatThrownBy(() -> DirectLink.parse(link.substring(0, link.indexOf('#'))))
         .hasMessageContaining("cut short");
-    assertThatThrownBy(() -> Invite.parse(link.substring(0, link.length() - 1)))
+    assertThatThrownBy(() -> DirectLink.parse(link.substring(0, link.length() - 1)))
         .hasMessageContaining("cut short");
   }
 

@@ -13,8 +13,8 @@ import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.RtpParameters;
-import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.repair.FecScheme;
 
@@ -22,15 +22,16 @@ import org.steadycall.transport.rtp.repair.FecScheme;
 public final class Samples {
   private Samples() {}
 
-  public static Party party(Fingerprint key, RandomGenerator random, InetSocketAddress at) {
-    return new Party(
+  public static TransportDescription party(
+      Fingerprint key, RandomGenerator random, InetSocketAddress at) {
+    return new TransportDescription(
         new IceAgent.Side(
             Credentials.random(random), Candidate.hosts(List.of(at.getAddress()), at.getPort())),
         false,
         new Peer(Optional.empty(), key));
   }
 
-  public static Party party(RandomGenerator random) {
+  public static TransportDescription party(RandomGenerator random) {
     return party(
         Fingerprint.of(new byte[0]),
         random,
@@ -50,7 +51,7 @@ public final class Samples {
         mode,
         mode != FeedbackMode.NONE,
         none,
-        new Streams(1, "end"));
+        new LocalSsrcs(1, "end"));
   }
 
   /** An access unit that is a keyframe in form. */

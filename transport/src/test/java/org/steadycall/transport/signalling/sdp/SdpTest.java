@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Fingerprint;
-import org.steadycall.transport.rtp.Streams;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
 import org.steadycall.transport.rtp.repair.FecScheme;
@@ -25,9 +25,9 @@ class SdpTest {
   private static final List<FecFormat> SLIDING = List.of(new FecFormat(101, FecScheme.SLIDING));
 
   private static final Random RANDOM = new Random(1);
-  private static final Streams STREAMS = Streams.random(RANDOM);
+  private static final LocalSsrcs STREAMS = LocalSsrcs.random(RANDOM);
   private static final Fingerprint THEIRS = Fingerprint.of(new byte[] {1});
-  private static final Party SELF = Samples.party(RANDOM);
+  private static final TransportDescription SELF = Samples.party(RANDOM);
 
   /**
    * As a browser might write it: LF alone, a fingerprint for the session, and more than we take.
@@ -68,12 +68,12 @@ class SdpTest {
   @Test
   void twoSteadycallsAgreeOnHighProfileRtxAndDccc() throws Exception {
     RemoteDescription offer = RemoteDescription.parse(LocalDescription.offer(SELF, STREAMS));
-    Agreement callee = offer.asOffer(STREAMS);
-    Agreement caller =
+    NegotiatedSession callee = offer.asOffer(STREAMS);
+    NegotiatedSession caller =
         RemoteDescription.parse(LocalDescription.answer(offer, SELF, callee)).asAnswer(STREAMS);
     var video =
         Optional.of(
-            new Agreement.Track<>(
+            new NegotiatedSession.Track<>(
                 new H264Codec(
                     96,
                     OptionalInt.of(97),
@@ -90,10 +90,11 @@ class SdpTest {
                             Optional.empty()))),
                 true,
                 OptionalInt.of(1)));
-    var voice = Optional.of(new Agreement.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
+    var voice =
+        Optional.of(new NegotiatedSession.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
     assertThat(caller)
         .isEqualTo(
-            new Agreement(
+            new NegotiatedSession(
                 SELF,
                 true,
                 false,
@@ -106,7 +107,7 @@ class SdpTest {
                 List.of()));
     assertThat(callee)
         .isEqualTo(
-            new Agreement(
+            new NegotiatedSession(
                 SELF,
                 false,
                 true,
@@ -176,7 +177,7 @@ class SdpTest {
     "42e0ff, 36864"
   })
   void thePeersLevelLimitsThePicture(String parameters, int macroblocks) throws Exception {
-    Agreement agreed =
+    NegotiatedSession agreed =
         RemoteDescription.parse(FOREIGN.replace("42E01F", parameters)).asOffer(STREAMS);
     assertThat(agreed.video().orElseThrow().codec().level().macroblocks()).isEqualTo(macroblocks);
   }
@@ -249,17 +250,17 @@ class SdpTest {
   @Test
   void anAnswerWithNoSoundStillMakesAVideoCall() throws Exception {
     String answer = answerTo(LocalDescription.offer(SELF, STREAMS).replace("opus", "other"));
-    Agreement agreed = RemoteDescription.parse(answer).asAnswer(STREAMS);
+    NegotiatedSession agreed = RemoteDescription.parse(answer).asAnswer(STREAMS);
     assertThat(agreed.video()).isPresent();
     assertThat(agreed.voice()).isEmpty();
   }
 
   @Test
   void aForeignOfferIsReadForWhatWeCanUse() throws Exception {
-    Agreement agreed = RemoteDescription.parse(FOREIGN).asOffer(STREAMS);
+    NegotiatedSession agreed = RemoteDescription.parse(FOREIGN).asOffer(STREAMS);
     assertThat(agreed.video())
         .contains(
-            new Agreement.Track<>(
+            new NegotiatedSession.Track<>(
                 new H264Codec(
                     102,
                     OptionalInt.of(103),

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
-import org.steadycall.transport.Presence;
 import org.steadycall.transport.Recorder;
+import org.steadycall.transport.RtcConfiguration;
 import org.steadycall.transport.connection.ice.Credentials;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.servers.IceServer;
@@ -28,11 +28,11 @@ import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.rtp.Streams;
-import org.steadycall.transport.signalling.invite.Invite;
+import org.steadycall.transport.rtp.LocalSsrcs;
+import org.steadycall.transport.signalling.invite.DirectLink;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
-import org.steadycall.transport.signalling.sdp.Party;
+import org.steadycall.transport.signalling.sdp.TransportDescription;
 
 /** The routes of the invite link, as another program would use them. */
 class WhipTest {
@@ -42,13 +42,13 @@ class WhipTest {
   private final Random random = new Random(1);
   private final String offer =
       LocalDescription.offer(
-          new Party(
+          new TransportDescription(
               new IceAgent.Side(Credentials.random(random), List.of()),
               true,
               new Peer(Optional.empty(), Fingerprint.of(new byte[0]))),
-          Streams.random(random));
+          LocalSsrcs.random(random));
   private final Recorder listener = new Recorder();
-  private Invite invite;
+  private DirectLink invite;
   private HttpClient client;
 
   @BeforeEach
@@ -128,8 +128,8 @@ class WhipTest {
 
   @Test
   void aBrowserIsToldTheHostsNameAndServers() throws Exception {
-    endpoint.setPresence(
-        new Presence(
+    endpoint.setConfiguration(
+        new RtcConfiguration(
             Optional.of("\"<Desk>"),
             IceServer.parseAll("stun:127.0.0.1:9 turn:me:p%22w@127.0.0.1:9"),
             false,

@@ -19,7 +19,7 @@ import org.steadycall.transport.identity.Fingerprint;
  *
  * @param page where the guest page is hosted, if it is
  */
-public record Meeting(
+public record BrokerLink(
     Optional<String> page, List<BrokerAddress> brokers, String secret, Fingerprint fingerprint)
     implements CallLink {
   private static final String NO_PAGE = "steadycall://meet";
@@ -35,7 +35,7 @@ public record Meeting(
       Pattern.compile(
           "(?i)(https://[^\\s/?#]+|http://(localhost|127\\.0\\.0\\.1)(:\\d+)?)(/[^\\s?#]*)?");
 
-  public Meeting {
+  public BrokerLink {
     brokers = BrokerAddress.limited(brokers);
   }
 
@@ -49,12 +49,12 @@ public record Meeting(
   }
 
   /** The page is of no use to the app, and is not read. */
-  static Optional<Meeting> find(String text) {
+  static Optional<BrokerLink> find(String text) {
     Matcher match = LINK.matcher(text);
     if (!match.find()) {
       return Optional.empty();
     }
-    Fingerprint fingerprint = Invite.readKeys(match.group(2), match.group(3));
+    Fingerprint fingerprint = DirectLink.readKeys(match.group(2), match.group(3));
     List<BrokerAddress> brokers =
         BROKER
             .matcher(match.group(1))
@@ -62,7 +62,7 @@ public record Meeting(
             .map(found -> BrokerAddress.parse(CallLink.unescaped(found.group(1))))
             .toList();
     return Optional.of(
-        new Meeting(
+        new BrokerLink(
             Optional.empty(),
             match.group(4) == null ? brokers : withLogins(brokers, match.group(4)),
             match.group(2),
@@ -74,7 +74,7 @@ public record Meeting(
     byte[] whole = Base64.getUrlDecoder().decode(encoded.substring(0, encoded.length() / 4 * 4));
     String[] lines = new String(whole, UTF_8).split("\n", -1);
     if (lines.length <= brokers.size()) {
-      throw Invite.cutShort();
+      throw DirectLink.cutShort();
     }
     return IntStream.range(0, brokers.size())
         .mapToObj(
@@ -99,7 +99,7 @@ public record Meeting(
             .collect(Collectors.joining("&", "?", "#"))
         + secret
         + "."
-        + Invite.base64(fingerprint.digest())
+        + DirectLink.base64(fingerprint.digest())
         + logins();
   }
 
@@ -113,7 +113,8 @@ public record Meeting(
             .map(broker -> broker.login().map(Login::format).orElse("") + "\n")
             .collect(Collectors.joining());
     return "&login="
-        + Invite.base64((lines + "\n".repeat(Math.floorMod(-lines.length(), 3))).getBytes(UTF_8));
+        + DirectLink.base64(
+            (lines + "\n".repeat(Math.floorMod(-lines.length(), 3))).getBytes(UTF_8));
   }
 
   @Override

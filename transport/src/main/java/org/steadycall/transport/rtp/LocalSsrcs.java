@@ -6,11 +6,11 @@ import java.util.random.RandomGenerator;
 /**
  * The names of what this end sends: four synchronisation sources in a row, and a CNAME (RFC 7022).
  */
-public record Streams(int video, String cname) {
-  public static Streams random(RandomGenerator random) {
+public record LocalSsrcs(int video, String cname) {
+  public static LocalSsrcs random(RandomGenerator random) {
     var name = new byte[12];
     random.nextBytes(name);
-    return new Streams(
+    return new LocalSsrcs(
         random.nextInt(1, Integer.MAX_VALUE - 3), Base64.getUrlEncoder().encodeToString(name));
   }
 

@@ -13,7 +13,7 @@ import org.steadycall.transport.wire.HostPort;
  * {@code https://HOST:PORT/call/TOKEN#FINGERPRINT}. The token admits the caller, and the
  * fingerprint pins the certificate of the one who is called.
  */
-public record Invite(String host, int port, String token, Fingerprint fingerprint)
+public record DirectLink(String host, int port, String token, Fingerprint fingerprint)
     implements CallLink {
   /**
    * Finds the link inside whatever was pasted with it. Both parts are base64url. The second stops
@@ -39,7 +39,7 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
   }
 
   /** Throws {@link IllegalArgumentException} with a sentence for the user. */
-  public static Invite parse(String text) {
+  public static DirectLink parse(String text) {
     Matcher match = LINK.matcher(text);
     Optional<HostPort> address =
         match.find() ? HostPort.parse(match.group(1), 443) : Optional.empty();
@@ -48,7 +48,7 @@ public record Invite(String host, int port, String token, Fingerprint fingerprin
           "That is not a Steadycall link, which starts with https:// or steadycall:// and has a # in it.");
     }
     Fingerprint fingerprint = readKeys(match.group(2), match.group(3));
-    return new Invite(address.get().host(), address.get().port(), match.group(2), fingerprint);
+    return new DirectLink(address.get().host(), address.get().port(), match.group(2), fingerprint);
   }
 
   /** Checks the two parts that every link has, and returns the second. */

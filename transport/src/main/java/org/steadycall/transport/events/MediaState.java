@@ -1,9 +1,9 @@
 package org.steadycall.transport.events;
 
 /** What one end is sending, and whether it records the call, as the other should be told. */
-public record EndState(boolean muted, Picture picture, boolean recording) {
+public record MediaState(boolean muted, Picture picture, boolean recording) {
   /** What is assumed of an end that has not said. */
-  public static final EndState USUAL = new EndState(false, Picture.CAMERA);
+  public static final MediaState USUAL = new MediaState(false, Picture.CAMERA);
 
   /** The guest page knows these by their names, in lower case. */
   public enum Picture {
@@ -14,7 +14,7 @@ public record EndState(boolean muted, Picture picture, boolean recording) {
     PAUSED
   }
 
-  public EndState(boolean muted, Picture picture) {
+  public MediaState(boolean muted, Picture picture) {
     this(muted, picture, false);
   }
 

@@ -9,8 +9,8 @@ import org.steadycall.transport.connection.Connection;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.RtpParameters;
-import org.steadycall.transport.rtp.Streams;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.repair.FecScheme;
 
@@ -21,8 +21,8 @@ import org.steadycall.transport.rtp.repair.FecScheme;
  * @param playoutDelayId the id of the video's playout delay extension, if the peer has it
  * @param leftOut the kinds of the peer's sections that we cannot use
  */
-public record Agreement(
-    Party peer,
+public record NegotiatedSession(
+    TransportDescription peer,
     boolean controlling,
     boolean dtlsClient,
     Optional<Track<H264Codec>> video,
@@ -30,7 +30,7 @@ public record Agreement(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
-    Streams streams,
+    LocalSsrcs ssrcs,
     List<String> leftOut) {
   /**
    * One section.
@@ -76,7 +76,7 @@ public record Agreement(
         feedbackMode,
         reducedSizeRtcp,
         playoutDelayId,
-        streams);
+        ssrcs);
   }
 
   private CallListener.Media media() {

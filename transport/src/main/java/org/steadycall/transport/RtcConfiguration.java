@@ -12,9 +12,10 @@ import org.steadycall.transport.connection.servers.IceServer;
  * @param relayOnly whether to make no address of this machine known to a peer
  * @param mapsPort whether a call through brokers may have the home router forward its port
  */
-public record Presence(
+public record RtcConfiguration(
     Optional<String> name, List<IceServer> servers, boolean relayOnly, boolean mapsPort) {
-  public static final Presence PLAIN = new Presence(Optional.empty(), List.of(), false, false);
+  public static final RtcConfiguration PLAIN =
+      new RtcConfiguration(Optional.empty(), List.of(), false, false);
 
   List<IceServer> serversForCall() {
     return IceServer.forCall(servers, Instant.now());

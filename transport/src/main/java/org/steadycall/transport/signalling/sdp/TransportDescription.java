@@ -12,20 +12,20 @@ import org.steadycall.transport.wire.MalformedException;
  *
  * @param trickles whether more candidates may follow
  */
-public record Party(IceAgent.Side ice, boolean trickles, Peer who) {
+public record TransportDescription(IceAgent.Side ice, boolean trickles, Peer who) {
   private static final String NAME = "steadycall-name";
 
   /** A browser's key lasts for one call, so this attribute keeps it from becoming a contact. */
   private static final String GUEST_NAME = "steadycall-guest";
 
-  static Party read(Sdp.Attributes attributes) throws MalformedException {
+  static TransportDescription read(Sdp.Attributes attributes) throws MalformedException {
     Fingerprint fingerprint =
         attributes
             .all("fingerprint")
             .flatMap(text -> Fingerprint.fromSdp(text).stream())
             .findFirst()
             .orElseThrow(() -> new MalformedException("it has no SHA-256 fingerprint"));
-    return new Party(
+    return new TransportDescription(
         IceFragment.read(attributes),
         !attributes.has("end-of-candidates"),
         new Peer(
