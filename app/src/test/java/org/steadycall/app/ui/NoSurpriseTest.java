@@ -134,8 +134,10 @@ class NoSurpriseTest {
               new Sample.Builder().put(Figure.TIME, 1).put(Figure.SENT, 140_000).build("")));
       ui.await(".graph .number", Text.class, number -> number.getText().length() > 5);
 
-      assertThat(ui.robot.lookup(".graph .number").queryAllAs(Text.class))
-          .allMatch(number -> number.getLayoutBounds().getHeight() < 20);
+      // Until the next pulse has styled them, new numbers have the default font, which is larger.
+      var numbers = ui.robot.lookup(".graph .number").queryAllAs(Text.class);
+      ui.robot.interact(() -> numbers.forEach(Text::applyCss));
+      assertThat(numbers).allMatch(number -> number.getLayoutBounds().getHeight() < 20);
     }
   }
 

@@ -29,8 +29,10 @@ record TwoHosts(List<String> app, List<String> guest) {
         "eth1",
         "netns",
         second.pid());
+    // An IPv6 address would appear a second or two later, and Chromium drops its requests when one
+    // does.
     String script =
-        "ip address add $1/24 dev $2 && ip link set $2 up && ip route add default via $3 && tc qdisc add dev $2 root tbf rate $4 burst 3000 latency 300ms";
+        "ip link set $2 addrgenmode none && ip address add $1/24 dev $2 && ip link set $2 up && ip route add default via $3 && tc qdisc add dev $2 root tbf rate $4 burst 3000 latency 300ms";
 
     processes.run(hosts.app, "sh", "-c", script, "sh", APP_ADDRESS, "eth0", "10.77.0.2", rate);
     processes.run(hosts.guest, "sh", "-c", script, "sh", "10.77.0.2", "eth1", APP_ADDRESS, rate);
