@@ -57,6 +57,7 @@ final class Startup {
     boolean queued = !step.isIdle() && step.path().capacity().isMeasured();
     return step.report().delayAbove(step.law().threshold()).exceeds(SHORT_QUEUE)
         || step.lostMoreThan(MAX_RANDOM_LOSS)
+        || !step.leavesHeadroom()
         || (!step.hasRoom()
             && (queued || step.report().loss() > MAX_RANDOM_LOSS)
             && step.path().capacity().isUnder(step.rate().times(1 + FILL)));

@@ -85,7 +85,7 @@ final class StateMachine {
               case RECOVERY -> inRecovery(step, requireNonNull(recovery));
             };
     onFeedback(now);
-    return step.path().appLimit().cap(next).atLeast(next.atMost(step.rate()));
+    return step.withHeadroom(step.path().appLimit().cap(next).atLeast(next.atMost(step.rate())));
   }
 
   /** Probes begin and end on any feedback, since they cannot wait for a long path's reports. */

@@ -29,6 +29,9 @@ public record Step(
   /** Packet trains may put the capacity this share too low. */
   private static final double CAPACITY_ERROR = 1.0 / 12;
 
+  /** What a recurring stall has queued, beyond one frame, should be gone this soon after it. */
+  private static final TimeDelta DRAIN_TIME = FRAME.times(2);
+
   /** How much time the report stands for. */
   TimeDelta span() {
     return path.timing().span();
@@ -67,7 +70,33 @@ public record Step(
 
   /** A shallow buffer overflows under the threshold, so after a loss there is no room. */
   boolean hasRoom() {
-    return (isIdle() || law.threshold().exceeds(report().delay())) && !path.loss().limitsRate();
+    return (isIdle() || law.threshold().exceeds(report().delay()))
+        && !path.loss().limitsRate()
+        && leavesHeadroom();
+  }
+
+  /** Whether the rate is under what {@link #withHeadroom} allows. */
+  boolean leavesHeadroom() {
+    DataRate more = rate.times(1 + CAPACITY_ERROR);
+    return withHeadroom(more).equals(more);
+  }
+
+  /**
+   * On a full link, the backlog from a stall would stand until the next one. So a link that keeps
+   * stalling is left the headroom to drain it, unless the user has chosen the delay or another flow
+   * would take the room.
+   */
+  DataRate withHeadroom(DataRate wanted) {
+    TimeDelta stall = path.recurringStall().minus(FRAME);
+    boolean drains =
+        automatic
+            && stall.exceeds(TimeDelta.ZERO)
+            && path.capacity().isMeasured()
+            && !path.crossTraffic().suspectsCompetitor()
+            && !path.crossTraffic().hasCompetitor();
+    return drains
+        ? wanted.atMost(path.linkRate().times(DRAIN_TIME.dividedBy(DRAIN_TIME.plus(stall))))
+        : wanted;
   }
 
   /** Whether far more was lost than chance explains, of enough packets to tell. */

@@ -48,8 +48,8 @@ public final class PathEstimator {
     packetFeedback.add(now);
     capacity.onPackets(feedback.packets());
     loss.onPackets(feedback.packets(), rate);
-    stalls.onPackets(feedback.packets(), now);
     DataRate link = capacity.capacity().orElse(rate).atLeast(rate);
+    stalls.onPackets(feedback.packets(), link, now);
     TimeDelta lowest = null;
     for (PacketResult packet : feedback.packets()) {
       if (packet.arrivedAt().isPresent()) {

@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.sender.PacketResult;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
@@ -19,8 +20,11 @@ import org.steadycall.congestion.units.Timestamp;
  * stall fills the congestion window, though the link will soon have carried all that waited.
  */
 final class StallEstimator {
-  /** A stall recurs if it shows in two of so many windows. */
-  private static final int WINDOWS = 4;
+  /**
+   * A stall recurs if it shows in two of so many windows. Rarer ones touch too few frames to
+   * matter.
+   */
+  private static final int WINDOWS = 8;
 
   /** Frames that waited longer than this would be worth less than smaller ones. */
   private static final TimeDelta MAX_STALL = millis(100);
@@ -31,13 +35,17 @@ final class StallEstimator {
   private TimeDelta recurring = TimeDelta.ZERO;
   private @Nullable PacketResult previous;
 
-  /** A stall shows as two packets that arrive much further apart than they left. */
-  void onPackets(List<PacketResult> packets, Timestamp now) {
+  /**
+   * A stall shows as two packets that arrive further apart than the sender or the link explains.
+   */
+  void onPackets(List<PacketResult> packets, DataRate link, Timestamp now) {
     for (PacketResult packet : packets) {
       if (packet.arrivedAt().isPresent()) {
         if (previous != null) {
           TimeDelta apart = packet.arrivedAt().get().since(previous.arrivedAt().orElseThrow());
-          longestGap = longestGap.atLeast(apart.minus(packet.sentAt().since(previous.sentAt())));
+          TimeDelta explained =
+              packet.sentAt().since(previous.sentAt()).atLeast(packet.size().at(link));
+          longestGap = longestGap.atLeast(apart.minus(explained));
         }
         previous = packet;
       }

@@ -148,6 +148,18 @@ class SendingTest {
   }
 
   @Test
+  void aLinkThatKeepsStallingIsLeftRoomToDrainUnlessTheUserHasChosenTheDelay() {
+    LinkSpec radio =
+        link(kbps(2800), millis(28)).withStalls(new LinkSpec.Stalls(millis(1300), millis(110)));
+    VirtualCall call = talking(radio).run(30);
+    assertThat(call.near.sentKbps(20)).isBetween(1200.0, 1700.0);
+    assertThat(call.last(20, call.near.trueDelay).getAverage()).isLessThan(50);
+
+    call.near.setThreshold(150);
+    assertThat(call.run(20).near.sentKbps(10)).isGreaterThan(2200);
+  }
+
+  @Test
   void aCoarseTimerStillGivesTheFullRate() {
     VirtualCall call = talking(link(mbps(30), millis(25)));
     call.near.timerTick = call.far.timerTick = millis(15.6);
