@@ -39,7 +39,10 @@ public final class VoiceEncoder {
   /** A change of mode can be heard, so the low-delay mode must suit for three seconds first. */
   private static final int PACKETS_BEFORE_LOW_DELAY = 150;
 
-  /** Above this, the Java port spends much more time for a gain that is hard to hear. */
+  /**
+   * Under this, CELT leaves out its pitch filter and speech loses half a point of PESQ. More only
+   * costs time.
+   */
   private static final int COMPLEXITY = 5;
 
   /** A packet no longer than this only says that the silence goes on. */
@@ -164,8 +167,7 @@ public final class VoiceEncoder {
                   ? OpusApplication.OPUS_APPLICATION_RESTRICTED_LOWDELAY
                   : OpusApplication.OPUS_APPLICATION_VOIP);
       opus.setSignalType(OpusSignal.OPUS_SIGNAL_VOICE);
-      // Under 5, CELT leaves out its pitch filter, which is costly and mostly serves lower rates.
-      opus.setComplexity(lowDelay ? COMPLEXITY - 1 : COMPLEXITY);
+      opus.setComplexity(COMPLEXITY);
       opus.setUseInbandFEC(!lowDelay);
       return opus;
     } catch (OpusException e) {
