@@ -58,8 +58,12 @@ public final class CongestionWindow {
             : report.roundTrip().minus(report.delay()).plus(allowed);
   }
 
-  DataSize size(PathEstimate.Timing feedback, DataRate rate) {
-    return explained(rate, feedback.interval().plus(MAX_EXCESS));
+  /**
+   * Through a stall that recurs, small frames go on, since the receiver may be holding enough to
+   * hide it.
+   */
+  DataSize size(PathEstimate path, DataRate rate) {
+    return explained(rate, path.timing().interval().plus(MAX_EXCESS).plus(path.recurringStall()));
   }
 
   /** The share of the rate that the next frame may have. */

@@ -90,7 +90,7 @@ public final class TunedControl implements RateControl {
 
   @Override
   public Optional<DataSize> window(DataRate rate) {
-    return Optional.of(window.size(estimator.estimate().timing(), reachable(rate)));
+    return Optional.of(window.size(estimator.estimate(), reachable(rate)));
   }
 
   @Override

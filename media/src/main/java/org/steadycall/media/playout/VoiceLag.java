@@ -50,8 +50,11 @@ final class VoiceLag {
   /** In frames. A packet that is later than this was held up by a stall. */
   private static final int MAX_JITTER = 4;
 
-  /** In frames. More than 200 ms would spoil a conversation more than the breaks that it saves. */
-  private static final int MAX_RESERVE = 20;
+  /** In frames. With more, mouth to ear would pass the 400 ms that ITU-T G.114 allows. */
+  private static final int MAX_RESERVE = 30;
+
+  /** In frames. A longer stall is an outage: it would break the voice whatever the reserve. */
+  private static final int MAX_STALL = 45;
 
   /** In frames. A silence no longer than this is a pause in speech, through which lags are kept. */
   private static final int PAUSE = SPAN;
@@ -64,6 +67,7 @@ final class VoiceLag {
 
   private final int[] countByLateness = new int[MAX_RESERVE + 1];
   private int lateInARow;
+  private boolean inOutage;
   private int pausedFor;
 
   /**
@@ -99,11 +103,7 @@ final class VoiceLag {
     }
     if (recent.size() > 2 * SPAN) {
       TimeDelta floor = recent.least(0, SPAN + 1).atLeast(recent.least(SPAN, recent.size()));
-      learn(
-          (int)
-              Math.min(
-                  MAX_RESERVE,
-                  Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME))));
+      learn((int) Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME)));
     }
   }
 
@@ -132,9 +132,10 @@ final class VoiceLag {
 
   private void learn(int framesLate) {
     lateInARow = framesLate > MAX_JITTER ? lateInARow + 1 : 0;
-    if (lateInARow <= MAX_LATE_IN_A_ROW) {
-      lateness.add(framesLate);
-      countByLateness[framesLate]++;
+    inOutage = lateInARow > 0 && (inOutage || framesLate > MAX_STALL);
+    if (lateInARow <= MAX_LATE_IN_A_ROW && !inOutage) {
+      lateness.add(Math.min(MAX_RESERVE, framesLate));
+      countByLateness[lateness.getLast()]++;
     }
     if (lateness.size() > MEMORY) {
       countByLateness[lateness.remove()]--;

@@ -73,6 +73,20 @@ class PlayoutTest {
   }
 
   @Test
+  void aLongStallThatRecursIsRiddenOutToo() {
+    talk.path = second -> 0.025 + Math.max(0, 0.28 - second % 1.7);
+    assertThat(talk.run(17.9).run(20).holes).isEmpty();
+  }
+
+  @Test
+  void outagesThatNoReserveWouldHideLeaveNoneBehind() {
+    talk.path = second -> 0.025 + (second < 15 ? Math.max(0, 0.9 - (second + 1) % 4) : 0);
+    assertThat(talk.run(17.9).run(4).delays)
+        .isNotEmpty()
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
+  }
+
+  @Test
   void aLongerRouteIsNotTakenForAStall() {
     talk.path = second -> second < 5 ? 0.025 : 0.125;
     assertThat(talk.run(7.9).run(4).delays)
