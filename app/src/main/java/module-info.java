@@ -2,6 +2,7 @@
 module org.steadycall.app {
   requires atlantafx.base;
   requires com.fasterxml.jackson.core;
+  requires com.fasterxml.jackson.jr.ob;
   requires com.google.zxing;
   requires info.picocli;
   requires java.desktop;
@@ -14,6 +15,8 @@ module org.steadycall.app {
   requires org.steadycall.lab;
   requires org.steadycall.media;
   requires org.steadycall.transport;
+  requires static io.soabase.recordbuilder.core;
+  requires static java.compiler;
   requires static org.jspecify;
 
   exports org.steadycall.app.diagnosis to

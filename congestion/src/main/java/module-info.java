@@ -8,6 +8,10 @@ module org.steadycall.congestion {
       org.steadycall.app,
       org.steadycall.lab,
       org.steadycall.transport;
+  exports org.steadycall.congestion.law to
+      org.steadycall.app,
+      org.steadycall.lab,
+      org.steadycall.transport;
   exports org.steadycall.congestion.clock to
       org.steadycall.transport;
 }

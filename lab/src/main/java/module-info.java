@@ -1,8 +1,10 @@
 /** A packet simulator, its experiments and their reports. Internal to Steadycall. */
 module org.steadycall.lab {
   requires transitive org.steadycall.congestion;
-  requires org.apache.commons.io;
+  requires transitive org.steadycall.text;
   requires org.steadycall.transport;
+  requires static io.soabase.recordbuilder.core;
+  requires static java.compiler;
   requires static org.jspecify;
 
   exports org.steadycall.lab.input to

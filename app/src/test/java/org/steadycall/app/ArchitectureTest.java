@@ -50,6 +50,8 @@ class ArchitectureTest {
         .consideringOnlyDependenciesInLayers()
         .layer("congestion")
         .definedBy("org.steadycall.congestion..")
+        .layer("text")
+        .definedBy("org.steadycall.text..")
         .layer("lab")
         .definedBy("org.steadycall.lab..")
         .layer("media")
@@ -60,8 +62,10 @@ class ArchitectureTest {
         .definedBy("org.steadycall.app..")
         .whereLayer("congestion")
         .mayNotAccessAnyLayer()
+        .whereLayer("text")
+        .mayNotAccessAnyLayer()
         .whereLayer("lab")
-        .mayOnlyAccessLayers("congestion", "transport")
+        .mayOnlyAccessLayers("congestion", "text", "transport")
         .whereLayer("media")
         .mayOnlyAccessLayers("congestion")
         .whereLayer("transport")
@@ -160,8 +164,7 @@ class ArchitectureTest {
             List.of("tuning"),
             List.of("stats"),
             List.of("settings"),
-            List.of("files"),
-            List.of("errors"));
+            List.of("files"));
     var notBelow = new ArrayList<String>();
     for (List<String> floor : floors) {
       floor.forEach(name -> notBelow.add("org.steadycall.app." + name + ".."));

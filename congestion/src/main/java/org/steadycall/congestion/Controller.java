@@ -31,7 +31,7 @@ public final class Controller {
   private DataRate rate;
   private Timestamp time = Timestamp.ZERO;
   private @Nullable DataRate smoothedReceived;
-  private @Nullable Terms terms;
+  private @Nullable Step step;
 
   public Controller(Parameters parameters, DataRate startRate) {
     this.parameters = parameters;
@@ -49,8 +49,7 @@ public final class Controller {
     time = now;
     path.onReport(smooth(feedback), rate, now);
     pause.onReport(now);
-    Step step = control().step(settings(), rate);
-    terms = termsOf(step.law(), step.priced());
+    step = control().step(settings(), rate);
     rate = withinLimits(control().onReport(step, now));
     return rate();
   }
@@ -78,8 +77,7 @@ public final class Controller {
     }
     DataSize inFlight = load.inFlight().orElse(DataSize.ZERO);
     var rates = new Allocator.Rates(rate, rate(), usableRate(inFlight, now), parameters.maxRate());
-    return new Allocator(control(), path.estimate(), rates, load)
-        .decide(maySend(inFlight), padding, now);
+    return new Allocator(control(), path.estimate(), rates, load).decide(padding, now);
   }
 
   /** The rate to send at, counting every byte on the wire. */
@@ -89,7 +87,12 @@ public final class Controller {
 
   /** What the law made of the last feedback, whether or not the state let it move the rate. */
   public Optional<Terms> terms() {
-    return Optional.ofNullable(terms);
+    return Optional.ofNullable(step).map(Controller::termsOf);
+  }
+
+  /** For Steadycall's own sender: the law of the last step, with the h and β that were in force. */
+  public Optional<Law> law() {
+    return Optional.ofNullable(step).map(Step::law);
   }
 
   /** The threshold in force, which is never under the path's base delay. */
@@ -127,12 +130,14 @@ public final class Controller {
     return new LawSettings(parameters.weight(), parameters.beta(), parameters.gain(), threshold);
   }
 
-  private Terms termsOf(Law law, PathReport report) {
+  private static Terms termsOf(Step step) {
+    Law law = step.law();
+    PathReport report = step.priced();
     return new Terms(
-        law.growth(rate),
+        law.growth(step.rate()),
         law.delayPrice(report),
         report.surplus(),
-        law.equilibriumDelay(rate, report));
+        law.equilibriumDelay(step.rate(), report));
   }
 
   private PathReport smooth(Feedback feedback) {

@@ -59,12 +59,12 @@ final class WarmUp {
     try (var caller = new End(identity, 1);
         var callee = new End(identity, 2)) {
       RemoteDescription offer =
-          RemoteDescription.parse(LocalDescription.offer(caller.party, caller.ssrcs));
+          RemoteDescription.parse(LocalDescription.offer(caller.description, caller.ssrcs));
       NegotiatedSession agreed = offer.asOffer(callee.ssrcs);
       Connection answering = callee.connect(agreed);
       Connection calling =
           caller.connect(
-              RemoteDescription.parse(LocalDescription.answer(offer, callee.party, agreed))
+              RemoteDescription.parse(LocalDescription.answer(offer, callee.description, agreed))
                   .asAnswer(caller.ssrcs));
       for (int step = 0; step < (hurry.getAsBoolean() ? STEPS_IN_A_HURRY : STEPS); step++) {
         Timestamp now = START.plus(STEP.times(step));
@@ -84,7 +84,7 @@ final class WarmUp {
     private final SecureRandom random = new SecureRandom();
     private final LocalSsrcs ssrcs = LocalSsrcs.random(random);
     private final Identity identity;
-    private final TransportDescription party;
+    private final TransportDescription description;
     private Optional<Connection> connection = Optional.empty();
     private int voicePackets;
     private int frames;
@@ -96,7 +96,7 @@ final class WarmUp {
           new IceAgent.Side(
               Credentials.random(random),
               Candidate.hosts(List.of(InetAddress.getLoopbackAddress()), port));
-      party =
+      description =
           new TransportDescription(ice, false, new Peer(Optional.empty(), identity.fingerprint()));
     }
 
@@ -104,7 +104,7 @@ final class WarmUp {
       connection =
           Optional.of(
               new Connection(
-                  agreed.connection(party.ice(), identity, false, random),
+                  agreed.connection(description.ice(), identity, false, random),
                   Parameters.defaults(),
                   this,
                   this,
@@ -133,7 +133,7 @@ final class WarmUp {
     }
 
     void deliverTo(Connection peer, Timestamp now) throws MalformedException {
-      var from = Route.direct(party.ice().candidates().get(0).address());
+      var from = Route.direct(description.ice().candidates().get(0).address());
       while (!sent.isEmpty()) {
         peer.receive(sent.remove(), from, now);
         peer.poll(now);

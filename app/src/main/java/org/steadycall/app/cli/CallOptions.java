@@ -5,9 +5,9 @@ import static picocli.CommandLine.ScopeType.INHERIT;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Switches;
 import org.steadycall.media.camera.Shareable;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import picocli.CommandLine.Option;
 
@@ -43,7 +43,6 @@ final class CallOptions {
       scope = INHERIT,
       names = "--accept-key",
       paramLabel = "KEY",
-      converter = Values.Key.class,
       description = "Go on with this key, if it comes under a contact's name, and keep it.")
   @Nullable Fingerprint acceptKey;
 

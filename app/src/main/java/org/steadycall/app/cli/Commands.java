@@ -13,7 +13,6 @@ import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.launch.Plan;
 import org.steadycall.app.settings.ConfigFolder;
@@ -23,6 +22,7 @@ import org.steadycall.app.ui.Restart;
 import org.steadycall.media.camera.Cameras;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.signalling.guest.GuestPage;
 import picocli.CommandLine;
@@ -122,7 +122,7 @@ final class Commands implements Callable<Integer> {
                 });
       }
       for (String name : GuestPage.fileNames()) {
-        new OutputFile(folder.resolve(name), terminal::complain, any -> true)
+        new OutputFile(folder.resolve(name), terminal::tellOf, any -> true)
             .write(GuestPage.file(name));
       }
     } catch (IOException e) {

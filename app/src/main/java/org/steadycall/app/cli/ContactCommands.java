@@ -2,9 +2,9 @@ package org.steadycall.app.cli;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
 

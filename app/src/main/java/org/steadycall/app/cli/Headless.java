@@ -20,7 +20,7 @@ import org.steadycall.app.events.Switches;
 import org.steadycall.app.launch.Plan;
 import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.LocalUser;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.MediaState;
 

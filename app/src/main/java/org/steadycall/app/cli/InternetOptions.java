@@ -17,7 +17,6 @@ final class InternetOptions {
       scope = INHERIT,
       names = "--broker",
       paramLabel = "URL",
-      converter = Values.Broker.class,
       description =
           "Make an internet link, which meets at this MQTT broker. Give it again for more.")
   List<BrokerAddress> brokers = new ArrayList<>();
@@ -32,7 +31,6 @@ final class InternetOptions {
       scope = INHERIT,
       names = "--ice-server",
       paramLabel = "URI",
-      converter = Values.StunOrTurn.class,
       description =
           "stun:HOST, turn:USER:PASSWORD@HOST or turns:USER:PASSWORD@HOST. Give it again for more.")
   List<IceServer> servers = new ArrayList<>();

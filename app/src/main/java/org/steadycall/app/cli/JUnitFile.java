@@ -7,14 +7,14 @@ import java.util.stream.Stream;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.lab.report.LabReport;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /**
  * How a call went, as the JUnit XML that CI servers show: a test for the call itself, and one for
  * each limit.
  */
 record JUnitFile(Path file, String suite) {
-  void write(CallSummary summary, Consumer<String> notices) {
+  void write(CallSummary summary, Consumer<OutputFile.SetAside> notices) {
     Stream<String> limits =
         summary.verdicts().stream()
             .map(verdict -> testCase(verdict.limit(), verdict.kept(), verdict.finding()));

@@ -1,68 +1,59 @@
 package org.steadycall.app.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.steadycall.lab.report.Words;
-import org.steadycall.lab.sim.FlowResult;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.Result;
+import org.steadycall.text.Words;
 
 /** What {@code simulate --json} prints. A figure of no packets is null. */
 final class LabJson {
-  private interface Fields {
-    void write(JsonGenerator json) throws IOException;
-  }
-
   private LabJson() {}
 
   static String of(Result run) {
-    return object(json -> flows(json, run));
+    return text(Map.of("flows", flows(run)));
   }
 
   static String of(List<Result> runs) {
-    return object(
-        json -> {
-          json.writeArrayFieldStart("runs");
-          for (Result run : runs) {
-            json.writeStartObject();
-            json.writeStringField("name", run.scenario().name());
-            flows(json, run);
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-        });
+    return text(
+        Map.of(
+            "runs",
+            runs.stream()
+                .map(
+                    run ->
+                        new TreeMap<>(Map.of("name", run.scenario().name(), "flows", flows(run)))
+                            .descendingMap())
+                .toList()));
   }
 
-  private static void flows(JsonGenerator json, Result run) throws IOException {
-    json.writeArrayFieldStart("flows");
-    for (FlowResult flow : run.flows()) {
-      json.writeStartObject();
-      figure(json, "kbps", flow.scored().kbps(), 1);
-      figure(json, "owd_ms", flow.scored().delayMillis(), 2);
-      figure(json, "loss", flow.scored().loss(), 5);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
+  private static List<?> flows(Result run) {
+    return run.flows().stream().map(flow -> fieldsOf(flow.scored())).toList();
   }
 
-  private static void figure(JsonGenerator json, String name, double value, int decimals)
-      throws IOException {
-    json.writeFieldName(name);
-    json.writeRawValue(Double.isFinite(value) ? Words.number(value, decimals) : "null");
+  private static Map<String, ?> fieldsOf(Figures figures) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    fields.put("kbps", rounded(figures.kbps(), 1));
+    fields.put("owd_ms", rounded(figures.delayMillis(), 2));
+    fields.put("loss", rounded(figures.loss(), 5));
+    return fields;
   }
 
-  private static String object(Fields fields) {
-    var text = new StringWriter();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.writeStartObject();
-      fields.write(json);
-      json.writeEndObject();
+  private static @Nullable BigDecimal rounded(double value, int decimals) {
+    return Double.isFinite(value) ? new BigDecimal(Words.number(value, decimals)) : null;
+  }
+
+  private static String text(Map<String, ?> fields) {
+    try {
+      return JSON.std.with(JSON.Feature.WRITE_NULL_PROPERTIES).asString(fields);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
   }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.steadycall.app.diagnosis.LastingLogManager;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.Notice;
 import org.steadycall.transport.events.Faults;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,7 +45,7 @@ public final class Main {
         (thread, failure) -> {
           // JavaFX takes its pipeline down at exit, under a last frame that may still be drawn.
           if (!Exiting.hasBegun()) {
-            terminal.complain(UserException.sentenceFor(failure));
+            terminal.complain(Notice.sentenceFor(failure));
             Faults.log(failure);
             Log.flushAll();
             Runtime.getRuntime().halt(FAILED);
@@ -69,6 +69,7 @@ public final class Main {
     add(program, new Simulate(terminal, commands.options), Simulate.SHARED);
     add(program, new Report(terminal), Set.of());
     add(program, new Sweep(terminal, commands.options), Sweep.SHARED);
+    Values.register(program);
     return program
         .setOut(terminal.writer())
         .setExecutionStrategy(
@@ -86,7 +87,7 @@ public final class Main {
             })
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
-              terminal.complain(UserException.sentenceFor(failure));
+              terminal.complain(Notice.sentenceFor(failure));
 
               return FAILED;
             })

@@ -16,7 +16,6 @@ import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.devices.DeviceOptions;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.files.OutputFile;
@@ -31,6 +30,7 @@ import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.BrokerLink;
@@ -83,7 +83,6 @@ final class Options {
       scope = INHERIT,
       names = "--voice-processing",
       paramLabel = "on|off",
-      converter = Values.Processing.class,
       description = "Echo cancellation, noise suppression and gain control (on).")
   Values.@Nullable OnOrOff voiceProcessing;
 
@@ -98,7 +97,6 @@ final class Options {
       scope = INHERIT,
       names = "--size",
       paramLabel = "WxH",
-      converter = Values.Size.class,
       description = "The largest picture to send (1920x1080).")
   @Nullable PictureSize size;
 
@@ -110,7 +108,6 @@ final class Options {
       scope = INHERIT,
       names = "--bind",
       paramLabel = "ADDRESS",
-      converter = Values.Address.class,
       description = "The only local address to use.")
   @Nullable InetAddress bind;
 
@@ -174,7 +171,6 @@ final class Options {
       scope = INHERIT,
       names = "--ntp-server",
       paramLabel = "HOST[:PORT]",
-      converter = Values.Server.class,
       description = "Set the call's clock by this server.")
   @Nullable NtpServer ntpServer;
 

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
+import org.steadycall.text.UserException;
 
 /** Checks the files that a run is to write, before it does any work. */
 final class OutputFiles {

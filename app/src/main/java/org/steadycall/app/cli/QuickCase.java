@@ -30,7 +30,6 @@ final class QuickCase {
   @Option(
       names = "--capacity",
       paramLabel = "KBPS",
-      converter = Rates.class,
       description = "The link's rate, or steps such as 1000@0,2500@40 (2000).")
   @Nullable Steps capacity;
 
@@ -50,7 +49,6 @@ final class QuickCase {
   @Option(
       names = "--buffer",
       paramLabel = "PACKETS",
-      converter = BufferSize.class,
       description = "The link's buffer, which may also be a time (300ms).")
   @Nullable Buffer buffer;
 
@@ -78,7 +76,6 @@ final class QuickCase {
   @Option(
       names = "--source",
       paramLabel = "ideal|video|call",
-      converter = Kind.class,
       description = "Evenly spaced packets, silent video, or a two-way call with voice (ideal).")
   Source source = Source.IDEAL;
 
@@ -114,13 +111,6 @@ final class QuickCase {
         : requireNonNullElse(capacity, Steps.fixed(mbps(2)));
   }
 
-  static final class Rates implements ITypeConverter<Steps> {
-    @Override
-    public Steps convert(String text) {
-      return READ.steps(text);
-    }
-  }
-
   static final class Delay implements ITypeConverter<TimeDelta> {
     @Override
     public TimeDelta convert(String text) {
@@ -135,13 +125,6 @@ final class QuickCase {
     }
   }
 
-  static final class BufferSize implements ITypeConverter<Buffer> {
-    @Override
-    public Buffer convert(String text) {
-      return READ.buffer(text);
-    }
-  }
-
   static final class Share implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
@@ -153,13 +136,6 @@ final class QuickCase {
     @Override
     public Integer convert(String text) {
       return READ.flows(text);
-    }
-  }
-
-  static final class Kind implements ITypeConverter<Source> {
-    @Override
-    public Source convert(String text) {
-      return READ.source(text);
     }
   }
 

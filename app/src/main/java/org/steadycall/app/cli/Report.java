@@ -62,7 +62,7 @@ final class Report implements Callable<Integer> {
                 .resolveSibling(
                     files.stream().map(Report::stem).collect(joining("-and-", "", ".html")));
     files.forEach(file -> OutputFiles.refuseIfSame(page.toString(), file.toString(), "call"));
-    formOf(page).save(calls, new OutputFile(page, terminal::complain));
+    formOf(page).save(calls, new OutputFile(page, terminal::tellOf));
     CallReport.tables(calls)
         .forEach(
             table -> {

@@ -7,8 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.OutputFile;
+import org.steadycall.text.UserException;
 
 /** Where a report's files go. It is made before the run, so that no work is lost to a bad place. */
 record ReportFolder(Path path) {
@@ -34,7 +34,7 @@ record ReportFolder(Path path) {
     }
   }
 
-  void write(Map<String, String> files, Consumer<String> notices) {
+  void write(Map<String, String> files, Consumer<OutputFile.SetAside> notices) {
     files.forEach(
         (name, text) -> {
           Path file = path.resolve(name);

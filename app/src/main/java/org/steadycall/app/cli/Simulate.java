@@ -10,8 +10,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
-import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.ScenarioFile;
 import org.steadycall.lab.paper.Paper;
 import org.steadycall.lab.report.LabReport;
@@ -21,6 +19,7 @@ import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.study.Bench;
 import org.steadycall.lab.study.Rmcat;
 import org.steadycall.lab.study.SingleRun;
+import org.steadycall.text.UserException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,7 +87,7 @@ final class Simulate implements Callable<Integer> {
         default -> simulate(Path.of(what));
       }
       return 0;
-    } catch (BadFileException | InvalidPathException e) {
+    } catch (InvalidPathException e) {
       throw new UserException(String.valueOf(e.getMessage()), e);
     }
   }
@@ -140,7 +139,7 @@ final class Simulate implements Callable<Integer> {
     ReportFolder folder = out != null ? ReportFolder.at(out) : ReportFolder.usualFor(name);
     var progress = new ProgressLines(terminal::complain, System::nanoTime);
     LabReport report = study.apply(new Bench(seed != null ? seed : usualSeed, progress));
-    folder.write(report.files(), terminal::complain);
+    folder.write(report.files(), terminal::tellOf);
     terminal.complain("The report is " + folder.path().resolve(LabReport.PAGE));
     return report;
   }

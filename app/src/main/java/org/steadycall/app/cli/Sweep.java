@@ -11,7 +11,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.files.OutputFile;
@@ -28,7 +27,8 @@ import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.UserException;
+import org.steadycall.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,7 +57,6 @@ final class Sweep implements Callable<Integer> {
       names = "--thresholds",
       paramLabel = "MS,MS",
       split = ",",
-      converter = Values.Delay.class,
       defaultValue = "auto,60,100,160",
       description = "The thresholds to try (auto,60,100,160).")
   List<Threshold> thresholds = new ArrayList<>();
@@ -67,7 +66,6 @@ final class Sweep implements Callable<Integer> {
       paramLabel = "LINK,LINK",
       split = ",\\s*(?![\\w\\s]*=)(?=[A-Za-z])",
       splitSynopsisLabel = ",",
-      converter = Values.LinkToEmulate.class,
       defaultValue = "home,poor-wifi,mobile",
       description =
           "The emulated links (home,poor-wifi,mobile). Give it again for each one that starts with a part, such as capacity=800.")
@@ -106,7 +104,7 @@ final class Sweep implements Callable<Integer> {
     ConfigFolder folder = options.folder();
     Plan plan = options.plan(new Plan.Demo(), folder, Settings.DEFAULTS);
     OutputFile.requireWritable(out, "the results");
-    var file = new OutputFile(out, terminal::complain);
+    var file = new OutputFile(out, terminal::tellOf);
     var trials = new ArrayList<SweepReport.Trial>();
     int calls = links.size() * thresholds.size();
     try (Log log = options.openLog(folder)) {

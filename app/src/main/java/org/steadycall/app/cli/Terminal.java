@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Optional;
 import org.steadycall.app.events.CallSummary;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.files.OutputFile;
 
 /** The standard streams. Results go to one, and what went wrong to the other. */
 final class Terminal {
@@ -30,11 +32,15 @@ final class Terminal {
     err.println(sentence);
   }
 
+  void tellOf(OutputFile.SetAside earlier) {
+    complain(new Notice.SetAside(earlier).sentence());
+  }
+
   /** Tells how a call went, in the file too if there is one, and returns the exit code for that. */
   int conclude(CallSummary summary, Optional<JUnitFile> junit) {
     (summary.worked() ? out : err).println(summary.ending().sentence());
     summary.lines().forEach(this::say);
-    junit.ifPresent(file -> file.write(summary, this::complain));
+    junit.ifPresent(file -> file.write(summary, this::tellOf));
     if (!summary.worked()) {
       return Main.FAILED;
     }

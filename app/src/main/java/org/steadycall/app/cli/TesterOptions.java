@@ -20,7 +20,6 @@ final class TesterOptions {
       scope = INHERIT,
       names = "--max-rate",
       paramLabel = "KBPS",
-      converter = Values.Rate.class,
       description = "The highest rate on the wire (4000 in a call).")
   @Nullable DataRate maxRate;
 
@@ -28,7 +27,6 @@ final class TesterOptions {
       scope = INHERIT,
       names = "--threshold",
       paramLabel = "MS|auto",
-      converter = Values.Delay.class,
       description = "The one-way delay to hold, from 5 to 250 (auto).")
   @Nullable Threshold threshold;
 
@@ -36,7 +34,6 @@ final class TesterOptions {
       scope = INHERIT,
       names = "--profile",
       paramLabel = "tuned|paper",
-      converter = Values.ProfileName.class,
       description = "DCCC in our controller, or as published (tuned).")
   Profile profile = Profile.TUNED;
 
@@ -44,7 +41,6 @@ final class TesterOptions {
       scope = INHERIT,
       names = "--link",
       paramLabel = "LINK",
-      converter = Values.LinkToEmulate.class,
       description =
           "Send through an emulated link: home, poor-wifi, mobile, slow or satellite, and any of capacity=KBPS delay=MS jitter=MS loss=PERCENT queue=PACKETS|TIME trace=FILE burst=PACKETS stall=\"MS every MS\" reroute=\"MS at SECONDS\" direction=both upload=on download=on.")
   Values.Emulated link = new Values.Emulated(Optional.empty());

@@ -17,6 +17,10 @@ import org.steadycall.congestion.Profile;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.lab.input.Readings;
+import org.steadycall.lab.link.Buffer;
+import org.steadycall.lab.link.Steps;
+import org.steadycall.lab.rate.Source;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.connection.servers.BrokerAddress;
@@ -25,76 +29,44 @@ import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.BrokerLink;
+import picocli.CommandLine;
 import picocli.CommandLine.ITypeConverter;
 
 /** Reads option values. Each refuses a bad one with a sentence. */
 final class Values {
   private Values() {}
 
-  static final class Size implements ITypeConverter<PictureSize> {
-    @Override
-    public PictureSize convert(String text) {
-      return PictureSize.parse(text);
-    }
-  }
-
-  static final class Delay implements ITypeConverter<Threshold> {
-    @Override
-    public Threshold convert(String text) {
-      return Settings.parseThreshold(text);
-    }
-  }
-
-  static final class ProfileName implements ITypeConverter<Profile> {
-    @Override
-    public Profile convert(String text) {
-      return Knob.parseProfile(text);
-    }
+  /**
+   * Has every option of these types read in the same way. Other options name a converter of their
+   * own.
+   */
+  static void register(CommandLine program) {
+    Readings read = Readings.AFTER_FLAGS;
+    program
+        .registerConverter(PictureSize.class, PictureSize::parse)
+        .registerConverter(Threshold.class, Settings::parseThreshold)
+        .registerConverter(Profile.class, Knob::parseProfile)
+        .registerConverter(Emulated.class, text -> new Emulated(Emulation.parse(text, Path.of(""))))
+        .registerConverter(Fingerprint.class, Values::key)
+        .registerConverter(NtpServer.class, NtpServer::parse)
+        .registerConverter(BrokerAddress.class, BrokerAddress::parse)
+        .registerConverter(IceServer.class, IceServer::parse)
+        .registerConverter(InetAddress.class, Values::ownAddress)
+        .registerConverter(DataRate.class, Values::rate)
+        .registerConverter(
+            OnOrOff.class, text -> new OnOrOff(Settings.parseOnOrOff("Voice processing", text)))
+        .registerConverter(Steps.class, read::steps)
+        .registerConverter(Buffer.class, read::buffer)
+        .registerConverter(Source.class, read::source);
   }
 
   /** Picocli would unwrap an option of type {@link Optional}. */
   record Emulated(Optional<Emulation> link) {}
 
-  static final class LinkToEmulate implements ITypeConverter<Emulated> {
-    @Override
-    public Emulated convert(String text) {
-      return new Emulated(Emulation.parse(text, Path.of("")));
-    }
-  }
-
-  static final class Key implements ITypeConverter<Fingerprint> {
-    @Override
-    public Fingerprint convert(String text) {
-      return Fingerprint.fromHex(text)
-          .orElseThrow(() -> new IllegalArgumentException("Give a key of 64 hex digits."));
-    }
-  }
-
   static final class Name implements ITypeConverter<String> {
     @Override
     public String convert(String text) {
       return Peer.parseName(text).orElse("");
-    }
-  }
-
-  static final class Server implements ITypeConverter<NtpServer> {
-    @Override
-    public NtpServer convert(String text) {
-      return NtpServer.parse(text);
-    }
-  }
-
-  static final class Broker implements ITypeConverter<BrokerAddress> {
-    @Override
-    public BrokerAddress convert(String text) {
-      return BrokerAddress.parse(text);
-    }
-  }
-
-  static final class StunOrTurn implements ITypeConverter<IceServer> {
-    @Override
-    public IceServer convert(String text) {
-      return IceServer.parse(text);
     }
   }
 
@@ -122,18 +94,6 @@ final class Values {
     }
   }
 
-  static final class Rate implements ITypeConverter<DataRate> {
-    @Override
-    public DataRate convert(String text) {
-      return kbps(
-          number(
-              text,
-              (long) Parameters.defaults().minRate().toKbps(),
-              1_000_000,
-              "a number of kbit/s"));
-    }
-  }
-
   static final class Port implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
@@ -141,32 +101,32 @@ final class Values {
     }
   }
 
-  static final class Address implements ITypeConverter<InetAddress> {
-    @Override
-    public InetAddress convert(String text) {
-      InetAddress address =
-          text.equals("localhost")
-              ? InetAddress.getLoopbackAddress()
-              : Endpoint.parseAddress(text)
-                  .orElseThrow(() -> new IllegalArgumentException("Give an IPv4 or IPv6 address."));
-      if (address.isMulticastAddress() || address.isLinkLocalAddress()) {
-        throw new IllegalArgumentException("A call cannot use a multicast or link-local address.");
-      }
-      try (var probe = new DatagramSocket(0, address)) {
-        return address;
-      } catch (SocketException e) {
-        throw new IllegalArgumentException(text + " is not an address of this machine.", e);
-      }
-    }
-  }
-
   /** Picocli would take an option of type boolean for a flag with no value. */
   record OnOrOff(boolean on) {}
 
-  static final class Processing implements ITypeConverter<OnOrOff> {
-    @Override
-    public OnOrOff convert(String text) {
-      return new OnOrOff(Settings.parseOnOrOff("Voice processing", text));
+  private static Fingerprint key(String text) {
+    return Fingerprint.fromHex(text)
+        .orElseThrow(() -> new IllegalArgumentException("Give a key of 64 hex digits."));
+  }
+
+  private static DataRate rate(String text) {
+    long least = (long) Parameters.defaults().minRate().toKbps();
+    return kbps(number(text, least, 1_000_000, "a number of kbit/s"));
+  }
+
+  private static InetAddress ownAddress(String text) {
+    InetAddress address =
+        text.equals("localhost")
+            ? InetAddress.getLoopbackAddress()
+            : Endpoint.parseAddress(text)
+                .orElseThrow(() -> new IllegalArgumentException("Give an IPv4 or IPv6 address."));
+    if (address.isMulticastAddress() || address.isLinkLocalAddress()) {
+      throw new IllegalArgumentException("A call cannot use a multicast or link-local address.");
+    }
+    try (var probe = new DatagramSocket(0, address)) {
+      return address;
+    } catch (SocketException e) {
+      throw new IllegalArgumentException(text + " is not an address of this machine.", e);
     }
   }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Impairment;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -14,6 +13,7 @@ import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Contacts;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.RemovedContacts;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
@@ -55,7 +55,8 @@ public final class AddressBook {
       impairment.end(true);
       return Optional.of(people);
     } catch (UserException e) {
-      impairment.tell(new Notice.WithEffect(quoted(e), Notice.Effect.NOBODY_CAN_CALL), false);
+      impairment.tell(
+          new Notice.WithEffect(Notice.quoting(e), Notice.Effect.NOBODY_CAN_CALL), false);
       return Optional.empty();
     }
   }
@@ -79,7 +80,7 @@ public final class AddressBook {
     try {
       return peer.name().filter(name -> contacts.hasChangedKey(peer)).map(Notice.KeyChanged::new);
     } catch (UserException e) {
-      return Optional.of(new Notice.WithEffect(quoted(e), Notice.Effect.KEYS_UNCHECKED));
+      return Optional.of(new Notice.WithEffect(Notice.quoting(e), Notice.Effect.KEYS_UNCHECKED));
     }
   }
 
@@ -132,7 +133,7 @@ public final class AddressBook {
       change.run();
       return true;
     } catch (UserException e) {
-      events.accept(new PhoneEvent.Remark(quoted(e)));
+      events.accept(new PhoneEvent.Remark(Notice.quoting(e)));
       return false;
     }
   }
@@ -143,9 +144,5 @@ public final class AddressBook {
     } catch (UserException toldOfElsewhere) {
       return List.of();
     }
-  }
-
-  private static Notice quoted(UserException failure) {
-    return new Notice.Quoted(UserException.sentenceFor(failure));
   }
 }

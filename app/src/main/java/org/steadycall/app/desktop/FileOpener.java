@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.media.OperatingSystem;
+import org.steadycall.text.UserException;
 
 /** Opens a file in the program that the desktop has for it. */
 public final class FileOpener {

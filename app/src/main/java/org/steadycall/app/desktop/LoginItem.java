@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.AtomicFile;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.lab.report.Words;
 import org.steadycall.media.OperatingSystem;
+import org.steadycall.text.UserException;
+import org.steadycall.text.Words;
 
 /**
  * Starts the program in the tray when the user logs in. The system's own entry is the only record

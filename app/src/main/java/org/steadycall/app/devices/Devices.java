@@ -5,6 +5,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -136,7 +137,7 @@ public final class Devices implements DeviceControls {
 
   @Override
   public void setInformed() {
-    change(() -> policy = policy.informed());
+    change(() -> policy = policy.withUnasked(Set.of()));
   }
 
   @Override
@@ -274,7 +275,7 @@ public final class Devices implements DeviceControls {
   /** The switch is in force before anyone is told of it. */
   private void set(Switches next) {
     if (!next.equals(policy.switches())) {
-      policy = policy.with(next);
+      policy = policy.withSwitches(next);
       settle();
       listener.onEvent(new PhoneEvent.Switched(next));
     }

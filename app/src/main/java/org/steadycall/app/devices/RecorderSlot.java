@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Threads;
 import org.steadycall.media.recording.Recorder;
+import org.steadycall.text.UserException;
 
 /** The recording of the call, while there is one. Use it on the phone's thread only. */
 final class RecorderSlot {
@@ -41,7 +41,7 @@ final class RecorderSlot {
     stop();
     try {
       new OutputFile(
-              file, sentence -> events.accept(new PhoneEvent.Remark(new Notice.Quoted(sentence))))
+              file, earlier -> events.accept(new PhoneEvent.Remark(new Notice.SetAside(earlier))))
           .claim();
     } catch (UserException e) {
       events.accept(new PhoneEvent.Trouble(Notice.of(e)));

@@ -1,5 +1,6 @@
 package org.steadycall.app.devices;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Optional;
 import java.util.Set;
 import org.steadycall.app.events.PhoneEvent;
@@ -15,8 +16,9 @@ import org.steadycall.media.camera.Source;
  * @param resting whether nobody is looking at the window
  * @param inCall whether a call is connected, with its key not in doubt
  */
-record SendPolicy(
-    Switches switches, Set<PhoneEvent.Part> unasked, boolean resting, boolean inCall) {
+@RecordBuilder
+record SendPolicy(Switches switches, Set<PhoneEvent.Part> unasked, boolean resting, boolean inCall)
+    implements SendPolicyBuilder.With {
   /** Whether a device has a reason to be open, if it is not switched off. */
   boolean mayOpen(PhoneEvent.Part device) {
     return inCall || !(resting || unasked.contains(device));
@@ -46,21 +48,5 @@ record SendPolicy(
         .share()
         .filter(share -> inCall && share.withSound())
         .map(Switches.Share::source);
-  }
-
-  SendPolicy with(Switches switches) {
-    return new SendPolicy(switches, unasked, resting, inCall);
-  }
-
-  SendPolicy informed() {
-    return new SendPolicy(switches, Set.of(), resting, inCall);
-  }
-
-  SendPolicy withResting(boolean resting) {
-    return new SendPolicy(switches, unasked, resting, inCall);
-  }
-
-  SendPolicy withInCall(boolean inCall) {
-    return new SendPolicy(switches, unasked, resting, inCall);
   }
 }

@@ -3,11 +3,11 @@ package org.steadycall.app.devices;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Mixer;
+import org.steadycall.text.UserException;
 
 /** The computer's sound, while it is shared. Use it on the phone's thread only. */
 final class SharedSoundSlot implements Supervisor.Listener {

@@ -153,8 +153,8 @@ final class SoundSlot implements Supervisor.Listener {
                 path ->
                     new OutputFile(
                         path,
-                        sentence ->
-                            owner.report(new PhoneEvent.Remark(new Notice.Quoted(sentence)))));
+                        earlier ->
+                            owner.report(new PhoneEvent.Remark(new Notice.SetAside(earlier)))));
     owner.report(new PhoneEvent.SoundChosen(role, place));
     update();
   }

@@ -25,10 +25,10 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.AtomicFile;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.media.Threads;
+import org.steadycall.text.UserException;
 
 /**
  * Writes our records, and every library's warnings, to a file. The JDK's logging is where Netty,

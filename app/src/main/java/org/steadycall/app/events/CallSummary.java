@@ -12,7 +12,7 @@ import org.steadycall.app.stats.Measure;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 import org.steadycall.transport.events.DropReason;
 
 /**

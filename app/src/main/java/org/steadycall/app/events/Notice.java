@@ -1,9 +1,12 @@
 package org.steadycall.app.events;
 
 import java.util.Optional;
-import org.steadycall.app.errors.UserException;
+import java.util.stream.Stream;
+import org.steadycall.app.files.OutputFile;
+import org.steadycall.media.MediaException;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -14,13 +17,32 @@ public sealed interface Notice {
 
   /** Logs a failure with its stack trace, and returns what the user is told of it. */
   static Notice of(Throwable failure) {
-    if (UserException.isForeseen(failure)) {
+    if (isForeseen(failure)) {
       System.getLogger(Notice.class.getName())
           .log(System.Logger.Level.WARNING, "Something has failed.", failure);
-      return new Quoted(UserException.sentenceFor(failure));
+      return quoting(failure);
     }
     Faults.log(failure);
-    return new Fault(UserException.sentenceFor(failure));
+    return new Fault(sentenceFor(failure));
+  }
+
+  /** For a failure that the user can put right. It is not logged. */
+  static Notice quoting(Throwable failure) {
+    return new Quoted(String.valueOf(failure.getMessage()));
+  }
+
+  /** What to tell the user of any failure. One that we did not foresee is named for a report. */
+  static String sentenceFor(Throwable failure) {
+    if (isForeseen(failure)) {
+      return String.valueOf(failure.getMessage());
+    }
+    String place =
+        Stream.of(failure.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+    return "Steadycall has a fault, so please report this line: " + failure + place;
+  }
+
+  private static boolean isForeseen(Throwable failure) {
+    return failure instanceof UserException || failure instanceof MediaException;
   }
 
   /** One that needs no details. */
@@ -80,6 +102,13 @@ public sealed interface Notice {
             case ECHO_IS_HEARD -> "Use headphones, or the other side may hear an echo.";
             case CALLS_CANNOT_RING -> "New calls cannot ring until it is back.";
           };
+    }
+  }
+
+  record SetAside(OutputFile.SetAside file) implements Notice {
+    @Override
+    public String sentence() {
+      return "The earlier " + file.was() + " is kept as " + file.is().getFileName() + ".";
     }
   }
 

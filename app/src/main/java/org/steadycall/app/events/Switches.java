@@ -1,5 +1,6 @@
 package org.steadycall.app.events;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Optional;
 import org.steadycall.media.camera.Source;
 
@@ -9,7 +10,9 @@ import org.steadycall.media.camera.Source;
  * @param share what takes the camera's place, if anything does
  * @param music whether the microphone goes in stereo, as it is
  */
-public record Switches(boolean muted, boolean cameraOff, Optional<Share> share, boolean music) {
+@RecordBuilder
+public record Switches(boolean muted, boolean cameraOff, Optional<Share> share, boolean music)
+    implements SwitchesBuilder.With {
   public static final Switches USUAL = new Switches(false, false, Optional.empty(), false);
 
   /**
@@ -28,21 +31,5 @@ public record Switches(boolean muted, boolean cameraOff, Optional<Share> share, 
 
   public boolean sharing() {
     return share.isPresent();
-  }
-
-  public Switches withMuted(boolean muted) {
-    return new Switches(muted, cameraOff, share, music);
-  }
-
-  public Switches withCameraOff(boolean cameraOff) {
-    return new Switches(muted, cameraOff, share, music);
-  }
-
-  public Switches withShare(Optional<Share> share) {
-    return new Switches(muted, cameraOff, share, music);
-  }
-
-  public Switches withMusic(boolean music) {
-    return new Switches(muted, cameraOff, share, music);
   }
 }

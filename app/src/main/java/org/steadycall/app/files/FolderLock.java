@@ -6,7 +6,7 @@ import java.nio.channels.FileLock;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
-import org.steadycall.app.errors.UserException;
+import org.steadycall.text.UserException;
 
 /** Lets one thread of one process at a time read, change and save the files of a folder. */
 public final class FolderLock {

@@ -13,8 +13,8 @@ import java.nio.file.attribute.FileAttribute;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.lab.report.LabReport;
+import org.steadycall.text.UserException;
 
 /**
  * A file that the user has named for something to be written to. Nothing is touched until there is
@@ -25,13 +25,16 @@ public final class OutputFile {
   /** Enough of a file to tell who wrote it. */
   private static final int HEAD_BYTES = 16 * 1024;
 
+  /** What had the name {@code was} now has the name {@code is}. */
+  public record SetAside(Path was, Path is) {}
+
   private final Path path;
-  private final Consumer<String> notices;
+  private final Consumer<SetAside> notices;
   private final Predicate<String> isReplaceable;
   private boolean isOurs;
 
   /** A page, a chart or a JUnit file that Steadycall has signed may be replaced. */
-  public OutputFile(Path path, Consumer<String> notices) {
+  public OutputFile(Path path, Consumer<SetAside> notices) {
     this(
         path,
         notices,
@@ -39,7 +42,7 @@ public final class OutputFile {
   }
 
   /** {@code isReplaceable} is given the start of a file that is in the way. */
-  public OutputFile(Path path, Consumer<String> notices, Predicate<String> isReplaceable) {
+  public OutputFile(Path path, Consumer<SetAside> notices, Predicate<String> isReplaceable) {
     this.path = path;
     this.notices = notices;
     this.isReplaceable = isReplaceable;
@@ -150,7 +153,7 @@ public final class OutputFile {
           Files.delete(kept);
           throw e;
         }
-        notices.accept("The earlier " + path + " is kept as " + kept.getFileName() + ".");
+        notices.accept(new SetAside(path, kept));
         return;
       }
     }

@@ -10,7 +10,7 @@ final class InviteFile {
   private InviteFile() {}
 
   /** A file that holds only a link is an earlier run's, and is replaced. */
-  static void write(Path file, CallLink invite, Consumer<String> notices) {
+  static void write(Path file, CallLink invite, Consumer<OutputFile.SetAside> notices) {
     new OutputFile(
             file, notices, head -> head.matches("(https?|steadycall)://\\S+#[\\w.-]{43}\\S*\\s*"))
         .writeSecret(invite.link() + "\n");

@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Impairment;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -18,6 +17,7 @@ import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.KeptLink;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.media.OperatingSystem;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.events.BrokerStatus;
 import org.steadycall.transport.events.ServerTrouble;
@@ -152,9 +152,7 @@ public final class OwnLink {
       }
       phone.report(
           new PhoneEvent.Trouble(
-              new Notice.WithEffect(
-                  new Notice.Quoted(UserException.sentenceFor(e)),
-                  Notice.Effect.LINK_IS_TEMPORARY)));
+              new Notice.WithEffect(Notice.quoting(e), Notice.Effect.LINK_IS_TEMPORARY)));
       return kept;
     }
   }
@@ -243,7 +241,7 @@ public final class OwnLink {
           .ifPresent(
               file ->
                   InviteFile.write(
-                      file, link.get(), sentence -> phone.notice(new Notice.Quoted(sentence))));
+                      file, link.get(), earlier -> phone.notice(new Notice.SetAside(earlier))));
     }
     phone.report(
         link.<PhoneEvent>map(

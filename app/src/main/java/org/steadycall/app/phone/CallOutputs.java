@@ -3,13 +3,13 @@ package org.steadycall.app.phone;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.PictureWorker;
 import org.steadycall.media.picture.Y4mWriter;
+import org.steadycall.text.UserException;
 
 /**
  * The files that a phone was asked to write: the remote video, and the statistics. Each is opened
@@ -24,7 +24,9 @@ final class CallOutputs implements AutoCloseable {
   private @Nullable StatsFile stats;
 
   CallOutputs(
-      PhoneOptions.Outputs options, Consumer<String> notices, Consumer<Throwable> onFailure) {
+      PhoneOptions.Outputs options,
+      Consumer<OutputFile.SetAside> notices,
+      Consumer<Throwable> onFailure) {
     this.onFailure = onFailure;
     size = options.videoSize();
     videoFile = options.video().map(path -> new OutputFile(path, notices));

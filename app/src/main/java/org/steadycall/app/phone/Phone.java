@@ -9,7 +9,6 @@ import org.steadycall.app.contacts.AddressBook;
 import org.steadycall.app.devices.DeviceControls;
 import org.steadycall.app.devices.Devices;
 import org.steadycall.app.devices.Hardware;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -26,6 +25,7 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.Urgency;
 import org.steadycall.media.h264.CodecWarmUp;
 import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkServer;
@@ -80,7 +80,7 @@ public final class Phone implements AutoCloseable {
       outputs =
           new CallOutputs(
               options.outputs(),
-              sentence -> thread.notice(new Notice.Quoted(sentence)),
+              earlier -> thread.notice(new Notice.SetAside(earlier)),
               thread::reportTrouble);
     } catch (MediaException | UserException e) {
       endpoint.close();

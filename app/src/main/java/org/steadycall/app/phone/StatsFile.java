@@ -5,10 +5,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.stats.JsonLines;
 import org.steadycall.app.stats.Sample;
+import org.steadycall.text.UserException;
 
 /** Writes statistics as JSON Lines, and flushes each line. */
 final class StatsFile implements AutoCloseable {

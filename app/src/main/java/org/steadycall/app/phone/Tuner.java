@@ -59,7 +59,7 @@ final class Tuner {
     try {
       tuning = change.apply(tuning);
     } catch (IllegalArgumentException e) {
-      listener.onEvent(new PhoneEvent.Remark(new Notice.Quoted(String.valueOf(e.getMessage()))));
+      listener.onEvent(new PhoneEvent.Remark(Notice.quoting(e)));
     }
     out.set(tuning.link().map(Emulation::wayOut));
     back.set(tuning.link().flatMap(link -> link.wayIn(inTestCall)));

@@ -4,7 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.steadycall.app.errors.UserException;
+import org.steadycall.text.TextFile;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.SiteCertificate;
 
 /** Reads the certificate that a user supplies for the link. */
@@ -26,6 +27,6 @@ public final class CertificateFiles {
     if (!Files.isRegularFile(file)) {
       throw new UserException("There is no file " + file + ".");
     }
-    return JsonFile.text(file).replaceAll("[^\\n -~]", "");
+    return TextFile.whole(file).replaceAll("[^\\n -~]", "");
   }
 }

@@ -5,9 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.AtomicFile;
 import org.steadycall.media.OperatingSystem;
+import org.steadycall.text.TextFile;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Identity;
 import org.steadycall.transport.identity.SiteCertificate;
 
@@ -68,7 +69,7 @@ public final class ConfigFolder {
       if (Files.notExists(identityFile)) {
         AtomicFile.createIfAbsent(identityFile, Identity.generate().toPem());
       }
-      return Identity.fromPem(JsonFile.text(identityFile))
+      return Identity.fromPem(TextFile.whole(identityFile))
           .orElseThrow(
               () ->
                   new UserException(
@@ -113,7 +114,7 @@ public final class ConfigFolder {
   }
 
   public void keep(KeptLink link) {
-    JsonFile.write(linkFile, link::write);
+    JsonFile.write(linkFile, link.fields());
   }
 
   public SettingsFile settings() {

@@ -1,5 +1,6 @@
 package org.steadycall.app.settings;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -17,13 +18,15 @@ import org.steadycall.transport.signalling.invite.CallLink;
  * @param link by which the user calls them
  * @param callBackSecret of the link by which they, and only they, call the user
  */
+@RecordBuilder
 public record Contact(
     Peer peer,
     Optional<String> alias,
     Optional<CallLink> link,
     Optional<String> callBackSecret,
     Optional<Instant> lastCall,
-    boolean blocked) {
+    boolean blocked)
+    implements ContactBuilder.With {
   public static Contact of(Peer peer) {
     return new Contact(
         peer, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), false);
@@ -65,24 +68,7 @@ public record Contact(
   }
 
   public Contact afterCall(Peer met, Instant at) {
-    return new Contact(
-        met, alias, link, callBackSecret, Optional.of(at.truncatedTo(ChronoUnit.SECONDS)), blocked);
-  }
-
-  public Contact withAlias(Optional<String> alias) {
-    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
-  }
-
-  public Contact withLink(Optional<CallLink> link) {
-    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
-  }
-
-  public Contact withCallBackSecret(Optional<String> callBackSecret) {
-    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
-  }
-
-  public Contact withBlocked(boolean blocked) {
-    return new Contact(peer, alias, link, callBackSecret, lastCall, blocked);
+    return withPeer(met).withLastCall(Optional.of(at.truncatedTo(ChronoUnit.SECONDS)));
   }
 
   @Override

@@ -3,14 +3,14 @@ package org.steadycall.app.settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
-import org.steadycall.app.files.FolderLock;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -24,20 +24,18 @@ public final class Contacts {
   /** Past this, a new contact is refused. */
   private static final int MAX_CONTACTS = 1000;
 
-  private static final String LIST = "contacts";
-
   private static final Set<String> FIELDS =
       Set.of("name", "key", "alias", "link", "call_back_secret", "last_call", "blocked");
 
-  private final Path file;
+  private final ListFile<Contact> file;
 
   Contacts(Path file) {
-    this.file = file;
+    this.file = new ListFile<>(file, "contacts", Contacts::readOne, Contacts::fieldsOf);
   }
 
   /** The latest call first. */
   public List<Contact> recent() {
-    var known = new ArrayList<>(read());
+    var known = new ArrayList<>(file.read());
     Collections.reverse(known);
     return known;
   }
@@ -59,7 +57,7 @@ public final class Contacts {
    * contact.
    */
   public void remember(Peer met, UnaryOperator<Contact> change) {
-    update(
+    file.update(
         all -> {
           List<Contact> others = allBut(met.key(), all);
           if (others.size() == all.size() && all.size() >= MAX_CONTACTS) {
@@ -76,7 +74,7 @@ public final class Contacts {
   }
 
   public void change(Fingerprint key, UnaryOperator<Contact> change) {
-    update(
+    file.update(
         all ->
             all.stream()
                 .map(contact -> contact.key().equals(key) ? change.apply(contact) : contact)
@@ -84,15 +82,11 @@ public final class Contacts {
   }
 
   public void remove(Fingerprint key) {
-    update(all -> allBut(key, all));
+    file.update(all -> allBut(key, all));
   }
 
   private static List<Contact> allBut(Fingerprint key, List<Contact> all) {
     return all.stream().filter(contact -> !contact.key().equals(key)).toList();
-  }
-
-  private List<Contact> read() {
-    return JsonFile.readList(file, LIST, Contacts::readOne);
   }
 
   private static Contact readOne(Map<String, String> fields) {
@@ -119,25 +113,17 @@ public final class Contacts {
         Settings.parseOnOrOff("\"blocked\"", fields.getOrDefault("blocked", "off")));
   }
 
-  private void update(UnaryOperator<List<Contact>> change) {
-    FolderLock.change(
-        file,
-        () ->
-            JsonFile.writeList(
-                file, LIST, change.apply(read()).stream().map(Contacts::writerOf).toList()));
-  }
-
-  private static JsonFile.FieldWriter writerOf(Contact contact) {
-    return json -> {
-      JsonFile.writeIfPresent(json, "name", contact.peer().name());
-      json.writeStringField("key", contact.key().hex());
-      JsonFile.writeIfPresent(json, "alias", contact.alias());
-      JsonFile.writeIfPresent(json, "link", contact.link().map(CallLink::link));
-      JsonFile.writeIfPresent(json, "call_back_secret", contact.callBackSecret());
-      JsonFile.writeIfPresent(json, "last_call", contact.lastCall());
-      if (contact.blocked()) {
-        json.writeBooleanField("blocked", true);
-      }
-    };
+  private static Map<String, ?> fieldsOf(Contact contact) {
+    var fields = new LinkedHashMap<String, Object>();
+    contact.peer().name().ifPresent(name -> fields.put("name", name));
+    fields.put("key", contact.key().hex());
+    contact.alias().ifPresent(alias -> fields.put("alias", alias));
+    contact.link().ifPresent(link -> fields.put("link", link.link()));
+    contact.callBackSecret().ifPresent(secret -> fields.put("call_back_secret", secret));
+    contact.lastCall().ifPresent(time -> fields.put("last_call", time.toString()));
+    if (contact.blocked()) {
+      fields.put("blocked", true);
+    }
+    return fields;
   }
 }

@@ -1,5 +1,6 @@
 package org.steadycall.app.settings;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.steadycall.transport.signalling.guest.GuestPage;
  * @param guestPage where the guest page is hosted, if not where this build has it
  * @param agreed whether the user has been asked about outside servers, and has said yes
  */
+@RecordBuilder
 public record Internet(
     boolean wanted,
     List<BrokerAddress> brokers,
@@ -22,7 +24,8 @@ public record Internet(
     boolean relayOnly,
     boolean mapsPort,
     Optional<String> guestPage,
-    boolean agreed) {
+    boolean agreed)
+    implements InternetBuilder.With {
   public static final Internet NONE =
       new Internet(false, List.of(), List.of(), false, false, Optional.empty(), false);
 
@@ -83,34 +86,6 @@ public record Internet(
     return withWanted(false)
         .withMapsPort(false)
         .withServers(servers.stream().filter(server -> !presets.contains(server)).toList());
-  }
-
-  public Internet withWanted(boolean wanted) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withBrokers(List<BrokerAddress> brokers) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withServers(List<IceServer> servers) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withRelayOnly(boolean relayOnly) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withMapsPort(boolean mapsPort) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withGuestPage(Optional<String> guestPage) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
-  }
-
-  public Internet withAgreed(boolean agreed) {
-    return new Internet(wanted, brokers, servers, relayOnly, mapsPort, guestPage, agreed);
   }
 
   private static List<IceServer> publicStun() {

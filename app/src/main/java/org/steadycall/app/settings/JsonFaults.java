@@ -1,6 +1,7 @@
 package org.steadycall.app.settings;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -28,8 +29,10 @@ public final class JsonFaults {
   private JsonFaults() {}
 
   /** A clause, such as "a comma is missing". */
-  public static String causeOf(JsonProcessingException fault) {
-    String message = String.valueOf(fault.getOriginalMessage());
+  public static String causeOf(IOException fault) {
+    String message =
+        String.valueOf(
+            fault instanceof JsonProcessingException json ? json.getOriginalMessage() : null);
     return CAUSES.stream()
         .filter(cause -> Pattern.compile(cause.getKey()).matcher(message).find())
         .map(Map.Entry::getValue)

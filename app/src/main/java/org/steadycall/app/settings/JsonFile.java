@@ -1,14 +1,13 @@
 package org.steadycall.app.settings;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -19,25 +18,29 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import org.steadycall.app.errors.UserException;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.app.files.AtomicFile;
-import org.steadycall.lab.input.BadFileException;
-import org.steadycall.lab.input.TextFile;
+import org.steadycall.text.TextFile;
+import org.steadycall.text.UserException;
 
 /** What the JSON files of the settings folder have in common. */
 final class JsonFile {
   private static final int VERSION = 1;
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+  private static final JSON MAPPER =
+      JSON.builder(
+              JsonFactory.builder()
+                  .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .build())
+          .enable(
+              JSON.Feature.PRETTY_PRINT_OUTPUT,
+              JSON.Feature.WRITE_NULL_PROPERTIES,
+              JSON.Feature.USE_BIG_DECIMAL_FOR_FLOATS)
           .build();
 
   /**
@@ -62,10 +65,6 @@ final class JsonFile {
     T with(T soFar, String name, JsonParser json) throws IOException;
   }
 
-  interface FieldWriter {
-    void write(JsonGenerator json) throws IOException;
-  }
-
   private JsonFile() {}
 
   /**
@@ -77,7 +76,7 @@ final class JsonFile {
       if (Files.notExists(file, LinkOption.NOFOLLOW_LINKS)) {
         return empty;
       }
-      String text = text(file);
+      String text = TextFile.whole(file);
       if (text.isBlank()) {
         throw new UserException(file + " is empty; restore it, or delete it to start anew.");
       }
@@ -89,25 +88,7 @@ final class JsonFile {
     }
   }
 
-  /** All of a small text file of the user's. */
-  static String text(Path file) {
-    try {
-      return TextFile.whole(file);
-    } catch (BadFileException e) {
-      throw new UserException(String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  /** The value that the parser stands at, as JSON. */
-  static String copyOfValue(JsonParser json) throws IOException {
-    var text = new StringWriter();
-    try (JsonGenerator copy = JSON.createGenerator(text)) {
-      copy.copyCurrentStructure(json);
-    }
-    return text.toString();
-  }
-
-  static void write(Path file, FieldWriter fields) {
+  static void write(Path file, Map<String, ?> fields) {
     try {
       AtomicFile.replace(file, text(fields));
     } catch (IOException e) {
@@ -115,7 +96,7 @@ final class JsonFile {
     }
   }
 
-  static void createIfAbsent(Path file, FieldWriter fields) {
+  static void createIfAbsent(Path file, Map<String, ?> fields) {
     try {
       AtomicFile.createIfAbsent(file, text(fields));
     } catch (IOException e) {
@@ -123,57 +104,10 @@ final class JsonFile {
     }
   }
 
-  private static String text(FieldWriter fields) throws IOException {
-    var text = new StringWriter();
-    try (JsonGenerator json = JSON.createGenerator(text).useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      json.writeNumberField("version", VERSION);
-      fields.write(json);
-      json.writeEndObject();
-    }
-    return text + "\n";
-  }
-
-  /**
-   * Reads a file whose one field is a list of flat objects. {@code entry} is given the fields that
-   * have a value.
-   */
-  static <T> List<T> readList(Path file, String list, Function<Map<String, String>, T> entry) {
-    return read(
-        file,
-        List.of(),
-        (soFar, field, json) -> {
-          if (!field.equals(list) || !json.isExpectedStartArrayToken()) {
-            throw new IllegalArgumentException(
-                "It must have only a version and a list called \"" + list + "\".");
-          }
-          var found = new ArrayList<T>();
-          while (json.nextToken() != JsonToken.END_ARRAY) {
-            found.add(entry.apply(flatObject(json)));
-          }
-          return found;
-        });
-  }
-
-  static void writeList(Path file, String list, List<FieldWriter> entries) {
-    write(
-        file,
-        json -> {
-          json.writeArrayFieldStart(list);
-          for (FieldWriter entry : entries) {
-            json.writeStartObject();
-            entry.write(json);
-            json.writeEndObject();
-          }
-          json.writeEndArray();
-        });
-  }
-
-  static void writeIfPresent(JsonGenerator json, String field, Optional<?> value)
-      throws IOException {
-    if (value.isPresent()) {
-      json.writeStringField(field, value.get().toString());
-    }
+  private static String text(Map<String, ?> fields) throws IOException {
+    var all = new LinkedHashMap<String, Object>(Map.of("version", VERSION));
+    all.putAll(fields);
+    return MAPPER.asString(all) + "\n";
   }
 
   static Instant parseTime(String field, String text) {
@@ -185,34 +119,27 @@ final class JsonFile {
     }
   }
 
-  private static Map<String, String> flatObject(JsonParser json) throws IOException {
-    var fields = new HashMap<String, String>();
-    boolean isObject = json.isExpectedStartObjectToken();
-    while (isObject && json.nextToken() == JsonToken.FIELD_NAME) {
-      String name = json.currentName();
-      json.nextToken();
-      value(json).ifPresent(text -> fields.put(name, text));
-    }
-    return fields;
+  /** The value that the parser stands at, as maps, lists, numbers and texts. */
+  static @Nullable Object valueAt(JsonParser json) throws IOException {
+    return MAPPER.anyFrom(json);
   }
 
   /** A number in its plainest form, however it was written. Null and blank text are no value. */
-  static Optional<String> value(JsonParser json) throws IOException {
-    if (!json.currentToken().isScalarValue()) {
-      throw new IllegalArgumentException(
-          "\"" + json.currentName() + "\" must be a number or text.");
+  static Optional<String> plain(String name, @Nullable Object value) {
+    if (value instanceof Map || value instanceof List) {
+      throw new IllegalArgumentException("\"" + name + "\" must be a number or text.");
     }
-    if (json.currentToken().isNumeric() && Double.isFinite(json.getDoubleValue())) {
+    if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       return Optional.of(
-          BigDecimal.valueOf(json.getDoubleValue()).stripTrailingZeros().toPlainString());
+          BigDecimal.valueOf(number.doubleValue()).stripTrailingZeros().toPlainString());
     }
-    return Optional.ofNullable(json.getValueAsString())
-        .map(String::strip)
+    return Optional.ofNullable(value)
+        .map(any -> any.toString().strip())
         .filter(text -> !text.isEmpty());
   }
 
   private static <T> T parse(String text, T empty, FieldReader<T> fields) throws IOException {
-    try (JsonParser json = JSON.createParser(text.stripTrailing())) {
+    try (JsonParser json = MAPPER.getStreamingFactory().createParser(text.stripTrailing())) {
       try {
         return readObject(json, empty, fields);
       } catch (IllegalArgumentException e) {
@@ -239,7 +166,7 @@ final class JsonFile {
       json.nextToken();
       if (!name.equals("version")) {
         read = fields.with(read, name, json);
-      } else if (!value(json).map(String.valueOf(VERSION)::equals).orElse(true)) {
+      } else if (!plain(name, valueAt(json)).map(String.valueOf(VERSION)::equals).orElse(true)) {
         throw new IllegalArgumentException("It is for another version of Steadycall.");
       }
     }

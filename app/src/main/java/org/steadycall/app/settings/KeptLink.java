@@ -1,12 +1,13 @@
 package org.steadycall.app.settings;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import org.steadycall.app.errors.UserException;
+import java.util.Map;
+import java.util.TreeMap;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
@@ -32,7 +33,7 @@ public record KeptLink(String secret, int port) {
   /** Makes one the first time. */
   static KeptLink read(Path file) {
     if (Files.notExists(file)) {
-      JsonFile.createIfAbsent(file, random()::write);
+      JsonFile.createIfAbsent(file, random().fields());
     }
     KeptLink kept = JsonFile.read(file, new KeptLink("", 0), KeptLink::with);
     if (!DirectLink.isToken(kept.secret()) || kept.port() < 1 || kept.port() > 0xffff) {
@@ -43,7 +44,7 @@ public record KeptLink(String secret, int port) {
   }
 
   private static KeptLink with(KeptLink soFar, String field, JsonParser json) throws IOException {
-    String value = JsonFile.value(json).orElse("");
+    String value = JsonFile.plain(field, JsonFile.valueAt(json)).orElse("");
     return switch (field) {
       case "secret" -> new KeptLink(value, soFar.port());
       case "port" ->
@@ -53,9 +54,8 @@ public record KeptLink(String secret, int port) {
     };
   }
 
-  void write(JsonGenerator json) throws IOException {
-    json.writeStringField("secret", secret);
-    json.writeNumberField("port", port);
+  Map<String, ?> fields() {
+    return new TreeMap<>(Map.of("secret", secret, "port", port));
   }
 
   @Override

@@ -5,9 +5,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
@@ -16,24 +15,22 @@ public final class MissedCalls {
   /** The oldest gives way. */
   private static final int MAX_CALLS = 50;
 
-  private static final String LIST = "missed_calls";
-
   /** Who called, and when they last did. The key is one that they proved, or else no contact's. */
   public record Missed(Peer caller, Instant at) {}
 
-  private final Path file;
+  private final ListFile<Missed> file;
 
   MissedCalls(Path file) {
-    this.file = file;
+    this.file = new ListFile<>(file, "missed_calls", MissedCalls::readOne, MissedCalls::fieldsOf);
   }
 
   /** The latest first. */
   public List<Missed> list() {
-    return JsonFile.readList(file, LIST, MissedCalls::readOne);
+    return file.read();
   }
 
   public void add(Peer caller, Instant at) {
-    update(
+    file.update(
         calls ->
             Stream.concat(
                     Stream.of(new Missed(caller, at.truncatedTo(ChronoUnit.SECONDS))),
@@ -43,7 +40,7 @@ public final class MissedCalls {
   }
 
   public void remove(Fingerprint caller) {
-    update(calls -> allBut(caller, calls).toList());
+    file.update(calls -> allBut(caller, calls).toList());
   }
 
   private static Stream<Missed> allBut(Fingerprint caller, List<Missed> calls) {
@@ -62,23 +59,10 @@ public final class MissedCalls {
         JsonFile.parseTime("time", fields.getOrDefault("time", "")));
   }
 
-  private void update(UnaryOperator<List<Missed>> change) {
-    FolderLock.change(
-        file,
-        () -> {
-          List<Missed> before = list();
-          List<Missed> after = change.apply(before);
-          if (!after.equals(before)) {
-            JsonFile.writeList(file, LIST, after.stream().map(MissedCalls::writerOf).toList());
-          }
-        });
-  }
-
-  private static JsonFile.FieldWriter writerOf(Missed call) {
-    return json -> {
-      JsonFile.writeIfPresent(json, "name", call.caller().name());
-      json.writeStringField("key", call.caller().key().hex());
-      json.writeStringField("time", call.at().toString());
-    };
+  private static Map<String, ?> fieldsOf(Missed call) {
+    var fields =
+        new TreeMap<>(Map.of("key", call.caller().key().hex(), "time", call.at().toString()));
+    call.caller().name().ifPresent(name -> fields.put("name", name));
+    return fields;
   }
 }

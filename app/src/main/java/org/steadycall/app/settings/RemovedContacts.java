@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.steadycall.app.files.FolderLock;
 import org.steadycall.transport.identity.Fingerprint;
 
 /**
@@ -14,28 +13,25 @@ import org.steadycall.transport.identity.Fingerprint;
  */
 public final class RemovedContacts {
 
-  private static final String LIST = "removed_contacts";
-
-  private final Path file;
+  private final ListFile<Fingerprint> file;
 
   RemovedContacts(Path file) {
-    this.file = file;
+    this.file =
+        new ListFile<>(
+            file, "removed_contacts", RemovedContacts::readOne, key -> Map.of("key", key.hex()));
   }
 
   /** The latest first. */
   public List<Fingerprint> list() {
-    return JsonFile.readList(file, LIST, RemovedContacts::readOne);
+    return file.read();
   }
 
   public void add(Fingerprint key) {
-    FolderLock.change(
-        file, () -> write(Stream.concat(Stream.of(key), list().stream()).distinct().toList()));
+    file.update(keys -> Stream.concat(Stream.of(key), keys.stream()).distinct().toList());
   }
 
   public void clear() {
-    if (!list().isEmpty()) {
-      FolderLock.change(file, () -> write(List.of()));
-    }
+    file.update(keys -> List.of());
   }
 
   private static Fingerprint readOne(Map<String, String> fields) {
@@ -45,14 +41,5 @@ public final class RemovedContacts {
             () ->
                 new IllegalArgumentException(
                     "A removed contact has only a \"key\" of 64 hex digits."));
-  }
-
-  private void write(List<Fingerprint> keys) {
-    JsonFile.writeList(
-        file,
-        LIST,
-        keys.stream()
-            .<JsonFile.FieldWriter>map(key -> json -> json.writeStringField("key", key.hex()))
-            .toList());
   }
 }

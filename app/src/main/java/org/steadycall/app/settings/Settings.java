@@ -2,11 +2,12 @@ package org.steadycall.app.settings;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.steadycall.congestion.Threshold;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 import org.steadycall.transport.rtp.clock.NtpServer;
 
 /**
@@ -15,6 +16,7 @@ import org.steadycall.transport.rtp.clock.NtpServer;
  *
  * @param voiceProcessing echo cancellation, noise suppression and gain control
  */
+@RecordBuilder
 public record Settings(
     Threshold threshold,
     Optional<String> camera,
@@ -24,7 +26,8 @@ public record Settings(
     Optional<NtpServer> ntpServer,
     Optional<String> name,
     Internet internet,
-    WindowPreferences preferences) {
+    WindowPreferences preferences)
+    implements SettingsBuilder.With {
   public static final Settings DEFAULTS =
       new Settings(
           Threshold.auto(),
@@ -67,122 +70,5 @@ public record Settings(
       throw new IllegalArgumentException(what + " must be on or off.");
     }
     return text.matches("(?i)on|true");
-  }
-
-  public Settings withThreshold(Threshold threshold) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withCamera(Optional<String> camera) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withMicrophone(Optional<String> microphone) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withSpeaker(Optional<String> speaker) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withVoiceProcessing(boolean voiceProcessing) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withName(Optional<String> name) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withInternet(Internet internet) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withPreferences(WindowPreferences preferences) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
-  }
-
-  public Settings withNtpServer(Optional<NtpServer> ntpServer) {
-    return new Settings(
-        threshold,
-        camera,
-        microphone,
-        speaker,
-        voiceProcessing,
-        ntpServer,
-        name,
-        internet,
-        preferences);
   }
 }

@@ -66,11 +66,7 @@ public final class SettingsFile {
         () -> {
           SettingsFormat.Content before = content();
           JsonFile.write(
-              file,
-              json ->
-                  SettingsFormat.write(
-                      new SettingsFormat.Content(change.apply(before.settings()), before.unknown()),
-                      json));
+              file, SettingsFormat.fieldsOf(change.apply(before.settings()), before.unknown()));
         });
   }
 

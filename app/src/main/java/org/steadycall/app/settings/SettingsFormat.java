@@ -1,12 +1,13 @@
 package org.steadycall.app.settings;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.transport.connection.servers.BrokerAddress;
 import org.steadycall.transport.connection.servers.IceServer;
@@ -21,9 +22,9 @@ final class SettingsFormat {
   /**
    * What the file holds.
    *
-   * @param unknown the fields that a later version may have written, each as JSON
+   * @param unknown the fields that a later version may have written
    */
-  record Content(Settings settings, Map<String, String> unknown) {}
+  record Content(Settings settings, Map<String, @Nullable Object> unknown) {}
 
   /** Takes one field's value, which is empty if it is null or blank. */
   private interface Field {
@@ -33,10 +34,12 @@ final class SettingsFormat {
   static Content with(Content soFar, String name, JsonParser json) throws IOException {
     Optional<Field> field = fieldCalled(name);
     if (field.isEmpty()) {
-      soFar.unknown().put(name, JsonFile.copyOfValue(json));
+      soFar.unknown().put(name, JsonFile.valueAt(json));
       return soFar;
     }
-    return new Content(field.get().read(soFar.settings(), JsonFile.value(json)), soFar.unknown());
+    return new Content(
+        field.get().read(soFar.settings(), JsonFile.plain(name, JsonFile.valueAt(json))),
+        soFar.unknown());
   }
 
   private static Optional<Field> fieldCalled(String name) {
@@ -108,45 +111,37 @@ final class SettingsFormat {
     return theme.equalsIgnoreCase("light");
   }
 
-  static void write(Content content, JsonGenerator json) throws IOException {
-    for (Map.Entry<String, String> field : content.unknown().entrySet()) {
-      json.writeFieldName(field.getKey());
-      json.writeRawValue(field.getValue());
-    }
-    Settings settings = content.settings();
-    write("threshold_ms", settings.threshold(), json);
-    json.writeStringField("name", settings.name().orElse(null));
-    json.writeStringField("camera", settings.camera().orElse(null));
-    json.writeStringField("microphone", settings.microphone().orElse(null));
-    json.writeStringField("speaker", settings.speaker().orElse(null));
-    json.writeBooleanField("voice_processing", settings.voiceProcessing());
+  static Map<String, ?> fieldsOf(Settings settings, Map<String, @Nullable Object> unknown) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(unknown);
+    fields.put("threshold_ms", stored(settings.threshold()));
+    fields.put("name", settings.name().orElse(null));
+    fields.put("camera", settings.camera().orElse(null));
+    fields.put("microphone", settings.microphone().orElse(null));
+    fields.put("speaker", settings.speaker().orElse(null));
+    fields.put("voice_processing", settings.voiceProcessing());
     Internet internet = settings.internet();
-    json.writeBooleanField("internet_link", internet.wanted());
-    json.writeStringField("broker", BrokerAddress.formatAll(internet.brokers()));
-    json.writeStringField("ice_servers", IceServer.formatAll(internet.servers()));
-    json.writeBooleanField("relay_only", internet.relayOnly());
-    json.writeBooleanField("map_port", internet.mapsPort());
-    json.writeStringField("guest_page", internet.guestPage().orElse(null));
-    json.writeBooleanField("outside_servers_agreed", internet.agreed());
+    fields.put("internet_link", internet.wanted());
+    fields.put("broker", BrokerAddress.formatAll(internet.brokers()));
+    fields.put("ice_servers", IceServer.formatAll(internet.servers()));
+    fields.put("relay_only", internet.relayOnly());
+    fields.put("map_port", internet.mapsPort());
+    fields.put("guest_page", internet.guestPage().orElse(null));
+    fields.put("outside_servers_agreed", internet.agreed());
 
     WindowPreferences preferences = settings.preferences();
-    json.writeBooleanField("welcomed", preferences.welcomed());
-    json.writeBooleanField("push_to_talk", preferences.pushToTalk());
-    json.writeBooleanField("muted", preferences.muted());
-    json.writeBooleanField("camera_off", preferences.cameraOff());
-    json.writeStringField("theme", preferences.light() ? "light" : "dark");
-    json.writeBooleanField("tester_pane", preferences.testerPane());
-    write("threshold_a_ms", preferences.first(), json);
-    write("threshold_b_ms", preferences.second(), json);
-    json.writeStringField("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
+    fields.put("welcomed", preferences.welcomed());
+    fields.put("push_to_talk", preferences.pushToTalk());
+    fields.put("muted", preferences.muted());
+    fields.put("camera_off", preferences.cameraOff());
+    fields.put("theme", preferences.light() ? "light" : "dark");
+    fields.put("tester_pane", preferences.testerPane());
+    fields.put("threshold_a_ms", stored(preferences.first()));
+    fields.put("threshold_b_ms", stored(preferences.second()));
+    fields.put("ntp_server", settings.ntpServer().map(NtpServer::toString).orElse(null));
+    return fields;
   }
 
-  private static void write(String name, Threshold threshold, JsonGenerator json)
-      throws IOException {
-    if (threshold instanceof Threshold.Fixed fixed) {
-      json.writeNumberField(name, fixed.delay().toMillis());
-    } else {
-      json.writeStringField(name, "auto");
-    }
+  private static Object stored(Threshold threshold) {
+    return threshold instanceof Threshold.Fixed fixed ? fixed.delay().toMillis() : "auto";
   }
 }

@@ -2,6 +2,7 @@ package org.steadycall.app.settings;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import org.steadycall.congestion.Threshold;
 
 /**
@@ -13,6 +14,7 @@ import org.steadycall.congestion.Threshold;
  * @param muted whether the user has turned the microphone off
  * @param cameraOff the same of the camera
  */
+@RecordBuilder
 public record WindowPreferences(
     boolean light,
     boolean testerPane,
@@ -21,7 +23,8 @@ public record WindowPreferences(
     boolean welcomed,
     boolean pushToTalk,
     boolean muted,
-    boolean cameraOff) {
+    boolean cameraOff)
+    implements WindowPreferencesBuilder.With {
   public static final WindowPreferences USUAL =
       new WindowPreferences(
           false,
@@ -32,44 +35,4 @@ public record WindowPreferences(
           false,
           false,
           false);
-
-  public WindowPreferences withLight(boolean light) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withTesterPane(boolean testerPane) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withFirst(Threshold first) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withSecond(Threshold second) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withWelcomed(boolean welcomed) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withPushToTalk(boolean pushToTalk) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withMuted(boolean muted) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
-
-  public WindowPreferences withCameraOff(boolean cameraOff) {
-    return new WindowPreferences(
-        light, testerPane, first, second, welcomed, pushToTalk, muted, cameraOff);
-  }
 }

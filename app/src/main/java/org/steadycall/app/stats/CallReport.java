@@ -11,7 +11,7 @@ import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** A page on one call, or on two side by side. */
 public final class CallReport {

@@ -2,6 +2,7 @@ package org.steadycall.app.stats;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.files.OutputFile;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.UserException;
+import org.steadycall.text.Words;
 
 /** The forms in which a call can be saved. */
 public enum Export {
@@ -67,13 +68,14 @@ public enum Export {
 
   private static String row(Sample sample) {
     return line(
-        figure -> figure.text(sample.get(figure)),
+        figure -> figure.rounded(sample.get(figure)).map(BigDecimal::toPlainString).orElse(""),
         Words.csvField(sample.change()),
         status -> Words.csvField(sample.get(status)));
   }
 
   /**
-   * The first release's columns end with the change, and keep their places. Newer ones follow it.
+   * Columns keep the places that they had in earlier releases, so the words stand among the
+   * figures.
    */
   private static String line(
       Function<Figure, String> figure, String change, Function<Status, String> status) {
@@ -82,9 +84,10 @@ public enum Export {
       cells.add(figure.apply(next));
       if (next == Figure.CAPTURE_TO_SCREEN) {
         cells.add(change);
+      } else if (next == Figure.PSNR) {
+        Stream.of(Status.values()).map(status).forEach(cells::add);
       }
     }
-    Stream.of(Status.values()).map(status).forEach(cells::add);
     return String.join(",", cells) + "\r\n";
   }
 }

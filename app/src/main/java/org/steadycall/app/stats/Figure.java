@@ -2,6 +2,7 @@ package org.steadycall.app.stats;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /**
  * A field of the statistics. One with a dot in its key is a type and a member of W3C webrtc-stats,
@@ -38,7 +39,9 @@ public enum Figure {
   LOSS_IN("inbound_loss", 4),
   CAPTURE_TO_SCREEN("capture_to_screen_ms", 1),
   CAPACITY("capacity_kbps", 1),
-  PSNR("psnr_db", 2);
+  PSNR("psnr_db", 2),
+  WEIGHT("h_kbps", 1),
+  BETA("beta", 3);
 
   private final String key;
   private final int decimals;
@@ -58,9 +61,9 @@ public enum Figure {
   }
 
   /** Empty for a value that is not known. */
-  String text(double value) {
+  Optional<BigDecimal> rounded(double value) {
     return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
-        : "";
+        ? Optional.of(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN))
+        : Optional.empty();
   }
 }

@@ -1,6 +1,10 @@
 package org.steadycall.app.stats;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Statistics as one JSON object a line. A figure that is not known is left out. */
 public final class JsonLines {
@@ -14,35 +18,27 @@ public final class JsonLines {
 
   /** With its line break. */
   public static String line(Sample sample) {
-    var line = new StringBuilder("{\"version\":" + VERSION);
+    var fields = new LinkedHashMap<String, Object>(Map.of("version", VERSION));
     for (Figure figure : Figure.values()) {
-      String value = figure.text(sample.get(figure));
-      if (!value.isEmpty()) {
-        line.append(",\"").append(figure.key()).append("\":").append(value);
-      }
+      figure.rounded(sample.get(figure)).ifPresent(value -> fields.put(figure.key(), value));
     }
     for (Status status : Status.values()) {
-      append(line, status.key(), sample.get(status));
+      fields.put(status.key(), sample.get(status));
     }
-    append(line, CHANGE, sample.change());
+    fields.put(CHANGE, sample.change());
     sample
         .heading()
         .ifPresent(
             heading -> {
-              append(line, DATE, heading.date());
-              append(line, PROGRAM, heading.program());
-              append(line, SETTINGS, heading.settings());
+              fields.put(DATE, heading.date());
+              fields.put(PROGRAM, heading.program());
+              fields.put(SETTINGS, heading.settings());
             });
-    return line.append("}\n").toString();
-  }
-
-  private static void append(StringBuilder line, String key, String text) {
-    if (!text.isEmpty()) {
-      line.append(",\"")
-          .append(key)
-          .append("\":\"")
-          .append(JsonStringEncoder.getInstance().quoteAsString(text))
-          .append('"');
+    fields.values().removeIf(""::equals);
+    try {
+      return JSON.std.asString(fields) + "\n";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

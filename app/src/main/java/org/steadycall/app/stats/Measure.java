@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.steadycall.lab.input.Quantity;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Quantity;
+import org.steadycall.text.Words;
 
 /**
  * One number for a stretch of a call: a row of the report, and what a script can set a limit on.

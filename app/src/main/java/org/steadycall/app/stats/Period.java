@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /**
  * A stretch of a call between two changes of settings.

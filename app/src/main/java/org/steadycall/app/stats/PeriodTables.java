@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steadycall.lab.report.Block;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** What a report says of a call's settings, and of each stretch between their changes. */
 final class PeriodTables {

@@ -168,6 +168,9 @@ public final class Sample {
                       .put(Figure.GROWTH, terms.growth())
                       .put(Figure.DELAY_PRICE, terms.delayPrice())
                       .put(Figure.SURPLUS, terms.surplus()));
+      stats
+          .law()
+          .ifPresent(law -> put(Figure.WEIGHT, law.weight().toKbps()).put(Figure.BETA, law.beta()));
       return put(Figure.TIME, stats.elapsed().toSeconds())
           .put(Figure.TARGET, stats.target().toKbps())
           .put(Figure.SENT, stats.sent().toKbps())

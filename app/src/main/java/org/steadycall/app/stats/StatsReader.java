@@ -1,23 +1,16 @@
 package org.steadycall.app.stats;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.steadycall.app.errors.UserException;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.JsonFaults;
-import org.steadycall.lab.input.BadFileException;
-import org.steadycall.lab.input.LineReader;
+import org.steadycall.text.LineReader;
+import org.steadycall.text.UserException;
 
 /**
  * Reads what {@link JsonLines} writes, a line at a time, so that a file of any size takes the same
@@ -38,12 +31,6 @@ public final class StatsReader {
   /** Past any real figure, and still far from what a chart's arithmetic could overflow on. */
   private static final double MAX_VALUE = 1e15;
 
-  private static final JsonFactory JSON = new JsonFactory();
-
-  private static final Map<String, Figure> FIGURES =
-      Stream.of(Figure.values())
-          .collect(Collectors.toUnmodifiableMap(Figure::key, figure -> figure));
-
   private final Path file;
   private final CallLog log = new CallLog();
   private double callBegan;
@@ -63,8 +50,6 @@ public final class StatsReader {
     }
     try (var lines = new LineReader(file)) {
       return new StatsReader(file).readAll(lines);
-    } catch (BadFileException e) {
-      throw new UserException(String.valueOf(e.getMessage()), e);
     }
   }
 
@@ -108,54 +93,49 @@ public final class StatsReader {
 
   /** Throws {@link IllegalArgumentException} with the cause, as a clause. */
   private static Sample parse(String line) {
-    var figures = new Sample.Builder();
-    var texts = new HashMap<String, String>();
-    try (JsonParser json = JSON.createParser(line)) {
-      if (json.nextToken() != JsonToken.START_OBJECT) {
-        throw new IllegalArgumentException("it is not a JSON object");
+    Map<?, ?> fields = fieldsOf(line);
+    var sample = new Sample.Builder();
+    for (Figure figure : Figure.values()) {
+      Object value = fields.get(figure.key());
+      if (value instanceof Number number && Math.abs(number.doubleValue()) <= MAX_VALUE) {
+        sample.put(figure, number.doubleValue());
+      } else if (value != null) {
+        throw new IllegalArgumentException(
+            '"' + figure.key() + "\" is not a number that a call could have");
       }
-      for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-        JsonToken value = json.nextToken();
-        if (FIGURES.containsKey(key) && value != JsonToken.VALUE_NULL) {
-          if (!value.isNumeric() || Math.abs(json.getDoubleValue()) > MAX_VALUE) {
-            throw new IllegalArgumentException(
-                '"' + key + "\" is not a number that a call could have");
-          }
-          figures.put(FIGURES.get(key), json.getDoubleValue());
-        } else if (value == JsonToken.VALUE_STRING) {
-          // They are printed in a terminal, which a control character would steer.
-          texts.put(key, json.getText().replaceAll("[\\h\\p{Cc}]", " ").strip());
-        }
-        json.skipChildren();
-      }
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException(JsonFaults.causeOf(e), e);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
-    Sample sample = withTexts(figures, texts);
-    if (!(sample.seconds() >= 0)) {
+    if (!(fields.get(Figure.TIME.key()) instanceof Number time && time.doubleValue() >= 0)) {
       throw new IllegalArgumentException("it has no \"t_s\" of 0 or more");
     }
-    return sample;
-  }
-
-  private static Sample withTexts(Sample.Builder figures, Map<String, String> texts) {
-    UnaryOperator<String> text = key -> cut(texts.getOrDefault(key, ""), MAX_TEXT);
     for (Status status : Status.values()) {
-      figures.put(status, cut(text.apply(status.key()), MAX_WORD));
+      sample.put(status, text(fields.get(status.key()), MAX_WORD));
     }
-    if (texts.containsKey(JsonLines.SETTINGS)) {
-      figures.put(
+    UnaryOperator<String> text = key -> text(fields.get(key), MAX_TEXT);
+    if (fields.get(JsonLines.SETTINGS) instanceof String) {
+      sample.put(
           new Sample.Heading(
               text.apply(JsonLines.DATE),
               text.apply(JsonLines.PROGRAM),
               text.apply(JsonLines.SETTINGS)));
     }
-    return figures.build(text.apply(JsonLines.CHANGE));
+    return sample.build(text.apply(JsonLines.CHANGE));
   }
 
-  private static String cut(String text, int most) {
+  private static Map<?, ?> fieldsOf(String line) {
+    try {
+      if (JSON.std.anyFrom(line) instanceof Map<?, ?> fields) {
+        return fields;
+      }
+      throw new IllegalArgumentException("it is not a JSON object");
+    } catch (IOException e) {
+      throw new IllegalArgumentException(JsonFaults.causeOf(e), e);
+    }
+  }
+
+  /** It may be printed in a terminal, which a control character would steer. */
+  private static String text(@Nullable Object value, int most) {
+    String text =
+        value instanceof String given ? given.replaceAll("[\\h\\p{Cc}]", " ").strip() : "";
     return text.substring(0, Math.min(most, text.length()));
   }
 }

@@ -8,7 +8,7 @@ import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** A page on calls over several thresholds and links. */
 public final class SweepReport {

@@ -13,12 +13,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.input.BadFileException;
 import org.steadycall.lab.input.Readings;
 import org.steadycall.lab.input.TraceFile;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Trace;
+import org.steadycall.text.BadFileException;
 
 /**
  * An emulated link, and the words that made it: a preset, parts such as {@code loss=2}, or a preset

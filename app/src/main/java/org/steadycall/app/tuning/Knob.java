@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Profile;
-import org.steadycall.lab.input.Quantity;
 import org.steadycall.lab.input.Readings;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Quantity;
+import org.steadycall.text.Words;
 
 /**
  * One thing that can be tuned, with its value as text: the same in the pane, a script and a report.

@@ -5,7 +5,7 @@ import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /**
  * What a call must keep to.

@@ -4,9 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.lab.input.BadFileException;
+import org.steadycall.text.UserException;
 
 /**
  * Timed changes to a call, and the limits that it must keep. Times count from when it connects.
@@ -24,10 +23,6 @@ public record Script(List<Step> steps, Optional<TimeDelta> hangUpAt, List<Limit>
    * with.
    */
   public static Script read(Path file, Tuning start) {
-    try {
-      return new ScriptReader(file).read(start);
-    } catch (BadFileException e) {
-      throw new UserException(String.valueOf(e.getMessage()), e);
-    }
+    return new ScriptReader(file).read(start);
   }
 }

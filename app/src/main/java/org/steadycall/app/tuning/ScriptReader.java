@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.input.Readings;
-import org.steadycall.lab.input.TextFile;
+import org.steadycall.text.TextFile;
+import org.steadycall.text.UserException;
 
 /** Reads a script, and tries each step, so that no mistake waits for the call to show. */
 final class ScriptReader {

@@ -10,7 +10,6 @@ import javafx.stage.Stage;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.SingleInstance;
 import org.steadycall.app.diagnosis.Log;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -20,6 +19,7 @@ import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.desktop.AppleEvents;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.events.Faults;
 
 /** Starts JavaFX, and runs the window until it is closed. */
@@ -80,7 +80,7 @@ public final class Desktop {
       if (fromMenu) {
         wanted.complete(null);
         if (toolkit.handle((started, failure) -> failure == null).join()) {
-          apologise(UserException.sentenceFor(e));
+          apologise(Notice.sentenceFor(e));
         }
       }
       throw e;

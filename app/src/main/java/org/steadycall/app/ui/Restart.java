@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.files.AtomicFile;
 import org.steadycall.app.launch.Plan;
@@ -19,6 +18,7 @@ import org.steadycall.app.stats.JsonLines;
 import org.steadycall.app.stats.StatsReader;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.desktop.ProcessImage;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.events.Faults;
 
 /**

@@ -32,6 +32,7 @@ class DeliveryCheckTest {
             zero,
             zero,
             Optional.empty(),
+            Optional.empty(),
             Optional.empty()),
         hasSentVideo);
   }

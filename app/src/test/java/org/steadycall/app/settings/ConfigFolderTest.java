@@ -189,7 +189,9 @@ class ConfigFolderTest {
     var config = new ConfigFolder(folder);
     assertThat(config.settings().read()).isEqualTo(CHOSEN);
     config.settings().update(settings -> settings.withName(Optional.of("Desk")));
-    assertThat(file).content(UTF_8).contains("\"later\" : {\"a\":[1,null]}", "Desk");
+    assertThat(file)
+        .content(UTF_8)
+        .containsIgnoringWhitespaces("\"later\":{\"a\":[1,null]}", "Desk");
     assertThat(config.settings().remark().orElseThrow()).contains("\"later\"", "kept");
   }
 

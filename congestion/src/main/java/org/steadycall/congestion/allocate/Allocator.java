@@ -16,6 +16,7 @@ import org.steadycall.congestion.sender.Repair;
 import org.steadycall.congestion.sender.SenderLoad;
 import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
@@ -38,7 +39,10 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
   public record Rates(DataRate nominal, DataRate target, DataRate usable, DataRate max) {}
 
   /** {@code pause} is present while the link has room only for voice. */
-  public Decision decide(boolean windowOpen, Optional<Decision.Padding> pause, Timestamp now) {
+  public Decision decide(Optional<Decision.Padding> pause, Timestamp now) {
+    Optional<DataSize> window = control.window(rates.nominal());
+    boolean windowOpen =
+        window.map(most -> most.exceeds(load.inFlight().orElse(DataSize.ZERO))).orElse(true);
     DataRate rate = control.reachable(rates.nominal());
     Decision.Pacing pacing = control.pacing(rate, rates.max(), load.lastFrame());
     Repair repair = repair();
@@ -48,7 +52,7 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
         pause.isPresent() ? RateLimit.LOW_CAPACITY : limit(),
         path.capacity().rate(),
         rates.target(),
-        control.window(rates.nominal()),
+        window,
         pacing,
         new VoiceShare(rate).decide(pause.isPresent(), repair, outage),
         new Decision.Video(

@@ -7,8 +7,10 @@ import static org.steadycall.congestion.estimate.Scales.TOLERANCE;
 import java.util.Optional;
 import org.steadycall.congestion.estimate.PathEstimate;
 import org.steadycall.congestion.estimate.PathEstimator;
+import org.steadycall.congestion.law.AutomaticLaw;
 import org.steadycall.congestion.law.Law;
 import org.steadycall.congestion.law.LawSettings;
+import org.steadycall.congestion.law.PathReport;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.sender.State;
 import org.steadycall.congestion.units.DataRate;
@@ -18,6 +20,9 @@ import org.steadycall.congestion.units.Timestamp;
 
 /** The law inside a state machine, with a congestion window and packet trains. */
 public final class TunedControl implements RateControl {
+  /** How much of a change in a shared queue is priced at once: about what the paper's β would. */
+  private static final double IMMEDIATE_SHARE = 0.3;
+
   private final PathEstimator estimator;
   private final StateMachine machine;
   private final CongestionWindow window;
@@ -40,10 +45,17 @@ public final class TunedControl implements RateControl {
   public Step step(LawSettings settings, DataRate rate) {
     PathEstimate path = estimator.estimate();
     Law asked = settings.at(threshold(settings));
-    return settings.isAutomatic()
-        ? new Step(
-            path, rate, AutomaticLaw.from(asked, rate, path), AutomaticLaw.damped(path), true)
-        : new Step(path, rate, asked, path.report(), false);
+    if (!settings.isAutomatic()) {
+      return new Step(path, rate, asked, path.report(), false);
+    }
+    Law law =
+        AutomaticLaw.from(
+            asked,
+            rate,
+            path.report().roundTrip(),
+            path.crossTraffic().isShared(),
+            path.losesAlone());
+    return new Step(path, rate, law, damped(path), true);
   }
 
   @Override
@@ -111,5 +123,18 @@ public final class TunedControl implements RateControl {
   @Override
   public TimeDelta excessBacklog(TimeDelta waiting) {
     return waiting.minus(SHORT_QUEUE).atLeast(TimeDelta.ZERO);
+  }
+
+  /**
+   * The report as the automatic law prices it. So stiff a law would make calls swing together, and
+   * overflow a shallow buffer, so most of a shared queue's price follows its mean. That is lag
+   * compensation.
+   */
+  private static PathReport damped(PathEstimate path) {
+    PathReport report = path.report();
+    return path.crossTraffic().isShared()
+        ? report.withQueueDelay(
+            report.queueDelay().minus(path.queue().swing().times(1 - IMMEDIATE_SHARE)))
+        : report;
   }
 }

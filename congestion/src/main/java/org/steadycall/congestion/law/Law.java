@@ -10,6 +10,11 @@ public record Law(DataRate weight, double beta, double gain, TimeDelta threshold
     return rate.times(1 + gain * (growth(rate) - delayPrice(path) - path.surplus()));
   }
 
+  /** h/β. Delay alone never pushes the rate under this. */
+  public DataRate floor() {
+    return weight.times(1 / beta);
+  }
+
   public double growth(DataRate rate) {
     return weight.dividedBy(rate);
   }

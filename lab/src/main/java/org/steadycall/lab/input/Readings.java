@@ -17,6 +17,7 @@ import org.steadycall.lab.link.Buffer;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Steps;
 import org.steadycall.lab.rate.Source;
+import org.steadycall.text.Quantity;
 
 /** The values that both files and flags take, with their limits. A bare number suits only flags. */
 public record Readings(boolean bareNumbers) {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
+import org.steadycall.text.BadFileException;
+import org.steadycall.text.Quantity;
 
 /** A user's own scenario, and the seed that it names. docs/lab.md describes the format. */
 public record ScenarioFile(Scenario scenario, Optional<Long> seed) {

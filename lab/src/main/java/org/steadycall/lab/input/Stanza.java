@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.steadycall.text.TextFile;
 
 /**
  * A heading such as "[link uplink]" and the settings under it, or those above the first heading.

@@ -5,6 +5,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import org.steadycall.lab.link.Trace;
+import org.steadycall.text.BadFileException;
+import org.steadycall.text.TextFile;
 
 /** A mahimahi trace: each line is a millisecond in which 1500 bytes may leave. */
 public final class TraceFile {

@@ -14,6 +14,7 @@ import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Traffic;
 import org.steadycall.lab.window.Tcp;
 import org.steadycall.lab.window.WindowTraffic;
+import org.steadycall.text.Quantity;
 
 /** Reads a [flow]'s controller, and the settings that only that controller has. */
 final class TrafficSettings {

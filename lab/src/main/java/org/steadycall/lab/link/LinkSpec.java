@@ -2,6 +2,7 @@ package org.steadycall.lab.link;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.Optional;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
@@ -12,6 +13,7 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param jitter each packet is held for a random time up to this, but never overtaken for it
  * @param reordering the share of packets that take {@link #DETOUR} longer, and may be overtaken
  */
+@RecordBuilder
 public record LinkSpec(
     Capacity capacity,
     TimeDelta delay,
@@ -21,7 +23,8 @@ public record LinkSpec(
     double reordering,
     Optional<Stalls> stalls,
     Optional<Reroute> reroute,
-    Optional<Policer> policer) {
+    Optional<Policer> policer)
+    implements LinkSpecBuilder.With {
   /** Nothing leaves the queue for the last {@code length} of each {@code period}. */
   public record Stalls(TimeDelta period, TimeDelta length) {
     public Stalls {
@@ -68,21 +71,6 @@ public record LinkSpec(
     return link(Steps.fixed(capacity), delay);
   }
 
-  public LinkSpec withCapacity(Capacity capacity) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
-  public LinkSpec withDelay(TimeDelta delay) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
-  public LinkSpec withBuffer(Buffer buffer) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
   public LinkSpec withBuffer(int packets) {
     return withBuffer(new Buffer.Packets(packets));
   }
@@ -91,34 +79,16 @@ public record LinkSpec(
     return withBuffer(new Buffer.Time(time));
   }
 
-  public LinkSpec withLoss(Loss loss) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
-  public LinkSpec withJitter(TimeDelta jitter) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
-  public LinkSpec withReordering(double reordering) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, policer);
-  }
-
   public LinkSpec withStalls(Stalls stalls) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, Optional.of(stalls), reroute, policer);
+    return withStalls(Optional.of(stalls));
   }
 
   public LinkSpec withReroute(Reroute reroute) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, Optional.of(reroute), policer);
+    return withReroute(Optional.of(reroute));
   }
 
   public LinkSpec withPolicer(Policer policer) {
-    return new LinkSpec(
-        capacity, delay, buffer, loss, jitter, reordering, stalls, reroute, Optional.of(policer));
+    return withPolicer(Optional.of(policer));
   }
 
   /** The propagation delay of the route in force. */

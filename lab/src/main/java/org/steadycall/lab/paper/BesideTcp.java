@@ -8,7 +8,7 @@ import static org.steadycall.lab.paper.Setup.CROSS_TRAFFIC;
 import static org.steadycall.lab.paper.Setup.LAW;
 import static org.steadycall.lab.paper.Setup.LENGTH;
 import static org.steadycall.lab.paper.Setup.dccc;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,6 @@ import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
@@ -28,6 +27,7 @@ import org.steadycall.lab.study.Bench;
 import org.steadycall.lab.theory.Equilibrium;
 import org.steadycall.lab.window.Tcp;
 import org.steadycall.lab.window.WindowTraffic;
+import org.steadycall.text.Words;
 
 /** One flow beside a download, over a range of buffers. */
 final class BesideTcp {
@@ -43,7 +43,7 @@ final class BesideTcp {
   static Section run(Bench bench) {
     var claims = new ArrayList<Block>();
     var charts = new ArrayList<Chart>();
-    double floor = Equilibrium.floor(LAW).toKbps();
+    double floor = Equilibrium.lawOf(LAW).floor().toKbps();
     for (Tcp tcp : List.of(Tcp.HIGHSPEED, Tcp.NEWRENO, Tcp.WESTWOOD, Tcp.CUBIC)) {
       List<Trial> trials =
           BUFFERS.stream().map(buffer -> trial(bench, tcp, buffer, Source.PACKET)).toList();

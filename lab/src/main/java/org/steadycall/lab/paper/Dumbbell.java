@@ -17,7 +17,7 @@ import static org.steadycall.lab.paper.Setup.each;
 import static org.steadycall.lab.paper.Setup.near;
 import static org.steadycall.lab.paper.Setup.together;
 import static org.steadycall.lab.paper.Setup.visitor;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.Section;

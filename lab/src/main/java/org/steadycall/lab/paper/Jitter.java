@@ -10,7 +10,7 @@ import static org.steadycall.lab.paper.Setup.charts;
 import static org.steadycall.lab.paper.Setup.dccc;
 import static org.steadycall.lab.paper.Setup.each;
 import static org.steadycall.lab.paper.Setup.together;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;

@@ -7,7 +7,7 @@ import static org.steadycall.lab.paper.Setup.LENGTH;
 import static org.steadycall.lab.paper.Setup.capacityKbps;
 import static org.steadycall.lab.paper.Setup.dccc;
 import static org.steadycall.lab.paper.Setup.each;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -18,12 +18,12 @@ import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.study.Bench;
+import org.steadycall.text.Words;
 
 /** Four flows with different path delays, at several capacities. */
 final class MixedDelays {

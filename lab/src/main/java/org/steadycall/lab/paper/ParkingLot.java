@@ -14,7 +14,7 @@ import static org.steadycall.lab.paper.Setup.dccc;
 import static org.steadycall.lab.paper.Setup.each;
 import static org.steadycall.lab.paper.Setup.together;
 import static org.steadycall.lab.paper.Setup.visitor;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.List;
 import org.steadycall.lab.link.LinkSpec;

@@ -6,7 +6,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.paper.Setup.LENGTH;
 import static org.steadycall.lab.paper.Setup.dccc;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -19,7 +19,6 @@ import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.FlowResult;
@@ -28,6 +27,7 @@ import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
 import org.steadycall.lab.study.Bench;
 import org.steadycall.lab.study.Contender;
+import org.steadycall.text.Words;
 
 /** Each controller alone on a link, to compare the delay that it makes for itself. */
 final class Rivals {

@@ -11,7 +11,7 @@ import static org.steadycall.lab.paper.Setup.capacityKbps;
 import static org.steadycall.lab.paper.Setup.dccc;
 import static org.steadycall.lab.paper.Setup.each;
 import static org.steadycall.lab.paper.Setup.near;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.List;
 import java.util.stream.Stream;

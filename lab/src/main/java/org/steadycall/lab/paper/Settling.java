@@ -6,7 +6,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.paper.Setup.LAW;
 import static org.steadycall.lab.paper.Setup.dccc;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.List;
 import org.steadycall.congestion.units.DataRate;
@@ -103,7 +103,7 @@ final class Settling {
             .plus(delay);
     return new Trial(
         roundTrip.toMillis(),
-        Stability.of(LAW, CAPACITY, roundTrip, 1),
+        Stability.of(Equilibrium.lawOf(LAW), CAPACITY, roundTrip, 1),
         run.flow(0).swing(run.scenario().scored(), Figures::sentKbps));
   }
 }

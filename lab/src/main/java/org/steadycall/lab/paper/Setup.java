@@ -12,12 +12,12 @@ import org.steadycall.lab.rate.RateTraffic;
 import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.RunViews;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Span;
 import org.steadycall.lab.study.Contender;
+import org.steadycall.text.Words;
 
 /** What the experiments share. */
 final class Setup {

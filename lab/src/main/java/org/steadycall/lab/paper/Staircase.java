@@ -7,7 +7,7 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.paper.Setup.LAW;
 import static org.steadycall.lab.paper.Setup.dccc;
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -22,13 +22,13 @@ import org.steadycall.lab.report.Block.Claim;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
 import org.steadycall.lab.study.Bench;
+import org.steadycall.text.Words;
 
 /** One flow, while cross traffic takes more of the link step by step and then gives it back. */
 final class Staircase {

@@ -1,11 +1,12 @@
 package org.steadycall.lab.report;
 
-import static org.steadycall.lab.report.Words.number;
+import static org.steadycall.text.Words.number;
 
 import java.util.List;
 import org.steadycall.lab.sim.Figures;
 import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Result;
+import org.steadycall.text.Words;
 
 /** The runs as RFC 4180 tables. A figure of no packets is an empty field. */
 final class Csv {

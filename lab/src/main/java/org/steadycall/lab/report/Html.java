@@ -1,9 +1,10 @@
 package org.steadycall.lab.report;
 
 import static java.util.stream.Collectors.joining;
-import static org.steadycall.lab.report.Words.escaped;
+import static org.steadycall.text.Words.escaped;
 
 import java.util.List;
+import org.steadycall.text.Words;
 
 /** A report as one page that loads nothing else. */
 final class Html {

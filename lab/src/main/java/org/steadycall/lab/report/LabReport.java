@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.steadycall.lab.sim.Result;
+import org.steadycall.text.Words;
 
 /** What a reader is shown, and the runs that it rests on. */
 public record LabReport(

@@ -1,6 +1,6 @@
 package org.steadycall.lab.report;
 
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,7 @@ import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
+import org.steadycall.text.Words;
 
 /** The charts and the table that any run can be shown by. */
 public final class RunViews {

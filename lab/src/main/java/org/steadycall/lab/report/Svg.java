@@ -1,8 +1,8 @@
 package org.steadycall.lab.report;
 
-import static org.steadycall.lab.report.Words.escaped;
-import static org.steadycall.lab.report.Words.format;
-import static org.steadycall.lab.report.Words.number;
+import static org.steadycall.text.Words.escaped;
+import static org.steadycall.text.Words.format;
+import static org.steadycall.text.Words.number;
 
 import java.util.ArrayList;
 import java.util.Comparator;

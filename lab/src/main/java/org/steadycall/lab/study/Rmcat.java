@@ -1,6 +1,6 @@
 package org.steadycall.lab.study;
 
-import static org.steadycall.lab.report.Words.format;
+import static org.steadycall.text.Words.format;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.steadycall.lab.study;
 
-import static org.steadycall.lab.report.Words.number;
+import static org.steadycall.text.Words.number;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,9 +10,9 @@ import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
+import org.steadycall.text.Words;
 
 /** The report on one scenario. */
 public final class SingleRun {

@@ -2,6 +2,7 @@ package org.steadycall.lab.theory;
 
 import java.util.Optional;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.law.Law;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -9,18 +10,21 @@ import org.steadycall.congestion.units.TimeDelta;
 public final class Equilibrium {
   private Equilibrium() {}
 
-  /** h/β. Delay alone never pushes the rate under this. */
-  public static DataRate floor(Parameters parameters) {
-    return parameters.weight().times(1 / parameters.beta());
+  /**
+   * The law just as these parameters set it. Its threshold does not bear on its floor or its
+   * stability.
+   */
+  public static Law lawOf(Parameters parameters) {
+    return new Law(parameters.weight(), parameters.beta(), parameters.gain(), TimeDelta.ZERO);
   }
 
   /**
    * The one-way delay at which a flow keeps {@code rate} with no loss. Empty at or under the {@link
-   * #floor}, where delay grows until the buffer is full.
+   * Law#floor}, where delay grows until the buffer is full.
    */
   public static Optional<TimeDelta> delay(
       Parameters parameters, TimeDelta threshold, DataRate rate, TimeDelta delayBack) {
-    double r = floor(parameters).dividedBy(rate);
+    double r = lawOf(parameters).floor().dividedBy(rate);
     return r < 1
         ? Optional.of(threshold.plus(delayBack.times(r)).times(1 / (1 - r)))
         : Optional.empty();

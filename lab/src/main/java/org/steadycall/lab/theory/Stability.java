@@ -1,8 +1,7 @@
 package org.steadycall.lab.theory;
 
-import static org.steadycall.congestion.units.TimeDelta.millis;
-
-import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.law.Law;
+import org.steadycall.congestion.law.PathReport;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 
@@ -20,9 +19,6 @@ import org.steadycall.congestion.units.TimeDelta;
  *     rate at or under h/β, where there is no equilibrium to settle at
  */
 public record Stability(double gainMargin) {
-  // The ends of the paper's range for the update period, which is otherwise the round trip.
-  private static final TimeDelta MIN_PERIOD = millis(50);
-  private static final TimeDelta MAX_PERIOD = millis(500);
 
   /** A period's delay on top of the round trip's costs at most about this much of the margin. */
   private static final double COST_OF_SAMPLING = 2;
@@ -30,15 +26,13 @@ public record Stability(double gainMargin) {
   private static final int BISECTIONS = 50;
 
   /** For a flow that settles at {@code rate} and {@code roundTrip}. */
-  public static Stability of(
-      Parameters parameters, DataRate rate, TimeDelta roundTrip, int bottlenecks) {
-    if (!rate.exceeds(Equilibrium.floor(parameters))) {
+  public static Stability of(Law law, DataRate rate, TimeDelta roundTrip, int bottlenecks) {
+    if (!rate.exceeds(law.floor())) {
       return new Stability(0);
     }
-    double eta =
-        parameters.gain() * roundTrip.dividedBy(roundTrip.atLeast(MIN_PERIOD).atMost(MAX_PERIOD));
-    double growth = parameters.weight().dividedBy(rate);
-    double zero = parameters.beta() - growth;
+    double eta = law.gain() * roundTrip.dividedBy(PathReport.periodFor(roundTrip));
+    double growth = law.growth(rate);
+    double zero = law.beta() - growth;
     double pole = eta * growth;
 
     // The curve first meets the negative real axis where its phase lag is half a turn.

@@ -29,6 +29,7 @@ import org.steadycall.lab.sim.Flow;
 import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
+import org.steadycall.text.BadFileException;
 
 class InputTest {
   private static final String PLAIN =

@@ -13,8 +13,8 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.rate.RateTraffic;
 import org.steadycall.lab.rate.Source;
-import org.steadycall.lab.report.Words;
 import org.steadycall.lab.study.Bench;
+import org.steadycall.text.Words;
 
 class ScoringTest {
   @Test

@@ -16,30 +16,39 @@ class StabilityTest {
   /** With h/x = β/(1 + η), the zero cancels the pole, and the margin is exactly π/2η. */
   @Test
   void theMarginOfABareIntegratorIsKnown() {
-    assertThat(Stability.of(LAW, kbps(20 * 1.4 / 0.1), millis(200), 1).gainMargin())
+    assertThat(
+            Stability.of(Equilibrium.lawOf(LAW), kbps(20 * 1.4 / 0.1), millis(200), 1).gainMargin())
         .isCloseTo(Math.PI / 2 / 0.4, within(1e-9));
   }
 
   @Test
   void theUsualValuesAreComfortable() {
-    assertThat(Stability.of(LAW, mbps(2), millis(140), 1).isComfortable()).isTrue();
+    assertThat(Stability.of(Equilibrium.lawOf(LAW), mbps(2), millis(140), 1).isComfortable())
+        .isTrue();
   }
 
   @Test
   void eachBottleneckTakesItsPartOfTheMargin() {
-    assertThat(Stability.of(LAW, mbps(2), millis(140), 3).holds()).isTrue();
-    assertThat(Stability.of(LAW, mbps(2), millis(140), 3).isComfortable()).isFalse();
-    assertThat(Stability.of(LAW, mbps(2), millis(140), 4).holds()).isFalse();
+    assertThat(Stability.of(Equilibrium.lawOf(LAW), mbps(2), millis(140), 3).holds()).isTrue();
+    assertThat(Stability.of(Equilibrium.lawOf(LAW), mbps(2), millis(140), 3).isComfortable())
+        .isFalse();
+    assertThat(Stability.of(Equilibrium.lawOf(LAW), mbps(2), millis(140), 4).holds()).isFalse();
   }
 
   @Test
   void aVeryLongPathNeedsALowerGain() {
-    assertThat(Stability.of(LAW, mbps(2), seconds(2.5), 1).holds()).isFalse();
-    assertThat(Stability.of(LAW.withGain(0.1), mbps(2), seconds(2.5), 1).isComfortable()).isTrue();
+    assertThat(Stability.of(Equilibrium.lawOf(LAW), mbps(2), seconds(2.5), 1).holds()).isFalse();
+    assertThat(
+            Stability.of(Equilibrium.lawOf(LAW.withGain(0.1)), mbps(2), seconds(2.5), 1)
+                .isComfortable())
+        .isTrue();
   }
 
   @Test
   void aLinkUnderTheFloorHasNoEquilibrium() {
-    assertThat(Stability.of(LAW.withWeight(kbps(50)), kbps(400), millis(140), 1).holds()).isFalse();
+    assertThat(
+            Stability.of(Equilibrium.lawOf(LAW.withWeight(kbps(50))), kbps(400), millis(140), 1)
+                .holds())
+        .isFalse();
   }
 }

@@ -15,6 +15,7 @@ import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
+import org.steadycall.media.pattern.Landscape;
 import org.steadycall.media.picture.Normalizer;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;

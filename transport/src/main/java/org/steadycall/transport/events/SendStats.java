@@ -4,6 +4,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Optional;
 import org.steadycall.congestion.Terms;
+import org.steadycall.congestion.law.Law;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
@@ -18,6 +19,7 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param clockOffset the peer's clock less ours
  * @param clockUncertainty the most that the offset can be wrong; empty while it is unknown
  * @param terms of the law's step; empty with no report
+ * @param law of that step, with the h and β in force
  */
 public record SendStats(
     TimeDelta elapsed,
@@ -27,7 +29,8 @@ public record SendStats(
     TimeDelta threshold,
     TimeDelta clockOffset,
     Optional<TimeDelta> clockUncertainty,
-    Optional<Terms> terms) {
+    Optional<Terms> terms,
+    Optional<Law> law) {
   public static final TimeDelta SENT_WINDOW = millis(500);
 
   /**

@@ -333,11 +333,12 @@ final class RtpSender {
             report
                 .flatMap(any -> controller.terms())
                 .map(
-                    law ->
+                    terms ->
                         new Terms(
-                            law.growth(),
-                            law.delayPrice(),
-                            law.surplus(),
-                            law.restingDelay().plus(uncounted)))));
+                            terms.growth(),
+                            terms.delayPrice(),
+                            terms.surplus(),
+                            terms.restingDelay().plus(uncounted))),
+            report.flatMap(any -> controller.law())));
   }
 }

@@ -134,14 +134,14 @@ public final class Negotiation {
   }
 
   private void describe(Timestamp now) {
-    var party = new TransportDescription(side(), signalling.trickles(), self);
+    var description = new TransportDescription(side(), signalling.trickles(), self);
     if (signalling instanceof IncomingSignalling ring) {
       NegotiatedSession agreed = ring.offer().asOffer(ssrcs);
       mid = ring.offer().mid();
-      signalling.describe(LocalDescription.answer(ring.offer(), party, agreed));
+      signalling.describe(LocalDescription.answer(ring.offer(), description, agreed));
       connect(agreed, now);
     } else {
-      signalling.describe(LocalDescription.offer(party, ssrcs));
+      signalling.describe(LocalDescription.offer(description, ssrcs));
     }
   }
 

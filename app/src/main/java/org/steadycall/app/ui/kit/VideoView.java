@@ -25,7 +25,7 @@ import javafx.scene.image.ImageView;
 import javafx.scene.layout.Region;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.errors.UserException;
+import org.steadycall.app.events.Notice;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
@@ -118,7 +118,7 @@ public final class VideoView extends Region implements AutoCloseable {
         new PictureWorker(
             id,
             Painter::new,
-            failure -> Platform.runLater(() -> reset(UserException.sentenceFor(failure))));
+            failure -> Platform.runLater(() -> reset(Notice.sentenceFor(failure))));
   }
 
   /** May be called from any thread. */

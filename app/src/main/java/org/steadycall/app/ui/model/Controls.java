@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
-import org.steadycall.app.errors.UserException;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -33,6 +32,7 @@ import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
 import org.steadycall.media.sound.Role;
+import org.steadycall.text.UserException;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.guest.GuestPage;
 import org.steadycall.transport.signalling.invite.BrokerLink;
@@ -251,7 +251,7 @@ public final class Controls implements AutoCloseable {
 
   private OutputFile output(Path file) {
     return new OutputFile(
-        file, sentence -> window.onEvent(new PhoneEvent.Remark(new Notice.Quoted(sentence))));
+        file, earlier -> window.onEvent(new PhoneEvent.Remark(new Notice.SetAside(earlier))));
   }
 
   public synchronized void inBackground(Runnable task) {
@@ -278,7 +278,7 @@ public final class Controls implements AutoCloseable {
     try {
       task.run();
     } catch (UserException | MediaException e) {
-      window.onEvent(new PhoneEvent.Trouble(new Notice.Quoted(UserException.sentenceFor(e))));
+      window.onEvent(new PhoneEvent.Trouble(Notice.quoting(e)));
     }
   }
 

@@ -11,7 +11,7 @@ import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.stats.Quality;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 import org.steadycall.transport.events.MediaState;
 
 /** Who the call is with, for how long, and how well it goes. */

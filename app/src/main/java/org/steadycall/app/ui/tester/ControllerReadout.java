@@ -6,7 +6,7 @@ import org.steadycall.app.stats.Status;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** What the controller is doing just now, and why. */
 final class ControllerReadout extends VBox {

@@ -19,7 +19,7 @@ import org.steadycall.app.stats.Plot;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.lab.report.Scale;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /**
  * The axes, lines and marks of a live chart. JavaFX's own have no gaps or marks, and need more

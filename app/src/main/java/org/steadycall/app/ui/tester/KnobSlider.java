@@ -6,7 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.VBox;
 import org.steadycall.app.ui.kit.Widgets;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** A slider with its name and value. It acts while it moves. */
 final class KnobSlider extends VBox {

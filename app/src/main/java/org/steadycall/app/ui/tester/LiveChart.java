@@ -9,7 +9,7 @@ import javafx.scene.layout.VBox;
 import org.steadycall.app.stats.Plot;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.ui.kit.Widgets;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** One {@link Plot} of the last half minute, with each line's value now in its legend. */
 final class LiveChart extends VBox {

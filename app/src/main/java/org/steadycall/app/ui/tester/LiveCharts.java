@@ -11,7 +11,7 @@ import org.steadycall.app.stats.Plot;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** The charts, and the figures that need none, in as many columns as fit. */
 final class LiveCharts extends Region {

@@ -13,7 +13,7 @@ import org.steadycall.app.stats.Measure;
 import org.steadycall.app.stats.Period;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** A beside B, and the last few stretches between changes. */
 final class PeriodsReadout extends VBox {

@@ -7,7 +7,7 @@ import javafx.scene.layout.VBox;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.lab.report.Words;
+import org.steadycall.text.Words;
 
 /** Named figures of the running call, over its last second so that they can be read. */
 final class Readout extends VBox {

@@ -1,9 +1,9 @@
 package org.steadycall.app.ui.tester;
 
-import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import javafx.scene.Node;
@@ -27,17 +27,11 @@ import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.app.ui.model.View;
 import org.steadycall.congestion.Threshold;
-import org.steadycall.congestion.units.DataRate;
-import org.steadycall.congestion.units.TimeDelta;
 
 /** The delay threshold, the two values that a key swaps, and what the law makes of it. */
 final class ThresholdControl extends VBox {
   /** Where the slider rests while the threshold is automatic: the paper's usual value. */
   private static final double RESTING_MILLIS = 100;
-
-  // Between calls, parameters are judged on a modest path.
-  private static final DataRate MODEST_RATE = kbps(500);
-  private static final TimeDelta MODEST_ROUND_TRIP = millis(100);
 
   /** A call is judged on this much of its past, so that a warning does not flicker. */
   private static final double LATELY_SECONDS = 3;
@@ -139,10 +133,7 @@ final class ThresholdControl extends VBox {
             && state.log().seconds() > LATELY_SECONDS
             && lately.last(Figure.FRAME_RATE_OUT) > 0;
     caution.setText(
-        Caution.about(
-                state.tuning.get().parameters(),
-                sending ? kbps(lately.mean(Figure.RECEIVED)) : MODEST_RATE,
-                sending ? millis(lately.mean(Figure.ROUND_TRIP)) : MODEST_ROUND_TRIP)
+        Caution.about(state.tuning.get().parameters(), sending ? lately : new Stretch(List.of(), 0))
             .orElse(""));
   }
 }

@@ -24,10 +24,12 @@ import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
+import io.netty.handler.ssl.util.FingerprintTrustManagerFactory;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.security.cert.CertificateException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -153,7 +155,10 @@ final class WhipClient {
       protected void initChannel(Channel channel) throws SSLException {
         SslHandler tls =
             SslContextBuilder.forClient()
-                .trustManager(new PinnedTrust(invite.fingerprint()))
+                .trustManager(
+                    FingerprintTrustManagerFactory.builder("SHA-256")
+                        .fingerprints(invite.fingerprint().hex())
+                        .build())
                 .endpointIdentificationAlgorithm(null)
                 .build()
                 .newHandler(channel.alloc());
@@ -181,7 +186,7 @@ final class WhipClient {
   private Failure whyNotSecured(Throwable failure) {
     boolean wrongKey =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-            .anyMatch(PinnedTrust.MismatchException.class::isInstance);
+            .anyMatch(CertificateException.class::isInstance);
     return failureAt(wrongKey ? Step.WRONG_KEY : Step.NOT_STEADYCALL);
   }
 

@@ -2,6 +2,7 @@ package org.steadycall.transport.signalling.whip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.handler.ssl.util.FingerprintTrustManagerFactory;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -13,7 +14,6 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManager;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,6 +36,11 @@ import org.steadycall.transport.signalling.sdp.TransportDescription;
 
 /** The routes of the invite link, as another program would use them. */
 class WhipTest {
+  static {
+    // A link pins the server's key, and its certificate has no name.
+    System.setProperty("jdk.internal.httpclient.disableHostnameVerification", "true");
+  }
+
   private final Endpoint endpoint =
       new Endpoint(Identity.generate(), Optional.of(InetAddress.getLoopbackAddress()));
   private final BlockingQueue<CloseReason> endings = new LinkedBlockingQueue<>();
@@ -57,7 +62,13 @@ class WhipTest {
     var unused = listener.ended.thenAccept(endings::add);
     invite = endpoint.listen(ring -> ring.accept(listener.setup()));
     var tls = SSLContext.getInstance("TLS");
-    tls.init(null, new TrustManager[] {new PinnedTrust(invite.fingerprint())}, null);
+    tls.init(
+        null,
+        FingerprintTrustManagerFactory.builder("SHA-256")
+            .fingerprints(invite.fingerprint().hex())
+            .build()
+            .getTrustManagers(),
+        null);
     client = HttpClient.newBuilder().sslContext(tls).build();
   }
 

@@ -1,6 +1,6 @@
-package org.steadycall.lab.input;
+package org.steadycall.text;
 
-import static org.steadycall.lab.report.Words.number;
+import static org.steadycall.text.Words.number;
 
 import java.util.HashMap;
 import java.util.Locale;
@@ -134,7 +134,7 @@ public final class Quantity {
   }
 
   /** Whether the text has a unit of this kind. */
-  boolean fits(String text) {
+  public boolean fits(String text) {
     Matcher form = FORM.matcher(text.strip());
     return form.matches() && scaleOf(form.group(2).toLowerCase(Locale.ROOT)).isPresent();
   }

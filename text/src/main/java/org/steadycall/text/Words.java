@@ -1,4 +1,4 @@
-package org.steadycall.lab.report;
+package org.steadycall.text;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class Words {
   }
 
   /** A name that suits a file and a link. */
-  static String slug(String text) {
+  public static String slug(String text) {
     return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
   }
 

@@ -1,4 +1,4 @@
-package org.steadycall.lab.input;
+package org.steadycall.text;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ public final class TextFile {
   }
 
   /** Passes on up to {@code most} lines, and refuses a file that has more. */
-  static void forEachLine(Path file, int most, Consumer<Line> action) {
+  public static void forEachLine(Path file, int most, Consumer<Line> action) {
     var count = new int[1];
     read(
         file,

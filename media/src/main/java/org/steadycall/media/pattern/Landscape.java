@@ -1,4 +1,4 @@
-package org.steadycall.media.camera;
+package org.steadycall.media.pattern;
 
 import java.time.LocalTime;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.steadycall.media.picture.PictureSize;
  * the hills move and have fine detail, and the water never repeats, so that an encoder has use for
  * any rate.
  */
-final class Landscape {
+public final class Landscape {
   /** The shore, as a share of the height. */
   private static final double SHORE = 0.62;
 
@@ -38,7 +38,7 @@ final class Landscape {
   private final byte[] tile = new byte[TILE * TILE];
   private final List<Hills> hills;
 
-  Landscape(PictureSize size) {
+  public Landscape(PictureSize size) {
     width = size.width();
     height = size.height();
     shore = (int) (SHORE * height);
@@ -50,7 +50,7 @@ final class Landscape {
     hills = RANGES.stream().map(range -> new Hills(range, random)).toList();
   }
 
-  Picture draw(long frame, LocalTime time) {
+  public Picture draw(long frame, LocalTime time) {
     System.arraycopy(sky, 0, canvas.pixels(), 0, shore * width);
     hills.forEach(range -> range.draw(frame));
     drawWater(frame);

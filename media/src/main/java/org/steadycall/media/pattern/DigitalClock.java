@@ -1,4 +1,4 @@
-package org.steadycall.media.camera;
+package org.steadycall.media.pattern;
 
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;

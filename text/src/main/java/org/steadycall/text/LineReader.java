@@ -1,4 +1,4 @@
-package org.steadycall.lab.input;
+package org.steadycall.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.steadycall.app.errors;
+package org.steadycall.text;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -6,11 +6,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
-import java.util.stream.Stream;
-import org.steadycall.media.MediaException;
 
 /** Something that the user can put right. The message is one sentence that says what and how. */
-public final class UserException extends RuntimeException {
+public sealed class UserException extends RuntimeException permits BadFileException {
   public UserException(String sentence) {
     super(sentence);
   }
@@ -22,20 +20,6 @@ public final class UserException extends RuntimeException {
   /** {@code action} completes "Could not …". */
   public static UserException couldNot(String action, IOException cause) {
     return new UserException("Could not " + action + ": " + reason(cause) + ".", cause);
-  }
-
-  public static boolean isForeseen(Throwable failure) {
-    return failure instanceof UserException || failure instanceof MediaException;
-  }
-
-  /** What to tell the user of any failure. One that we did not foresee is named for a report. */
-  public static String sentenceFor(Throwable failure) {
-    if (isForeseen(failure)) {
-      return String.valueOf(failure.getMessage());
-    }
-    String place =
-        Stream.of(failure.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
-    return "Steadycall has a fault, so please report this line: " + failure + place;
   }
 
   private static String reason(IOException cause) {

@@ -1,2 +1,0 @@
-/** What has gone wrong, as a sentence for the user. */
-package org.steadycall.app.errors;
