@@ -87,11 +87,7 @@ final class CrossTrafficEstimator {
     sinceCompetitor = competitor ? TimeDelta.ZERO : sinceCompetitor.plus(span);
     sinceShared = isShared() ? TimeDelta.ZERO : sinceShared.plus(span);
     sinceSign = sinceSign.plus(span);
-    // The larger of two calls may go long without a probe, though the queue shows the other is
-    // there.
-    boolean stillThere =
-        hasOtherCall() && hasAboutHalf() && report.queueDelay().exceeds(SHORT_QUEUE);
-    sinceCall = stillThere ? TimeDelta.ZERO : sinceCall.plus(span);
+    sinceCall = sinceCall.plus(span);
   }
 
   /** The buffer has begun to overflow behind a standing queue. */

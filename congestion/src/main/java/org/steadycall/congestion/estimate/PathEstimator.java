@@ -84,13 +84,12 @@ public final class PathEstimator {
     report = reported.withLeastDelay(reported.leastDelay().plus(base.rise()));
     jitter.add(report);
     queueMillis.add(queue().toMillis(), span);
-    TimeDelta idleDelay = report.leastDelay().plus(jitter.margin());
-    boolean queued = report.delayAbove(idleDelay).exceeds(SHORT_QUEUE.times(0.5));
+    boolean queued = report.queueDelay().minus(jitter.margin()).exceeds(SHORT_QUEUE.times(0.5));
     capacity.onReport(report, span, queued);
     appLimited.add(report.sent(), rate);
     boolean alone =
         crossTraffic.hasLongBeenAlone() && !capacity.estimate().isUnder(rate.times(1 - OVERLOAD));
-    loss.onIdleDelay(idleDelay);
+
     report = loss.discount(report, span, queued, alone);
     if (WINDOW.exceeds(base.standingFor())) {
       unqueuedRate.add(report.received().atMost(report.sent()).bitsPerSecond(), span);

@@ -5,7 +5,6 @@ import static org.steadycall.congestion.estimate.Scales.FRAME;
 import static org.steadycall.congestion.estimate.Scales.MAX_RANDOM_LOSS;
 import static org.steadycall.congestion.estimate.Scales.MEMORY;
 import static org.steadycall.congestion.estimate.Scales.SETTLING;
-import static org.steadycall.congestion.estimate.Scales.SHORT_QUEUE;
 
 import java.util.List;
 import org.steadycall.congestion.law.PathReport;
@@ -29,8 +28,8 @@ final class RandomLossEstimator {
   /** If none of n packets is lost, the chance of it may still be this over n: the rule of three. */
   private static final double UNSEEN_LOSSES = 3;
 
-  private Mean afterGap = new Mean(MEMORY);
-  private Mean overall = new Mean(MEMORY);
+  private final Mean afterGap = new Mean(MEMORY);
+  private final Mean overall = new Mean(MEMORY);
   private final Mean afterGapPerSecond = new Mean(MEMORY);
   private final Mean recent = new Mean(SETTLING);
 
@@ -41,7 +40,7 @@ final class RandomLossEstimator {
   private final BurstEstimator bursts = new BurstEstimator();
   private boolean hasPackets;
   private long packetsAfterGap;
-  private TimeDelta highestIdleDelay = TimeDelta.ZERO;
+
   private TimeDelta sinceCongestion = MEMORY;
 
   void onPackets(List<PacketResult> packets, DataRate rate) {
@@ -50,19 +49,6 @@ final class RandomLossEstimator {
       bursts.add(packet);
       hasPackets = true;
     }
-  }
-
-  /**
-   * A call that joins a full link takes the queue for part of the path, and the overflow for
-   * chance. So the estimate starts again when the path turns out to be shorter.
-   */
-  void onIdleDelay(TimeDelta delay) {
-    if (highestIdleDelay.minus(delay).exceeds(SHORT_QUEUE.times(0.5))) {
-      afterGap = new Mean(MEMORY);
-      overall = new Mean(MEMORY);
-      highestIdleDelay = delay;
-    }
-    highestIdleDelay = highestIdleDelay.atLeast(delay);
   }
 
   /**

@@ -78,17 +78,6 @@ class RandomLossEstimatorTest {
   }
 
   @Test
-  void lossBehindAQueueThatWasTakenForThePathIsForgotten() {
-    var random = new Random(1);
-    estimator.onIdleDelay(millis(70));
-    run(place -> random.nextDouble() < 0.05, false, false);
-    estimator.onIdleDelay(millis(66));
-    assertThat(estimator.random()).isPositive();
-    estimator.onIdleDelay(millis(28));
-    assertThat(estimator.random()).isZero();
-  }
-
-  @Test
   void lossBehindAnotherFlowsQueueIsNotRandom() {
     var random = new Random(1);
     run(place -> random.nextDouble() < 0.05, true, false);
