@@ -20,10 +20,9 @@ import org.steadycall.app.cli.Run;
 /** Real Chromium calls the program through the guest page. */
 class BrowserGuestTest {
   /**
-   * A share of the link that neither end reaches without feedback. How near to full it gets depends
-   * on the processor, and the test only prints that.
+   * The share of the link that each direction must fill, once it has had ten seconds to get there.
    */
-  private static final double RAMPED_UP = 0.55;
+  private static final double RAMPED_UP = 0.75;
 
   /** Keeps the page's connection, for its statistics. */
   static final String SPY =
@@ -160,7 +159,7 @@ class BrowserGuestTest {
     join(SPY);
     List<Double> shares = shares();
     for (int window = 0;
-        window < 6 && (window == 0 || Collections.min(shares) < RAMPED_UP);
+        window < 2 && (window == 0 || Collections.min(shares) < RAMPED_UP);
         window++) {
       shares = shares();
     }

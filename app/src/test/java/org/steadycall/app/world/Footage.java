@@ -90,8 +90,13 @@ record Footage(Processes processes, Path folder) {
                         .toList()));
   }
 
-  /** By how many ms the beeps of that pitch follow the flashes; see {@link #lag}. */
+  /** By how many ms the beeps of that pitch follow the flashes in the middle; see {@link #lag}. */
   double soundLag(Path file, int hertz) throws Exception {
+    return soundLag(file, hertz, "16:16");
+  }
+
+  /** The same, of the flashes in the patch that FFmpeg's crop filter takes. */
+  double soundLag(Path file, int hertz, String crop) throws Exception {
     byte[] patch =
         Files.readAllBytes(
             ffmpeg(
@@ -99,7 +104,7 @@ record Footage(Processes processes, Path folder) {
                 "-i",
                 file,
                 "-vf",
-                "fps=100:start_time=0,crop=16:16,scale=1:1",
+                "fps=100:start_time=0,crop=" + crop + ",scale=1:1",
                 "-pix_fmt",
                 "gray",
                 "-f",
@@ -112,18 +117,20 @@ record Footage(Processes processes, Path folder) {
             i -> amplitude(sound, i * Pcm.FRAME, Pcm.FRAME, hertz) - 0.05));
   }
 
-  /**
-   * The time from a flash to its beep, for the closest pair in the later half. A busy processor
-   * holds single flashes up, while a fault in the timeline moves them all.
-   */
+  /** The median time from a flash to the nearest beep, in the later half. */
   static double lag(List<Double> flashes, List<Double> beeps) {
     assertThat(List.of(flashes, beeps))
         .allSatisfy(times -> assertThat(times).hasSizeGreaterThan(3));
-    return flashes.stream()
-        .skip(flashes.size() / 2)
-        .flatMap(flash -> beeps.stream().map(beep -> beep - flash))
-        .min(Comparator.comparing(Math::abs))
-        .orElseThrow();
+    return median(
+        flashes.stream()
+            .skip(flashes.size() / 2)
+            .map(
+                flash ->
+                    beeps.stream()
+                        .map(beep -> beep - flash)
+                        .min(Comparator.comparing(Math::abs))
+                        .orElseThrow())
+            .toList());
   }
 
   /** Runs FFmpeg, and returns the file that it made. */

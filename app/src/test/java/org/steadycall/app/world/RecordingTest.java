@@ -146,7 +146,9 @@ class RecordingTest extends OneMachine {
         "Sound followed the picture, resized and killed, by %.0f and %.0f ms in FFmpeg, and %.0f and %.0f in Chromium%n",
         lags.toArray());
     assertThat(lags).allSatisfy(lag -> assertThat(lag).isBetween(-90.0, 125.0));
-    assertThat(footage.soundLag(resized, GUESTS_PITCH)).as("the recorder's own voice").isFinite();
+    assertThat(footage.soundLag(resized, GUESTS_PITCH, "8:8:1116:93"))
+        .as("the recorder's own voice, against its own picture in the corner")
+        .isBetween(-90.0, 125.0);
     for (Process player : players) {
       assertThat(player.waitFor()).isZero();
     }

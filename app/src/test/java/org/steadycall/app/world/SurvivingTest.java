@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The times are printed, and held to nothing; {@code StayingUpTest} holds them in virtual time. */
+/** {@code StayingUpTest} holds these times exactly, in virtual time. */
 class SurvivingTest extends SmallInternet {
   /** Random bytes that start as STUN, DTLS and RTP do, 10,000 a second for five seconds. */
   private static final String JUNK =
@@ -25,14 +25,19 @@ class SurvivingTest extends SmallInternet {
               time.sleep(max(0, began + i / 10_000 - time.time()))
       """;
 
-  private static void print(String event, double seconds) {
-    System.out.printf("Video is back %.2f s after %s%n", seconds, event);
+  /** Longer than this, and the first try at finding a new path has failed. */
+  private static final double MAX_SECONDS = 8;
+
+  private static void assertSoon(String event, double seconds) {
+    assertThat(seconds)
+        .as("the seconds until video is back after " + event)
+        .isLessThan(MAX_SECONDS);
   }
 
   private void move(Home home, String how) throws Exception {
     home.move();
     Thread.sleep(500); // What was on its way is shown meanwhile.
-    print("a move, " + how, 0.5 + End.secondsToVideo(host, guest));
+    assertSoon("a move, " + how, 0.5 + End.secondsToVideo(host, guest));
   }
 
   @Test
@@ -44,13 +49,13 @@ class SurvivingTest extends SmallInternet {
     Thread.sleep(10_000);
     assertThat(List.of(host.said(), guest.said())).allMatch(said -> said.contains("Reconnecting"));
     guestHome.restore();
-    print("an outage", End.secondsToVideo(host, guest));
+    assertSoon("an outage", End.secondsToVideo(host, guest));
 
     move(guestHome, "between two NATs");
 
     processes.run("sh", "-c", "kill -STOP $0; sleep 8; kill -CONT $0", host.process.pid());
     Thread.sleep(500); // What waited in its socket is shown meanwhile.
-    print("a suspend", 0.5 + End.secondsToVideo(host, guest));
+    assertSoon("a suspend", 0.5 + End.secondsToVideo(host, guest));
 
     servers.stopBroker();
     host.awaitSaid("New calls cannot ring until it is back");

@@ -31,6 +31,14 @@ import org.steadycall.lab.window.WindowTraffic;
 
 /** How two-way calls with voice share a link. {@link SharingBenchmark} runs many more cases. */
 class SharingTest {
+  private static LongStream seeds() {
+    return LongStream.rangeClosed(1, 3);
+  }
+
+  private static void assertFair(double share) {
+    assertThat(share).isBetween(0.3, 0.65);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1000, 25, 50",
@@ -42,8 +50,10 @@ class SharingTest {
   })
   void besideCubicACallHasAFairShareWhicheverCameFirst(int kbit, int delay, int buffer) {
     var link = new Sharing(kbit, delay, buffer);
-    assertThat(link.shareBesideCubic(true, 1)).isBetween(0.3, 0.65);
-    assertThat(link.shareBesideCubic(false, 1)).isBetween(0.3, 0.65);
+    assertThat(seeds().mapToDouble(seed -> link.shareBesideCubic(true, seed)))
+        .allSatisfy(SharingTest::assertFair);
+    assertThat(seeds().mapToDouble(seed -> link.shareBesideCubic(false, seed)))
+        .allSatisfy(SharingTest::assertFair);
   }
 
   @ParameterizedTest
@@ -61,7 +71,7 @@ class SharingTest {
 
   @Test
   void framesAreProtectedFromAnUploadsOverflowBeforeTheUploadIsRecognised() {
-    assertThat(LongStream.rangeClosed(1, 3).boxed().flatMap(SharingTest::untilCompeting))
+    assertThat(seeds().boxed().flatMap(SharingTest::untilCompeting))
         .anyMatch(decision -> decision.state() == State.STEADY && decision.repair().nearOverflow());
   }
 
@@ -108,19 +118,23 @@ class SharingTest {
   @ParameterizedTest
   @CsvSource({"2, 4000, 50", "3, 4000, 50", "5, 4000, 100", "5, 2500, 50", "8, 4000, 300"})
   void callsDoNotTakeEachOtherForACompetitor(int calls, int kbit, int buffer) {
-    assertThat(new Sharing(kbit, 25, buffer).competingAmongCalls(calls, 1)).isZero();
+    var link = new Sharing(kbit, 25, buffer);
+    assertThat(seeds().map(seed -> link.competingAmongCalls(calls, seed))).containsOnly(0L);
   }
 
   @ParameterizedTest
   @CsvSource({"1, 0.5, 50", "1, 0.1, 500", "2, 0.2, 100", "2, 0.5, 500"})
   void norACapacityDrop(int calls, double left, int buffer) {
-    assertThat(new Sharing(3000, 25, buffer).competingAfterDrop(calls, left, 1)).isZero();
+    var link = new Sharing(3000, 25, buffer);
+    assertThat(seeds().map(seed -> link.competingAfterDrop(calls, left, seed))).containsOnly(0L);
   }
 
   @ParameterizedTest
   @CsvSource({"2000, 20, 50", "500, 60, 20", "20000, 10, 150"})
   void aLongerRouteIsFoundWithinFiveSeconds(int kbit, int delay, int longerBy) {
-    assertThat(new Sharing(kbit, delay, 300).secondsToFindRoute(longerBy, 1)).isBetween(0.5, 5.0);
+    var link = new Sharing(kbit, delay, 300);
+    assertThat(seeds().mapToDouble(seed -> link.secondsToFindRoute(longerBy, seed)))
+        .allSatisfy(seconds -> assertThat(seconds).isBetween(0.5, 5.0));
   }
 
   @ParameterizedTest
