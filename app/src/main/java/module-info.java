@@ -8,6 +8,7 @@ module org.steadycall.app {
   requires java.desktop;
   requires java.logging;
   requires javafx.controls;
+  requires jdk.management;
   requires org.freedesktop.dbus;
   requires org.kordamp.ikonli.core;
   requires org.kordamp.ikonli.javafx;

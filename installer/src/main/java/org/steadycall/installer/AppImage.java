@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 final class AppImage {
   /** jdeps misses jdk.crypto.ec, which is loaded by name and holds P-256. */
   private static final String MODULES =
-      "java.base,java.desktop,java.logging,java.management,java.naming,jdk.charsets,jdk.crypto.ec,jdk.net,jdk.security.auth,jdk.unsupported";
+      "java.base,java.desktop,java.logging,java.management,java.naming,jdk.charsets,jdk.crypto.ec,jdk.management,jdk.net,jdk.security.auth,jdk.unsupported";
 
   private static final String MAIN_JAR = "steadycall.jar";
 

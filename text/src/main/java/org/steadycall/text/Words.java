@@ -26,12 +26,15 @@ public final class Words {
 
   /** Whole numbers in a sentence: "1, 2 and 3". */
   public static <T> String list(List<T> items, ToDoubleFunction<T> figure) {
-    List<String> all =
-        items.stream().map(item -> format("%.0f", figure.applyAsDouble(item))).toList();
-    int last = all.size() - 1;
+    return list(items.stream().map(item -> format("%.0f", figure.applyAsDouble(item))).toList());
+  }
+
+  /** There must be one at least. */
+  public static String list(List<String> items) {
+    int last = items.size() - 1;
     return last == 0
-        ? all.get(0)
-        : String.join(", ", all.subList(0, last)) + " and " + all.get(last);
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 
   /**

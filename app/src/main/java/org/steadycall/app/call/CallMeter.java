@@ -1,5 +1,7 @@
 package org.steadycall.app.call;
 
+import static org.steadycall.congestion.units.TimeDelta.seconds;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,10 +9,15 @@ import java.util.function.Supplier;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
 import org.steadycall.transport.events.DropReason;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.SendStats;
 
@@ -19,6 +26,11 @@ import org.steadycall.transport.events.SendStats;
  * method says otherwise.
  */
 final class CallMeter {
+  /** A report from the peer that is older than this says nothing of the present. */
+  private static final TimeDelta STALE = seconds(1);
+
+  private record Heard(PlayoutReport report, Timestamp at) {}
+
   private final VideoOut videoOut;
   private final VideoIn videoIn;
   private final List<Limit> limits;
@@ -26,6 +38,8 @@ final class CallMeter {
   private final CallLog log = new CallLog();
   private volatile Optional<ReceiveStats> reception = Optional.empty();
   private Map<DropReason, Long> dropped = Map.of();
+  private final MachineLoad machine = new MachineLoad();
+  private volatile Heard far = new Heard(PlayoutReport.NONE, Threads.now());
   private boolean begun;
 
   CallMeter(VideoOut videoOut, VideoIn videoIn, List<Limit> limits) {
@@ -39,22 +53,41 @@ final class CallMeter {
     reception = Optional.of(stats);
   }
 
+  /** May be called from any thread. */
+  void setPeerPlayout(PlayoutReport report) {
+    far = new Heard(report, Threads.now());
+  }
+
   void setDropped(Map<DropReason, Long> packets) {
     dropped = packets;
   }
 
-  /** Only the first sample has the heading. {@code changes} are what was tuned since the last. */
-  Sample sample(SendStats stats, Supplier<Sample.Heading> heading, String changes) {
+  /** Only the first sample has the heading. {@code own} is what is seen and heard here. */
+  Sample sample(
+      SendStats stats,
+      PlayoutReport own,
+      Supplier<Sample.Heading> heading,
+      Optional<Change> change) {
     delivery.add(stats, videoOut.frames() > 0);
     var figures = new Sample.Builder().put(stats);
     reception.ifPresent(figures::put);
     videoOut.describe(figures);
     videoIn.describe(figures);
+    Heard last = far;
+    figures
+        .put(Direction.INCOMING, own)
+        .put(
+            Direction.OUTGOING,
+            STALE.exceeds(Threads.now().since(last.at())) ? last.report() : PlayoutReport.NONE);
+    figures.put(Figure.CPU_LOAD, machine.load());
+    change.ifPresent(
+        made -> figures.put(Figure.CHANGE_AGE, Threads.now().since(made.at()).toSeconds()));
     if (!begun) {
       begun = true;
       figures.put(heading.get());
+      machine.start();
     }
-    Sample sample = figures.build(changes);
+    Sample sample = figures.build(change.map(Change::text).orElse(""));
     log.add(sample);
     return sample;
   }
@@ -62,6 +95,7 @@ final class CallMeter {
   /** {@code length} is empty for a call that never connected. */
   CallSummary summarise(
       Ending ending, Optional<TimeDelta> length, TimeDelta voiceSent, TimeDelta voiceHeard) {
+    machine.stop();
     var out = new CallSummary.Amount(videoOut.frames(), voiceSent);
     var in = new CallSummary.Amount(videoIn.frames(), voiceHeard);
     return new CallSummary(

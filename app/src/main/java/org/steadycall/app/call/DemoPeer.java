@@ -13,6 +13,7 @@ import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.NetworkEmulator;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
@@ -73,6 +74,16 @@ public final class DemoPeer implements CallListener, AutoCloseable {
   @Override
   public void onLipSync(TimeDelta videoLessVoice) {
     near.onLipSync(videoLessVoice);
+  }
+
+  @Override
+  public void onLiveVoice(TimeDelta position) {
+    near.onLiveVoice(position);
+  }
+
+  @Override
+  public PlayoutReport playout() {
+    return near.playout();
   }
 
   @Override

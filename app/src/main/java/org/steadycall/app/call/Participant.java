@@ -30,6 +30,7 @@ import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.MediaState;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
@@ -53,8 +54,8 @@ public final class Participant implements CallListener, MediaSink {
 
     void report(PhoneEvent event);
 
-    /** What was tuned since this was last asked. */
-    String takeChanges();
+    /** The oldest change of settings that the statistics have not yet told of. */
+    Optional<Change> takeChange();
 
     /** The peer has begun to send stereo. */
     void onStereo();
@@ -233,12 +234,28 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   @Override
+  public void onLiveVoice(TimeDelta position) {
+    voiceIn.setLivePosition(position);
+  }
+
+  @Override
+  public PlayoutReport playout() {
+    return new PlayoutReport(in.report(), voiceIn.report());
+  }
+
+  @Override
+  public void onPeerPlayout(PlayoutReport report) {
+    meter.setPeerPlayout(report);
+  }
+
+  @Override
   public void onOwnState(MediaState state) {
     owner.execute(() -> owner.report(new PhoneEvent.OwnState(state)));
   }
 
   @Override
   public void onPeerState(MediaState state) {
+    voiceIn.setExpected(!state.muted());
     in.setExpected(state.picture() != MediaState.Picture.OFF);
     owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
   }
@@ -258,7 +275,8 @@ public final class Participant implements CallListener, MediaSink {
     owner.execute(
         () ->
             owner.report(
-                new PhoneEvent.Measured(meter.sample(stats, owner::heading, owner.takeChanges()))));
+                new PhoneEvent.Measured(
+                    meter.sample(stats, playout(), owner::heading, owner.takeChange()))));
   }
 
   @Override

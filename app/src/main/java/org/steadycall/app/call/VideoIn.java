@@ -21,6 +21,7 @@ import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.playout.LipSync;
 import org.steadycall.media.playout.VideoPlayout;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceivedFrame;
 
 /**
@@ -102,21 +103,23 @@ final class VideoIn implements AutoCloseable {
   }
 
   void describe(Sample.Builder sample) {
-    Timestamp now = Threads.now();
     PictureSize lastSize = size;
     if (lastSize != null) {
-      meter.describe(sample, now);
-      sample.put(Figure.FRAMES_DECODED, (double) frames());
+      sample
+          .put(Figure.FRAME_RATE_IN, meter.rate(Threads.now()))
+          .put(Figure.FRAMES_DECODED, (double) frames());
       sample.put(Figure.WIDTH, lastSize.width()).put(Figure.HEIGHT, lastSize.height());
     }
-    Drawn last = drawn;
-    if (last != null && STALE.exceeds(now.since(last.at()))) {
-      origin.ifPresent(
-          known ->
-              sample.put(
-                  Figure.CAPTURE_TO_SCREEN,
-                  last.at().since(known.plus(last.position())).toMillis()));
-    }
+  }
+
+  /** Empty while no picture is running. It may be called from any thread. */
+  Optional<PlayoutReport.Picture> report() {
+    Timestamp now = Threads.now();
+    Optional<TimeDelta> delay =
+        Optional.ofNullable(drawn)
+            .filter(last -> STALE.exceeds(now.since(last.at())))
+            .flatMap(last -> origin.map(zero -> last.at().since(zero.plus(last.position()))));
+    return meter.report(delay, now);
   }
 
   /** Whether frames came, and none of them gave a picture. */

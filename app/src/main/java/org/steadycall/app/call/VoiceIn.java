@@ -1,22 +1,29 @@
 package org.steadycall.app.call;
 
+import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
 import org.steadycall.media.opus.VoiceDecoder;
 import org.steadycall.media.playout.JitterBuffer;
 import org.steadycall.media.playout.LipSync;
+import org.steadycall.media.playout.VoiceMeter;
 import org.steadycall.media.sound.Channels;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceivedVoice;
 
 /** Plays the peer's sound: in mono until it sends stereo, and in stereo from then on. */
 final class VoiceIn {
   private final LipSync sync;
+  private final VoiceMeter meter = new VoiceMeter();
   private volatile JitterBuffer buffer;
-  private volatile TimeDelta heardInMono = TimeDelta.ZERO;
+
+  /** When the peer's microphone gave position zero, by our clock. */
+  private volatile Optional<Timestamp> origin = Optional.empty();
 
   VoiceIn(LipSync sync) {
     this.sync = sync;
-    buffer = new JitterBuffer(sync, Channels.MONO);
+    buffer = new JitterBuffer(sync, meter, Channels.MONO);
   }
 
   Channels channels() {
@@ -27,8 +34,8 @@ final class VoiceIn {
   boolean add(ReceivedVoice voice) {
     boolean turnsStereo = channels() == Channels.MONO && VoiceDecoder.isStereo(voice.data());
     if (turnsStereo) {
-      heardInMono = buffer.heard();
-      buffer = new JitterBuffer(sync, Channels.STEREO);
+
+      buffer = new JitterBuffer(sync, meter, Channels.STEREO);
     }
     buffer.add(voice.data(), voice.position(), voice.followsLoss());
     return turnsStereo;
@@ -47,6 +54,29 @@ final class VoiceIn {
   }
 
   TimeDelta heard() {
-    return heardInMono.plus(buffer.heard());
+    return meter.heard();
+  }
+
+  /** {@code position} is where the peer's microphone is just now. */
+  void setLivePosition(TimeDelta position) {
+    origin = Optional.of(Threads.now().minus(position));
+  }
+
+  /** Whether the peer says that it sends a voice. */
+  void setExpected(boolean expected) {
+    meter.setExpected(expected);
+  }
+
+  /** Empty while no voice is played. It may be called from any thread. */
+  Optional<PlayoutReport.Voice> report() {
+    return sync.voiceLag(Threads.now())
+        .map(
+            lag ->
+                new PlayoutReport.Voice(
+                    origin
+                        .filter(any -> !meter.isInOutage())
+                        .map(zero -> lag.minus(zero.since(Timestamp.ZERO))),
+                    meter.played(),
+                    meter.concealed()));
   }
 }

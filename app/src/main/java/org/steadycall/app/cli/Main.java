@@ -67,7 +67,7 @@ public final class Main {
     var commands = new Commands(terminal, arguments.length == 0 || arguments[0].equals("open"));
     var program = new CommandLine(commands);
     add(program, new Simulate(terminal, commands.options), Simulate.SHARED);
-    add(program, new Report(terminal), Set.of());
+    add(program, new Report(terminal, commands.options.tester), Report.SHARED);
     add(program, new Sweep(terminal, commands.options), Sweep.SHARED);
     Values.register(program);
     return program
@@ -87,9 +87,10 @@ public final class Main {
             })
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
-              terminal.complain(Notice.sentenceFor(failure));
-
-              return FAILED;
+              boolean misused = failure instanceof Mistake;
+              terminal.complain(
+                  misused ? String.valueOf(failure.getMessage()) : Notice.sentenceFor(failure));
+              return misused ? MISUSED : FAILED;
             })
         .execute(arguments);
   }
@@ -115,7 +116,8 @@ public final class Main {
     for (String option : OF_A_CALL) {
       boolean isUsed =
           CALLING.contains(command)
-              || (command.equals("simulate") && Simulate.SHARED.contains(option));
+              || (command.equals("simulate") && Simulate.SHARED.contains(option))
+              || (command.equals("report") && Report.SHARED.contains(option));
       if (!isUsed
           && (parsed.hasMatchedOption(option) || last.hasMatchedOption(option))
           && !last.isUsageHelpRequested()) {

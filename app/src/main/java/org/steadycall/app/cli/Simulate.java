@@ -19,7 +19,9 @@ import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.study.Bench;
 import org.steadycall.lab.study.Rmcat;
 import org.steadycall.lab.study.SingleRun;
+import org.steadycall.lab.study.Study;
 import org.steadycall.text.UserException;
+import org.steadycall.text.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,11 +43,19 @@ final class Simulate implements Callable<Integer> {
   @CommandLine.Spec @Nullable CommandSpec spec;
 
   @CommandLine.Parameters(
+      index = "0",
       arity = "0..1",
       paramLabel = "paper|rmcat|FILE",
       description =
           "The paper's experiments, RFC 8867's cases, or a scenario. With none, the options below describe one link.")
   @Nullable String what;
+
+  @CommandLine.Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "SCENARIO",
+      description = "One of the paper's or RFC 8867's, such as dumbbell, to run alone.")
+  @Nullable String only;
 
   @Mixin final QuickCase quick = new QuickCase();
 
@@ -82,8 +92,8 @@ final class Simulate implements Callable<Integer> {
       }
       refuseQuickOptions();
       switch (what) {
-        case "paper" -> summarise(run(what, Paper::report, USUAL_SEED));
-        case "rmcat" -> summarise(run(what, Rmcat::report, USUAL_SEED));
+        case "paper" -> summarise(what, Paper.study());
+        case "rmcat" -> summarise(what, Rmcat.study());
         default -> simulate(Path.of(what));
       }
       return 0;
@@ -110,7 +120,18 @@ final class Simulate implements Callable<Integer> {
     return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), message);
   }
 
+  private Study chosenOf(Study whole) {
+    try {
+      return only == null ? whole : whole.only(only);
+    } catch (IllegalArgumentException e) {
+      throw new Mistake(e);
+    }
+  }
+
   private void simulate(Path file) {
+    if (only != null) {
+      throw misuse("Give one scenario file");
+    }
     if (!Files.exists(file)) {
       throw new UserException("There is no file " + file + "; give paper, rmcat or a scenario.");
     }
@@ -127,7 +148,12 @@ final class Simulate implements Callable<Integer> {
     }
   }
 
-  private void summarise(LabReport report) {
+  private void summarise(String name, Study whole) {
+    LabReport report =
+        run(
+            only == null ? name : name + "-" + Words.slug(only),
+            chosenOf(whole)::report,
+            USUAL_SEED);
     if (json) {
       terminal.say(LabJson.of(report.runs()));
     } else {

@@ -2,6 +2,8 @@ package org.steadycall.app.cli;
 
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,14 +21,18 @@ import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.CallReport;
 import org.steadycall.app.stats.Export;
 import org.steadycall.app.stats.Stretch;
 import org.steadycall.app.stats.SweepReport;
+import org.steadycall.app.stats.Trial;
 import org.steadycall.app.tuning.Emulation;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.media.Threads;
 import org.steadycall.text.UserException;
 import org.steadycall.text.Words;
 import picocli.CommandLine;
@@ -37,8 +43,7 @@ import picocli.CommandLine.Option;
 /** Makes a test call for each threshold on each link, and one page of them all. */
 @Command(
     name = "sweep",
-    description =
-        "Make test calls over thresholds and links, and plot delay against picture quality.")
+    description = "Make test calls over thresholds and links, and recommend a threshold for each.")
 final class Sweep implements Callable<Integer> {
   /** The options of a call that it takes. */
   static final Set<String> SHARED =
@@ -49,6 +54,8 @@ final class Sweep implements Callable<Integer> {
 
   /** Half of a shorter call would be too little to measure. */
   private static final TimeDelta MIN_LENGTH = seconds(3);
+
+  private static final int MAX_REPEATS = 100;
 
   private final Terminal terminal;
   private final Options options;
@@ -72,6 +79,12 @@ final class Sweep implements Callable<Integer> {
   List<Values.Emulated> links = new ArrayList<>();
 
   @Option(
+      names = "--repeat",
+      paramLabel = "N",
+      description = "How many calls to make of each, to show their spread (1).")
+  int repeats = 1;
+
+  @Option(
       names = "--out",
       paramLabel = "FILE",
       description = "The page, or a .csv of its table (sweep.html).")
@@ -88,11 +101,14 @@ final class Sweep implements Callable<Integer> {
   public Integer call() {
     Export form =
         Export.forFile(out)
-            .filter(known -> known != Export.JSON_LINES)
+            .filter(known -> known == Export.HTML || known == Export.CSV)
             .orElseThrow(
                 () ->
                     new CommandLine.ParameterException(
                         spec.commandLine(), "--out names a file that ends in .html or .csv"));
+    if (repeats < 1 || repeats > MAX_REPEATS) {
+      throw new Mistake("--repeat: Give a whole number from 1 to " + MAX_REPEATS + ".");
+    }
     options.headless = true;
     options.duration =
         Objects.requireNonNullElse(options.duration, USUAL_LENGTH).atLeast(MIN_LENGTH);
@@ -102,39 +118,69 @@ final class Sweep implements Callable<Integer> {
     Stream.of(options.camera, options.mic)
         .forEach(input -> OutputFiles.refuseIfSame(out.toString(), input, "camera or microphone"));
     ConfigFolder folder = options.folder();
-    Plan plan = options.plan(new Plan.Demo(), folder, Settings.DEFAULTS);
     OutputFile.requireWritable(out, "the results");
     var file = new OutputFile(out, terminal::tellOf);
-    var trials = new ArrayList<SweepReport.Trial>();
-    int calls = links.size() * thresholds.size();
+    Path kept = freeFolder();
+    var trials = new ArrayList<Trial>();
+    int calls = repeats * links.size() * thresholds.size();
+    Timestamp began = Threads.now();
     try (Log log = options.openLog(folder)) {
-      for (Values.Emulated link : links) {
-        for (Threshold threshold : thresholds) {
-          Tuning tuning =
-              plan.tuning()
-                  .withThreshold(threshold)
-                  .withLink(link.link().or(() -> Emulation.parse("delay=0", Path.of(""))));
-          terminal.complain(
-              Words.format(
-                  "Call %d of %d: threshold %s on %s. About %.0f s are left.",
-                  trials.size() + 1,
-                  calls,
-                  Settings.format(threshold),
-                  Knob.LINK.valueIn(tuning),
-                  (calls - trials.size()) * (options.duration.toSeconds() + 1)));
-          trials.add(
-              new SweepReport.Trial(
-                  Knob.LINK.valueIn(tuning),
-                  Settings.format(threshold),
-                  measure(new Plan(plan.task(), plan.options(), tuning, plan.settings()))));
-          // So that a sweep that is stopped has still given what it measured.
-          file.write(form == Export.CSV ? SweepReport.csv(trials) : SweepReport.page(trials));
-        }
+      // Each round has every pair once, so that a machine that slows down does so for them all.
+      while (trials.size() < calls) {
+        int pair = trials.size() % (links.size() * thresholds.size());
+        options.tester.threshold = thresholds.get(pair % thresholds.size());
+        options.tester.link =
+            new Values.Emulated(
+                links
+                    .get(pair / thresholds.size())
+                    .link()
+                    .or(() -> Emulation.parse("delay=0", Path.of(""))));
+        TimeDelta each =
+            trials.isEmpty()
+                ? options.duration.plus(seconds(1))
+                : Threads.now().since(began).times(1.0 / trials.size());
+        trials.add(trial(trials.size() + 1, calls, each, folder, kept));
+        // So that a sweep that is stopped has still given what it measured.
+        file.write(
+            form == Export.CSV ? new SweepReport(trials).csv() : new SweepReport(trials).page());
       }
     }
-    SweepReport.table(trials).asText().forEach(terminal::say);
-    terminal.complain("The page is " + out);
+    new SweepReport(trials).asText().forEach(terminal::say);
+    terminal.complain("The page is " + out + ", and each call's files are in " + kept);
     return 0;
+  }
+
+  /** Beside the page. An earlier sweep's calls cannot be made again, so they keep their folder. */
+  private Path freeFolder() {
+    return Stream.iterate(1, number -> number + 1)
+        .map(
+            number ->
+                out.resolveSibling(Report.stem(out) + "-calls" + (number == 1 ? "" : "-" + number)))
+        .filter(path -> !Files.exists(path, LinkOption.NOFOLLOW_LINKS))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Makes one call, and keeps its statistics, its page and any voice that was heard. */
+  private Trial trial(int number, int calls, TimeDelta each, ConfigFolder folder, Path kept) {
+    Tuning tuning = options.tester.tuning(Settings.DEFAULTS);
+    String link = Knob.LINK.valueIn(tuning);
+    String threshold = Knob.THRESHOLD.valueIn(tuning);
+    long left = Math.round(each.times(calls - number + 1).toSeconds());
+    terminal.complain(
+        Words.format(
+            "Call %d of %d: threshold %s on %s. About %d min %d s are left.",
+            number, calls, threshold, link, left / 60, left % 60));
+    String name = Words.format("%02d-%.40s-%s", number, Words.slug(link), Words.slug(threshold));
+    Path place = ReportFolder.at(kept).path();
+    options.stats = place.resolve(name + ".jsonl");
+    options.speaker = "none".equals(options.mic) ? "none" : place.resolve(name + ".wav").toString();
+    Stretch call = measure(options.plan(new Plan.Demo(), folder, Settings.DEFAULTS));
+    var named =
+        new CallReport.Named("call " + number + ", threshold " + threshold + " on " + link, call);
+    Export.HTML.save(
+        List.of(named), new OutputFile(place.resolve(name + ".html"), terminal::tellOf));
+    return new Trial(link, threshold, call, kept.getFileName() + "/" + name + ".html");
   }
 
   private static Stretch measure(Plan plan) {

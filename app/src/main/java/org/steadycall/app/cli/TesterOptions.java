@@ -12,6 +12,7 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Profile;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.text.UserException;
 import picocli.CommandLine.Option;
 
 /** The options that tune a call, and try it. */
@@ -76,7 +77,11 @@ final class TesterOptions {
   }
 
   Script script(Tuning start) {
-    return script == null ? Script.NONE : Script.read(script, start);
+    try {
+      return script == null ? Script.NONE : Script.read(script, start);
+    } catch (UserException e) {
+      throw new Mistake(e);
+    }
   }
 
   Optional<String> trace() {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -52,6 +53,7 @@ public final class Devices implements DeviceControls {
   private Optional<Path> toRecord;
   private Optional<Source> showing = Optional.empty();
 
+  private Consumer<Switches> onSwitched = switches -> {};
   private boolean metering;
   private boolean attended = true;
   private boolean calling;
@@ -147,6 +149,12 @@ public final class Devices implements DeviceControls {
           sound.setRinging(on);
           speaker.setWanted(on);
         });
+  }
+
+  /** The watcher is given the switches now, and at each change. */
+  public void watchSwitches(Consumer<Switches> watcher) {
+    onSwitched = watcher;
+    watcher.accept(policy.switches());
   }
 
   /** Until the call is left. */
@@ -277,6 +285,7 @@ public final class Devices implements DeviceControls {
     if (!next.equals(policy.switches())) {
       policy = policy.withSwitches(next);
       settle();
+      onSwitched.accept(next);
       listener.onEvent(new PhoneEvent.Switched(next));
     }
   }

@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Direction;
 import org.steadycall.app.stats.Figure;
-import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
 import org.steadycall.app.stats.Stretch;
+import org.steadycall.app.stats.Verdict;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.text.Words;
@@ -67,17 +69,19 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
                     call.out().voice().toSeconds(),
                     call.in().voice().toSeconds()));
     Stretch stats = call.stats();
-    double unreported = Measure.DELAY_MEAN.unmeasuredSeconds(stats);
-    double delay = Measure.DELAY_MEAN.of(stats);
+    double unreported = Metric.DELAY_MEAN.outgoing().unmeasuredSeconds(stats);
+    double delay = Metric.DELAY_MEAN.outgoing().of(stats);
     Stream<String> always =
         Stream.of(
             Words.format("Length    %.1f s", seconds),
             Words.format(
                     "Sent      %d frames (%.1f fps), %.0f kbit/s",
-                    call.out().frames(), call.out().frames() / seconds, Measure.SENT_RATE.of(stats))
+                    call.out().frames(),
+                    call.out().frames() / seconds,
+                    Metric.SENT_RATE.outgoing().of(stats))
                 + (Double.isNaN(delay)
                     ? ""
-                    : Words.format(", %.1f%% lost", Measure.LOSS.of(stats))),
+                    : Words.format(", %.1f%% lost", Metric.LOSS.outgoing().of(stats))),
             Words.format(
                 "Received  %d frames (%.1f fps)", call.in().frames(), call.in().frames() / seconds),
             (Double.isNaN(delay)
@@ -98,6 +102,21 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
                         + " bad packets"),
                 call.dropped().entrySet().stream()
                     .map(each -> "          " + each.getValue() + " " + each.getKey().words()));
-    return Stream.of(always, voice, dropped).flatMap(lines -> lines).toList();
+    Stream<String> playout =
+        Stream.of(Direction.values())
+            .filter(direction -> !(stats.isTestCall() && direction == Direction.INCOMING))
+            .filter(direction -> !Verdict.playoutOf(stats, direction).isEmpty())
+            .map(
+                direction ->
+                    Words.format(
+                        "%-9s %s", direction.title(), Verdict.playoutOf(stats, direction)));
+    return Stream.of(
+            always,
+            voice,
+            playout,
+            dropped,
+            Stream.of(Verdict.TOO_BUSY).filter(any -> stats.wasTooBusy()))
+        .flatMap(lines -> lines)
+        .toList();
   }
 }

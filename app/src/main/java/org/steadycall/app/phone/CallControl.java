@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.steadycall.app.call.Change;
 import org.steadycall.app.call.DemoPeer;
 import org.steadycall.app.call.Participant;
 import org.steadycall.app.contacts.AddressBook;
@@ -237,6 +238,7 @@ final class CallControl {
     if (inCall.last()
         || inCall.successor().isPresent()
         || !(other.isConnected() ? other.isReconnecting() : inCall.other().trust().isOutgoing())) {
+      IncomingCalls.logRefusal("a call with that person is on");
       ring.declineAsBusy();
       return;
     }
@@ -350,13 +352,7 @@ final class CallControl {
   }
 
   private void setTimers(Activity.InCall inCall) {
-    options
-        .trial()
-        .script()
-        .steps()
-        .forEach(
-            step ->
-                inCall.resources().add(thread.after(step.at(), () -> tuner.change(step.change()))));
+    inCall.resources().add(new ScriptRun(options.trial().script(), thread, tuner, devices)::stop);
     Stream.concat(options.trial().duration().stream(), options.trial().script().hangUpAt().stream())
         .forEach(
             length -> inCall.resources().add(thread.after(length, () -> hangUp(Ending.hungUp()))));
@@ -393,8 +389,8 @@ final class CallControl {
     }
 
     @Override
-    public String takeChanges() {
-      return tuner.takeChanges();
+    public Optional<Change> takeChange() {
+      return tuner.takeChange();
     }
 
     @Override
@@ -407,7 +403,8 @@ final class CallControl {
       return new Sample.Heading(
           OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS).toString(),
           ProblemReport.version(),
-          tuner.settings());
+          tuner.settings(),
+          inCall().filter(Activity.InCall::test).isPresent());
     }
 
     @Override

@@ -25,6 +25,8 @@ final class IncomingCalls {
     boolean takesOver(IncomingCall ring);
   }
 
+  private static final System.Logger LOG = System.getLogger(IncomingCalls.class.getName());
+
   private final LocalUser.Mode mode;
   private final AddressBook book;
   private final PhoneThread phone;
@@ -46,6 +48,7 @@ final class IncomingCalls {
     Fingerprint claimed = ring.caller().key();
     AddressBook.People people = book.people().orElse(null);
     if (people == null) {
+      logRefusal("the contacts cannot be read");
       ring.declineAsUnavailable();
       return;
     }
@@ -55,8 +58,13 @@ final class IncomingCalls {
     boolean wasRemoved =
         contact.isEmpty() && mode.keepsLink() && people.removed().contains(claimed);
     if (people.isBlocked(claimed)) {
+      logRefusal("the caller is blocked");
       ring.decline();
     } else if (wasRemoved || !(byPublicLink || byOwnCallBack)) {
+      logRefusal(
+          wasRemoved
+              ? "the caller was removed from the contacts"
+              : "the link was given to another contact");
       ring.turnAway();
     } else if (!owner.takesOver(ring)) {
       ringUnlessBusy(ring);
@@ -77,12 +85,14 @@ final class IncomingCalls {
     takeRinging()
         .ifPresent(
             ring -> {
+              logRefusal("it was declined");
               ring.decline();
               phone.report(new PhoneEvent.RingingStopped());
             });
   }
 
   void declineAsBusy(IncomingCall ring) {
+    logRefusal("another call is on");
     ring.declineAsBusy();
     if (mode.keepsLink()) {
       onMissed(ring);
@@ -102,6 +112,7 @@ final class IncomingCalls {
   private void onWithdrawn(IncomingCall ring) {
     if (ring.equals(ringing)) {
       ringing = null;
+      LOG.log(System.Logger.Level.INFO, "A call rang, and was not answered.");
       phone.report(new PhoneEvent.RingingStopped());
       onMissed(ring);
     }
@@ -135,5 +146,9 @@ final class IncomingCalls {
             .or(() -> address)
             .orElse("a guest"),
         known.isPresent());
+  }
+
+  static void logRefusal(String cause) {
+    LOG.log(System.Logger.Level.INFO, "A call was refused, since " + cause + ".");
   }
 }

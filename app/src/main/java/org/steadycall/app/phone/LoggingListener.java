@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.media.picture.Picture;
@@ -35,7 +36,11 @@ record LoggingListener(PhoneListener next) implements PhoneListener {
               + connected.media().video()
               + (connected.media().voice() ? " and voice." : " and no voice."));
     } else if (event instanceof PhoneEvent.Impaired impaired) {
-      return Optional.of(impaired.part() + " is impaired.");
+      return Optional.of(impaired.part() + " is impaired: " + causeOf(impaired.notice()));
+    } else if (event instanceof PhoneEvent.Trouble trouble) {
+      return Optional.of("Trouble: " + causeOf(trouble.notice()));
+    } else if (event instanceof PhoneEvent.Remark remark) {
+      return Optional.of("The user was told: " + causeOf(remark.notice()));
     } else if (event instanceof PhoneEvent.Restored restored && restored.works()) {
       return Optional.of(restored.part() + " works again.");
     } else if (event instanceof PhoneEvent.Reached reached) {
@@ -44,6 +49,14 @@ record LoggingListener(PhoneListener next) implements PhoneListener {
     return event instanceof PhoneEvent.Ringing || event instanceof PhoneEvent.Listening
         ? Optional.of(event.getClass().getSimpleName() + ".")
         : Optional.empty();
+  }
+
+  /** A fault's sentence quotes its message, and the fault is in the log already. */
+  private static String causeOf(Notice notice) {
+    boolean isFault =
+        (notice instanceof Notice.WithEffect effect ? effect.cause() : notice)
+            instanceof Notice.Fault;
+    return isFault ? "a fault in Steadycall." : notice.sentence();
   }
 
   @Override

@@ -87,7 +87,9 @@ public final class Phone implements AutoCloseable {
       throw e;
     }
     devices = new Devices(hardware, options.devices(), thread, listener);
-    tuner = new Tuner(tuning, listener);
+    var journal = new ChangeJournal();
+    devices.watchSwitches(journal::note);
+    tuner = new Tuner(tuning, journal, listener);
     link = new OwnLink(new LinkServer(endpoint, this::onRing), options.user(), thread);
     book = new AddressBook(options.user().folder(), this::onBookEvent);
     calls =

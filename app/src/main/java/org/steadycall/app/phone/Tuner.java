@@ -2,13 +2,11 @@ package org.steadycall.app.phone;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.steadycall.app.call.Change;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.tuning.Emulation;
-import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.LinkEmulator;
 import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.tuning.Tuning;
@@ -21,16 +19,15 @@ final class Tuner {
   private final PhoneListener listener;
   private final LinkEmulator out = new LinkEmulator();
   private final LinkEmulator back = new LinkEmulator();
+  private final ChangeJournal journal;
   private Tuning tuning;
   private boolean inTestCall;
-
-  /** What the statistics last told of. */
-  private Tuning noted = Tuning.USUAL;
 
   private Optional<PeerCall> call = Optional.empty();
   private UnaryOperator<Tuning> afterCall = UnaryOperator.identity();
 
-  Tuner(Tuning tuning, PhoneListener listener) {
+  Tuner(Tuning tuning, ChangeJournal journal, PhoneListener listener) {
+    this.journal = journal;
     this.tuning = tuning;
     this.listener = listener;
     change(UnaryOperator.identity());
@@ -50,9 +47,11 @@ final class Tuner {
 
   /** Every knob, as a script would set it. */
   String settings() {
-    return Stream.of(Knob.values())
-        .map(knob -> knob + " " + knob.valueIn(tuning))
-        .collect(Collectors.joining(", "));
+    return ChangeJournal.settingsOf(tuning);
+  }
+
+  Optional<Change> takeChange() {
+    return journal.take();
   }
 
   void change(UnaryOperator<Tuning> change) {
@@ -65,6 +64,7 @@ final class Tuner {
     back.set(tuning.link().flatMap(link -> link.wayIn(inTestCall)));
     call.ifPresent(peer -> peer.configure(tuning.parameters()));
 
+    journal.note(tuning);
     listener.onEvent(new PhoneEvent.Tuned(tuning));
   }
 
@@ -81,22 +81,16 @@ final class Tuner {
     peer.configure(tuning.parameters());
     out.rewind();
     back.rewind();
-    noted = Tuning.USUAL;
+    journal.onConnected();
   }
 
   void onEnded() {
     call = Optional.empty();
     inTestCall = false;
+    journal.onEnded();
     change(afterCall);
     afterCall = UnaryOperator.identity();
     out.rewind();
     back.rewind();
-  }
-
-  /** The first time in a call, all that is not as usual. */
-  String takeChanges() {
-    String changes = tuning.equals(noted) ? "" : String.join(", ", tuning.changesFrom(noted));
-    noted = tuning;
-    return changes;
   }
 }

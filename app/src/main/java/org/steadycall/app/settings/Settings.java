@@ -3,6 +3,9 @@ package org.steadycall.app.settings;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import io.soabase.recordbuilder.core.RecordBuilder;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,5 +73,21 @@ public record Settings(
       throw new IllegalArgumentException(what + " must be on or off.");
     }
     return text.matches("(?i)on|true");
+  }
+
+  /**
+   * Each field that differs. A text's value is left out, since it may be a name or hold a password.
+   */
+  public List<String> changesFrom(Settings before) {
+    Map<String, ?> earlier = SettingsFormat.fieldsOf(before, Map.of());
+    return SettingsFormat.fieldsOf(this, Map.of()).entrySet().stream()
+        .filter(field -> !Objects.equals(field.getValue(), earlier.get(field.getKey())))
+        .map(
+            field ->
+                field.getKey().replace('_', ' ')
+                    + (field.getValue() instanceof Boolean || field.getValue() instanceof Number
+                        ? " " + field.getValue()
+                        : ""))
+        .toList();
   }
 }

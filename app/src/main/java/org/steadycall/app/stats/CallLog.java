@@ -1,12 +1,14 @@
 package org.steadycall.app.stats;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** One call's samples, in order of time. It is not thread-safe. */
 public final class CallLog {
   /**
-   * A quarter of an hour at 20 a second, in 5 MB. A longer call keeps every second one, and so on.
+   * A quarter of an hour at 20 a second, in 10 MB. A longer call keeps every second one, and so on.
    */
   private static final int MAX_SAMPLES = 18_000;
 
@@ -16,8 +18,9 @@ public final class CallLog {
   private List<Sample> samples = new ArrayList<>();
   private int stride = 1;
   private int skipped;
-  private double frozenSoFar;
-  private double freezesSoFar;
+
+  /** Each direction's running counts, as of the last sample that had them. */
+  private final Map<Direction, Map<Gain, Double>> counts = new EnumMap<>(Direction.class);
 
   public void add(Sample sample) {
     // The newest is always there, and gives way to the next unless it is one to keep.
@@ -26,7 +29,22 @@ public final class CallLog {
     } else {
       samples.add(sample);
     }
-    placeFreezes(sample);
+    if (sample.change().startsWith(Period.NEXT_CALL)) {
+      counts.clear();
+    }
+    for (Direction direction : Direction.values()) {
+      placeFreezes(sample, direction);
+      addTo(
+          samples.size() - 1,
+          direction,
+          Gain.SAMPLES,
+          gain(direction, Gain.SAMPLES, sample.get(Figure.SAMPLES.in(direction))));
+      addTo(
+          samples.size() - 1,
+          direction,
+          Gain.CONCEALED,
+          gain(direction, Gain.CONCEALED, sample.get(Figure.CONCEALED.in(direction))));
+    }
     skipped = (skipped + 1) % stride;
     if (samples.size() > MAX_SAMPLES && skipped == 0) {
       thin();
@@ -38,42 +56,60 @@ public final class CallLog {
    * over. So what they have gained is laid backward from the newest sample, over the time that it
    * took.
    */
-  private void placeFreezes(Sample newest) {
-    if (newest.change().startsWith(Period.NEXT_CALL)) {
-      frozenSoFar = freezesSoFar = 0;
-    }
-    double frozen = newest.get(Figure.FROZEN) + newest.get(Figure.PAUSED);
-    double freezes = newest.get(Figure.FREEZES) + newest.get(Figure.PAUSES);
-    if (Double.isNaN(frozen + freezes)) {
+  private void placeFreezes(Sample newest, Direction direction) {
+    double left =
+        gain(
+            direction,
+            Gain.FROZEN,
+            newest.get(Figure.FROZEN.in(direction)) + newest.get(Figure.PAUSED.in(direction)));
+    double begun =
+        gain(
+            direction,
+            Gain.FREEZES,
+            newest.get(Figure.FREEZES.in(direction)) + newest.get(Figure.PAUSES.in(direction)));
+    if (Double.isNaN(left + begun)) {
       return;
     }
-    double left = Math.max(0, frozen - frozenSoFar);
     int at = samples.size() - 1;
     for (; ; at--) {
-      double placed = Math.min(left, unfrozenIn(at));
-      addTo(at, new Sample.Freezing(placed, 0));
+      double placed = Math.min(left, unfrozenIn(at, direction));
+      addTo(at, direction, Gain.FROZEN, placed);
+      addTo(at, direction, Gain.FREEZES, 0);
       left -= placed;
+      // The other side's reports stop in an outage, so what they then tell of lies where nothing
+      // was known.
       if (left < ROUNDING_SECONDS
           || at == 0
-          || unfrozenIn(at - 1) < ROUNDING_SECONDS
-          || !samples.get(at - 1).freezing().isKnown()) {
+          || (direction == Direction.INCOMING
+              && (unfrozenIn(at - 1, direction) < ROUNDING_SECONDS
+                  || Double.isNaN(samples.get(at - 1).gain(direction, Gain.FROZEN))))) {
         break;
       }
     }
-    addTo(at, new Sample.Freezing(0, Math.max(0, freezes - freezesSoFar)));
-    frozenSoFar = frozen;
-    freezesSoFar = freezes;
+    addTo(at, direction, Gain.FREEZES, begun);
   }
 
-  private double unfrozenIn(int index) {
+  /** By how much a count has risen since it was last known. */
+  private double gain(Direction direction, Gain gain, double count) {
+    if (Double.isNaN(count)) {
+      return count;
+    }
+    Double before =
+        counts.computeIfAbsent(direction, any -> new EnumMap<>(Gain.class)).put(gain, count);
+    return Math.max(0, count - (before == null ? 0 : before));
+  }
+
+  private double unfrozenIn(int index, Direction direction) {
     Sample sample = samples.get(index);
     double span = sample.seconds() - (index == 0 ? 0 : samples.get(index - 1).seconds());
-    return Math.max(0, span - (sample.freezing().isKnown() ? sample.freezing().seconds() : 0));
+    double frozen = sample.gain(direction, Gain.FROZEN);
+    return Math.max(0, span - (Double.isNaN(frozen) ? 0 : frozen));
   }
 
-  private void addTo(int index, Sample.Freezing more) {
-    Sample sample = samples.get(index);
-    samples.set(index, sample.with(sample.freezing().plus(more)));
+  private void addTo(int index, Direction direction, Gain gain, double more) {
+    if (!Double.isNaN(more)) {
+      samples.set(index, samples.get(index).plus(direction, gain, more));
+    }
   }
 
   private void thin() {

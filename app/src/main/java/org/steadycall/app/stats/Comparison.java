@@ -2,64 +2,55 @@ package org.steadycall.app.stats;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Two sets of periods, A and B, side by side. */
-public record Comparison(Side a, Side b) {
-  /** What a tester weighs against each other. */
-  public static final List<Measure> MEASURES =
+/**
+ * Two sets of periods, A and B, side by side.
+ *
+ * @param judged the directions that may owe their differences to what sets A and B apart
+ */
+public record Comparison(Side a, Side b, Set<Direction> judged) {
+  /** What a tester weighs against each other, with what people see and hear first. */
+  static final List<Metric> METRICS =
       List.of(
-          Measure.DELAY_MEAN,
-          Measure.SCREEN_DELAY_P50,
-          Measure.RECEIVED_RATE,
-          Measure.FROZEN_SHARE,
-          Measure.PSNR);
-
-  /** Many round trips, so that one block's figure says little of the next one's. */
-  static final double BLOCK_SECONDS = 2;
+          Metric.SCREEN_DELAY_P50,
+          Metric.VOICE_DELAY_P50,
+          Metric.FROZEN_SHARE,
+          Metric.VOICE_CONCEALED,
+          Metric.PSNR,
+          Metric.DELAY_MEAN,
+          Metric.RECEIVED_RATE);
 
   /** The periods of one setting, or of one call. */
-  public record Side(String name, List<Period> periods) {}
-
-  /**
-   * A measure of all of a side's periods together, and its standard deviation from block to block.
-   */
-  public record Estimate(double value, double deviation, int blocks) {
-    static Estimate of(Measure measure, Side side) {
-      double[] values =
-          side.periods().stream()
-              .flatMap(period -> period.settled().blocks(BLOCK_SECONDS).stream())
-              .mapToDouble(measure::of)
-              .filter(Double::isFinite)
-              .toArray();
-      double mean = DoubleStream.of(values).average().orElse(Double.NaN);
-      return new Estimate(
-          measure.of(Stretch.joined(side.periods().stream().map(Period::settled).toList())),
-          Math.sqrt(
-              DoubleStream.of(values).map(value -> (value - mean) * (value - mean)).sum()
-                  / (values.length - 1)),
-          values.length);
-    }
-
-    double squaredError() {
-      return deviation * deviation / blocks;
+  public record Side(String name, List<Period> periods) {
+    boolean wasTooBusy() {
+      return Stretch.joined(periods.stream().map(Period::settled).toList()).wasTooBusy();
     }
   }
 
-  /**
-   * One measure of both.
-   *
-   * @param margin twice the standard error of the difference; not a number with only one block
-   */
-  public record Row(Measure measure, Estimate a, Estimate b, double difference, double margin) {
-    public String differenceInWords() {
-      return (difference > 0 ? "+" : "") + measure.format(difference, margin);
-    }
+  /** Two calls. Either end may have had other settings, so both directions are judged. */
+  static Comparison between(CallReport.Named first, CallReport.Named second) {
+    List<Period> ofFirst = Period.of(first.call());
+    List<Period> ofSecond = Period.of(second.call());
+    List<String> knobs =
+        Period.knobsThatDiffer(Stream.concat(ofFirst.stream(), ofSecond.stream()).toList());
+    return new Comparison(
+        sideOf(first.name(), ofFirst, knobs),
+        sideOf(second.name(), ofSecond, knobs),
+        EnumSet.allOf(Direction.class));
+  }
+
+  private static Side sideOf(String name, List<Period> periods, List<String> knobs) {
+    List<String> settings =
+        periods.stream().map(period -> period.describe(knobs)).distinct().toList();
+    return new Side(settings.size() == 1 ? name + ", with " + settings.get(0) : name, periods);
   }
 
   /**
@@ -84,21 +75,26 @@ public record Comparison(Side a, Side b) {
             .toList();
     return sides.size() < 2
         ? Optional.empty()
-        : Optional.of(new Comparison(sides.get(0), sides.get(1)));
+        : Optional.of(new Comparison(sides.get(0), sides.get(1), EnumSet.of(Direction.OUTGOING)));
   }
 
-  public List<Row> rows() {
-    return MEASURES.stream().map(this::row).toList();
-  }
-
-  private Row row(Measure measure) {
-    Estimate ofA = Estimate.of(measure, a);
-    Estimate ofB = Estimate.of(measure, b);
-    return new Row(
-        measure,
-        ofA,
-        ofB,
-        ofB.value() - ofA.value(),
-        2 * Math.sqrt(ofA.squaredError() + ofB.squaredError()));
+  /**
+   * Those that both sides have. In a test call the two directions are one stream, which counts
+   * once.
+   */
+  public List<Difference> differences() {
+    boolean oneStream =
+        Stream.concat(a.periods().stream(), b.periods().stream()).allMatch(Period::testCall);
+    return Stream.concat(
+            METRICS.stream().map(Metric::outgoing),
+            METRICS.stream()
+                .filter(metric -> metric.isOfPlayout() && !oneStream)
+                .map(Metric::incoming))
+        .map(
+            measure ->
+                new Difference(
+                    measure, Estimate.of(measure, a.periods()), Estimate.of(measure, b.periods())))
+        .filter(difference -> Double.isFinite(difference.amount()))
+        .toList();
   }
 }

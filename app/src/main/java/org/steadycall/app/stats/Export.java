@@ -18,7 +18,8 @@ import org.steadycall.text.Words;
 public enum Export {
   HTML("Report", "html"),
   CSV("CSV", "csv"),
-  JSON_LINES("JSON Lines", "jsonl");
+  JSON_LINES("JSON Lines", "jsonl"),
+  SCRIPT("Script", "txt");
 
   private final String title;
   private final String extension;
@@ -56,8 +57,9 @@ public enum Export {
     List<Sample> samples = calls.get(0).call().samples();
     file.write(
         switch (this) {
-          case HTML -> CallReport.page(calls);
+          case HTML -> new CallReport(calls).page();
           case CSV -> samples.stream().map(Export::row).collect(joining("", heading(), ""));
+          case SCRIPT -> ScriptWriter.of(calls.get(0).call());
           case JSON_LINES -> samples.stream().map(JsonLines::line).collect(joining());
         });
   }

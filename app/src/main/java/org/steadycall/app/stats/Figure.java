@@ -6,7 +6,8 @@ import java.util.Optional;
 
 /**
  * A field of the statistics. One with a dot in its key is a type and a member of W3C webrtc-stats,
- * with the definition and unit given there, for the video.
+ * with the definition and unit given there. Samples are of the voice, and the rest of the video.
+ * One that starts with "far." is what the other side reports of our stream.
  */
 public enum Figure {
   TIME("t_s", 3),
@@ -41,7 +42,21 @@ public enum Figure {
   CAPACITY("capacity_kbps", 1),
   PSNR("psnr_db", 2),
   WEIGHT("h_kbps", 1),
-  BETA("beta", 3);
+  BETA("beta", 3),
+  VOICE_DELAY("voice_delay_ms", 1),
+  SAMPLES("inbound-rtp.totalSamplesReceived", 0),
+  CONCEALED("inbound-rtp.concealedSamples", 0),
+  FAR_CAPTURE_TO_SCREEN(CAPTURE_TO_SCREEN),
+  FAR_FRAME_RATE(FRAME_RATE_IN),
+  FAR_FREEZES(FREEZES),
+  FAR_FROZEN(FROZEN),
+  FAR_PAUSES(PAUSES),
+  FAR_PAUSED(PAUSED),
+  FAR_VOICE_DELAY(VOICE_DELAY),
+  FAR_SAMPLES(SAMPLES),
+  FAR_CONCEALED(CONCEALED),
+  CPU_LOAD("cpu_load", 2),
+  CHANGE_AGE("change_age_s", 3);
 
   private final String key;
   private final int decimals;
@@ -49,6 +64,28 @@ public enum Figure {
   Figure(String key, int decimals) {
     this.key = key;
     this.decimals = decimals;
+  }
+
+  Figure(Figure here) {
+    this("far." + here.key, here.decimals);
+  }
+
+  /** A figure of what is seen and heard, for that direction. Any other has only one. */
+  public Figure in(Direction direction) {
+    return direction == Direction.INCOMING
+        ? this
+        : switch (this) {
+          case CAPTURE_TO_SCREEN -> FAR_CAPTURE_TO_SCREEN;
+          case FRAME_RATE_IN -> FAR_FRAME_RATE;
+          case FREEZES -> FAR_FREEZES;
+          case FROZEN -> FAR_FROZEN;
+          case PAUSES -> FAR_PAUSES;
+          case PAUSED -> FAR_PAUSED;
+          case VOICE_DELAY -> FAR_VOICE_DELAY;
+          case SAMPLES -> FAR_SAMPLES;
+          case CONCEALED -> FAR_CONCEALED;
+          default -> this;
+        };
   }
 
   /** Whether only a report from the peer can tell it. */

@@ -5,9 +5,12 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.PlayoutReport;
+import org.steadycall.transport.events.PlayoutReport.Gaps;
 
 /**
  * Counts frames, freezes and pauses as W3C webrtc-stats defines them, except that a gap counts
@@ -25,15 +28,6 @@ public final class FrameMeter {
   /** Fewer gaps than this are no mean to go by, and only one of a second is then a freeze. */
   private static final int FIRST_GAPS = 5;
 
-  /** How many gaps of one kind there were, and how long they were together. */
-  private record Tally(int count, TimeDelta length) {
-    static final Tally NONE = new Tally(0, TimeDelta.ZERO);
-
-    Tally plusIf(boolean counts, TimeDelta gap) {
-      return counts ? new Tally(count + 1, length.plus(gap)) : this;
-    }
-  }
-
   private final Deque<Timestamp> lastSecond = new ArrayDeque<>();
   private final Deque<TimeDelta> gaps = new ArrayDeque<>();
 
@@ -42,8 +36,8 @@ public final class FrameMeter {
 
   private boolean expected = true;
   private long frames;
-  private Tally freezes = Tally.NONE;
-  private Tally pauses = Tally.NONE;
+  private Gaps freezes = Gaps.NONE;
+  private Gaps pauses = Gaps.NONE;
 
   public synchronized void onFrame(Timestamp now) {
     endGap(now);
@@ -97,19 +91,18 @@ public final class FrameMeter {
     return lastSecond.size();
   }
 
-  /** As the figures of the incoming video. While there is none, nothing is said of its freezes. */
-  public synchronized void describe(Sample.Builder sample, Timestamp now) {
-    sample.put(Figure.FRAME_RATE_IN, rate(now));
-    if (last != null) {
-      TimeDelta gap = now.since(last);
-      Tally frozen = freezes.plusIf(isFreeze(gap), gap);
-      Tally paused = pauses.plusIf(gap.exceeds(MIN_PAUSE), gap);
-      sample
-          .put(Figure.FREEZES, frozen.count())
-          .put(Figure.FROZEN, frozen.length().toSeconds())
-          .put(Figure.PAUSES, paused.count())
-          .put(Figure.PAUSED, paused.length().toSeconds());
-    }
+  /** Empty while no picture is running. {@code delay} is of the last frame. */
+  public synchronized Optional<PlayoutReport.Picture> report(
+      Optional<TimeDelta> delay, Timestamp now) {
+    return Optional.ofNullable(last)
+        .map(now::since)
+        .map(
+            gap ->
+                new PlayoutReport.Picture(
+                    delay,
+                    rate(now),
+                    freezes.plusIf(isFreeze(gap), gap),
+                    pauses.plusIf(gap.exceeds(MIN_PAUSE), gap)));
   }
 
   private void forgetOld(Timestamp now) {

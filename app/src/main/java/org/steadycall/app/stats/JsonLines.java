@@ -13,6 +13,7 @@ public final class JsonLines {
   static final String DATE = "date";
   static final String PROGRAM = "program";
   static final String SETTINGS = "settings";
+  static final String TEST_CALL = "test_call";
 
   private JsonLines() {}
 
@@ -33,6 +34,7 @@ public final class JsonLines {
               fields.put(DATE, heading.date());
               fields.put(PROGRAM, heading.program());
               fields.put(SETTINGS, heading.settings());
+              fields.put(TEST_CALL, heading.testCall());
             });
     fields.values().removeIf(""::equals);
     try {

@@ -15,7 +15,7 @@ import org.steadycall.text.Words;
  * @param settings each knob's value in it
  * @param settled what is left of it once the controller has had time to follow the change
  */
-public record Period(Map<String, String> settings, Stretch settled) {
+public record Period(Map<String, String> settings, Stretch settled, boolean testCall) {
   static final String NEXT_CALL = "next call";
 
   /**
@@ -36,15 +36,21 @@ public record Period(Map<String, String> settings, Stretch settled) {
   /** The first release's statistics say only what is not as usual. */
   private static final String USUAL = "threshold auto, link off";
 
+  /** Statistics say nothing of these until they change. */
+  private static final String SWITCHES = "camera on, share off";
+
   public static List<Period> of(Stretch call) {
     var periods = new ArrayList<Period>();
     var settings = new LinkedHashMap<String, String>();
     List<Sample> samples = call.samples();
     int first = 0;
     for (int i = 0; i <= samples.size(); i++) {
-      if (i == samples.size() || i == 0 || !samples.get(i).change().isEmpty()) {
+      if (i == samples.size() || i == 0 || startsPeriod(samples.get(i))) {
         settle(samples.subList(first, i))
-            .ifPresent(settled -> periods.add(new Period(new LinkedHashMap<>(settings), settled)));
+            .ifPresent(
+                settled ->
+                    periods.add(
+                        new Period(new LinkedHashMap<>(settings), settled, call.isTestCall())));
         first = i;
         if (i < samples.size()) {
           apply(samples.get(i), i == 0, settings);
@@ -87,6 +93,21 @@ public record Period(Map<String, String> settings, Stretch settled) {
     return knobs;
   }
 
+  static Map<String, String> changedIn(Sample sample) {
+    return parse(sample.change().replaceFirst("^" + NEXT_CALL + "(, )?", ""));
+  }
+
+  /** People mute all through a call, and the figures stay as they are. */
+  private static Map<String, String> knobsChangedIn(Sample sample) {
+    Map<String, String> knobs = changedIn(sample);
+    knobs.remove("mute");
+    return knobs;
+  }
+
+  private static boolean startsPeriod(Sample sample) {
+    return !sample.change().isEmpty() && !sample.change().matches("mute \\w+");
+  }
+
   private String valueOf(String knob) {
     return settings.getOrDefault(knob, "as usual");
   }
@@ -94,10 +115,11 @@ public record Period(Map<String, String> settings, Stretch settled) {
   private static void apply(Sample sample, boolean isFirst, Map<String, String> settings) {
     if (isFirst || sample.change().startsWith(NEXT_CALL)) {
       settings.clear();
+      settings.putAll(parse(SWITCHES));
       settings.putAll(parse(sample.heading().map(Sample.Heading::settings).orElse(USUAL)));
     }
 
-    parse(sample.change().replaceFirst("^" + NEXT_CALL + "(, )?", ""))
+    knobsChangedIn(sample)
         .forEach(
             (knob, value) -> {
               if (settings.size() < MAX_KNOBS || settings.containsKey(knob)) {

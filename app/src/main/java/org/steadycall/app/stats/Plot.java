@@ -1,9 +1,13 @@
 package org.steadycall.app.stats;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
- * A chart of a call over time, the same in the window and in a report.
+ * A chart of a call over time, in the window or in a report.
  *
  * @param top the upright axis reaches at least this, so that a quiet figure looks quiet
  * @param finestSeconds each point is a mean over at least this long, so that noise does not hide a
@@ -11,83 +15,124 @@ import java.util.List;
  */
 public record Plot(
     String title, String unit, double top, double finestSeconds, List<Curve> curves) {
-  public static final List<Plot> ALL =
-      List.of(
-          new Plot(
-              "Delay",
-              "ms",
-              50,
-              0.25,
-              List.of(
-                  new Curve("One-way", Figure.DELAY, 1, false),
-                  new Curve("Threshold", Figure.THRESHOLD, 1, true),
-                  new Curve("Predicted", Figure.PREDICTED, 1, false))),
-          new Plot(
-              "Rate",
-              "kbit/s",
-              500,
-              0.25,
-              List.of(
-                  new Curve("Target", Figure.TARGET, 1, true),
-                  new Curve("Sent", Figure.SENT, 1, false),
-                  new Curve("Received", Figure.RECEIVED, 1, false))),
-          new Plot(
-              "The law's terms",
-              "% of the rate",
-              2,
-              1,
-              List.of(
-                  new Curve("Growth", Figure.GROWTH, 100, false),
-                  new Curve("Delay price", Figure.DELAY_PRICE, 100, false),
-                  new Curve("Surplus", Figure.SURPLUS, 100, false))),
-          new Plot(
-              "Loss",
-              "%",
-              2,
-              0.5,
-              List.of(
-                  new Curve("Outgoing", Figure.LOSS, 100, false),
-                  new Curve("Incoming", Figure.LOSS_IN, 100, false))),
-          new Plot(
-              "Frames",
-              "a second",
-              30,
-              0.25,
-              List.of(
-                  new Curve("Sent", Figure.FRAME_RATE_OUT, 1, false),
-                  new Curve("Shown", Figure.FRAME_RATE_IN, 1, false),
-                  new Curve("Freezes", Figure.FREEZES, 1, false))));
-
-  /** For reports only. The window gives the capacity as a figure. */
-  static final Plot CAPACITY =
+  private static final Plot DELAY =
       new Plot(
-          "Capacity",
+          "Outgoing delay",
+          "ms",
+          50,
+          0.25,
+          List.of(
+              Curve.of("One-way", Term.ONE_WAY_DELAY, Figure.DELAY),
+              Curve.of("Threshold", Term.THRESHOLD, Figure.THRESHOLD).asGuide(),
+              Curve.of("Predicted", Term.PREDICTED, Figure.PREDICTED)));
+  private static final Plot RATE =
+      new Plot(
+          "Outgoing rate",
           "kbit/s",
           500,
+          0.25,
+          List.of(
+              Curve.of("Target", Term.RATE, Figure.TARGET).asGuide(),
+              Curve.of("Sent", Term.RATE, Figure.SENT),
+              Curve.of("Received", Term.RATE, Figure.RECEIVED)));
+  private static final Plot LAW =
+      new Plot(
+          "The law's terms",
+          "% of the outgoing rate",
+          2,
+          1,
+          List.of(
+              Curve.inPercent("Growth", Term.GROWTH, Figure.GROWTH),
+              Curve.inPercent("Delay price", Term.DELAY_PRICE, Figure.DELAY_PRICE),
+              Curve.inPercent("Surplus", Term.SURPLUS, Figure.SURPLUS)));
+  private static final Plot LOSS =
+      new Plot(
+          "Loss",
+          "%",
+          2,
           0.5,
           List.of(
-              new Curve("Estimated", Figure.CAPACITY, 1, true),
-              new Curve("Sent", Figure.SENT, 1, false)));
+              Curve.inPercent("Outgoing", Term.LOSS, Figure.LOSS),
+              Curve.inPercent("Incoming", Term.LOSS, Figure.LOSS_IN)));
+  private static final Plot SCREEN_DELAY = bothWays(Metric.SCREEN_DELAY_P50, 100, 0.25);
 
-  static final Plot QUALITY =
-      new Plot(
-          "Picture quality",
-          "PSNR, dB",
-          40,
-          0.5,
-          List.of(new Curve("Sent", Figure.PSNR, 1, false)));
+  /** Those that the tester's pane has room for. */
+  public static final List<Plot> LIVE = List.of(DELAY, RATE, SCREEN_DELAY, LAW, LOSS);
+
+  /** What people see and hear comes first. */
+  static final List<Plot> REPORTED =
+      List.of(
+          SCREEN_DELAY,
+          bothWays(Metric.VOICE_DELAY_P50, 100, 0.25),
+          bothWays(Metric.FROZEN_SHARE, 10, 1),
+          bothWays(Metric.VOICE_CONCEALED, 10, 1),
+          new Plot(
+              "Picture quality",
+              "dB",
+              40,
+              0.5,
+              List.of(Curve.of("Outgoing", Term.PICTURE_QUALITY, Figure.PSNR))),
+          bothWays(Metric.SHOWN_FPS, 30, 0.5),
+          DELAY,
+          RATE,
+          new Plot(
+              "Outgoing capacity",
+              "kbit/s",
+              500,
+              0.5,
+              List.of(Curve.of("Estimated", Term.CAPACITY, Figure.CAPACITY))),
+          LOSS,
+          LAW);
 
   /**
    * One line.
    *
    * @param guide whether it is what the others are read against
    */
-  public record Curve(String name, Figure figure, double scale, boolean guide) {
-    public double over(Stretch slice) {
-      return scale
-          * (figure == Figure.FREEZES
-              ? slice.last(figure) + slice.last(Figure.PAUSES)
-              : slice.mean(figure));
+  public record Curve(String name, Term term, ToDoubleFunction<Stretch> value, boolean guide) {
+    private static Curve of(String name, Term term, Figure figure) {
+      return new Curve(name, term, slice -> slice.mean(figure), false);
     }
+
+    private static Curve inPercent(String name, Term term, Figure figure) {
+      return new Curve(name, term, slice -> 100 * slice.mean(figure), false);
+    }
+
+    private Curve asGuide() {
+      return new Curve(name, term, value, true);
+    }
+
+    public double over(Stretch slice) {
+      return value.applyAsDouble(slice);
+    }
+
+    boolean isIncoming() {
+      return name.equals(Direction.INCOMING.title());
+    }
+  }
+
+  private static Plot bothWays(Metric metric, double top, double finestSeconds) {
+    return new Plot(
+        metric.term().title(),
+        metric.unit(),
+        top,
+        finestSeconds,
+        Stream.of(Direction.values())
+            .map(
+                direction ->
+                    new Curve(
+                        direction.title(),
+                        metric.term(),
+                        new Measure(metric, direction)::of,
+                        false))
+            .toList());
+  }
+
+  /** What the lines mean. */
+  public static String explain(List<Curve> curves) {
+    List<Term> terms = curves.stream().map(Curve::term).distinct().toList();
+    return terms.stream()
+        .map(term -> (terms.size() > 1 ? term.title() + ": " : "") + term.meaning())
+        .collect(joining(" "));
   }
 }

@@ -48,7 +48,7 @@ public enum Quality {
       return YOU_LOSE;
     } else if (lately.mean(Figure.LOSS_IN) > LOSS) {
       return THEY_LOSE;
-    } else if (theySendVideo && lately.frozenSeconds() > FROZEN_SECONDS) {
+    } else if (theySendVideo && lately.frozenSeconds(Direction.INCOMING) > FROZEN_SECONDS) {
       return THEY_FREEZE;
     } else if (lately.mean(Figure.TARGET) < RATE_KBPS && lately.last(Figure.FRAME_RATE_OUT) > 0) {
       return YOU_ARE_SLOW;

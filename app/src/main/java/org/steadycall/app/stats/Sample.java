@@ -2,8 +2,12 @@ package org.steadycall.app.stats;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.sender.Decision;
+import org.steadycall.media.sound.Pcm;
+import org.steadycall.transport.events.PlayoutReport;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.SendStats;
 
@@ -11,42 +15,26 @@ import org.steadycall.transport.events.SendStats;
 @SuppressWarnings("EnumOrdinal") // An EnumMap would box each figure of a long call.
 public final class Sample {
   private static final int FIGURES = Figure.values().length;
+  private static final int GAINS = Gain.values().length;
+  private static final double[] NO_GAINS = unknown(Direction.values().length * GAINS);
 
   /**
    * What a call's first sample also says.
    *
    * @param settings every knob, as a script would set it
+   * @param testCall whether the other side is this machine, so that both directions are one stream
    */
-  public record Heading(String date, String program, String settings) {}
-
-  /** The part of the freezes and pauses that lies in the time since the sample before. */
-  record Freezing(double seconds, double begun) {
-    static final Freezing UNKNOWN = new Freezing(Double.NaN, Double.NaN);
-
-    boolean isKnown() {
-      return !Double.isNaN(seconds);
-    }
-
-    Freezing plus(Freezing other) {
-      return !isKnown()
-          ? other
-          : other.isKnown() ? new Freezing(seconds + other.seconds, begun + other.begun) : this;
-    }
-  }
+  public record Heading(String date, String program, String settings, boolean testCall) {}
 
   private final double[] values;
   private final String[] words;
   private final String change;
-  private final Freezing freezing;
+  private final double[] gains;
   private final @Nullable Heading heading;
 
   private Sample(
-      double[] values,
-      String[] words,
-      String change,
-      @Nullable Heading heading,
-      Freezing freezing) {
-    this.freezing = freezing;
+      double[] values, String[] words, String change, @Nullable Heading heading, double[] gains) {
+    this.gains = gains;
     this.heading = heading;
     this.words = words;
     this.values = values;
@@ -79,7 +67,7 @@ public final class Sample {
   Sample movedTo(double seconds, String change) {
     double[] moved = values.clone();
     moved[Figure.TIME.ordinal()] = seconds;
-    return new Sample(moved, words, change, heading, freezing);
+    return new Sample(moved, words, change, heading, gains);
   }
 
   /**
@@ -90,11 +78,14 @@ public final class Sample {
     return figure.needsReport() && get(Figure.RECEIVED) == 0 ? Double.NaN : get(figure);
   }
 
-  Freezing freezing() {
-    return freezing;
+  /** Not a number if the count is not known. */
+  double gain(Direction direction, Gain gain) {
+    return gains[direction.ordinal() * GAINS + gain.ordinal()];
   }
 
-  Sample with(Freezing next) {
+  Sample plus(Direction direction, Gain gain, double more) {
+    double[] next = gains.clone();
+    next[direction.ordinal() * GAINS + gain.ordinal()] = sum(gain(direction, gain), more);
     return new Sample(values, words, change, heading, next);
   }
 
@@ -109,12 +100,24 @@ public final class Sample {
         merged[figure.ordinal()] = Double.NaN;
       }
     }
-    return new Sample(merged, words, change, heading, freezing.plus(earlier.freezing));
+    double[] both =
+        IntStream.range(0, gains.length)
+            .mapToDouble(i -> sum(gains[i], earlier.gains[i]))
+            .toArray();
+    return new Sample(merged, words, change, heading, both);
+  }
+
+  private static double sum(double first, double second) {
+    return Double.isNaN(first) ? second : Double.isNaN(second) ? first : first + second;
+  }
+
+  private static double[] unknown(int count) {
+    return DoubleStream.generate(() -> Double.NaN).limit(count).toArray();
   }
 
   /** Gathers figures from the parts of a call. */
   public static final class Builder {
-    private final double[] values = new double[FIGURES];
+    private final double[] values = unknown(FIGURES);
 
     private final String[] words = new String[Status.values().length];
 
@@ -122,7 +125,6 @@ public final class Sample {
 
     public Builder() {
       Arrays.fill(words, "");
-      Arrays.fill(values, Double.NaN);
     }
 
     public Builder put(Figure figure, double value) {
@@ -183,8 +185,36 @@ public final class Sample {
       return put(Figure.PACKETS_LOST, (double) stats.lost());
     }
 
+    public Builder put(Direction direction, PlayoutReport report) {
+      report
+          .picture()
+          .ifPresent(
+              picture -> {
+                picture
+                    .delay()
+                    .ifPresent(
+                        delay -> put(Figure.CAPTURE_TO_SCREEN.in(direction), delay.toMillis()));
+                put(Figure.FRAME_RATE_IN.in(direction), picture.frameRate());
+                put(Figure.FREEZES.in(direction), picture.freezes().count());
+                put(Figure.FROZEN.in(direction), picture.freezes().length().toSeconds());
+                put(Figure.PAUSES.in(direction), picture.pauses().count());
+                put(Figure.PAUSED.in(direction), picture.pauses().length().toSeconds());
+              });
+      report
+          .voice()
+          .ifPresent(
+              voice -> {
+                voice
+                    .delay()
+                    .ifPresent(delay -> put(Figure.VOICE_DELAY.in(direction), delay.toMillis()));
+                put(Figure.SAMPLES.in(direction), (double) Pcm.samples(voice.played()));
+                put(Figure.CONCEALED.in(direction), (double) Pcm.samples(voice.concealed()));
+              });
+      return this;
+    }
+
     public Sample build(String change) {
-      return new Sample(values.clone(), words.clone(), change, heading, Freezing.UNKNOWN);
+      return new Sample(values.clone(), words.clone(), change, heading, NO_GAINS);
     }
   }
 }

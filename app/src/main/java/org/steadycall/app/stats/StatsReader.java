@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -116,7 +117,8 @@ public final class StatsReader {
           new Sample.Heading(
               text.apply(JsonLines.DATE),
               text.apply(JsonLines.PROGRAM),
-              text.apply(JsonLines.SETTINGS)));
+              text.apply(JsonLines.SETTINGS),
+              Objects.equals(fields.get(JsonLines.TEST_CALL), true)));
     }
     return sample.build(text.apply(JsonLines.CHANGE));
   }

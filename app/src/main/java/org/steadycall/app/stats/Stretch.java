@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.steadycall.transport.events.SendStats;
 
 /**
@@ -25,6 +24,12 @@ public record Stretch(List<Sample> samples, double from) {
 
   /** Time for the devices to start, and for the two clocks to be compared. */
   private static final double START_SECONDS = 5;
+
+  /** With more of the processors than this in use, threads wait for one. */
+  private static final double FULL_LOAD = 0.9;
+
+  /** A machine that was so full for over this share of the time has disturbed the figures. */
+  private static final double BUSY_SHARE = 0.25;
 
   private record Weighted(double value, double seconds) {}
 
@@ -111,36 +116,53 @@ public record Stretch(List<Sample> samples, double from) {
         .toList();
   }
 
-  /** The time in which the incoming picture stood still. */
-  double frozenSeconds() {
-    return watched()
-        .map(i -> Math.min(samples.get(i).freezing().seconds(), spanOf(i)))
-        .reduce(Double::sum)
-        .orElse(Double.NaN);
+  /** The time in which the picture stood still. */
+  double frozenSeconds(Direction direction) {
+    return total(direction, Gain.FROZEN);
   }
 
   /** The same, as a share of the time in which there was a picture to watch. */
-  double frozenShare() {
-    return frozenSeconds() / watched().mapToDouble(this::spanOf).sum();
+  double frozenShare(Direction direction) {
+    return frozenSeconds(direction)
+        / IntStream.range(0, samples.size())
+            .filter(i -> !Double.isNaN(samples.get(i).gain(direction, Gain.FROZEN)))
+            .mapToDouble(this::spanOf)
+            .sum();
   }
 
   /** The freezes and pauses that lie in it, one that began before it too. */
-  double freezes() {
+  double freezes(Direction direction) {
     boolean beginsFrozen =
         !samples.isEmpty()
-            && samples.get(0).freezing().seconds() > 0
-            && samples.get(0).freezing().begun() == 0;
-    return watched()
-            .map(i -> samples.get(i).freezing().begun())
-            .reduce(Double::sum)
-            .orElse(Double.NaN)
-        + (beginsFrozen ? 1 : 0);
+            && samples.get(0).gain(direction, Gain.FROZEN) > 0
+            && samples.get(0).gain(direction, Gain.FREEZES) == 0;
+    return total(direction, Gain.FREEZES) + (beginsFrozen ? 1 : 0);
   }
 
-  private Stream<Integer> watched() {
-    return IntStream.range(0, samples.size())
-        .filter(i -> samples.get(i).freezing().isKnown())
-        .boxed();
+  /** The share of the voice that was made up. */
+  double concealedShare(Direction direction) {
+    return total(direction, Gain.CONCEALED) / total(direction, Gain.SAMPLES);
+  }
+
+  /** Whether this machine was too busy for the figures to be trusted. */
+  public boolean wasTooBusy() {
+    return quantile(Figure.CPU_LOAD, 1 - BUSY_SHARE) > FULL_LOAD;
+  }
+
+  public boolean isTestCall() {
+    return samples.stream()
+        .findFirst()
+        .flatMap(Sample::heading)
+        .filter(Sample.Heading::testCall)
+        .isPresent();
+  }
+
+  private double total(Direction direction, Gain gain) {
+    return samples.stream()
+        .mapToDouble(sample -> sample.gain(direction, gain))
+        .filter(Double::isFinite)
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
   }
 
   /**

@@ -43,7 +43,7 @@ public enum Knob {
                         + name
                         + "\". There are: "
                         + Stream.of(values()).map(Knob::toString).collect(joining(", "))
-                        + "."));
+                        + ", mute, camera, share."));
   }
 
   public String valueIn(Tuning tuning) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.app.stats.Stretch;
+import org.steadycall.app.stats.Term;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.text.Words;
 
@@ -34,12 +35,13 @@ public record Limit(
     Stretch stretch = call.between(from.toSeconds(), end);
     double seen = measure.of(stretch);
     if (Double.isNaN(seen)) {
-      return verdict(false, "there was nothing to measure");
+      return verdict(false, "there was nothing to measure" + needsOf(measure));
     }
     double unmeasured = measure.unmeasuredSeconds(stretch);
     return unmeasured > 0
         ? verdict(false, Words.format("nothing got through to measure for %.1f s", unmeasured))
-        : verdict(atMost ? seen <= bound : seen >= bound, "it was " + measure.format(seen));
+        : verdict(
+            atMost ? seen <= bound : seen >= bound, "it was " + measure.metric().format(seen));
   }
 
   private Verdict verdict(boolean kept, String finding) {
@@ -47,10 +49,17 @@ public record Limit(
         kept,
         measure
             + (atMost ? " <= " : " >= ")
-            + measure.format(bound)
+            + measure.metric().format(bound)
             + (from.equals(TimeDelta.ZERO) ? "" : " from " + inSeconds(from))
             + to.map(end -> " to " + inSeconds(end)).orElse(""),
         finding);
+  }
+
+  private static String needsOf(Measure measure) {
+    Term term = measure.metric().term();
+    return term == Term.VOICE_DELAY || term == Term.CONCEALMENT
+        ? "; a voice needs a microphone at one end and a speaker at the other, and either may be a file"
+        : "";
   }
 
   private static String inSeconds(TimeDelta time) {

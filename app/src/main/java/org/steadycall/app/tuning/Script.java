@@ -15,8 +15,19 @@ import org.steadycall.text.UserException;
 public record Script(List<Step> steps, Optional<TimeDelta> hangUpAt, List<Limit> limits) {
   public static final Script NONE = new Script(List.of(), Optional.empty(), List.of());
 
-  /** One timed change. */
-  public record Step(TimeDelta at, UnaryOperator<Tuning> change) {}
+  public record Step(TimeDelta at, Action action) {}
+
+  /** What a step does. */
+  public sealed interface Action {}
+
+  public record Tune(UnaryOperator<Tuning> change) implements Action {}
+
+  public record Mute(boolean on) implements Action {}
+
+  public record Camera(boolean on) implements Action {}
+
+  /** {@code name} is as {@code --share} takes it, or empty to stop. */
+  public record Share(Optional<String> name) implements Action {}
 
   /**
    * Throws {@link UserException}, with the line at fault. {@code start} is what the call begins

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.steadycall.app.settings.Settings;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.input.Readings;
@@ -49,8 +51,10 @@ final class ScriptReader {
       if (hangUpAt.filter(written.step().at()::exceeds).isPresent()) {
         throw written.line().refused("This comes after the script has hung up.");
       }
-      Tuning before = tuning;
-      tuning = written.line().blame(() -> written.step().change().apply(before));
+      if (written.step().action() instanceof Script.Tune tune) {
+        Tuning before = tuning;
+        tuning = written.line().blame(() -> tune.change().apply(before));
+      }
     }
     return new Script(steps.stream().map(Written::step).toList(), hangUpAt, List.copyOf(limits));
   }
@@ -80,9 +84,27 @@ final class ScriptReader {
     if (!setting.matches()) {
       throw new IllegalArgumentException("Name a setting, as in \"threshold 160\".");
     }
-    return new Script.Step(
-        READ.moment(time),
-        Knob.named(setting.group(1)).to(setting.group(2), file.resolveSibling("")));
+    return new Script.Step(READ.moment(time), action(setting.group(1), setting.group(2)));
+  }
+
+  private Script.Action action(String name, String value) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "mute" -> new Script.Mute(value.isEmpty() || Settings.parseOnOrOff("Mute", value));
+      case "unmute" ->
+          new Script.Mute(!(value.isEmpty() || Settings.parseOnOrOff("Unmute", value)));
+      case "camera" -> new Script.Camera(Settings.parseOnOrOff("The camera", value));
+      case "share" -> new Script.Share(shared(value));
+      default -> new Script.Tune(Knob.named(name).to(value, file.resolveSibling("")));
+    };
+  }
+
+  private static Optional<String> shared(String value) {
+    if (value.isEmpty()) {
+      throw new IllegalArgumentException("Say what to share: screen, a window's title, or off.");
+    }
+    return Optional.of(value)
+        .filter(name -> !name.equalsIgnoreCase("off"))
+        .map(name -> name.replaceFirst("^[\"'“](.*)[\"'”]$", "$1"));
   }
 
   private static Limit limit(Matcher line) {
@@ -93,6 +115,6 @@ final class ScriptReader {
       throw new IllegalArgumentException("The time after \"to\" must be the later one.");
     }
     return new Limit(
-        measure, line.group(2).matches("<=|≤"), measure.parse(line.group(3)), from, to);
+        measure, line.group(2).matches("<=|≤"), measure.metric().parse(line.group(3)), from, to);
   }
 }

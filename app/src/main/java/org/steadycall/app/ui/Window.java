@@ -168,6 +168,11 @@ final class Window implements PhoneListener, AutoCloseable {
     return restartWith;
   }
 
+  /** The running call, or else the last. It is for the JavaFX thread. */
+  CallLog lastCall() {
+    return session.state().log();
+  }
+
   CompletableFuture<Void> closed() {
     return session.view().quit;
   }
@@ -205,7 +210,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private void restartIfItSuits() {
     PhoneState state = session.state();
     var restart =
-        new Restart(controls.inForce(), state.tuning.get(), state.switches.get(), state.log());
+        new Restart(controls.inForce(), state.tuning.get(), state.switches.get(), lastCall());
     if (Restart.suits(plan)
         && !closed().isDone()
         && restart.save(plan.options().user().folder().path())) {

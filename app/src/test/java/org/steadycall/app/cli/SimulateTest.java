@@ -71,9 +71,30 @@ class SimulateTest {
   }
 
   @Test
-  void aStudyPrintsItsTables() throws Exception {
-    assertThat(run("simulate rmcat").out())
-        .contains("Latecomers", "DCCC tuned", "GCC (the paper's simplified)");
+  void oneScenarioOfAStudyCanBeRunAlone() throws Exception {
+    assertThat(run("simulate rmcat latecomers").out())
+        .contains("Latecomers", "DCCC tuned", "GCC (the paper's simplified)")
+        .doesNotContain("Long TCP");
+    assertThat(run("simulate paper dumbbell").out())
+        .contains("Dumbbell, 130 packets")
+        .doesNotContain("25 packets");
+  }
+
+  @Test
+  void thePageSaysWhatWasRunAndShowsEveryFlow() throws Exception {
+    Files.writeString(
+        folder.resolve("mine.ini"),
+        "duration = 4 s\n[link]\ncapacity = 9 Mbps\npolicer = 8 Mbps\nstall = 70 ms every 520 ms\n[flow]\ncontroller = paper\nthreshold = 80 ms\nsource = ideal\nstart = 1 s\nstop = 3 s\ncount = 9");
+    assertThat(run("simulate FOLDER/mine.ini").code()).isZero();
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains(
+            "profile paper, threshold 80 ms",
+            "1 s to 3 s",
+            "8000 kbit/s, with a burst",
+            "70 ms every 520 ms",
+            "Rate, flows 8 to 9",
+            "stroke-dasharray=\"16 8\"");
   }
 
   @ParameterizedTest
@@ -84,7 +105,8 @@ class SimulateTest {
       simulate --capacity fast | 2 | --capacity: "fast" is not a rate, such as 2.5 Mbps.
       simulate --flows 0 | 2 | --flows: "0" is not from 1 to 200.
       simulate --capacity 1 --trace x | 2 | Give --capacity or --trace, not both; see "steadycall simulate --help".
-      simulate paper --flows 2 | 2 | --flows is for the quick case
+      simulate paper dumbell | 2 | There is no scenario "dumbell". There are: dumbbell,
+          simulate paper --flows 2 | 2 | --flows is for the quick case
       --threshold 50 simulate rmcat | 2 | --threshold is for the quick case
       simulate papre | 1 | There is no file papre; give paper, rmcat or a scenario.
       simulate --trace FOLDER | 1 | This is a folder, not a file.

@@ -86,11 +86,12 @@ class TestingTest {
     assertThat(folder.resolve("call-and-old.html"))
         .content(UTF_8)
         .contains(
-            "Delay: call.jsonl",
-            "Delay: old.jsonl",
-            "1. link poor-wifi",
+            "A (call.jsonl",
+            "B (old.jsonl",
+            "Outgoing delay: one-way",
+            "1. A: ",
             "Rate limited by",
-            "Capacity: call.jsonl")
+            "Outgoing capacity")
         .doesNotContain("NaN", "https://");
   }
 
@@ -135,7 +136,9 @@ class TestingTest {
     Run report = run("report", stats, "--out", folder.resolve("old.csv"));
 
     assertThat(report.exitCode()).as(report.err()).isZero();
-    assertThat(report.out()).containsPattern("delay, mean +60 ms").containsPattern("way out +1.5%");
+    assertThat(report.out())
+        .containsPattern("delay, mean +60 ms")
+        .containsPattern("Outgoing loss +1.5%");
     assertThat(Files.readAllLines(folder.resolve("old.csv")))
         .hasSize(3)
         .last()
@@ -172,7 +175,84 @@ class TestingTest {
                 .lines()
                 .filter(line -> line.matches(".*slow.*\\d ms.*[2-5]\\d[.\\d]* dB.*")))
         .hasSize(2);
-    assertThat(page).content(UTF_8).contains("<svg", "PSNR").doesNotContain("NaN");
+    assertThat(page)
+        .content(UTF_8)
+        .contains("<svg", "PSNR", "<a href=\"sweep-calls/02-slow-200.html\"><circle")
+        .doesNotContain("NaN");
+    assertThat(folder.resolve("sweep-calls").toFile().list())
+        .containsExactlyInAnyOrder(
+            "01-slow-40.html", "01-slow-40.jsonl", "02-slow-200.html", "02-slow-200.jsonl");
+  }
+
+  @Test
+  void theOtherSideReportsWhatItSeesAndHears() throws Exception {
+    Run callee =
+        Run.headless(
+            folder.resolve("callee"),
+            "",
+            "listen",
+            "--auto-accept",
+            "--camera",
+            "none",
+            "--speaker",
+            folder.resolve("heard.wav"),
+            "--invite-file",
+            folder.resolve("invite"),
+            "--script",
+            write(
+                "theirs",
+                "expect voice-delay-p50 >= 150 ms from 2 s\nexpect voice-concealed <= 50 from 2 s"));
+    Path script =
+        write(
+            "script",
+            "at 4 s: hang up\nexpect far-screen-delay-p50 >= 120 ms from 2 s\nexpect far-voice-delay-p50 >= 150 ms from 2 s\nexpect far-shown-fps >= 5 from 2 s");
+    Run caller =
+        run(
+            "call",
+            Run.linkIn(folder.resolve("invite")),
+            "--mic",
+            Run.tone(folder),
+            "--link",
+            "delay=120 direction=both",
+            "--script",
+            script);
+    assertThat(List.of(caller.exitCode(), callee.exitCode()))
+        .as(caller.out() + callee.out())
+        .containsOnly(0);
+    assertThat(caller.out())
+        .containsPattern("Outgoing +screen delay \\d+.* voice delay \\d+")
+        .doesNotContain("Incoming");
+  }
+
+  @Test
+  void savedStatisticsAreCheckedAgainstAScriptsLimits() throws Exception {
+    Path stats = write("old.jsonl", VERSION_1);
+    assertThat(
+            run("report", stats, "--script", write("kept", "expect delay-mean <= 61")).exitCode())
+        .isZero();
+    Run missed =
+        run(
+            "report",
+            stats,
+            "--script",
+            write("missed", "expect delay-mean <= 59"),
+            "--junit",
+            folder.resolve("junit.xml"));
+    assertThat(missed.exitCode()).isEqualTo(3);
+    assertThat(missed.out()).containsPattern("Missed +delay-mean <= 59 ms: it was 60 ms");
+    assertThat(folder.resolve("junit.xml")).content(UTF_8).contains("failures=\"1\"");
+  }
+
+  @Test
+  void aMistakeInAScriptIsAMistakeOnTheCommandLine() throws Exception {
+    Path script = write("script", "at 1 s: thresold 80");
+    for (Run run :
+        List.of(
+            run("demo", "--script", script),
+            run("report", write("old.jsonl", VERSION_1), "--script", script))) {
+      assertThat(run.exitCode()).isEqualTo(2);
+      assertThat(run.err()).hasLineCount(1).contains("line 1: There is no setting \"thresold\"");
+    }
   }
 
   @Test

@@ -34,20 +34,20 @@ class ComparisonTest {
         .extracting(Period::span)
         .containsExactly("5 to 12 s", "17 to 24 s", "29 to 36 s");
     assertThat(periods)
-        .extracting(period -> Math.round(Measure.DELAY_MEAN.of(period.settled())))
+        .extracting(period -> Math.round(Metric.DELAY_MEAN.outgoing().of(period.settled())))
         .containsExactly(70L, 170L, 70L);
   }
 
   @Test
   void stretchesOfOneSettingArePooledAndTheDifferenceHasItsScatter() {
     Comparison both = Comparison.within(periods(60, 160, 60)).orElseThrow();
-    Comparison.Row delay = both.rows().get(0);
+    Difference delay = both.differences().get(0);
 
     assertThat(List.of(both.a().name(), both.b().name()))
         .containsExactly("threshold 60", "threshold 160");
     assertThat(delay.a().blocks()).isEqualTo(2 * delay.b().blocks());
-    assertThat(delay.difference()).isCloseTo(100, within(0.1));
-    assertThat(delay.margin()).isBetween(1.0, 4.0);
+    assertThat(delay.amount()).isCloseTo(100, within(0.1));
+    assertThat(delay.margin()).isBetween(17.0, 20.0);
   }
 
   @Test
@@ -69,8 +69,8 @@ class ComparisonTest {
     }
     List<Period> periods = Period.of(new Stretch(samples, 0));
 
-    assertThat(Comparison.within(periods).orElseThrow().rows().get(1).a().value())
-        .isEqualTo(Measure.SCREEN_DELAY_P50.of(periods.get(0).settled()))
+    assertThat(Comparison.within(periods).orElseThrow().differences().get(0).a().value())
+        .isEqualTo(Metric.SCREEN_DELAY_P50.incoming().of(periods.get(0).settled()))
         .isEqualTo(100);
   }
 }

@@ -6,13 +6,21 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.PlayoutReport;
 
 class FiguresTest {
+  private static void describe(FrameMeter meter, Sample.Builder sample, Timestamp now) {
+    sample.put(
+        Direction.INCOMING,
+        new PlayoutReport(meter.report(Optional.empty(), now), Optional.empty()));
+  }
+
   private static Sample afterGaps(int... gapsInMillis) {
     var meter = new FrameMeter();
     Timestamp now = Timestamp.ZERO;
@@ -22,7 +30,7 @@ class FiguresTest {
       meter.onFrame(now);
     }
     var sample = new Sample.Builder();
-    meter.describe(sample, now);
+    describe(meter, sample, now);
     return sample.build("");
   }
 
@@ -48,14 +56,14 @@ class FiguresTest {
     IntStream.range(0, 10)
         .forEach(frame -> meter.onFrame(Timestamp.ZERO.plus(millis(100 * frame))));
     var during = new Sample.Builder();
-    meter.describe(during, Timestamp.ZERO.plus(millis(2900)));
+    describe(meter, during, Timestamp.ZERO.plus(millis(2900)));
     assertThat(during.build("").get(Figure.FROZEN)).isEqualTo(2);
 
     meter.setExpected(false, Timestamp.ZERO.plus(millis(2900)));
     meter.setExpected(true, Timestamp.ZERO.plus(seconds(60)));
     meter.onFrame(Timestamp.ZERO.plus(seconds(61)));
     var after = new Sample.Builder();
-    meter.describe(after, Timestamp.ZERO.plus(seconds(61)));
+    describe(meter, after, Timestamp.ZERO.plus(seconds(61)));
     assertThat(after.build("").get(Figure.FROZEN) + after.build("").get(Figure.PAUSED))
         .isEqualTo(2);
   }
@@ -93,23 +101,54 @@ class FiguresTest {
   })
   void aFreezeLiesWhereItHappened(double from, double to, double percent, int freezes) {
     Stretch stretch = storedOutage(2).between(from, to);
-    assertThat(Measure.FROZEN_SHARE.of(stretch)).isEqualTo(percent);
-    assertThat(Measure.FREEZES.of(stretch)).isEqualTo(freezes);
+    assertThat(Metric.FROZEN_SHARE.incoming().of(stretch)).isEqualTo(percent);
+    assertThat(Metric.FREEZES.incoming().of(stretch)).isEqualTo(freezes);
+  }
+
+  @Test
+  void whatTheOtherSideReportsAfterAnOutageLiesInTheOutage() {
+    var log = new CallLog();
+    for (int second = 1; second <= 10; second++) {
+      int frozen = second < 7 ? 0 : 3;
+      var picture =
+          new PlayoutReport.Picture(
+              Optional.empty(),
+              30,
+              new PlayoutReport.Gaps(frozen / 3, seconds(frozen)),
+              PlayoutReport.Gaps.NONE);
+      var voice = new PlayoutReport.Voice(Optional.empty(), seconds(second), seconds(frozen));
+      boolean silent = second == 5 || second == 6;
+      log.add(
+          new Sample.Builder()
+              .put(Figure.TIME, second)
+              .put(
+                  Direction.OUTGOING,
+                  silent
+                      ? PlayoutReport.NONE
+                      : new PlayoutReport(Optional.of(picture), Optional.of(voice)))
+              .build(""));
+    }
+    assertThat(Metric.FROZEN_SHARE.outgoing().of(log.whole())).isEqualTo(30);
+    assertThat(Metric.FROZEN.outgoing().of(log.between(4, 7))).isEqualTo(3);
+    assertThat(Metric.VOICE_CONCEALED.outgoing().of(log.whole())).isEqualTo(30);
+    assertThat(Metric.VOICE_CONCEALED.outgoing().of(log.between(7, 10))).isZero();
+    assertThat(Metric.FROZEN.incoming().of(log.whole())).isNaN();
   }
 
   @Test
   void aTimeWithNoReportHasNoDelay() {
-    assertThat(Measure.DELAY_MEAN.of(storedOutage(1).whole())).isEqualTo(60);
-    assertThat(Measure.DELAY_MEAN.unmeasuredSeconds(storedOutage(1).whole())).isEqualTo(5);
-    assertThat(Measure.DELAY_MEAN.of(storedOutage(1).between(3, 7))).isNaN();
+    assertThat(Metric.DELAY_MEAN.outgoing().of(storedOutage(1).whole())).isEqualTo(60);
+    assertThat(Metric.DELAY_MEAN.outgoing().unmeasuredSeconds(storedOutage(1).whole()))
+        .isEqualTo(5);
+    assertThat(Metric.DELAY_MEAN.outgoing().of(storedOutage(1).between(3, 7))).isNaN();
   }
 
   @Test
   void thinningLosesNoFreezeAndNoOutage() {
     Stretch all = storedOutage(5000).whole();
-    assertThat(Measure.FREEZES.of(all)).isEqualTo(5000);
-    assertThat(Measure.FROZEN.of(all)).isEqualTo(30_000);
-    assertThat(Measure.DELAY_MEAN.unmeasuredSeconds(all)).isGreaterThanOrEqualTo(25_000);
+    assertThat(Metric.FREEZES.incoming().of(all)).isEqualTo(5000);
+    assertThat(Metric.FROZEN.incoming().of(all)).isEqualTo(30_000);
+    assertThat(Metric.DELAY_MEAN.outgoing().unmeasuredSeconds(all)).isGreaterThanOrEqualTo(25_000);
   }
 
   @Test
@@ -124,9 +163,9 @@ class FiguresTest {
               .put(Figure.RECEIVED, 200 * Math.max(0.01, time - 0.1))
               .build(""));
     }
-    assertThat(Measure.SENT_RATE.of(log.whole()))
+    assertThat(Metric.SENT_RATE.outgoing().of(log.whole()))
         .isCloseTo(1000, within(5.0))
-        .isGreaterThan(Measure.RECEIVED_RATE.of(log.whole()));
+        .isGreaterThan(Metric.RECEIVED_RATE.outgoing().of(log.whole()));
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +63,10 @@ class ScriptTest {
             step ->
                 step.at().toSeconds()
                     + " "
-                    + step.change().apply(Tuning.USUAL).changesFrom(Tuning.USUAL))
+                    + ((Script.Tune) step.action())
+                        .change()
+                        .apply(Tuning.USUAL)
+                        .changesFrom(Tuning.USUAL))
         .containsExactly(
             "0.0 [link delay=45 jitter=20 loss=0.5 queue=1000ms trace=a trace]",
             "0.5 [beta 0.2]",
@@ -85,6 +89,8 @@ class ScriptTest {
         "at 1 s: link loss=200 | \"200\" is not from 0 to 100%",
         "at 1 s: link | \"\" is no preset",
         "at 31 s: threshold 80 | This comes after the script has hung up",
+        "at 1 s: camera maybe | The camera must be on or off",
+        "at 1 s: share | Say what to share",
         "at 9 s: hang up | The script hangs up twice",
         "expect lag <= 3 | There is no figure \"lag\"",
         "expect loss <= 3 ms | \"3 ms\" is not a share",
@@ -93,6 +99,22 @@ class ScriptTest {
   void aMistakeIsLaidAtItsLine(String line, String sentence) {
     assertThatThrownBy(() -> read("at 30 s: hang up\n" + line))
         .hasMessageStartingWith(folder.resolve("script") + ", line 2: " + sentence);
+  }
+
+  @Test
+  void aScriptCanWorkTheSwitches() throws IOException {
+    Script script =
+        read(
+            "at 1: mute\nat 2: Unmute\nat 3: mute off\nat 4: camera off\nat 5: share “My notes”\nat 6: share off");
+    assertThat(script.steps())
+        .extracting(Script.Step::action)
+        .containsExactly(
+            new Script.Mute(true),
+            new Script.Mute(false),
+            new Script.Mute(false),
+            new Script.Camera(false),
+            new Script.Share(Optional.of("My notes")),
+            new Script.Share(Optional.empty()));
   }
 
   @Test

@@ -1,9 +1,11 @@
 package org.steadycall.app.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -14,7 +16,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.steadycall.app.cli.Run;
+import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.stats.CallReport;
+import org.steadycall.app.stats.Export;
+import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Plot;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.StatsReader;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.congestion.Threshold;
 
 /** The tester's pane, beside a test call. */
@@ -66,13 +76,57 @@ class TesterPaneTest {
 
     ui.await(
         "three marks on each chart",
-        () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.ALL.size());
-    ui.awaitText("#a-and-b", "A is threshold");
+        () -> ui.robot.lookup(".graph .mark").queryAll().size() >= 3 * Plot.LIVE.size());
+    ui.await("#a-and-b", Label.class, verdict -> verdict.getText().contains("A (threshold"));
     ui.awaitText("#controller-state", "Steady");
     ui.awaitText("#limited-by", "Delay");
     ui.await("#capacity", Label.class, shown -> shown.getText().matches("[6-9][0-9]{2} kbit/s"));
     ui.awaitText("#address", "127.0.0.1:");
-    awaitMillis("#screen-delay", 40, 400);
+    ui.await("#far-screen-delay-p50", Label.class, shown -> shown.getText().matches("\\d{2,3}"));
+    ui.press("#open-settings");
+    ui.awaitText("#threshold-in-force", "The threshold in force is 60 ms");
+    ui.press("#to-tester");
+    ui.await("#tester", Node.class, Node::isVisible);
+  }
+
+  @Test
+  void changesThatAreSavedAsAScriptHappenAgainAtTheSameTimes() throws Exception {
+    ui.press("#test-call");
+    ui.awaitPicture("#remote");
+    ui.slide("#h", 30);
+    Thread.sleep(400);
+    ui.press("#mute");
+    Thread.sleep(400);
+    ui.choose("#preset", "Mobile");
+    Thread.sleep(400);
+    ui.press("#camera-off");
+    Thread.sleep(1500);
+    ui.press("#hang-up");
+    ui.awaitText("#banner", "You hung up");
+    Stretch byHand = ui.window.lastCall().whole();
+    Path script = folder.resolve("replay.txt");
+    Export.SCRIPT.save(
+        List.of(new CallReport.Named("", byHand)), new OutputFile(script, earlier -> {}));
+
+    Path stats = folder.resolve("replay.jsonl");
+    Run replay =
+        Run.headless(folder.resolve("replay"), "", "demo", "--script", script, "--stats", stats);
+    assertThat(replay.exitCode()).as(replay.err()).isZero();
+    List<Sample> made = byHand.changes();
+    List<Sample> again = StatsReader.read(stats).whole().changes();
+    assertThat(again)
+        .extracting(Sample::change)
+        .containsExactly("link home", "h 30", "mute on", "link mobile", "camera off");
+    assertThat(made)
+        .extracting(Sample::change)
+        .isEqualTo(again.stream().map(Sample::change).toList());
+    for (int i = 1; i < made.size(); i++) {
+      assertThat(timeOf(again.get(i))).isCloseTo(timeOf(made.get(i)), within(0.2));
+    }
+  }
+
+  private static double timeOf(Sample change) {
+    return change.seconds() - change.get(Figure.CHANGE_AGE);
   }
 
   @Test

@@ -180,6 +180,9 @@ class BrowserGuestTest {
     press("hang-up");
     assertThat(app.waitFor()).as(processes.log("app")).isZero();
     assertThat(summed("Received +(\\d+) frames")).isGreaterThan(200);
+    assertThat(summed("Outgoing +screen delay ([\\d.]+) ms")).isBetween(30.0, 1000.0);
+    assertThat(summed("Outgoing .*voice delay ([\\d.]+) ms")).isBetween(30.0, 1000.0);
+    assertThat(summed("Outgoing .*voice concealed ([\\d.]+)%")).isLessThan(50);
     assertThat(summed("([\\d.]+) s heard")).isGreaterThan(2);
     assertThat(Run.loudestOf(folder.resolve("heard.wav"))).isGreaterThan(1000);
   }

@@ -1,5 +1,6 @@
 package org.steadycall.lab.link;
 
+import static java.util.stream.Collectors.joining;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
+import org.steadycall.text.Words;
 
 /** A rate that changes at given times, or never. A step of zero is an outage. */
 public final class Steps implements Capacity {
@@ -84,5 +86,17 @@ public final class Steps implements Capacity {
 
   private int lastStepWhere(IntPredicate begun) {
     return Bisection.lastWhere(begun, steps.size());
+  }
+
+  @Override
+  public String toString() {
+    return steps.stream()
+        .map(
+            step ->
+                step.rate()
+                    + (step.from().equals(TimeDelta.ZERO)
+                        ? ""
+                        : " from " + Words.number(step.from().toSeconds(), 3) + " s"))
+        .collect(joining(", "));
   }
 }

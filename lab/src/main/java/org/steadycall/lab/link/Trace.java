@@ -48,4 +48,9 @@ public final class Trace implements Capacity {
   public DataRate nominalAt(TimeDelta time) {
     return bytes((long) chances.length * BYTES_A_CHANCE).per(new TimeDelta(period));
   }
+
+  @Override
+  public String toString() {
+    return "a trace with a mean of " + nominalAt(TimeDelta.ZERO);
+  }
 }

@@ -1,15 +1,15 @@
 package org.steadycall.lab.paper;
 
 import java.util.List;
-import org.steadycall.lab.report.LabReport;
-import org.steadycall.lab.study.Bench;
+import org.steadycall.lab.study.Bench.Experiment;
+import org.steadycall.lab.study.Study;
 
 /** Every experiment in the paper and its appendices. */
 public final class Paper {
   private Paper() {}
 
-  public static LabReport report(Bench bench) {
-    return bench.report(
+  public static Study study() {
+    return new Study(
         "The DCCC paper, reproduced",
         """
         The experiments of "Improved Utility-based Congestion Control for Delay-Constrained \
@@ -17,17 +17,17 @@ public final class Paper {
         Steadycall's calls use, in its paper profile. Sources are ideal, packets are 1094 bytes, and \
         the threshold is 100 ms unless a section says otherwise.""",
         List.of(
-            Dumbbell::deepBuffer,
-            Dumbbell::shallowBuffer,
-            MixedDelays::run,
-            ParkingLot::deepBuffers,
-            ParkingLot::shallowBuffers,
-            BesideTcp::run,
-            Rivals::againstCapacity,
-            Rivals::overTime,
-            Staircase::run,
-            Jitter::run,
-            Settling::run,
-            Sensitivity::run));
+            new Experiment("dumbbell", Dumbbell::deepBuffer),
+            new Experiment("dumbbell-shallow", Dumbbell::shallowBuffer),
+            new Experiment("mixed-delays", MixedDelays::run),
+            new Experiment("parking-lot", ParkingLot::deepBuffers),
+            new Experiment("parking-lot-shallow", ParkingLot::shallowBuffers),
+            new Experiment("beside-tcp", BesideTcp::run),
+            new Experiment("delay-against-capacity", Rivals::againstCapacity),
+            new Experiment("delay-over-time", Rivals::overTime),
+            new Experiment("staircase", Staircase::run),
+            new Experiment("jitter", Jitter::run),
+            new Experiment("stability", Settling::run),
+            new Experiment("parameters", Sensitivity::run)));
   }
 }

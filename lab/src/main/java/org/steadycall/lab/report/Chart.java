@@ -1,21 +1,41 @@
 package org.steadycall.lab.report;
 
+import io.soabase.recordbuilder.core.RecordBuilder;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Lines over two axes. The upright one takes in zero, and runs to at least {@code yAtLeast}. */
-public record Chart(String title, String xLabel, String yLabel, List<Line> lines, double yAtLeast)
-    implements Block {
+/**
+ * Lines over two axes.
+ *
+ * @param note what a reader must know to understand it
+ * @param yAtLeast the upright axis takes in zero, and runs to at least this
+ * @param xLeastSpan the other axis spans at least this, so that noise looks small
+ */
+@RecordBuilder
+public record Chart(
+    String title,
+    String xLabel,
+    String yLabel,
+    List<Line> lines,
+    String note,
+    double yAtLeast,
+    double xLeastSpan)
+    implements Block, ChartBuilder.With {
   public Chart(String title, String xLabel, String yLabel, List<Line> lines) {
-    this(title, xLabel, yLabel, lines, 0);
+    this(title, xLabel, yLabel, lines, "", 0, 0);
   }
 
-  /** A value that is not a number leaves a gap. Only a marked point shows its label. */
-  public record Point(double x, double y, String label) {
+  /**
+   * A value that is not a number leaves a gap. Only a marked point shows more than its place.
+   *
+   * @param link the page that it leads to; empty for none
+   * @param runs those that it is the mean of, which are drawn around it
+   */
+  public record Point(double x, double y, String label, String link, List<Point> runs) {
     public Point(double x, double y) {
-      this(x, y, "");
+      this(x, y, "", "", List.of());
     }
   }
 
@@ -48,8 +68,7 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
   }
 
   public Chart plus(Line line) {
-    return new Chart(
-        title, xLabel, yLabel, Stream.concat(lines.stream(), Stream.of(line)).toList(), yAtLeast);
+    return withLines(Stream.concat(lines.stream(), Stream.of(line)).toList());
   }
 
   /** Adds a guide right across. */
@@ -67,14 +86,13 @@ public record Chart(String title, String xLabel, String yLabel, List<Line> lines
   public static List<Chart> toOneScale(List<Chart> charts) {
     double top =
         charts.stream().mapToDouble(chart -> chart.range(Point::y).getMax()).max().orElse(0);
-    return charts.stream()
-        .map(chart -> new Chart(chart.title, chart.xLabel, chart.yLabel, chart.lines, top))
-        .toList();
+    return charts.stream().map(chart -> chart.withYAtLeast(top)).toList();
   }
 
   DoubleSummaryStatistics range(ToDoubleFunction<Point> axis) {
     return lines.stream()
         .flatMap(line -> line.points().stream())
+        .flatMap(point -> Stream.concat(Stream.of(point), point.runs().stream()))
         .mapToDouble(axis)
         .filter(Double::isFinite)
         .summaryStatistics();

@@ -1,32 +1,23 @@
 package org.steadycall.lab.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static org.steadycall.text.Words.escaped;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.steadycall.text.Words;
 
 /** A report as one page that loads nothing else. */
 final class Html {
-  private static final String STYLE =
-      """
-      body { font: 16px/1.5 system-ui, sans-serif; color: #1f2328; background: #fff; max-width: 1150px; margin: 2em auto; padding: 0 1em }
-      h2 { border-top: 1px solid #d1d9e0; margin-top: 1.5em; padding-top: 1em }
-      p, .claim { max-width: 52em }
-      a { color: #0072b2 }
-      nav { columns: 18em }
-      nav a { display: block }
-      figure { display: inline-block; vertical-align: top; max-width: 100%; margin: .5em 0 }
-      svg { max-width: 100%; height: auto }
-      .table { overflow-x: auto; margin: 1em 0 }
-      table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: 14px }
-      caption { text-align: left; color: #59636e }
-      th, td { padding: .25em .8em; border-bottom: 1px solid #e3e6ea; text-align: right }
-      th:first-child, td:first-child { text-align: left; padding-left: 0 }
-      .claim { border-left: 4px solid #009e73; padding-left: .8em; margin: .8em 0 }
-      .claim.fails { border-color: #d55e00 }
-      .claim span { display: block; color: #59636e }
-      """;
+
+  private static final int MIN_SECTIONS_TO_LIST = 4;
 
   private Html() {}
 
@@ -41,17 +32,18 @@ final class Html {
         + LabReport.SIGNATURE
         + tag("title", report.title())
         + "<style>\n"
-        + STYLE
+        + style("chart.css")
+        + style("page.css")
         + "</style>\n"
         + tag("h1", report.title())
-        + tag("p", report.introduction())
+        + report.opening().stream().map(Html::block).collect(joining())
         + contents(report.sections())
         + report.sections().stream().map(Html::section).collect(joining())
         + "</html>\n";
   }
 
   private static String contents(List<Section> sections) {
-    return sections.size() < 2
+    return sections.size() < MIN_SECTIONS_TO_LIST
         ? ""
         : sections.stream()
             .map(
@@ -76,26 +68,89 @@ final class Html {
   private static String block(Block block) {
     if (block instanceof Block.Text text) {
       return tag("p", text.text());
-    }
-    if (block instanceof Block.Claim claim) {
+    } else if (block instanceof Block.Lead lead) {
+      return "<p class=\"lead\">" + escaped(lead.text()) + "</p>\n";
+    } else if (block instanceof Block.Warning warning) {
+      return "<p class=\"warning\">" + escaped(warning.text()) + "</p>\n";
+    } else if (block instanceof Block.Terms terms) {
+      return terms.meanings().entrySet().stream()
+          .map(term -> "<div>" + tag("dt", term.getKey()) + tag("dd", term.getValue()) + "</div>")
+          .collect(joining("", "<dl>\n", "</dl>\n"));
+    } else if (block instanceof Block.Claim claim) {
       return (claim.holds() ? "<div class=\"claim\">" : "<div class=\"claim fails\">")
           + tag("b", claim.verdict() + ".")
           + escaped(claim.said())
           + tag("span", claim.seen())
           + "</div>\n";
     }
-    if (block instanceof Block.Table table) {
-      return "<div class=\"table\"><table>\n"
-          + tag("caption", table.caption())
-          + row("th", table.headings())
-          + table.rows().stream().map(cells -> row("td", cells)).collect(joining())
-          + "</table></div>\n";
-    }
-    return "<figure>" + Svg.of((Chart) block) + "</figure>\n";
+    return block instanceof Block.Table table ? table(table) : figure((Chart) block);
   }
 
-  private static String row(String cell, List<String> cells) {
-    return cells.stream().map(text -> tag(cell, text)).collect(joining("", "<tr>", "</tr>\n"));
+  private static String table(Block.Table table) {
+    return "<div class=\"table\">"
+        + tag("b", table.caption())
+        + "<table>\n"
+        + table.headings().stream()
+            .map(text -> tag("th", text))
+            .collect(joining("", "<tr>", "</tr>\n"))
+        + table.rows().stream().map(cells -> row(table, cells)).collect(joining())
+        + "</table></div>\n";
+  }
+
+  private static String row(Block.Table table, List<String> cells) {
+    var row = new StringBuilder("<tr>");
+    for (String text : cells) {
+      row.append("<td>").append(linked(table.links().getOrDefault(text, ""), escaped(text)));
+      row.append(
+              Optional.ofNullable(table.notes().get(text))
+                  .map(note -> tag("small", note))
+                  .orElse(""))
+          .append("</td>");
+    }
+    return row.append("</tr>\n").toString();
+  }
+
+  /** The title and the legend are text of the page, so that they wrap on a narrow screen. */
+  private static String figure(Chart chart) {
+    var plot = new Svg(chart);
+    String legend =
+        plot.legend().stream()
+            .map(
+                key ->
+                    "<span><svg width=\"24\" height=\"4\"><path d=\"M0 2h24\" "
+                        + key.pen().attributes()
+                        + "/></svg>"
+                        + escaped(key.name())
+                        + "</span>\n")
+            .collect(joining());
+    return "<figure><figcaption>"
+        + tag("b", chart.title())
+        + tag("small", chart.note())
+        + legend
+        + tag("small", chart.yLabel())
+        + Words.format(
+            "</figcaption><svg viewBox=\"0 0 %d %d\" aria-label=\"", Svg.WIDTH, Svg.HEIGHT)
+        + escaped(chart.title())
+        + "\">\n"
+        + plot.body()
+        + "</svg></figure>\n";
+  }
+
+  /** {@code path} is relative to the page. With none, the markup is left as it is. */
+  static String linked(String path, String markup) {
+    String address =
+        Stream.of(path.split("/", -1))
+            .map(name -> URLEncoder.encode(name, UTF_8).replace("+", "%20"))
+            .collect(joining("/"));
+    return path.isEmpty() ? markup : "<a href=\"" + address + "\">" + markup + "</a>";
+  }
+
+  static String style(String name) {
+    try (InputStream file = requireNonNull(Html.class.getResourceAsStream(name))) {
+      return new String(file.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String tag(String name, String text) {

@@ -7,9 +7,13 @@ import java.util.Map;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.text.Words;
 
-/** What a reader is shown, and the runs that it rests on. */
+/**
+ * What a reader is shown, and the runs that it rests on.
+ *
+ * @param opening what stands above the sections
+ */
 public record LabReport(
-    String title, String introduction, List<Section> sections, List<Result> runs) {
+    String title, List<Block> opening, List<Section> sections, List<Result> runs) {
   public static final String PAGE = "report.html";
 
   /**
@@ -32,7 +36,7 @@ public record LabReport(
       for (Chart chart : section.all(Chart.class)) {
         files.put(
             "charts/" + Words.slug(section.title() + " " + chart.title()) + ".svg",
-            SIGNATURE + Svg.of(chart));
+            SIGNATURE + ChartFile.of(chart));
       }
     }
     return files;

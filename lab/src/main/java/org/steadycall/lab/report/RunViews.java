@@ -21,7 +21,7 @@ public final class RunViews {
   public static final String DELAY = "One-way delay, ms";
 
   /** Each needs a colour of its own. */
-  public static final int MAX_LINES = Svg.COLOURS.size();
+  public static final int MAX_LINES = Pen.COLOURS;
 
   private static final int MAX_RATE_POINTS = 160;
 
@@ -30,7 +30,7 @@ public final class RunViews {
   /** The rate that each flow sent, with the background flows as one. */
   public static Chart rates(String title, Result run) {
     var lines = new ArrayList<Chart.Line>();
-    for (FlowResult flow : charted(run)) {
+    for (FlowResult flow : run.foreground()) {
       lines.add(
           overTime(
               flow.flow().name(),
@@ -123,7 +123,7 @@ public final class RunViews {
         title,
         TIME,
         label,
-        charted(run).stream()
+        run.foreground().stream()
             .map(flow -> overTime(flow.flow().name(), flow.series(), figure))
             .toList());
   }
@@ -135,10 +135,6 @@ public final class RunViews {
         .mapToObj(
             from -> slices.stream().skip(from).limit(each).reduce(Figures::plus).orElseThrow())
         .toList();
-  }
-
-  private static List<FlowResult> charted(Result run) {
-    return run.foreground().stream().limit(MAX_LINES).toList();
   }
 
   private static double middle(Figures slice) {

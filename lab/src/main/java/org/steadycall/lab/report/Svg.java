@@ -4,185 +4,154 @@ import static org.steadycall.text.Words.escaped;
 import static org.steadycall.text.Words.format;
 import static org.steadycall.text.Words.number;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Draws a chart. */
+/** Draws a chart's axes and lines. A page or a {@link ChartFile} adds its title and its legend. */
 final class Svg {
-  /** Okabe and Ito's colours, which colour-blind readers can tell apart, without their yellow. */
-  static final List<String> COLOURS =
-      List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000");
+  static final int WIDTH = 440;
+  static final int HEIGHT = 222;
 
-  private static final List<String> DASHES = List.of("6 4", "2 3");
-  private static final String GREY = "#59636e";
+  /** About the width of a letter, at the largest size that a page gives it. */
+  private static final int LETTER_WIDTH = 8;
 
-  private static final int WIDTH = 560;
-  private static final int LEFT = 62;
+  private static final int LEFT = 48;
   private static final int RIGHT = WIDTH - 20;
-  private static final int PLOT_HEIGHT = 190;
-  private static final int ROW = 17;
+  private static final int TOP = 16;
+  private static final int BOTTOM = HEIGHT - 40;
+  private static final String CENTRED = "text-anchor=\"middle\"";
 
-  // About the widths of the usual sans-serif faces, at 12 pixels.
-  private static final int CAPITAL_WIDTH = 9;
-  private static final int LETTER_WIDTH = 6;
+  /** One entry of the legend. */
+  record Key(String name, Pen pen) {}
 
+  private final Chart chart;
+  private final Scale x;
+  private final Scale y;
+  private final List<Pen> pens;
   private final StringBuilder body = new StringBuilder();
 
-  private Svg() {}
-
-  static String of(Chart chart) {
-    return new Svg().draw(chart);
-  }
-
-  private String draw(Chart chart) {
-    List<String> pens = pens(chart.lines());
-    text(12, 20, "font-size=\"14\" font-weight=\"600\" fill=\"#1f2328\"", chart.title());
-    int top = legend(chart.lines(), pens) + ROW;
-    int bottom = top + PLOT_HEIGHT;
+  Svg(Chart chart) {
+    this.chart = chart;
     DoubleSummaryStatistics xs = chart.range(Chart.Point::x);
-    Scale x = Scale.covering(xs.getMin(), xs.getMax(), LEFT, RIGHT);
     DoubleSummaryStatistics ys = chart.range(Chart.Point::y);
-    Scale y =
+    double padding =
+        xs.getCount() == 0 ? 0 : Math.max(0, chart.xLeastSpan() - (xs.getMax() - xs.getMin())) / 2;
+    x = Scale.covering(xs.getMin() - padding, xs.getMax() + padding, LEFT, RIGHT);
+    y =
         Scale.covering(
-            Math.min(0, ys.getMin()), Math.max(ys.getMax(), chart.yAtLeast()), bottom, top);
-    axes(chart, x, y);
+            Math.min(0, ys.getMin()), Math.max(ys.getMax(), chart.yAtLeast()), BOTTOM, TOP);
+    pens = Pen.forLines(chart.lines(), y);
+    axes();
     IntStream.range(0, pens.size())
         .boxed()
         .sorted(Comparator.comparing(i -> chart.lines().get(i).style() != Chart.Style.BACKGROUND))
-        .forEach(i -> line(chart.lines().get(i), pens.get(i), x, y));
-    nameMarks(
-        chart.lines().stream().filter(line -> line.style() == Chart.Style.MARK).toList(), x, y);
-    return format(
-            """
-        <svg xmlns="http://www.w3.org/2000/svg" width="%1$d" height="%2$d" viewBox="0 0 %1$d %2$d" role="img" \
-        font-family="sans-serif" font-size="12" fill="%3$s" stroke-linejoin="round">
-        <title>%4$s</title>
-        <rect width="%1$d" height="%2$d" fill="#fff"/>
-        """,
-            WIDTH, bottom + 44, GREY, escaped(chart.title()))
-        + body
-        + "</svg>\n";
+        .forEach(i -> line(chart.lines().get(i), pens.get(i)));
+    nameMarks(chart.lines().stream().filter(line -> line.style() == Chart.Style.MARK).toList());
   }
 
-  private static List<String> pens(List<Chart.Line> lines) {
-    var pens = new ArrayList<String>();
-    int guides = 0;
-    int colours = 0;
-    for (Chart.Line line : lines) {
-      pens.add(
-          switch (line.style()) {
-            case GUIDE ->
-                format(
-                    "stroke=\"%s\" stroke-width=\"1.2\" stroke-dasharray=\"%s\"",
-                    GREY, DASHES.get(guides++ % DASHES.size()));
-            case MARK -> format("stroke=\"%s\" stroke-width=\"0.8\"", GREY);
-            case BACKGROUND -> "stroke=\"#b1bac4\" stroke-width=\"1.4\"";
-            case SERIES, POINTS ->
-                format(
-                    "stroke=\"%s\" stroke-width=\"1.4\"", COLOURS.get(colours++ % COLOURS.size()));
-          });
-    }
-    return pens;
+  /** The elements, for a box of {@link #WIDTH} by {@link #HEIGHT}. */
+  String body() {
+    return body.toString();
   }
 
-  /** Returns the baseline of its last row. */
-  private int legend(List<Chart.Line> lines, List<String> pens) {
-    int left = 12;
-    int baseline = 40;
-    for (int i = 0; i < lines.size(); i++) {
-      if (lines.get(i).style() == Chart.Style.MARK) {
-        continue;
-      }
-      int width =
-          38
-              + lines
-                  .get(i)
-                  .name()
-                  .chars()
-                  .map(letter -> Character.isUpperCase(letter) ? CAPITAL_WIDTH : LETTER_WIDTH)
-                  .sum();
-      if (i > 0 && left + width > WIDTH) {
-        left = 12;
-        baseline += ROW;
-      }
-      body.append(format("<path d=\"M%d %dh18\" %s/>\n", left, baseline - 4, pens.get(i)));
-      text(left + 23, baseline, "", lines.get(i).name());
-      left += width;
-    }
-    return baseline;
+  List<Key> legend() {
+    return IntStream.range(0, pens.size())
+        .filter(i -> chart.lines().get(i).style() != Chart.Style.MARK)
+        .mapToObj(i -> new Key(chart.lines().get(i).name(), pens.get(i)))
+        .toList();
   }
 
-  private void axes(Chart chart, Scale x, Scale y) {
-    String centred = "text-anchor=\"middle\"";
+  static String text(double x, double y, String attributes, String text) {
+    return format("<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes)
+        + escaped(text)
+        + "</text>\n";
+  }
+
+  private void axes() {
     for (double tick : y.ticks()) {
       body.append(
           format(
-              "<path d=\"M%d %.1fH%d\" stroke=\"%s\"/>\n",
-              LEFT, y.pixel(tick), RIGHT, tick == 0 ? GREY : "#e3e6ea"));
-      text(LEFT - 6, y.pixel(tick) + 4, "text-anchor=\"end\"", number(tick, 4));
+              "<path d=\"M%d %.1fH%d\" class=\"%s\"/>\n",
+              LEFT, y.pixel(tick), RIGHT, tick == 0 ? "axis" : "grid"));
+      body.append(text(LEFT - 5, y.pixel(tick) + 4, "text-anchor=\"end\"", number(tick, 4)));
     }
     for (double tick : x.ticks()) {
-      body.append(
-          format("<path d=\"M%.1f %.1fv4\" stroke=\"%s\"/>\n", x.pixel(tick), y.fromPixel(), GREY));
-      text(x.pixel(tick), y.fromPixel() + 17, centred, number(tick, 4));
+      body.append(format("<path d=\"M%.1f %dv4\" class=\"axis\"/>\n", x.pixel(tick), BOTTOM));
+      body.append(text(x.pixel(tick), BOTTOM + 17, CENTRED, number(tick, 4)));
     }
-    text((LEFT + RIGHT) / 2.0, y.fromPixel() + 35, centred, chart.xLabel());
-    text(
-        -(y.fromPixel() + y.toPixel()) / 2,
-        15,
-        centred + " transform=\"rotate(-90)\"",
-        chart.yLabel());
+    body.append(text((LEFT + RIGHT) / 2.0, BOTTOM + 34, CENTRED, chart.xLabel()));
   }
 
-  private void line(Chart.Line line, String pen, Scale x, Scale y) {
+  private void line(Chart.Line line, Pen pen) {
     if (line.style() == Chart.Style.MARK) {
-      double left = x.pixel(line.points().get(0).x());
       body.append(
-          format("<path d=\"M%.1f %.1fV%.1f\" %s/>\n", left, y.fromPixel(), y.toPixel(), pen));
+          format(
+              "<path d=\"M%.1f %dV%d\" class=\"mark\"/>\n",
+              x.pixel(line.points().get(0).x()), BOTTOM, TOP));
       return;
     }
     var path = new StringBuilder();
-    var marks = new StringBuilder();
     boolean drawing = false;
     for (Chart.Point point : line.points()) {
       if (Double.isFinite(point.y())) {
-        String left = number(x.pixel(point.x()), 1);
-        String down = number(y.pixel(point.y()), 1);
-        path.append(drawing ? "L" : "M")
-            .append(left)
-            .append(' ')
-            .append(down)
-            .append(drawing ? "" : "h0");
-        if (line.style() == Chart.Style.POINTS) {
-          if (!point.label().isEmpty()) {
-            text(
-                x.pixel(point.x()) - 5,
-                y.pixel(point.y()) - 5,
-                "text-anchor=\"end\" font-size=\"10\"",
-                point.label());
-          }
-          marks.append(
-              format(
-                  "<circle cx=\"%s\" cy=\"%s\" r=\"2.6\" fill=\"#fff\" %s><title>%s: %s</title></circle>\n",
-                  left, down, pen, escaped(line.name()), number(point.y(), 3)));
-        }
+        // The short stroke shows a point that stands alone.
+        path.append(drawing ? "L" + place(point) : "M" + place(point) + "h1");
       }
       drawing = Double.isFinite(point.y());
     }
-    // A round cap shows a lone point, but would close the gaps of a dashed line.
-    String cap = line.style() == Chart.Style.GUIDE ? "butt" : "round";
-    body.append("<path d=\"")
-        .append(path)
-        .append(format("\" fill=\"none\" stroke-linecap=\"%s\" %s/>\n", cap, pen))
-        .append(marks);
+    body.append("<path d=\"").append(path).append("\" ").append(pen.attributes()).append("/>\n");
+    if (line.style() == Chart.Style.POINTS) {
+      points(line, pen);
+    }
+  }
+
+  /** Labels stand on each side in turn, since neighbours may be close. */
+  private void points(Chart.Line line, Pen pen) {
+    boolean onTheLeft = true;
+    for (Chart.Point point :
+        line.points().stream().filter(it -> Double.isFinite(it.y())).toList()) {
+      for (Chart.Point run : point.runs()) {
+        body.append(
+            format(
+                "<path d=\"M%sL%s\" class=\"spoke %s\"/>\n",
+                place(point), place(run), pen.style()));
+      }
+      dot(point, 3, line, pen);
+      point.runs().forEach(run -> dot(run, 2, line, pen));
+      if (!point.label().isEmpty()) {
+        body.append(
+            text(
+                x.pixel(point.x()) + (onTheLeft ? -7 : 7),
+                y.pixel(point.y()) + 4,
+                onTheLeft ? "text-anchor=\"end\"" : "",
+                point.label()));
+        onTheLeft = !onTheLeft;
+      }
+    }
+  }
+
+  private void dot(Chart.Point point, int radius, Chart.Line line, Pen pen) {
+    String circle =
+        format(
+                "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%d\" class=\"dot %s\">",
+                x.pixel(point.x()), y.pixel(point.y()), radius, pen.style())
+            + "<title>"
+            + escaped((line.name() + " " + point.label()).strip())
+            + ": "
+            + number(point.y(), 3)
+            + "</title></circle>";
+    body.append(Html.linked(point.link(), circle)).append('\n');
+  }
+
+  private String place(Chart.Point point) {
+    return number(x.pixel(point.x()), 1) + " " + number(y.pixel(point.y()), 1);
   }
 
   /** Marks whose names would run together share one, such as "3–5". */
-  private void nameMarks(List<Chart.Line> marks, Scale x, Scale y) {
+  private void nameMarks(List<Chart.Line> marks) {
     ToDoubleFunction<Integer> place = index -> x.pixel(marks.get(index).points().get(0).x());
     for (int first = 0, last = 0; first < marks.size(); first = ++last) {
       String name = marks.get(first).name();
@@ -191,17 +160,7 @@ final class Svg {
               < LETTER_WIDTH * (name.length() + 1)) {
         name = marks.get(first).name() + "–" + marks.get(++last).name();
       }
-      text(
-          place.applyAsDouble(first) - LETTER_WIDTH / 2.0,
-          y.toPixel() - 3,
-          "font-size=\"10\"",
-          name);
+      body.append(text(place.applyAsDouble(first) - LETTER_WIDTH / 2.0, y.toPixel() - 3, "", name));
     }
-  }
-
-  private void text(double x, double y, String attributes, String text) {
-    body.append(format("<text x=\"%.1f\" y=\"%.1f\" %s>", x, y, attributes))
-        .append(escaped(text))
-        .append("</text>\n");
   }
 }

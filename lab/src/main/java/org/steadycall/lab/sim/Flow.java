@@ -34,7 +34,7 @@ public record Flow(
   }
 
   /** The parts of that span in which it sends. */
-  List<Span> activeIn(Span span) {
+  public List<Span> activeIn(Span span) {
     return active.stream()
         .filter(span::overlaps)
         .map(

@@ -3,6 +3,7 @@ package org.steadycall.lab.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Section;
 import org.steadycall.lab.sim.Result;
@@ -16,6 +17,9 @@ public final class Bench {
     /** The study is in its {@code part} of {@code parts}, and {@code run} is so far along. */
     void at(int part, int parts, String run, double share);
   }
+
+  /** One part of a study, under the name by which it can be run alone. */
+  public record Experiment(String name, Function<Bench, Section> run) {}
 
   private final long seed;
   private final Progress progress;
@@ -35,17 +39,16 @@ public final class Bench {
   }
 
   /** Carries out each experiment in turn, for a section each. */
-  public LabReport report(
-      String title, String introduction, List<Function<Bench, Section>> experiments) {
+  public LabReport report(String title, String introduction, List<Experiment> experiments) {
     parts = experiments.size();
     var sections = new ArrayList<Section>();
-    for (Function<Bench, Section> experiment : experiments) {
+    for (Experiment experiment : experiments) {
       part = sections.size() + 1;
-      sections.add(experiment.apply(this));
+      sections.add(experiment.run().apply(this));
     }
     return new LabReport(
         title,
-        introduction + " The seed is " + seed + ".",
+        List.of(new Block.Text(introduction + " The seed is " + seed + ".")),
         List.copyOf(sections),
         List.copyOf(runs));
   }

@@ -4,14 +4,12 @@ import static org.steadycall.text.Words.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.lab.rate.RateTraffic;
 import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Chart;
-import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.RunViews;
 import org.steadycall.lab.report.Section;
 import org.steadycall.lab.sim.Figures;
@@ -19,6 +17,7 @@ import org.steadycall.lab.sim.FlowResult;
 import org.steadycall.lab.sim.Result;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
+import org.steadycall.text.Words;
 
 /** Both profiles and the rivals, each through every {@link RmcatCase}. */
 public final class Rmcat {
@@ -33,8 +32,8 @@ public final class Rmcat {
 
   private Rmcat() {}
 
-  public static LabReport report(Bench bench) {
-    return bench.report(
+  public static Study study() {
+    return new Study(
         "DCCC and its rivals in the RMCAT test cases",
         """
         The cases are modelled on RFC 8867, section 5. Unless one says otherwise, the path takes 50 ms \
@@ -46,7 +45,9 @@ public final class Rmcat {
         standing for part of the path. GCC judges single packets, and misreads them among another \
         flow's.""",
         RmcatCase.all().stream()
-            .<Function<Bench, Section>>map(test -> it -> section(test, it))
+            .map(
+                test ->
+                    new Bench.Experiment(Words.slug(test.name()), bench -> section(test, bench)))
             .toList());
   }
 

@@ -9,16 +9,21 @@ public final class WindowTraffic {
   private WindowTraffic() {}
 
   public static Traffic download(Tcp tcp, DataSize packet) {
-    return wire -> new Transfer(wire, tcp.newWindow(), packet, Transfer.ENDLESS, () -> {});
+    return Traffic.described(
+        tcp + " download",
+        wire -> new Transfer(wire, tcp.newWindow(), packet, Transfer.ENDLESS, () -> {}));
   }
 
   /** Files of 30 to 50 KB, about ten seconds apart. */
   public static Traffic browsing(Tcp tcp) {
-    return wire -> new ShortTransfers(wire, tcp, Tcp.FULL_PACKET);
+    return Traffic.described(
+        tcp + " browsing", wire -> new ShortTransfers(wire, tcp, Tcp.FULL_PACKET));
   }
 
   /** LEDBAT, which always has data to send. Its target is for the queue alone. */
   public static Traffic ledbat(TimeDelta target, DataSize packet) {
-    return wire -> new Transfer(wire, new Ledbat(target), packet, Transfer.ENDLESS, () -> {});
+    return Traffic.described(
+        "LEDBAT, target " + target,
+        wire -> new Transfer(wire, new Ledbat(target), packet, Transfer.ENDLESS, () -> {}));
   }
 }

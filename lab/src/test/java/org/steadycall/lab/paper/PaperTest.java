@@ -18,7 +18,7 @@ import org.steadycall.lab.study.Bench;
 class PaperTest {
   private static final Path DOCS = Path.of("../docs");
   private static final LabReport REPORT =
-      Paper.report(new Bench(1, (part, parts, run, share) -> {}));
+      Paper.study().report(new Bench(1, (part, parts, run, share) -> {}));
 
   @Test
   void thePageHasEveryClaimWithItsFigureAndVerdict() throws IOException {

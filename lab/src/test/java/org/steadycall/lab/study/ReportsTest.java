@@ -52,7 +52,7 @@ class ReportsTest {
 
   @Test
   void rmcatRunsEachCaseForEachController() throws Exception {
-    LabReport report = Rmcat.report(bench(1));
+    LabReport report = Rmcat.study().report(bench(1));
     assertThat(report.runs())
         .hasSize(9 * 5)
         .allSatisfy(run -> assertThat(run.flows()).allMatch(flow -> flow.scored().kbps() > 0));

@@ -46,7 +46,7 @@ public final class VoiceEncoder {
   private static final int COMPLEXITY = 5;
 
   /** A packet no longer than this only says that the silence goes on. */
-  private static final int SILENT_BYTES = 2;
+  public static final int SILENT_BYTES = 2;
 
   /** The low-delay mode has no DTX, so packets that peak under −60 dBFS are left out here. */
   private static final double SILENT_PEAK = 0.001;

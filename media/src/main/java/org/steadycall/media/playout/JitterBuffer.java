@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.opus.VoiceDecoder;
+import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
 
@@ -57,7 +57,7 @@ public final class JitterBuffer {
   private final Channels channels;
   private final VoiceDecoder decoder;
   private final TimeStretcher stretcher;
-  private final AtomicLong samplesHeard = new AtomicLong();
+  private final VoiceMeter meter;
   private ShortBuffer decoded = ShortBuffer.allocate(0);
 
   /** When the frame that is being filled is due, by an even clock. */
@@ -72,7 +72,8 @@ public final class JitterBuffer {
   /** The position after the newest sound that has come. */
   private long newestEnd = Long.MIN_VALUE / 2;
 
-  public JitterBuffer(LipSync sync, Channels channels) {
+  public JitterBuffer(LipSync sync, VoiceMeter meter, Channels channels) {
+    this.meter = meter;
     this.sync = sync;
     this.channels = channels;
     decoder = new VoiceDecoder(channels);
@@ -91,11 +92,6 @@ public final class JitterBuffer {
       inbox.offer(new Packet(opus, start - copied, copied, true));
     }
     inbox.offer(new Packet(opus, start, 0, followsLoss));
-  }
-
-  /** How much has been played from packets, and not made up. */
-  public TimeDelta heard() {
-    return Pcm.time(samplesHeard.get());
   }
 
   /** Fills a frame of its own channels, which is to be played now. */
@@ -164,6 +160,7 @@ public final class JitterBuffer {
     }
     // In a silence or an outage there is no lag to measure, and speech will resume at the target.
     sync.onVoicePlayed(target, clock);
+    meter.onGap();
     return decoder.conceal();
   }
 
@@ -174,7 +171,8 @@ public final class JitterBuffer {
             : decoder.decode(packet.opus());
     int samples = sound.length / channels.count;
     cursor = packet.start() + samples;
-    samplesHeard.addAndGet(samples);
+    meter.onPacket(
+        samples, packet.opus().length <= VoiceEncoder.SILENT_BYTES || stretcher.isQuiet(sound));
     return sound;
   }
 

@@ -3,6 +3,7 @@ package org.steadycall.media.playout;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -49,6 +50,13 @@ public final class LipSync {
 
   void onVoicePlayed(TimeDelta lag, Timestamp now) {
     voice = new Reading(lag.plus(speakerLatency), now);
+  }
+
+  /** The lag at which the voice leaves the speaker; empty if none is played. */
+  public Optional<TimeDelta> voiceLag(Timestamp now) {
+    return Optional.ofNullable(voice)
+        .filter(last -> STALE.exceeds(now.since(last.at())))
+        .map(Reading::lag);
   }
 
   /** The lag to play the voice at, given the one that it needs for itself. */

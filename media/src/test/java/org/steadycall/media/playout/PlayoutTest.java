@@ -87,6 +87,29 @@ class PlayoutTest {
   }
 
   @Test
+  void pausesInSpeechAreNotCountedAsConcealed() {
+    talk.run(20);
+    assertThat(talk.meter.played().toSeconds()).isCloseTo(20, within(0.3));
+    assertThat(talk.meter.concealed().toSeconds()).isLessThan(0.03);
+  }
+
+  /** Speech fills the first 1.4 s of every two. */
+  @ParameterizedTest
+  @CsvSource({"4.5, 4.7, 0.2, 0.04", "4.5, 7, 2.5, 0.1", "5.8, 9, 2.9, 0.35"})
+  void whatIsLostIsCountedAsConcealed(double from, double to, double concealed, double error) {
+    talk.path = second -> second > from && second < to ? Double.NaN : 0.025;
+    assertThat(talk.run(12).meter.concealed().toSeconds()).isCloseTo(concealed, within(error));
+  }
+
+  @Test
+  void theLagThatIsReportedIsTheDelayThatIsHeard() {
+    talk.path = second -> 0.1;
+    double heard = talk.run(5.9).run(1).delays.get(0);
+    assertThat(talk.sync.voiceLag(Talk.at(talk.now())).orElseThrow().toSeconds())
+        .isCloseTo(heard, within(0.011));
+  }
+
+  @Test
   void aLongerRouteIsNotTakenForAStall() {
     talk.path = second -> second < 5 ? 0.025 : 0.125;
     assertThat(talk.run(7.9).run(4).delays)

@@ -46,7 +46,8 @@ final class Talk {
   /** The lengths of the silences that fell inside speech. */
   final List<Double> holes = new ArrayList<>();
 
-  final JitterBuffer buffer = new JitterBuffer(sync, Channels.MONO);
+  final VoiceMeter meter = new VoiceMeter();
+  final JitterBuffer buffer = new JitterBuffer(sync, meter, Channels.MONO);
   private final VoiceEncoder encoder = new VoiceEncoder();
   private final Queue<OnTheWay> onTheWay =
       new PriorityQueue<>(Comparator.comparingDouble(OnTheWay::arrives));

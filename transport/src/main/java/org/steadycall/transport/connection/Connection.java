@@ -98,7 +98,7 @@ public final class Connection {
             now);
     dtls =
         new Dtls(setup.identity(), setup.media().peer().key(), setup.dtlsClient(), this::sendDtls);
-    guest = new GuestChannel(dtls::sendData, listener::onPeerState, setup.random());
+    guest = new GuestChannel(dtls::sendData, listener, setup.random());
     connectBy = now.plus(CONNECT_TIMEOUT);
   }
 
@@ -136,7 +136,7 @@ public final class Connection {
     if (isDtls) {
       dtls.receive(datagram, now);
       for (byte[] packet : dtls.takeData()) {
-        guest.receive(packet, now);
+        guest.receive(packet, session().flatMap(RtpSession::delayBack), now);
       }
       return Optional.empty();
     }

@@ -17,6 +17,19 @@ public interface MediaListener {
   /** Comes about once a second, from the peer's first video on. */
   default void onStats(ReceiveStats stats) {}
 
+  /** The position that the peer's microphone is at just now. It comes about once a second. */
+  default void onLiveVoice(TimeDelta position) {}
+
+  /**
+   * How the peer's picture and voice come out here. It is asked five times a second, for the peer.
+   */
+  default PlayoutReport playout() {
+    return PlayoutReport.NONE;
+  }
+
+  /** How ours come out at the peer. */
+  default void onPeerPlayout(PlayoutReport report) {}
+
   /** What the peer is told of this end has changed. It may be that our video is paused. */
   default void onOwnState(MediaState state) {}
 

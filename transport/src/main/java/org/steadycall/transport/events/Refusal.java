@@ -36,6 +36,14 @@ public enum Refusal {
     return sentence;
   }
 
+  /**
+   * Anyone can cause one of these, so it is logged as a warning, whose repeats the log leaves out.
+   */
+  public void log() {
+    System.getLogger(Refusal.class.getName())
+        .log(System.Logger.Level.WARNING, "A call was refused before it could ring: " + this + ".");
+  }
+
   public static Optional<Refusal> withCode(int code) {
     return Stream.of(values()).filter(refusal -> refusal.code == code).findFirst();
   }

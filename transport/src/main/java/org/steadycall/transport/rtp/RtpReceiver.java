@@ -131,6 +131,13 @@ final class RtpReceiver {
                   .origin()
                   .flatMap(origin -> peersTime.map(time -> time.since(origin)))));
     }
+    if (voice != null) {
+      voice
+          .source()
+          .origin()
+          .flatMap(origin -> peersTime.map(time -> time.since(origin)))
+          .ifPresent(listener::onLiveVoice);
+    }
     return blocks;
   }
 

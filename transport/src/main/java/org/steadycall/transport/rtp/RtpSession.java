@@ -64,6 +64,7 @@ public final class RtpSession {
   private final RtpSender sender;
   private final StateExchange states;
   private final CallBackExchange callBack;
+  private final PlayoutExchange playout;
   private Timestamp nextReportAt;
   private Overhead.OfRoute routeOverhead;
   private boolean peerLeft;
@@ -83,6 +84,7 @@ public final class RtpSession {
     sender = new RtpSender(setup, clocks, this::transmit, encoders, listener, now);
     states = new StateExchange(listener);
     callBack = new CallBackExchange(listener);
+    playout = new PlayoutExchange(listener);
     routeOverhead = setup.routeOverhead();
     sender.setRouteOverhead(routeOverhead);
   }
@@ -139,6 +141,11 @@ public final class RtpSession {
   public void restart(Timestamp now) {
     clocks.restart(now);
     sender.restart();
+  }
+
+  /** How long a message takes from the peer to here; empty while nothing is reported on. */
+  public Optional<TimeDelta> delayBack() {
+    return sender.feedback().delayBack();
   }
 
   /** Whether media has long gone out with no sign that it arrives. */
@@ -234,12 +241,17 @@ public final class RtpSession {
         states.onMessage(app.data());
       } else if (app.is(DcccFormat.APP_NAME, DcccFormat.CALL_BACK)) {
         callBack.onMessage(app.data());
+      } else if (app.is(DcccFormat.APP_NAME, DcccFormat.PLAYOUT)) {
+        playout.onMessage(app.data());
       }
     }
   }
 
+  /** The playout report rides with it, and so costs no packet of its own. */
   private void sendClockMessage(Timestamp now) {
-    sendRtcp(List.of(app(DcccFormat.CLOCK, clocks.send(now).encode())), now);
+    var messages = new ArrayList<>(List.of(app(DcccFormat.CLOCK, clocks.send(now).encode())));
+    playout.next().ifPresent(data -> messages.add(app(DcccFormat.PLAYOUT, data)));
+    sendRtcp(messages, now);
   }
 
   /** Sends these, after the regular reports if those are due or the peer needs them (RFC 5506). */

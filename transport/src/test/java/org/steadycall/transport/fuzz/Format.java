@@ -7,6 +7,7 @@ import static org.steadycall.congestion.units.TimeDelta.millis;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -238,6 +239,7 @@ enum Format {
               .putInt(1 << 16)
               .array(),
           new byte[] {2, 0, 1, 1, 2},
+          Arrays.copyOf(new byte[] {5, 0, 1, 3, 30, 0, 80}, 29),
           new byte[] {4, 0, 1, 0, 3, 97, 98, 99, 0});
     }
 
@@ -286,7 +288,8 @@ enum Format {
       Packets.each(
           input,
           packet -> {
-            channel.receive(GuestChannelTest.withChecksum(packet), Timestamp.ZERO);
+            channel.receive(
+                GuestChannelTest.withChecksum(packet), Optional.of(millis(20)), Timestamp.ZERO);
             channel.poll(MediaState.USUAL, Timestamp.ZERO);
           });
     }

@@ -25,12 +25,16 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
+import javafx.util.Duration;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.steadycall.media.OperatingSystem;
 
 /** The few controls that every screen makes alike. */
 public final class Widgets {
+  /** In pixels. */
+  private static final double TOOLTIP_WIDTH = 340;
+
   private Widgets() {}
 
   public static Button button(
@@ -56,6 +60,17 @@ public final class Widgets {
   public static void name(Control control, String name) {
     control.setAccessibleText(name);
     control.setTooltip(new Tooltip(name));
+  }
+
+  /** Says what it means when the pointer rests on it, and to a screen reader. */
+  public static <T extends Node> T explained(String meaning, T part) {
+    var tip = new Tooltip(meaning);
+    tip.setWrapText(true);
+    tip.setMaxWidth(TOOLTIP_WIDTH);
+    tip.setShowDuration(Duration.INDEFINITE);
+    Tooltip.install(part, tip);
+    part.setAccessibleHelp(meaning);
+    return part;
   }
 
   /** A label that wraps, and is never cut short. */

@@ -40,6 +40,8 @@ import org.steadycall.transport.signalling.invite.CallLink;
 
 /** What the window can do, none of it on the JavaFX thread. It waits for the phone, in order. */
 public final class Controls implements AutoCloseable {
+  private static final System.Logger LOG = System.getLogger(Controls.class.getName());
+
   private final ConfigFolder folder;
   private final PhoneListener window;
   private final ExecutorService disk =
@@ -245,7 +247,13 @@ public final class Controls implements AutoCloseable {
   }
 
   synchronized void save(UnaryOperator<Settings> change) {
-    inForce = change.apply(inForce);
+    Settings before = inForce;
+    inForce = change.apply(before);
+    inForce
+        .changesFrom(before)
+        .forEach(
+            field ->
+                LOG.log(System.Logger.Level.INFO, "A saved setting has changed: " + field + "."));
     inBackground(() -> folder.settings().update(change));
   }
 

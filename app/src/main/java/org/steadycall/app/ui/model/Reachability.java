@@ -10,6 +10,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.Settings;
+import org.steadycall.text.Words;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -54,7 +55,7 @@ public final class Reachability {
   /** What a yes to the {@link #QUESTION} means. */
   public String consequences() {
     return "Steadycall then stays in touch with "
-        + listed(internet.reachable().hosts())
+        + Words.list(internet.reachable().hosts())
         + ", which help callers find you, and asks your router to let each call in. Those who run them learn your internet address, and when you are online or called. They cannot see or hear a call.";
   }
 
@@ -100,20 +101,13 @@ public final class Reachability {
     questions.ask(
         "Use outside servers?",
         "A call across the internet is set up through servers such as "
-            + listed(hosts)
+            + Words.list(hosts)
             + ". Those who run them learn your internet address, and when you call. They cannot see or hear the call. You are asked only once.",
         "Allow",
         () -> {
           apply(before -> before.withAgreed(true));
           action.run();
         });
-  }
-
-  private static String listed(List<String> hosts) {
-    int last = hosts.size() - 1;
-    return last == 0
-        ? hosts.get(0)
-        : String.join(", ", hosts.subList(0, last)) + " and " + hosts.get(last);
   }
 
   private void apply(UnaryOperator<Internet> change) {

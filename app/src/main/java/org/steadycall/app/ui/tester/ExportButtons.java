@@ -2,7 +2,7 @@ package org.steadycall.app.ui.tester;
 
 import atlantafx.base.theme.Styles;
 import javafx.scene.control.Button;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.stats.CallLog;
@@ -17,7 +17,7 @@ final class ExportButtons extends VBox {
 
   ExportButtons(Session session) {
     this.session = session;
-    HBox buttons = Widgets.row();
+    var buttons = new FlowPane(6, 6);
     for (Export form : Export.values()) {
       Button button =
           Widgets.button(
@@ -27,7 +27,7 @@ final class ExportButtons extends VBox {
               () -> save(form),
               Styles.SMALL);
       button.setAccessibleText("Export as " + form.title());
-      buttons.getChildren().add(Widgets.wide(button));
+      buttons.getChildren().add(button);
     }
     buttons
         .disableProperty()

@@ -135,7 +135,7 @@ final class Graph extends Region {
       double across = x.pixel(change.seconds());
       parts.add(styled(new Line(across, y.fromPixel() + 3, across, y.toPixel()), "mark"));
     }
-    if (!changes.isEmpty() && plot.equals(Plot.ALL.get(0))) {
+    if (!changes.isEmpty() && plot.equals(Plot.LIVE.get(0))) {
       Sample last = changes.get(changes.size() - 1);
       double across = x.pixel(last.seconds());
       var words = new Text(0, TOP + 10, last.change());

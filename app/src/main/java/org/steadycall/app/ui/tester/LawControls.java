@@ -7,6 +7,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.stats.Term;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.app.ui.kit.Choice;
@@ -42,11 +43,20 @@ final class LawControls extends VBox {
                 "Controller",
                 profile,
                 pair(
-                    slider(Knob.H, "h, in kbit/s", new KnobSlider.Range(5, 50, 1)),
-                    slider(Knob.BETA, "β", new KnobSlider.Range(0.05, 0.2, 0.01))),
+                    Widgets.explained(
+                        Term.H.meaning(),
+                        slider(Knob.H, "h, in kbit/s", new KnobSlider.Range(5, 50, 1))),
+                    Widgets.explained(
+                        Term.BETA.meaning(),
+                        slider(Knob.BETA, "β", new KnobSlider.Range(0.05, 0.2, 0.01)))),
                 pair(
-                    slider(Knob.GAIN, "Gain", new KnobSlider.Range(0.1, 0.4, 0.05)),
-                    slider(Knob.SMOOTHING, "Smoothing", new KnobSlider.Range(0, 0.9, 0.1))),
+                    Widgets.explained(
+                        Term.GAIN.meaning(),
+                        slider(Knob.GAIN, "Gain", new KnobSlider.Range(0.1, 0.4, 0.05))),
+                    Widgets.explained(
+                        Term.SMOOTHING.meaning(),
+                        slider(Knob.SMOOTHING, "Smoothing", new KnobSlider.Range(0, 0.9, 0.1)))),
+                Widgets.hint("h: " + Term.H.meaning() + " β: " + Term.BETA.meaning()),
                 pair(field(Knob.MIN_RATE, "Lowest kbit/s"), field(Knob.MAX_RATE, "Highest kbit/s")),
                 Widgets.wide(
                     Widgets.button(

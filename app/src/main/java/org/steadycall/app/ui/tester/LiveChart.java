@@ -27,7 +27,7 @@ final class LiveChart extends VBox {
     for (Plot.Curve curve : plot.curves()) {
       var key = new Label(curve.name());
       key.getStyleClass().addAll("key", Graph.styleOf(plot, curve));
-      legend.add(key);
+      legend.add(Widgets.explained(curve.term().meaning(), key));
       keys.getChildren().add(key);
     }
     setVgrow(graph, Priority.ALWAYS);
@@ -42,7 +42,9 @@ final class LiveChart extends VBox {
       legend
           .get(i)
           .setText(
-              curve.name() + " " + Words.number(curve.over(lately), curve.scale() > 1 ? 1 : 0));
+              curve.name()
+                  + " "
+                  + Words.number(curve.over(lately), plot.unit().startsWith("%") ? 1 : 0));
     }
   }
 }

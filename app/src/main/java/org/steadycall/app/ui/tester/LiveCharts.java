@@ -20,7 +20,7 @@ final class LiveCharts extends Region {
   private static final double ROW_HEIGHT = 150;
   private static final double GAP = 14;
 
-  private final List<LiveChart> charts = Plot.ALL.stream().map(LiveChart::new).toList();
+  private final List<LiveChart> charts = Plot.LIVE.stream().map(LiveChart::new).toList();
 
   LiveCharts(PhoneState state) {
     setId("charts");
@@ -41,10 +41,11 @@ final class LiveCharts extends Region {
 
   private static Node facts(PhoneState state) {
     var facts = new Readout(state);
+
     facts.add(
-        "screen-delay",
-        "Capture to screen",
-        lately -> Readout.millis(lately.mean(Figure.CAPTURE_TO_SCREEN)));
+        "frames-sent",
+        "Outgoing frames",
+        lately -> Words.format("%.0f fps", lately.mean(Figure.FRAME_RATE_OUT)));
     facts.add("round-trip", "Round trip", lately -> Readout.millis(lately.mean(Figure.ROUND_TRIP)));
     facts.add(
         "clock-offset",
@@ -52,7 +53,7 @@ final class LiveCharts extends Region {
         lately -> known(lately, "%+.1f ± %.1f ms", Figure.CLOCK_OFFSET, Figure.CLOCK_UNCERTAINTY));
     facts.add(
         "picture",
-        "Their picture",
+        "Incoming picture",
         lately -> known(lately, "%.0f × %.0f", Figure.WIDTH, Figure.HEIGHT));
     facts.add(
         "route",

@@ -1,38 +1,40 @@
 package org.steadycall.app.ui.tester;
 
+import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.geometry.HPos;
 import javafx.scene.control.Label;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.steadycall.app.stats.Comparison;
+import org.steadycall.app.stats.Difference;
+import org.steadycall.app.stats.Direction;
 import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
 import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Verdict;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
-import org.steadycall.text.Words;
 
-/** A beside B, and the last few stretches between changes. */
+/** The verdict on A beside B, their figures, and the last few stretches between changes. */
 final class PeriodsReadout extends VBox {
   private static final int MAX_ROWS = 6;
 
   /** It reads the whole call, so it does so less often than the other figures move. */
   private static final int BEATS = 4;
 
-  /** Of {@link Comparison#MEASURES}, short enough for the pane. */
-  private static final List<String> NAMES =
-      List.of("Delay, ms", "To screen, ms", "Rate, kbit/s", "Frozen, %", "PSNR, dB");
+  private static final List<Measure> OF_STRETCHES =
+      Stream.of(Metric.SCREEN_DELAY_P50, Metric.VOICE_DELAY_P50, Metric.FROZEN_SHARE, Metric.PSNR)
+          .map(Metric::outgoing)
+          .toList();
 
-  private final GridPane sides = grid("a-beside-b");
-  private final GridPane periods = grid("stretches");
-  private final Label legend = Widgets.hint("");
+  private final Label verdict = Widgets.note("a-and-b");
+  private final Label tooBusy = Widgets.note("too-busy", Styles.WARNING);
+  private final FigureGrid sides = new FigureGrid("a-beside-b");
+  private final FigureGrid periods = new FigureGrid("stretches");
 
   PeriodsReadout(PhoneState state) {
-    legend.setId("a-and-b");
-    getChildren().add(Widgets.section("A beside B", legend, sides, periods));
+    getChildren().add(Widgets.section("A beside B", verdict, tooBusy, sides, periods));
     state.beat.subscribe(
         beat -> {
           if (getScene() != null && (beat.longValue() % BEATS == 0 || state.call.get().isEmpty())) {
@@ -43,69 +45,40 @@ final class PeriodsReadout extends VBox {
   }
 
   private void show(List<Period> all) {
-    Optional<Comparison> comparison = Comparison.within(all);
-    legend.setText(
-        comparison
-            .map(
-                both ->
-                    "A is "
-                        + both.a().name()
-                        + ". B is "
-                        + both.b().name()
-                        + ". Settling time is left out.")
+    Optional<Verdict> judged = Comparison.within(all).map(Verdict::new);
+    verdict.setText(
+        judged
+            .map(Verdict::sentences)
             .orElse("Change a setting in a call, as with F8, to compare."));
+    tooBusy.setText(judged.filter(Verdict::wasTooBusy).isPresent() ? Verdict.TOO_BUSY : "");
     List.of(sides, periods).forEach(grid -> grid.getChildren().clear());
-    comparison.ifPresent(
-        both -> {
-          addRow(sides, Stream.of("", "A", "B", "B less A"));
-          both.rows()
-              .forEach(
-                  row ->
-                      addRow(
-                          sides,
-                          Stream.of(
-                              NAMES.get(Comparison.MEASURES.indexOf(row.measure())),
-                              number(row.a().value()),
-                              number(row.b().value()),
-                              (row.difference() > 0 ? "+" : "")
-                                  + number(row.difference())
-                                  + (Double.isFinite(row.margin())
-                                      ? " ± " + number(row.margin())
-                                      : ""))));
-        });
+    judged.ifPresent(this::showSides);
     if (!all.isEmpty()) {
-      addRow(periods, Stream.of("Stretch", "ms", "kbit/s", "Frozen", "dB"));
+      periods.add(Stream.of("Outgoing", "Screen, ms", "Voice, ms", "Frozen, %", "dB"));
     }
     List<String> knobs = Period.knobsThatDiffer(all);
     for (Period period : all.subList(Math.max(0, all.size() - MAX_ROWS), all.size())) {
-      addRow(
-          periods,
+      periods.add(
           Stream.concat(
               Stream.of(period.describe(knobs)),
-              Stream.of(
-                      Measure.DELAY_MEAN, Measure.RECEIVED_RATE, Measure.FROZEN_SHARE, Measure.PSNR)
-                  .map(measure -> number(measure.of(period.settled())))));
+              OF_STRETCHES.stream()
+                  .map(measure -> FigureGrid.number(measure.of(period.settled())))));
     }
   }
 
-  private static String number(double value) {
-    return Words.format(Math.abs(value) < 50 ? "%.1f" : "%.0f", value);
-  }
-
-  private static void addRow(GridPane grid, Stream<String> cells) {
-    Label[] labels = cells.map(Widgets::text).toArray(Label[]::new);
-    for (Label figure : List.of(labels).subList(1, labels.length)) {
-      figure.setMinWidth(USE_PREF_SIZE);
-      GridPane.setHalignment(figure, HPos.RIGHT);
+  private void showSides(Verdict judged) {
+    sides.add(Stream.of(Direction.OUTGOING.title(), "A", "B", "B less A"));
+    for (Difference row : judged.differences()) {
+      if (row.measure().direction() == Direction.OUTGOING) {
+        String margin =
+            Double.isFinite(row.margin()) ? " ± " + FigureGrid.number(row.margin()) : "";
+        sides.add(
+            Stream.of(
+                FigureGrid.nameOf(row.measure().metric()),
+                FigureGrid.number(row.a().value()),
+                FigureGrid.number(row.b().value()),
+                (row.amount() > 0 ? "+" : "") + FigureGrid.number(row.amount()) + margin));
+      }
     }
-    GridPane.setHgrow(labels[0], Priority.ALWAYS);
-    grid.addRow(grid.getRowCount(), labels);
-  }
-
-  private static GridPane grid(String id) {
-    var grid = new GridPane(10, 3);
-    grid.setId(id);
-    grid.getStyleClass().add("readout");
-    return grid;
   }
 }

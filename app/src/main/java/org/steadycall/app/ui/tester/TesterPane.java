@@ -26,6 +26,7 @@ public final class TesterPane extends SidePane {
         .addAll(
             new ExportButtons(session),
             new ThresholdControl(session),
+            new PlayoutReadout(session.state()),
             new PeriodsReadout(session.state()),
             new ControllerReadout(session.state()),
             new LawControls(session),
@@ -42,7 +43,7 @@ public final class TesterPane extends SidePane {
   /** Puts them under the threshold and the controller's state. */
   public void holdCharts() {
     if (!sections().contains(charts)) {
-      sections().add(4, charts);
+      sections().add(5, charts);
     }
   }
 }

@@ -17,6 +17,7 @@ import org.steadycall.app.settings.Settings;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Stretch;
+import org.steadycall.app.stats.Term;
 import org.steadycall.app.tuning.Caution;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.Tuning;
@@ -61,11 +62,16 @@ final class ThresholdControl extends VBox {
         "predicted",
         "The law predicts, on a full link",
         lately -> Readout.millis(lately.mean(Figure.PREDICTED)));
-    figures.add("delay", "Measured", lately -> Readout.millis(lately.mean(Figure.DELAY)));
+    figures.add("delay", "Measured, outgoing", lately -> Readout.millis(lately.mean(Figure.DELAY)));
     getChildren()
         .add(
             Widgets.section(
-                "Delay threshold", slider, automatic, swap(session.view()), figures, caution));
+                "Delay threshold",
+                Widgets.explained(Term.THRESHOLD.meaning(), slider),
+                automatic,
+                swap(session.view()),
+                figures,
+                caution));
     state.tuning.subscribe(this::show);
     state.beat.subscribe(beat -> judge());
   }

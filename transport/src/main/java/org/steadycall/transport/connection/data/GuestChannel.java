@@ -1,15 +1,18 @@
 package org.steadycall.transport.connection.data;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
+import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.wire.MalformedException;
 
 /**
- * Trades states and goodbyes with a browser, which cannot read or write our RTCP. They take the
- * media's path, so a call that has connected needs no server.
+ * Trades states and goodbyes with a browser, and hears what it plays. It cannot read or write our
+ * RTCP. They take the media's path, so a call that has connected needs no server.
  */
 public final class GuestChannel {
   /** The longest message that is taken. It fits one packet. */
@@ -18,19 +21,22 @@ public final class GuestChannel {
   private static final String GOODBYE = "bye";
 
   private final Association association;
-  private final Consumer<MediaState> onPeerState;
+  private final MediaListener listener;
+  private Optional<Timestamp> sentAt = Optional.empty();
   private @Nullable MediaState told;
   private boolean saidGoodbye;
   private boolean peerLeft;
 
   /** {@code wire} gets each SCTP packet to send, in the clear. */
-  public GuestChannel(
-      Consumer<byte[]> wire, Consumer<MediaState> onPeerState, RandomGenerator random) {
-    this.onPeerState = onPeerState;
+  public GuestChannel(Consumer<byte[]> wire, MediaListener listener, RandomGenerator random) {
+    this.listener = listener;
     association = new Association(wire, this::onMessage, random);
   }
 
-  public void receive(byte[] packet, Timestamp now) throws MalformedException {
+  /** {@code delayBack} is how long the packet has taken to come, if that is known. */
+  public void receive(byte[] packet, Optional<TimeDelta> delayBack, Timestamp now)
+      throws MalformedException {
+    sentAt = delayBack.map(now::minus);
     association.receive(packet, now);
   }
 
@@ -62,6 +68,7 @@ public final class GuestChannel {
 
   private void onMessage(String text) {
     peerLeft |= text.equals(GOODBYE);
-    StateForm.parse(text).ifPresent(onPeerState);
+    StateForm.parse(text).ifPresent(listener::onPeerState);
+    PlayoutForm.parse(text, sentAt).ifPresent(listener::onPeerPlayout);
   }
 }

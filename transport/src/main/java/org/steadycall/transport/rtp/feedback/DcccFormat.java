@@ -24,6 +24,7 @@ public final class DcccFormat {
   public static final int STATE = 2;
   public static final int ARRIVALS = 3;
   public static final int CALL_BACK = 4;
+  public static final int PLAYOUT = 5;
 
   private static final double STAMP_RATE_UNIT = 100;
 

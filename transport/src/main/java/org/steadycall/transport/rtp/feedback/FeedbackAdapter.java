@@ -130,6 +130,11 @@ public final class FeedbackAdapter {
     return Optional.ofNullable(latest).map(path -> path.delay().minus(path.leastDelay()));
   }
 
+  /** The round trip less the way out; empty while nothing is reported on. */
+  public Optional<TimeDelta> delayBack() {
+    return Optional.ofNullable(latest).map(path -> path.roundTrip().minus(path.delay()));
+  }
+
   /** Whichever exchange tells how the two clocks stand. */
   public Optional<OffsetEstimator> clocks() {
     return clocks.estimator().or(twcc::clocks);

@@ -111,8 +111,10 @@ final class BrokerCallee implements IncomingSignalling {
         var unused = loop.schedule(Faults.reported(this::withdraw), SECONDS, TimeUnit.SECONDS);
         subscription.ring(this);
       } catch (MalformedException e) {
+        Refusal.NOT_SDP.log();
         refuse(Refusal.NOT_SDP);
       } catch (RemoteDescription.NoMediaException e) {
+        Refusal.NO_MEDIA.log();
         refuse(Refusal.NO_MEDIA);
       }
     }

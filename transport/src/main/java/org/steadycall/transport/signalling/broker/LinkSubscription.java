@@ -76,7 +76,9 @@ final class LinkSubscription {
   void ring(BrokerCallee callee) {
     var now = new Timestamp(System.nanoTime());
     if (!open || rings.exhausted(this, now)) {
-      callee.refuse(open ? Refusal.TOO_MANY_TRIES : Refusal.UNKNOWN_LINK);
+      Refusal why = open ? Refusal.TOO_MANY_TRIES : Refusal.UNKNOWN_LINK;
+      why.log();
+      callee.refuse(why);
     } else {
       rings.spend(this, now);
       owner.host().onRing(callee);
@@ -96,6 +98,7 @@ final class LinkSubscription {
       greetings.spend(this, now);
       if (share.isEmpty()) {
         greet(Lobby.Greeting.REFUSE, caller, String.valueOf(Refusal.OUTDATED.code()));
+        Refusal.OUTDATED.log();
         owner.status().onOutdatedCaller();
       } else if (KeyExchange.nameOf(share).equals(caller)) {
         admit(caller, share);

@@ -30,6 +30,7 @@ public final class GuestPage {
           "link.js",
           "meeting.js",
           "mqtt.js",
+          "playout.js",
           "refusals.js",
           "storage.js",
           "whip.js");

@@ -49,7 +49,11 @@ final class HttpExchange {
   }
 
   void refuse(Refusal refusal) {
-    say(HttpResponseStatus.valueOf(refusal.code()), refusal.sentence());
+    refuse(refusal, refusal.sentence());
+  }
+
+  void refuse(Refusal refusal, String sentence) {
+    say(HttpResponseStatus.valueOf(refusal.code()), sentence);
   }
 
   /** A browser that has opened the link is given a page, and a program the bare sentence. */

@@ -75,11 +75,13 @@ final class WhipRoutes {
     } else if (file.isPresent()) {
       exchange.serveGuestFile(HttpResponseStatus.OK, file.get(), GuestPage.file(file.get()));
     } else if (tries.exhausted(exchange.peer(), now)) {
+      Refusal.TOO_MANY_TRIES.log();
       exchange.refuse(Refusal.TOO_MANY_TRIES, request);
     } else if (!path.matches()
         || !(tokens.stream().anyMatch(token -> sameSecret(path.group(1), token))
             || sessionAt(path).isPresent())) {
       tries.spend(exchange.peer(), now);
+      Refusal.UNKNOWN_LINK.log();
       exchange.refuse(Refusal.UNKNOWN_LINK, request);
     } else if (request.method().name().equals("OPTIONS")) {
       exchange.respond(
@@ -139,13 +141,11 @@ final class WhipRoutes {
                   Faults.reported(offer::withdraw), IncomingSignalling.SECONDS, TimeUnit.SECONDS);
       host.onRing(offer);
     } catch (MalformedException e) {
-      exchange.say(
-          HttpResponseStatus.valueOf(Refusal.NOT_SDP.code()),
-          "The offer cannot be read: " + e.getMessage() + ".");
+      Refusal.NOT_SDP.log();
+      exchange.refuse(Refusal.NOT_SDP, "The offer cannot be read: " + e.getMessage() + ".");
     } catch (RemoteDescription.NoMediaException e) {
-      exchange.say(
-          HttpResponseStatus.valueOf(Refusal.NO_MEDIA.code()),
-          "The offer cannot be used: " + e.getMessage() + ".");
+      Refusal.NO_MEDIA.log();
+      exchange.refuse(Refusal.NO_MEDIA, "The offer cannot be used: " + e.getMessage() + ".");
     }
   }
 

@@ -1,6 +1,7 @@
 /** @fileoverview One call over a line to the app. It knows nothing of the page. */
 
 import {fingerprintIn, safetyCode} from './keys.js';
+import {playoutReport} from './playout.js';
 
 /** While nothing gets through, ICE is restarted this often. */
 const RESTART_MS = 2500;
@@ -246,7 +247,10 @@ export class Call {
 
   /** @private */
   async listen_() {
-    const pairs = [...(await this.connection_.getStats()).values()].filter((stat) => stat.type === 'candidate-pair');
+    const stats = [...(await this.connection_.getStats()).values()];
+    // A report that had to wait behind others would tell of a delay that is not the media's.
+    if (this.channel_.bufferedAmount === 0) this.tell_(playoutReport(stats));
+    const pairs = stats.filter((stat) => stat.type === 'candidate-pair');
     const bytes = pairs.reduce((sum, pair) => sum + (pair.bytesReceived || 0), 0);
     this.heard_ = {bytes, at: bytes > this.heard_.bytes ? Date.now() : this.heard_.at};
     this.onConnectionState_();

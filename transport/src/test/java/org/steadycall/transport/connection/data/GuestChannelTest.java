@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.data.SctpPacket.Chunk;
+import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.wire.MalformedException;
 
@@ -27,7 +29,15 @@ public class GuestChannelTest {
   private final GuestChannel channel = newChannel(this::note, heard::add);
 
   public static GuestChannel newChannel(Consumer<byte[]> wire, Consumer<MediaState> states) {
-    return new GuestChannel(wire, states, new Random(1));
+    return new GuestChannel(
+        wire,
+        new MediaListener() {
+          @Override
+          public void onPeerState(MediaState state) {
+            states.accept(state);
+          }
+        },
+        new Random(1));
   }
 
   /** A browser opens the association, mutes and hangs up. */
@@ -39,6 +49,7 @@ public class GuestChannelTest {
         packet(Chunk.COOKIE_ECHO, 0, new byte[4]),
         text(FIRST_TSN, "muted=true&picture=off"),
         text(FIRST_TSN + 1, "bye"),
+        text(FIRST_TSN + 2, "playout&video.freezeCount=1&audio.totalSamplesReceived=480"),
         sack(0),
         packet(Chunk.HEARTBEAT, 0, new byte[5]));
   }
@@ -88,20 +99,20 @@ public class GuestChannelTest {
 
   @BeforeEach
   void open() throws Exception {
-    channel.receive(samples().get(0), Timestamp.ZERO);
-    channel.receive(samples().get(1), Timestamp.ZERO);
+    channel.receive(samples().get(0), Optional.empty(), Timestamp.ZERO);
+    channel.receive(samples().get(1), Optional.empty(), Timestamp.ZERO);
     assertThat(sent).extracting(Chunk::type).containsExactly(Chunk.INIT_ACK, Chunk.COOKIE_ACK);
   }
 
   @Test
   void messagesAreTakenOnceAndInOrderAcrossTheWrapOfTheirNumbers() throws Exception {
     for (int index : List.of(3, 2, 2)) {
-      channel.receive(samples().get(index), Timestamp.ZERO);
+      channel.receive(samples().get(index), Optional.empty(), Timestamp.ZERO);
     }
     assertThat(heard).containsExactly(new MediaState(true, MediaState.Picture.OFF));
     assertThat(channel.peerLeft()).isFalse();
 
-    channel.receive(samples().get(3), Timestamp.ZERO);
+    channel.receive(samples().get(3), Optional.empty(), Timestamp.ZERO);
     assertThat(channel.peerLeft()).isTrue();
   }
 
@@ -114,7 +125,8 @@ public class GuestChannelTest {
         .hasSize(2)
         .allMatch(chunk -> new String(chunk.value(), UTF_8).endsWith("recording=true"));
 
-    channel.receive(sack(ByteBuffer.wrap(data().get(0).value()).getInt()), Timestamp.ZERO);
+    channel.receive(
+        sack(ByteBuffer.wrap(data().get(0).value()).getInt()), Optional.empty(), Timestamp.ZERO);
     assertThat(channel.nextDeadline()).isEqualTo(Timestamp.NEVER);
   }
 
