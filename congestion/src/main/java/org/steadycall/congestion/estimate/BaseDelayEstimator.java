@@ -82,8 +82,13 @@ final class BaseDelayEstimator {
     return metNoQueue(Collections.max(floors()));
   }
 
-  /** Whether the lowest delay has jumped and then stayed level. A queue would have grown to it. */
-  boolean looksLikeLongerRoute() {
+  /**
+   * Whether the lowest delay has jumped and then stayed level. A queue would have grown to it.
+   *
+   * @param overflowed whether packets were lately lost. A buffer that is always full has a level
+   *     delay too, so the jump must then have been seen
+   */
+  boolean looksLikeLongerRoute(boolean overflowed) {
     List<TimeDelta> floors = floors();
     TimeDelta floor = Collections.min(floors);
     TimeDelta height = floor.minus(rise);
@@ -97,7 +102,7 @@ final class BaseDelayEstimator {
         return step.exceeds(height.times(MIN_JUMP));
       }
     }
-    return true;
+    return !overflowed;
   }
 
   /** Takes the present lowest delay for the base delay. */

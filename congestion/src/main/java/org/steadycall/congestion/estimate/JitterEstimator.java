@@ -39,6 +39,11 @@ final class JitterEstimator {
     last = path;
   }
 
+  /** The floor was the old route's. */
+  void onNewRoute() {
+    floor = MAX_MARGIN;
+  }
+
   TimeDelta margin() {
     return floor.plus(jitter.times(JITTER_SHARE)).atLeast(TOLERANCE).atMost(MAX_MARGIN);
   }

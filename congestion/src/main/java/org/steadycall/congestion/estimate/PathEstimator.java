@@ -127,6 +127,7 @@ public final class PathEstimator {
   /** A probe has shown that the delay is the route's own. */
   public void onLongerRoute() {
     base.rebase();
+    jitter.onNewRoute();
     forgetCompetitor();
   }
 
@@ -181,7 +182,6 @@ public final class PathEstimator {
         : new PathEstimate.Timing(span, false, span, reports.lastAt());
   }
 
-  /** A buffer that is always full has a level delay too, and must not pass for a longer route. */
   private PathEstimate.Queue queueEstimate() {
     return new PathEstimate.Queue(
         base.newestAt(),
@@ -189,7 +189,7 @@ public final class PathEstimator {
         base.standingFor(),
         queue().minus(millis(queueMillis.value())),
         base.keepsEmptying(),
-        !buffer.overflowedLately() && base.looksLikeLongerRoute(),
+        base.looksLikeLongerRoute(buffer.overflowedLately()),
         buffer.overflowedLately(),
         buffer.nearsOverflow(report));
   }

@@ -35,7 +35,7 @@ class BaseDelayEstimatorTest {
   void aJumpToALevelDelayLooksLikeALongerRoute() {
     feed(2, second -> 0);
     feed(1.6, second -> 50);
-    assertThat(estimator.looksLikeLongerRoute()).isTrue();
+    assertThat(estimator.looksLikeLongerRoute(false)).isTrue();
     estimator.rebase();
     assertThat(estimator.rise()).isEqualTo(millis(50));
     assertThat(estimator.standingFor()).isEqualTo(TimeDelta.ZERO);
@@ -45,7 +45,7 @@ class BaseDelayEstimatorTest {
   void aQueueThatGrewToItsLevelDoesNot() {
     feed(2, second -> 25 * second);
     feed(1.6, second -> 50);
-    assertThat(estimator.looksLikeLongerRoute()).isFalse();
+    assertThat(estimator.looksLikeLongerRoute(false)).isFalse();
   }
 
   @Test
@@ -54,5 +54,14 @@ class BaseDelayEstimatorTest {
     estimator.rebase();
     feed(0.05, second -> 10);
     assertThat(estimator.rise()).isEqualTo(millis(10));
+  }
+
+  @Test
+  void afterALossOnlyAJumpThatWasSeenLooksLikeALongerRoute() {
+    feed(2, second -> 0);
+    feed(1.6, second -> 50);
+    assertThat(estimator.looksLikeLongerRoute(true)).isTrue();
+    feed(4, second -> 50);
+    assertThat(estimator.looksLikeLongerRoute(true)).isFalse();
   }
 }

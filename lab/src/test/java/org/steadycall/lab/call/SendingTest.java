@@ -15,6 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
@@ -188,5 +189,19 @@ class SendingTest {
       }
     }
     return out.array();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600, 60, 2", "1200, 20, 10", "1200, 20, 20"})
+  void aCallThatMovesToALongerRouteWithLossAndJitterFillsItAgain(
+      int kbit, int longerBy, int jitter) {
+    var call = new VirtualCall(kbps(2000), millis(25)).run(10);
+    call.near.link.change(
+        before ->
+            link(kbps(kbit), millis(25 + longerBy))
+                .withJitter(millis(jitter))
+                .withLoss(Loss.random(0.005)));
+    call.far.link.change(before -> before.withDelay(millis(25 + longerBy)));
+    assertThat(call.run(15).near.sentKbps(10)).isGreaterThan(0.75 * kbit);
   }
 }
