@@ -169,8 +169,8 @@ final class Sweep implements Callable<Integer> {
     long left = Math.round(each.times(calls - number + 1).toSeconds());
     terminal.complain(
         Words.format(
-            "Call %d of %d: threshold %s on %s. About %d min %d s are left.",
-            number, calls, threshold, link, left / 60, left % 60));
+            "Call %d of %d: threshold %s on %s. About %s are left.",
+            number, calls, threshold, link, left < 120 ? left + " s" : (left + 30) / 60 + " min"));
     String name = Words.format("%02d-%.40s-%s", number, Words.slug(link), Words.slug(threshold));
     Path place = ReportFolder.at(kept).path();
     options.stats = place.resolve(name + ".jsonl");

@@ -28,10 +28,7 @@ public record Estimate(double value, double squaredError, int blocks) {
         valuesOf(
             measure, settled.stream().flatMap(stretch -> stretch.blocks(BLOCK_SECONDS).stream()));
     double[] wholes = valuesOf(measure, settled.stream());
-    double correlation =
-        blocks.length < 3 || covariance(blocks, 0) == 0
-            ? 0
-            : Math.max(0, Math.min(MAX_CORRELATION, covariance(blocks, 1) / covariance(blocks, 0)));
+    double correlation = correlationOf(blocks);
     double withinPeriods =
         covariance(blocks, 0) / blocks.length * (1 + correlation) / (1 - correlation);
     double betweenPeriods = wholes.length < 2 ? 0 : covariance(wholes, 0) / wholes.length;
@@ -39,6 +36,18 @@ public record Estimate(double value, double squaredError, int blocks) {
         measure.of(Stretch.joined(settled)),
         Math.max(withinPeriods, betweenPeriods),
         blocks.length);
+  }
+
+  /**
+   * Of each block with the next. Measured against their own mean, n blocks show about 1/n too
+   * little.
+   */
+  private static double correlationOf(double[] blocks) {
+    double variance = covariance(blocks, 0);
+    return variance > 0
+        ? Math.min(
+            MAX_CORRELATION, Math.max(0, covariance(blocks, 1) / variance) + 1.0 / blocks.length)
+        : 0;
   }
 
   private static double[] valuesOf(Measure measure, Stream<Stretch> stretches) {

@@ -89,7 +89,9 @@ public enum Metric {
   public String format(double value, double scatter) {
     return Double.isFinite(value + scatter)
         ? format(value)
-            .replaceFirst("^[-\\d.]+", "$0 ± " + Words.number(scatter, scatter < 1 ? 2 : 1))
+            .replaceFirst(
+                "^[-\\d.]+",
+                "$0 ± " + Words.number(scatter, scatter < 1 ? 2 : scatter < 10 ? 1 : 0))
         : format(value);
   }
 

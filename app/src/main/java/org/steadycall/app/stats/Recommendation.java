@@ -67,7 +67,7 @@ final class Recommendation {
         + chosen.name()
         + "."
         + reason
-        + (alike.isEmpty() ? "" : " Its lead over " + Words.list(alike) + " is within chance.");
+        + (alike.isEmpty() ? "" : " It was not clearly better than " + Words.list(alike) + ".");
   }
 
   private static boolean isWorthItsDelay(Comparison.Side quicker, Comparison.Side slower) {

@@ -17,10 +17,13 @@ public final class Verdict {
   public Verdict(Comparison comparison) {
     this.comparison = comparison;
     differences = comparison.differences();
-    // One-way delay stands in for the delay that people see only where that is not known.
-    boolean hasScreenDelay =
+    // One-way delay scatters less than the delay that people see, and stands in where that cannot
+    // tell.
+    boolean screenDelayTells =
         differences.stream()
-            .anyMatch(it -> it.measure().equals(Metric.SCREEN_DELAY_P50.outgoing()));
+            .anyMatch(
+                it ->
+                    it.measure().equals(Metric.SCREEN_DELAY_P50.outgoing()) && it.isBeyondChance());
     judged =
         differences.stream()
             .filter(
@@ -30,7 +33,7 @@ public final class Verdict {
             .filter(
                 it ->
                     it.measure().metric() != Metric.RECEIVED_RATE
-                        && !(hasScreenDelay && it.measure().metric() == Metric.DELAY_MEAN))
+                        && !(screenDelayTells && it.measure().metric() == Metric.DELAY_MEAN))
             .toList();
   }
 

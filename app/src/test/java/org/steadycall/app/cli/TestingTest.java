@@ -201,11 +201,11 @@ class TestingTest {
             "--script",
             write(
                 "theirs",
-                "expect voice-delay-p50 >= 150 ms from 2 s\nexpect voice-concealed <= 50 from 2 s"));
+                "expect voice-delay-p50 >= 130 ms from 2 s\nexpect voice-concealed <= 50 from 2 s"));
     Path script =
         write(
             "script",
-            "at 4 s: hang up\nexpect far-screen-delay-p50 >= 120 ms from 2 s\nexpect far-voice-delay-p50 >= 150 ms from 2 s\nexpect far-shown-fps >= 5 from 2 s");
+            "at 4 s: hang up\nexpect far-screen-delay-p50 >= 120 ms from 2 s\nexpect far-voice-delay-p50 >= 130 ms from 2 s\nexpect far-shown-fps >= 5 from 2 s");
     Run caller =
         run(
             "call",

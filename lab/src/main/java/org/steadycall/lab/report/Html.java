@@ -100,7 +100,9 @@ final class Html {
   private static String row(Block.Table table, List<String> cells) {
     var row = new StringBuilder("<tr>");
     for (String text : cells) {
-      row.append("<td>").append(linked(table.links().getOrDefault(text, ""), escaped(text)));
+      // A figure stays on one line with its margin and its unit.
+      String cell = text.matches("[-+\\d.]+( ± [\\d.]+)? ?\\S*") ? "<td class=\"figure\">" : "<td>";
+      row.append(cell).append(linked(table.links().getOrDefault(text, ""), escaped(text)));
       row.append(
               Optional.ofNullable(table.notes().get(text))
                   .map(note -> tag("small", note))
