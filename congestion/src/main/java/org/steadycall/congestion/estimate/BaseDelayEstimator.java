@@ -1,7 +1,8 @@
 package org.steadycall.congestion.estimate;
 
 import static org.steadycall.congestion.estimate.Scales.LONG_QUEUE;
-import static org.steadycall.congestion.estimate.Scales.SETTLING;
+import static org.steadycall.congestion.estimate.Scales.MEMORY;
+import static org.steadycall.congestion.estimate.Scales.SHORT_QUEUE;
 import static org.steadycall.congestion.estimate.Scales.TOLERANCE;
 import static org.steadycall.congestion.estimate.Scales.WINDOW;
 
@@ -25,6 +26,9 @@ final class BaseDelayEstimator {
 
   /** A delay that rose by this share of its height in one step has jumped. */
   private static final double MIN_JUMP = 0.25;
+
+  /** TCP backs off within three of these, and jitter hardly moves the lowest delay in one. */
+  private static final TimeDelta LONG_WINDOW = TimeDelta.millis(1333);
 
   private record Sample(Timestamp sentAt, TimeDelta delay) {}
 
@@ -52,7 +56,7 @@ final class BaseDelayEstimator {
       emptyAt = sentAt;
     }
     recent.addFirst(new Sample(sentAt, lowest));
-    while (sentAt.since(recent.getLast().sentAt()).exceeds(SETTLING.times(2))) {
+    while (sentAt.since(recent.getLast().sentAt()).exceeds(MEMORY)) {
       recent.removeLast();
     }
   }
@@ -74,51 +78,56 @@ final class BaseDelayEstimator {
 
   /** The least queue that a packet has met just now. */
   TimeDelta standingQueue() {
-    return floorOf(0).minus(rise);
+    return floorOf(0, WINDOW).minus(rise);
   }
 
   /** Whether the queue has been empty in each of the last windows. */
   boolean keepsEmptying() {
-    return metNoQueue(Collections.max(floors()));
+    return metNoQueue(Collections.max(floors(WINDOW)));
   }
 
   /**
    * Whether the lowest delay has jumped and then stayed level. A queue would have grown to it.
    *
-   * @param overflowed whether packets were lately lost. A buffer that is always full has a level
-   *     delay too, so the jump must then have been seen
+   * @param overflowed whether packets were lately lost. A full buffer has a level delay too, until
+   *     TCP backs off. So unless the jump was seen, the delay must then stay level for longer
    */
   boolean looksLikeLongerRoute(boolean overflowed) {
-    List<TimeDelta> floors = floors();
-    TimeDelta floor = Collections.min(floors);
-    TimeDelta height = floor.minus(rise);
-    TimeDelta tolerance = TOLERANCE.times(1 + Math.min(1, height.dividedBy(LONG_QUEUE)));
-    if (Collections.max(floors).minus(floor).exceeds(tolerance)) {
-      return false;
-    }
+    boolean level = isLevel(floors(WINDOW));
+    TimeDelta floor = Collections.min(floors(WINDOW));
     for (Sample earlier : recent) {
       TimeDelta step = floor.minus(earlier.delay());
-      if (step.exceeds(tolerance)) {
-        return step.exceeds(height.times(MIN_JUMP));
+      if (step.exceeds(toleranceAt(floor))) {
+        return level && step.exceeds(floor.minus(rise).times(MIN_JUMP));
       }
     }
-    return !overflowed;
+    return (level && !overflowed)
+        || (floor.minus(rise).exceeds(SHORT_QUEUE) && isLevel(floors(LONG_WINDOW)));
   }
 
   /** Takes the present lowest delay for the base delay. */
   void rebase() {
-    rise = Collections.min(floors()).atLeast(TimeDelta.ZERO);
+    rise = Collections.min(floors(WINDOW)).atLeast(TimeDelta.ZERO);
     emptyAt = newestAt;
+  }
+
+  private boolean isLevel(List<TimeDelta> floors) {
+    TimeDelta floor = Collections.min(floors);
+    return !Collections.max(floors).minus(floor).exceeds(toleranceAt(floor));
+  }
+
+  private TimeDelta toleranceAt(TimeDelta floor) {
+    return TOLERANCE.times(1 + Math.min(1, floor.minus(rise).dividedBy(LONG_QUEUE)));
   }
 
   private boolean metNoQueue(TimeDelta delay) {
     return TOLERANCE.exceeds(delay.minus(rise));
   }
 
-  private List<TimeDelta> floors() {
+  private List<TimeDelta> floors(TimeDelta length) {
     var floors = new ArrayList<TimeDelta>();
     for (int window = 0; window < WINDOWS; window++) {
-      floors.add(floorOf(window));
+      floors.add(floorOf(window, length));
     }
     return floors;
   }
@@ -126,11 +135,11 @@ final class BaseDelayEstimator {
   /**
    * Windows count back from the newest sample. One with no sample has the next newer one's delay.
    */
-  private TimeDelta floorOf(int window) {
+  private TimeDelta floorOf(int window, TimeDelta length) {
     TimeDelta floor = rise;
     boolean inside = false;
     for (Sample sample : recent) {
-      double age = newestAt.since(sample.sentAt()).dividedBy(WINDOW);
+      double age = newestAt.since(sample.sentAt()).dividedBy(length);
       if (age >= window + 1) {
         break;
       }

@@ -57,11 +57,19 @@ class BaseDelayEstimatorTest {
   }
 
   @Test
-  void afterALossOnlyAJumpThatWasSeenLooksLikeALongerRoute() {
+  void afterALossAJumpThatWasSeenStillCounts() {
     feed(2, second -> 0);
     feed(1.6, second -> 50);
     assertThat(estimator.looksLikeLongerRoute(true)).isTrue();
-    feed(4, second -> 50);
+  }
+
+  @Test
+  void afterALossADelayThatFellToItsLevelMustStayThereForLonger() {
+    feed(5, second -> 130);
+    feed(1.6, second -> 20);
+    assertThat(estimator.looksLikeLongerRoute(false)).isTrue();
     assertThat(estimator.looksLikeLongerRoute(true)).isFalse();
+    feed(1.5, second -> 20);
+    assertThat(estimator.looksLikeLongerRoute(true)).isTrue();
   }
 }
