@@ -6,9 +6,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.connection.Connection;
@@ -20,6 +22,7 @@ import org.steadycall.transport.connection.ice.Route;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.sockets.CallSockets;
 import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.MediaState;
@@ -100,6 +103,32 @@ public final class PeerCall {
           parameters = changed;
           connection().ifPresent(connection -> connection.configure(changed));
         });
+  }
+
+  /**
+   * Sends messages on the data channels. It completes with false if too much was waiting for one of
+   * them, and never once the call is over.
+   */
+  public CompletableFuture<Boolean> send(List<DataMessage> messages) {
+    var taken = new CompletableFuture<Boolean>();
+    post(
+        now ->
+            taken.complete(
+                connection()
+                    .map(Connection::association)
+                    .filter(association -> messages.stream().allMatch(association::send))
+                    .isPresent()));
+    return taken;
+  }
+
+  /** Drops the bulk messages that have not yet left. */
+  public void discardBulk() {
+    post(now -> connection().ifPresent(connection -> connection.association().discardBulk()));
+  }
+
+  /** How far bulk data may take the call beyond its highest rate, once it has connected. */
+  public void setBulkBeyondMax(DataRate rate) {
+    post(now -> session().ifPresent(session -> session.setBulkBeyondMax(rate)));
   }
 
   /** Drops the peer's frames up to its next keyframe, and asks for one. */

@@ -20,13 +20,20 @@ import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
-/** Makes a decision of what the control allows: voice comes first, then repair, and then video. */
+/**
+ * Makes a decision of what the control allows: voice comes first, then repair, video and bulk data.
+ */
 public record Allocator(RateControl control, PathEstimate path, Rates rates, SenderLoad load) {
   /** With more than this waiting in the pacer, another frame would only be late. */
   private static final TimeDelta MAX_BACKLOG = millis(100);
 
   /** Frames that aim at the highest rate itself would always be waiting for it in the pacer. */
   private static final double SHARE_OF_MAX = 0.98;
+
+  /**
+   * What video gives up for a file. Less its headers, a file then has over a quarter of the link.
+   */
+  private static final double BULK_SHARE = 0.375;
 
   /**
    * The rates just now.
@@ -57,6 +64,8 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
         new VoiceShare(rate).decide(pause.isPresent(), repair, outage),
         new Decision.Video(
             videoRate(rate, windowOpen), pause.isEmpty() && mayEncode(windowOpen, pacing), pause),
+        new Decision.Bulk(
+            rates.usable().atMost(rates.max().times(SHARE_OF_MAX)), windowOpen && pause.isEmpty()),
         repair);
   }
 
@@ -78,7 +87,10 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
             .minus(load.control())
             .minus(repayment(rate));
     DataRate least = rate.times(CongestionWindow.MIN_SHARE);
-    return windowOpen ? left.atLeast(least) : least;
+    DataRate share = windowOpen ? left.atLeast(least) : least;
+    return load.mediaMaxBesideBulk()
+        .map(max -> share.times(1 - BULK_SHARE).atMost(max.times(SHARE_OF_MAX)))
+        .orElse(share);
   }
 
   /** Works off a backlog in the pacer over a few frames. */

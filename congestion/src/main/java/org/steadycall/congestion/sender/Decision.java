@@ -21,6 +21,7 @@ public record Decision(
     Pacing pacing,
     Voice voice,
     Video video,
+    Bulk bulk,
     Repair repair) {
   /**
    * How packets leave.
@@ -54,6 +55,14 @@ public record Decision(
    * @param pause present while the link has room only for voice
    */
   public record Video(DataRate rate, boolean open, Optional<Padding> pause) {}
+
+  /**
+   * The share of bulk data, such as a file.
+   *
+   * @param total it may bring all that is sent up to this rate
+   * @param open false while too much is in flight
+   */
+  public record Bulk(DataRate total, boolean open) {}
 
   /** The packet train that stands in for paused video, so that the capacity is still measured. */
   public record Padding(int packets, DataSize packet, TimeDelta interval) {}

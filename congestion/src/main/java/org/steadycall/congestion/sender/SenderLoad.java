@@ -14,6 +14,8 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param voice the rate lately sent as voice; empty if there is no microphone
  * @param retransmissions the rate lately sent as such
  * @param control the rate lately sent as RTCP, STUN and padding
+ * @param mediaMaxBesideBulk present while bulk data is under way: the most that the media may have
+ *     of the highest rate
  */
 public record SenderLoad(
     Optional<DataSize> inFlight,
@@ -22,7 +24,8 @@ public record SenderLoad(
     TimeDelta sinceLastFrame,
     Optional<DataRate> voice,
     DataRate retransmissions,
-    DataRate control) {
+    DataRate control,
+    Optional<DataRate> mediaMaxBesideBulk) {
   /** Of a sender that has sent nothing yet. */
   public static final SenderLoad IDLE =
       new SenderLoad(
@@ -32,5 +35,6 @@ public record SenderLoad(
           TimeDelta.ZERO,
           Optional.empty(),
           DataRate.ZERO,
-          DataRate.ZERO);
+          DataRate.ZERO,
+          Optional.empty());
 }

@@ -33,6 +33,7 @@ import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.rtp.BulkData;
 import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
@@ -128,6 +129,7 @@ final class VirtualCall {
     final List<Sample> clockErrorMillis = new ArrayList<>();
     final List<Sample> targetKbps = new ArrayList<>();
     final List<Sample> sentKilobits = new ArrayList<>();
+    final List<Sample> fileKilobits = new ArrayList<>();
 
     /** Capture to assembly of each frame received, in ms. */
     final List<Sample> shown = new ArrayList<>();
@@ -212,6 +214,32 @@ final class VirtualCall {
 
     private Sample sample(double value) {
       return new Sample(second(), value);
+    }
+
+    /** From now on it has bulk data to send, in full packets, of which none is repeated. */
+    void sendEndlessFile(DataRate beyondMax) {
+      session.setBulkBeyondMax(beyondMax);
+      session.setBulkData(
+          new BulkData() {
+            @Override
+            public boolean isWaiting() {
+              return true;
+            }
+
+            @Override
+            public int sendNext(Timestamp now) {
+              link.send(DataSize.bytes(1197 + 28), timeline.now())
+                  .ifPresent(
+                      arrival ->
+                          timeline.at(
+                              arrival,
+                              () -> {
+                                peer.session.onBulkData(1197);
+                                peer.fileKilobits.add(sample(1128 / 125.0));
+                              }));
+              return 1197;
+            }
+          });
     }
 
     private void transmit(byte[] packet, DataSize size) {

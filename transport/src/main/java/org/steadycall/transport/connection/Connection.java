@@ -3,6 +3,7 @@ package org.steadycall.transport.connection;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -10,15 +11,17 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.connection.data.GuestChannel;
+import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.connection.dtls.Dtls;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.connection.ice.Route;
+import org.steadycall.transport.connection.sctp.Association;
 import org.steadycall.transport.connection.srtp.Srtp;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.identity.Identity;
+import org.steadycall.transport.rtp.BulkData;
 import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.RtpSession;
 import org.steadycall.transport.wire.MalformedException;
@@ -35,6 +38,9 @@ public final class Connection {
 
   /** Nothing answers a goodbye, so it is said more than once. */
   private static final int GOODBYES = 3;
+
+  /** A record's header, and AES-GCM's nonce and tag. */
+  private static final int DTLS_OVERHEAD_BYTES = 37;
 
   /** What a connection needs from its driver. */
   public interface Host {
@@ -65,6 +71,7 @@ public final class Connection {
       Identity identity,
       boolean dtlsClient,
       RtpParameters rtp,
+      DataChannels.Setup data,
       CallListener.Media media,
       boolean clockFromServer,
       RandomGenerator random) {}
@@ -76,7 +83,7 @@ public final class Connection {
   private final CallListener listener;
   private final IceAgent ice;
   private final Dtls dtls;
-  private final GuestChannel guest;
+  private final DataChannels channels;
   private final Timestamp connectBy;
   private Parameters parameters;
   private @Nullable Secured secured;
@@ -98,13 +105,18 @@ public final class Connection {
             now);
     dtls =
         new Dtls(setup.identity(), setup.media().peer().key(), setup.dtlsClient(), this::sendDtls);
-    guest = new GuestChannel(dtls::sendData, listener, setup.random());
+    channels = new DataChannels(setup.data(), listener, setup.random());
     connectBy = now.plus(CONNECT_TIMEOUT);
   }
 
   /** For candidates that come later, and restarts. */
   public IceAgent ice() {
     return ice;
+  }
+
+  /** Its messages wait until the call is encrypted. */
+  public Association association() {
+    return channels.association();
   }
 
   /** Empty until the call is encrypted. */
@@ -136,7 +148,9 @@ public final class Connection {
     if (isDtls) {
       dtls.receive(datagram, now);
       for (byte[] packet : dtls.takeData()) {
-        guest.receive(packet, session().flatMap(RtpSession::delayBack), now);
+        if (channels.receive(packet, session().flatMap(RtpSession::delayBack), now)) {
+          session().ifPresent(session -> session.onBulkData(packet.length + DTLS_OVERHEAD_BYTES));
+        }
       }
       return Optional.empty();
     }
@@ -154,11 +168,14 @@ public final class Connection {
   public Timestamp nextDeadline() {
     return ice.nextDeadline()
         .orEarlier(dtls.nextDeadline())
-        .orEarlier(guest.nextDeadline())
         .orEarlier(
             secured == null
                 ? connectBy
-                : secured.session().nextDeadline().orEarlier(secured.monitor().nextDeadline()));
+                : secured
+                    .session()
+                    .nextDeadline()
+                    .orEarlier(secured.monitor().nextDeadline())
+                    .orEarlier(channels.nextDeadline()));
   }
 
   public void poll(Timestamp now) {
@@ -183,7 +200,7 @@ public final class Connection {
   public void sayGoodbye(Timestamp now) {
     for (int i = 0; i < GOODBYES; i++) {
       session().ifPresent(session -> session.sayGoodbye(now));
-      guest.sayGoodbye(now);
+      sendSctp(channels.sayGoodbye(now));
     }
   }
 
@@ -194,12 +211,13 @@ public final class Connection {
 
   private Optional<CloseReason> poll(Secured call, Timestamp now) {
     Optional<CloseReason> closeReason = call.monitor().poll(now);
+    sendSctp(channels.poll(call.session().state(), now));
     if (uncharged.exceeds(DataSize.ZERO)) {
       call.session().charge(uncharged, now);
     }
     call.session().poll(now);
-    guest.poll(call.session().state(), now);
-    return call.session().peerLeft() || guest.peerLeft()
+
+    return call.session().peerLeft() || channels.peerLeft()
         ? Optional.of(CloseReason.HangUp.REMOTE)
         : closeReason;
   }
@@ -222,9 +240,14 @@ public final class Connection {
             listener,
             listener,
             now);
+    session.setBulkData(new Bulk());
     secured = new Secured(srtp, session, new ConnectionMonitor(ice, session, listener, host));
     uncharged = DataSize.ZERO;
     listener.onConnected(setup.media());
+  }
+
+  private void sendSctp(List<byte[]> packets) {
+    packets.forEach(packet -> dtls.protect(packet).forEach(this::sendDtls));
   }
 
   private void sendDtls(byte[] datagram) {
@@ -237,5 +260,23 @@ public final class Connection {
       uncharged = uncharged.plus(bytes((long) datagram.length + host.overhead(to).actual()));
     }
     host.send(datagram, to);
+  }
+
+  private final class Bulk implements BulkData {
+    @Override
+    public boolean isWaiting() {
+      return association().hasBulk();
+    }
+
+    @Override
+    public int sendNext(Timestamp now) {
+      int length = 0;
+      for (byte[] packet : association().takeBulk(now)) {
+        length += packet.length + DTLS_OVERHEAD_BYTES;
+        dtls.protect(packet)
+            .forEach(datagram -> ice.route().ifPresent(to -> host.send(datagram, to)));
+      }
+      return length;
+    }
   }
 }

@@ -37,4 +37,7 @@ public interface MediaListener {
 
   /** What the peer gives as its link to call back by. It comes once at most, and is not checked. */
   default void onCallBackLink(String link) {}
+
+  /** A message on a data channel. */
+  default void onData(DataMessage message) {}
 }

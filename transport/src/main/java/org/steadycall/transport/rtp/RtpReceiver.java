@@ -28,6 +28,7 @@ final class RtpReceiver {
   private final DcccReceiver dccc = new DcccReceiver();
   private final TwccReceiver twcc = new TwccReceiver();
   private int reportedVideoSequence = -1;
+  private DataSize uncountedBulk = DataSize.ZERO;
   private @Nullable VideoReceiver video;
   private @Nullable VoiceReceiver voice;
 
@@ -53,11 +54,17 @@ final class RtpReceiver {
     }
   }
 
+  /** It is counted with the next stamped packet, as its sender has counted it. */
+  void onBulkData(DataSize onWire) {
+    uncountedBulk = uncountedBulk.plus(onWire);
+  }
+
   private void onStamp(RtpParameters.Track track, RtpPacket packet, DataSize onWire, Timestamp now)
       throws MalformedException {
     byte[] stamp = packet.extensions().get(track.extensionId().orElse(0));
     if (stamp != null && agreed.feedbackMode() == FeedbackMode.DCCC) {
-      dccc.onPacket(stamp, onWire, now);
+      dccc.onPacket(stamp, onWire.plus(uncountedBulk), now);
+      uncountedBulk = DataSize.ZERO;
     } else if (stamp != null) {
       twcc.onPacket(stamp, packet.ssrc(), now);
     }

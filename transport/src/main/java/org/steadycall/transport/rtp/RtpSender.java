@@ -55,6 +55,7 @@ final class RtpSender {
   private final Timestamp began;
   private final EncoderBudgets budgets;
   private final Pacer pacer;
+  private final BulkSender bulk;
   private final FeedbackAdapter feedback;
   private final Optional<VideoSender> video;
   private final Optional<VoiceSender> voice;
@@ -68,6 +69,7 @@ final class RtpSender {
   private Decision decision;
   private int packetOverhead;
   private DataSize relayOverhead = DataSize.ZERO;
+  private DataRate bulkBeyondMax = DataRate.ZERO;
   private boolean held;
 
   private Timestamp paddedAt = Timestamp.ZERO;
@@ -91,6 +93,7 @@ final class RtpSender {
     decision = controller.decide(SenderLoad.IDLE, now);
     budgets = new EncoderBudgets(encoders);
     pacer = new Pacer(decision.pacing());
+    bulk = new BulkSender(pacer);
     feedback = new FeedbackAdapter(agreed.feedbackMode(), agreed.ssrc(), clocks, now);
     video =
         agreed
@@ -125,6 +128,7 @@ final class RtpSender {
 
   void setRouteOverhead(Overhead.OfRoute route) {
     relayOverhead = bytes((long) route.actual() - route.nominal());
+    bulk.setRouteOverhead(route.nominal());
     packetOverhead =
         route.actual() + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
     video.ifPresent(sender -> sender.setPacketOverhead(packetOverhead));
@@ -133,6 +137,14 @@ final class RtpSender {
   void configure(Parameters parameters) {
     this.parameters = parameters;
     controller.configure(breakers.limit(parameters));
+  }
+
+  void setBulkData(BulkData source) {
+    bulk.setSource(source);
+  }
+
+  void setBulkBeyondMax(DataRate rate) {
+    bulkBeyondMax = rate;
   }
 
   boolean nobodyReceives() {
@@ -182,12 +194,16 @@ final class RtpSender {
   void charge(DataSize size, Timestamp now) {
     pacer.charge(size, now);
     controlRate.add(size, now);
-    totalRate.add(size, now);
+    count(size, now);
   }
 
   /** Lets the queue on the path run empty. Voice goes on. */
   void holdVideoUntil(Timestamp time) {
     pacer.holdUntil(time);
+  }
+
+  void holdBulkUntil(Timestamp time) {
+    bulk.holdUntil(time);
   }
 
   void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
@@ -227,7 +243,11 @@ final class RtpSender {
   }
 
   Timestamp nextDeadline() {
-    return pacer.nextSendAt().orEarlier(feedbackDueAt());
+    return pacer
+        .nextSendAt()
+        .orEarlier(feedbackDueAt())
+        .orEarlier(
+            held ? Timestamp.NEVER : bulk.nextSendAt(decision.bulk()).orEarlier(nextStampAt()));
   }
 
   /** Sends the packets that are due, and tells the encoders what has changed. */
@@ -239,6 +259,9 @@ final class RtpSender {
       }
       transmit(queued.packet().get(), agreed.video(), queued.size(), 0, now);
     }
+    if (!held) {
+      pollBulk(now);
+    }
     decide(now);
     if (now.hasReached(feedbackDueAt())) {
       feedback.forget();
@@ -246,9 +269,26 @@ final class RtpSender {
     }
   }
 
+  private void pollBulk(Timestamp now) {
+    for (var size = bulk.poll(decision.bulk(), now);
+        size.isPresent();
+        size = bulk.poll(decision.bulk(), now)) {
+      count(size.get().plus(relayOverhead), now);
+    }
+    if (now.hasReached(nextStampAt())) {
+      transmit(video.orElseThrow().empty(now), agreed.video(), bytes(packetOverhead + 1L), 1, now);
+    }
+  }
+
+  /** A call with no video has only its voice to count bulk data with. */
+  private Timestamp nextStampAt() {
+    return video.isPresent() ? bulk.nextStampAt() : Timestamp.NEVER;
+  }
+
   private void onReport(Feedback report, Timestamp now) {
     breakers.onFeedback(report, controller.rate(), now);
-    controller.configure(breakers.limit(parameters));
+    DataRate max = parameters.maxRate().plus(bulk.isUnderWay(now) ? bulkBeyondMax : DataRate.ZERO);
+    controller.configure(breakers.limit(parameters.withRateLimits(parameters.minRate(), max)));
     controller.onFeedback(report, now);
     decide(now);
     publish(Optional.of(report), now);
@@ -278,7 +318,8 @@ final class RtpSender {
         now.since(video.map(VideoSender::lastFrameAt).orElse(now)),
         hasVoice(now) ? Optional.of(voiceRate.rate(now)) : Optional.empty(),
         retransmissionRate.rate(now),
-        controlRate.rate(now));
+        controlRate.rate(now),
+        bulk.isUnderWay(now) ? Optional.of(parameters.maxRate()) : Optional.empty());
   }
 
   private void pad(Decision.Padding padding, Timestamp now) {
@@ -300,12 +341,22 @@ final class RtpSender {
       DataSize size,
       int padding,
       Timestamp now) {
-    totalRate.add(size, now);
+    count(size, now);
     breakers.onSent(now);
     wire.accept(
         feedback
-            .stamp(packet, track.orElseThrow().extensionId(), size.minus(relayOverhead), now)
+            .stamp(
+                packet,
+                track.orElseThrow().extensionId(),
+                size.minus(relayOverhead),
+                bulk.takeUncounted(now),
+                now)
             .encode(padding));
+  }
+
+  private void count(DataSize size, Timestamp now) {
+    totalRate.add(size, now);
+    bulk.onSent(size, decision.bulk(), now);
   }
 
   private Timestamp feedbackDueAt() {

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -126,6 +127,21 @@ public final class RtpSession {
     sender.charge(onWire, now);
   }
 
+  /** It is sent what the media leave of the target, and video gives up a share for it. */
+  public void setBulkData(BulkData source) {
+    sender.setBulkData(source);
+  }
+
+  /** How far bulk data may take the call beyond its highest rate. It is zero at first. */
+  public void setBulkBeyondMax(DataRate rate) {
+    sender.setBulkBeyondMax(rate);
+  }
+
+  /** Counts a packet of the peer's bulk data, by its length as a UDP payload. */
+  public void onBulkData(int length) {
+    receiver.onBulkData(bytes((long) length + routeOverhead.nominal()));
+  }
+
   /** To be told whenever the route changes. */
   public void setRouteOverhead(Overhead.OfRoute overhead) {
     routeOverhead = overhead;
@@ -211,7 +227,9 @@ public final class RtpSession {
       drain.end(() -> sendClockMessage(now));
     } else if (now.hasReached(clocks.nextSendAt())) {
       sendClockMessage(now);
-      considerDrain(now);
+      if (considerDrain(now)) {
+        sender.holdBulkUntil(drain.endsAt());
+      }
     }
   }
 

@@ -16,12 +16,15 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.steadycall.congestion.units.Timestamp;
-import org.steadycall.transport.connection.data.GuestChannel;
-import org.steadycall.transport.connection.data.GuestChannelTest;
+import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.connection.router.RouterFormatsTest;
+import org.steadycall.transport.connection.sctp.Association;
+import org.steadycall.transport.connection.sctp.Browser;
 import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.connection.stun.Stun;
 import org.steadycall.transport.connection.turn.Allocation;
+import org.steadycall.transport.events.DataMessage;
+import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.clock.ClockMessage;
@@ -275,26 +278,36 @@ enum Format {
       Packets.each(input, RouterFormatsTest::take);
     }
   },
-  /** Messages on a broker, whose bodies a direct link carries too. */
+
   SCTP {
     @Override
     byte[] sample() {
-      return Packets.join(GuestChannelTest.samples().toArray(byte[][]::new));
+      return Packets.join(Browser.samples().toArray(byte[][]::new));
     }
 
     @Override
     void take(byte[] input) throws MalformedException {
-      GuestChannel channel = GuestChannelTest.newChannel(packet -> {}, state -> {});
+      boolean opens = input.length % 2 == 0;
+      var channels =
+          new DataChannels(
+              new DataChannels.Setup(opens, !opens), new MediaListener() {}, new Random(1));
+      Association association = channels.association();
       Packets.each(
           input,
           packet -> {
-            channel.receive(
-                GuestChannelTest.withChecksum(packet), Optional.of(millis(20)), Timestamp.ZERO);
-            channel.poll(MediaState.USUAL, Timestamp.ZERO);
+            channels.receive(Browser.withChecksum(packet), Optional.of(millis(20)), Timestamp.ZERO);
+            association.send(DataMessage.of(DataMessage.Channel.BULK, "x".repeat(3000)));
+            channels.poll(
+                MediaState.USUAL,
+                channels.nextDeadline().orEarlier(Timestamp.ZERO.plus(millis(5000))));
+            if (association.hasBulk()) {
+              association.takeBulk(Timestamp.ZERO);
+            }
           });
     }
   },
 
+  /** Messages on a broker, whose bodies a direct link carries too. */
   SIGNALLING {
     @Override
     byte[] sample() {

@@ -67,8 +67,8 @@ public final class Dtls {
     return taken;
   }
 
-  /** Sends application data, once the handshake is done. */
-  public void sendData(byte[] data) {
+  /** The datagrams that carry application data. There are none until the handshake is done. */
+  public List<byte[]> protect(byte[] data) {
     try {
       if (established != null) {
         established.send(data, 0, data.length);
@@ -76,7 +76,7 @@ public final class Dtls {
     } catch (IOException expected) {
       // The peer has closed the connection, and the ending says so.
     }
-    engine.takeFlight().forEach(wire);
+    return engine.takeFlight();
   }
 
   public Timestamp nextDeadline() {

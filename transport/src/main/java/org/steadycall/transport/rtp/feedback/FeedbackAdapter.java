@@ -54,11 +54,13 @@ public final class FeedbackAdapter {
     twcc = new TwccSender(history);
   }
 
-  public RtpPacket stamp(RtpPacket packet, OptionalInt id, DataSize size, Timestamp now) {
+  /** {@code bulk} is the data that has left since the last stamp. */
+  public RtpPacket stamp(
+      RtpPacket packet, OptionalInt id, DataSize size, DataSize bulk, Timestamp now) {
     if (id.isEmpty()) {
       return packet;
     }
-    ArrivalMeter.Stamp stamp = history.add(size, roundTrip(), now);
+    ArrivalMeter.Stamp stamp = history.add(size, bulk, roundTrip(), now);
     return packet.withExtension(
         id,
         mode == FeedbackMode.DCCC

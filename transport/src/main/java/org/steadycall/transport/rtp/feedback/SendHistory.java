@@ -21,7 +21,8 @@ final class SendHistory {
   /** Two packets sent in the same instant still need a finite rate. */
   private static final TimeDelta MIN_GAP = millis(0.01);
 
-  record Sent(ArrivalMeter.Stamp stamp, DataSize size) {
+  /** {@code total} is its size and that of the bulk data before it. */
+  record Sent(ArrivalMeter.Stamp stamp, DataSize size, DataSize total) {
     PacketResult result(Optional<Timestamp> arrivedAt) {
       return new PacketResult(stamp.sentAt(), size, arrivedAt);
     }
@@ -36,12 +37,13 @@ final class SendHistory {
     lastSentAt = now;
   }
 
-  ArrivalMeter.Stamp add(DataSize onWire, TimeDelta roundTrip, Timestamp now) {
-    DataRate rate = onWire.per(now.since(lastSentAt).atLeast(MIN_GAP));
+  ArrivalMeter.Stamp add(DataSize onWire, DataSize bulk, TimeDelta roundTrip, Timestamp now) {
+    DataSize total = onWire.plus(bulk);
+    DataRate rate = total.per(now.since(lastSentAt).atLeast(MIN_GAP));
     var stamp = new ArrivalMeter.Stamp(++lastSequence, now, rate, roundTrip);
     lastSentAt = now;
-    unreported.put(lastSequence, new Sent(stamp, onWire));
-    inFlight = inFlight.plus(onWire);
+    unreported.put(lastSequence, new Sent(stamp, onWire, total));
+    inFlight = inFlight.plus(total);
     forgetThrough(lastSequence - MAX_UNREPORTED);
     return stamp;
   }
@@ -63,7 +65,7 @@ final class SendHistory {
 
   void forgetThrough(long sequence) {
     while (!unreported.isEmpty() && unreported.firstKey() <= sequence) {
-      inFlight = inFlight.minus(unreported.pollFirstEntry().getValue().size());
+      inFlight = inFlight.minus(unreported.pollFirstEntry().getValue().total());
     }
   }
 }

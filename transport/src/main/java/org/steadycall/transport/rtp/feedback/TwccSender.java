@@ -55,7 +55,7 @@ final class TwccSender {
               .map(ticks -> timeOf(ticks, now));
       packets.add(sent.result(at));
       if (at.isPresent()) {
-        meter.onPacket(sent.stamp(), sent.size(), at.get());
+        meter.onPacket(sent.stamp(), sent.total(), at.get());
         lastArrival = lastArrival.orLater(at.get());
       }
     }

@@ -87,6 +87,11 @@ public final class Pacer {
     return isInTrain() ? Timestamp.ZERO : freeAt.orLater(underMaxAt);
   }
 
+  /** When a packet that ranks below video may leave. */
+  public Timestamp idleAt() {
+    return isEmpty() ? freeAt.orLater(underMaxAt) : Timestamp.NEVER;
+  }
+
   /** The next packet, if its time has come. */
   public Optional<Queued> poll(Timestamp now) {
     if (now.isBefore(nextSendAt())) {
@@ -133,7 +138,8 @@ public final class Pacer {
     }
   }
 
-  private void spend(DataSize size, Timestamp now) {
+  /** Counts bytes that left in their turn. */
+  public void spend(DataSize size, Timestamp now) {
     Timestamp latest = now.plus(MAX_DEBT);
     underMaxAt =
         underMaxAt

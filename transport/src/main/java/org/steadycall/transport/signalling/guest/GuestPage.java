@@ -24,6 +24,8 @@ public final class GuestPage {
       List.of(
           MAIN_SCRIPT,
           "call.js",
+          "chat.js",
+          "conversation.js",
           "devices.js",
           "exchange.js",
           "keys.js",

@@ -3,7 +3,8 @@ package org.steadycall.transport.signalling.sdp;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.steadycall.transport.connection.data.GuestChannel;
+import org.steadycall.transport.connection.sctp.Association;
+import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
@@ -37,9 +38,10 @@ public final class LocalDescription {
 
   /** Video leads the bundle, so a peer that takes no sound still finds the transport there. */
   public static String offer(TransportDescription self, LocalSsrcs ssrcs) {
-    var sdp = new LocalDescription(self, ssrcs, "actpass", List.of("0", "1"));
+    var sdp = new LocalDescription(self, ssrcs, "actpass", List.of("0", "1", "2"));
     sdp.offered("video", "0", H264Codec.OFFERED);
     sdp.offered("audio", "1", List.of(OpusCodec.OFFERED));
+    sdp.dataChannel(Optional.of("2"));
     return sdp.text.toString();
   }
 
@@ -61,8 +63,8 @@ public final class LocalDescription {
               .playoutDelayId()
               .ifPresent(id -> sdp.attribute("extmap:" + id + " " + PlayoutDelay.URI));
         }
-      } else if (offer.isGuestChannel(section)) {
-        sdp.dataChannel(section);
+      } else if (offer.isDataChannel(section)) {
+        sdp.dataChannel(section.mid());
       } else {
         sdp.rejected(section);
       }
@@ -101,12 +103,12 @@ public final class LocalDescription {
   }
 
   /** RFC 8841. */
-  private void dataChannel(Sdp.Section section) {
-    section("application 9 " + section.protocol() + " webrtc-datachannel", section.mid());
+  private void dataChannel(Optional<String> mid) {
+    section("application 9 UDP/DTLS/SCTP webrtc-datachannel", mid);
     self.attributes().forEach(this::attribute);
     attribute("setup:" + role);
-    attribute("sctp-port:5000");
-    attribute("max-message-size:" + GuestChannel.MAX_MESSAGE_BYTES);
+    attribute("sctp-port:" + Association.PORT);
+    attribute("max-message-size:" + DataMessage.MAX_BYTES);
   }
 
   private static String reversed(String direction) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.steadycall.transport.connection.Connection;
+import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.connection.ice.IceAgent;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Identity;
@@ -30,6 +31,7 @@ public record NegotiatedSession(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
+    DataChannels.Setup data,
     LocalSsrcs ssrcs,
     List<String> leftOut) {
   /**
@@ -54,6 +56,7 @@ public record NegotiatedSession(
         identity,
         dtlsClient,
         rtp(),
+        data,
         media(),
         clockFromServer,
         random);

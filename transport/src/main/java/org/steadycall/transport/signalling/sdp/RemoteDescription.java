@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.LocalSsrcs;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
@@ -119,15 +120,17 @@ public final class RemoteDescription {
 
   /** The agreement, taking this as the answer to our offer. */
   public NegotiatedSession asAnswer(LocalSsrcs ssrcs) {
-    return agree(true, peerRoleIs("passive"), ssrcs);
+    return agree(
+        true, peerRoleIs("passive"), sections().stream().anyMatch(this::isDataChannel), ssrcs);
   }
 
   /** The agreement, taking this as an offer that we answer. */
   public NegotiatedSession asOffer(LocalSsrcs ssrcs) {
-    return agree(attributes(taken.get(0)).has("ice-lite"), !peerRoleIs("active"), ssrcs);
+    return agree(attributes(taken.get(0)).has("ice-lite"), !peerRoleIs("active"), false, ssrcs);
   }
 
-  private NegotiatedSession agree(boolean controlling, boolean dtlsClient, LocalSsrcs ssrcs) {
+  private NegotiatedSession agree(
+      boolean controlling, boolean dtlsClient, boolean opensChannels, LocalSsrcs ssrcs) {
     Sdp.Attributes main = attributes(video.map(Choice::section).orElse(taken.get(0)));
     FeedbackMode feedbackMode =
         Stream.of(FeedbackMode.DCCC, FeedbackMode.TRANSPORT_WIDE)
@@ -136,7 +139,7 @@ public final class RemoteDescription {
             .orElse(FeedbackMode.NONE);
     List<String> leftOut =
         sdp.sections().stream()
-            .filter(section -> isOpen(section) && !takes(section) && !isGuestChannel(section))
+            .filter(section -> isOpen(section) && !takes(section) && !isDataChannel(section))
             .map(Sdp.Section::kind)
             .distinct()
             .toList();
@@ -149,6 +152,7 @@ public final class RemoteDescription {
         feedbackMode,
         main.has("rtcp-rsize"),
         video.isPresent() ? extensionId(PlayoutDelay.URI, main) : OptionalInt.empty(),
+        new DataChannels.Setup(opensChannels, peer.who().guest()),
         ssrcs,
         leftOut);
   }
@@ -198,9 +202,10 @@ public final class RemoteDescription {
     return taken.contains(section);
   }
 
-  /** Only our own guest page has a data channel whose messages we know. */
-  boolean isGuestChannel(Sdp.Section section) {
-    return peer.who().guest()
+  /** Only Steadycall and its guest page have data channels whose messages we know. */
+  boolean isDataChannel(Sdp.Section section) {
+    return (peer.who().guest()
+            || extensionId(FeedbackMode.DCCC.uri(), attributes(taken.get(0))).isPresent())
         && sdp.sections().stream()
             .filter(
                 other ->
@@ -215,7 +220,7 @@ public final class RemoteDescription {
   List<String> bundle() {
     return bundleOf(taken.get(0)).isEmpty()
         ? List.of()
-        : Stream.concat(taken.stream(), sections().stream().filter(this::isGuestChannel))
+        : Stream.concat(taken.stream(), sections().stream().filter(this::isDataChannel))
             .flatMap(section -> section.mid().stream())
             .toList();
   }

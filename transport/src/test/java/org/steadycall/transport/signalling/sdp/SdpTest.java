@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Fingerprint;
@@ -103,6 +104,7 @@ class SdpTest {
                 FeedbackMode.DCCC,
                 true,
                 OptionalInt.empty(),
+                new DataChannels.Setup(true, false),
                 STREAMS,
                 List.of()));
     assertThat(callee)
@@ -116,6 +118,7 @@ class SdpTest {
                 FeedbackMode.DCCC,
                 true,
                 OptionalInt.empty(),
+                new DataChannels.Setup(false, false),
                 STREAMS,
                 List.of()));
   }
@@ -242,7 +245,7 @@ class SdpTest {
   @Test
   void voiceOnATransportOfItsOwnIsTurnedDown() throws Exception {
     assertThat(
-            answerTo(LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1\r\n", "")))
+            answerTo(LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1 2\r\n", "")))
         .contains("m=video 9 ", "m=audio 0 ")
         .doesNotContain("BUNDLE");
   }

@@ -1,4 +1,4 @@
-package org.steadycall.transport.connection.data;
+package org.steadycall.transport.connection.sctp;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
