@@ -40,6 +40,7 @@ class ArchitectureTest {
     "..transport.rtp.rtcp",
     "..transport.connection",
     "..transport.connection.ice",
+    "..transport.connection.sctp",
     "..transport.connection.stun",
     "..transport.connection.turn"
   };
@@ -159,7 +160,7 @@ class ArchitectureTest {
             List.of("launch"),
             List.of("phone"),
             List.of("call", "link", "diagnosis"),
-            List.of("devices", "contacts"),
+            List.of("devices", "contacts", "conversation"),
             List.of("events", "desktop"),
             List.of("tuning"),
             List.of("stats"),

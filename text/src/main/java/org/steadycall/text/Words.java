@@ -24,6 +24,15 @@ public final class Words {
         : "";
   }
 
+  /** A size in decimal units, such as "2.5 MB". */
+  public static String bytes(long count) {
+    List<String> units = List.of("bytes", "kB", "MB", "GB", "TB");
+    int unit = Math.min(units.size() - 1, (Long.toString(count).length() - 1) / 3);
+    return number(count / StrictMath.pow(1000, unit), 1)
+        + " "
+        + (count == 1 ? "byte" : units.get(unit));
+  }
+
   /** Whole numbers in a sentence: "1, 2 and 3". */
   public static <T> String list(List<T> items, ToDoubleFunction<T> figure) {
     return list(items.stream().map(item -> format("%.0f", figure.applyAsDouble(item))).toList());

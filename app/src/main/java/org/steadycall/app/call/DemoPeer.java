@@ -2,8 +2,10 @@ package org.steadycall.app.call;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.text.UserException;
@@ -11,6 +13,7 @@ import org.steadycall.transport.CallSetup;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.events.PlayoutReport;
@@ -29,6 +32,7 @@ public final class DemoPeer implements CallListener, AutoCloseable {
   private final Endpoint caller;
   private final Endpoint callee;
   private final Participant near;
+  private volatile @Nullable PeerCall far;
 
   public DemoPeer(Identity identity, Optional<InetAddress> bind, Participant near) {
     Optional<InetAddress> loopback =
@@ -48,6 +52,7 @@ public final class DemoPeer implements CallListener, AutoCloseable {
                     ring.accept(
                         new CallSetup(
                             Parameters.defaults(), NtpClock.start(), NetworkEmulator.NONE, this));
+                far = leg;
                 phone.execute(() -> near.receiveFrom(leg));
               });
       return caller.dial(link, setup);
@@ -89,6 +94,16 @@ public final class DemoPeer implements CallListener, AutoCloseable {
   @Override
   public void onPeerState(MediaState state) {
     near.onPeerState(state);
+  }
+
+  /** Messages and files come back as the other side's. */
+  @Override
+  public void onData(DataMessage message) {
+    Optional.ofNullable(far)
+        .ifPresent(
+            leg -> {
+              var unused = leg.send(List.of(message));
+            });
   }
 
   @Override

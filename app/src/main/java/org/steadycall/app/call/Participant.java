@@ -5,9 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.contacts.Trust;
+import org.steadycall.app.conversation.Conversation;
+import org.steadycall.app.conversation.Errands;
+import org.steadycall.app.conversation.Line;
 import org.steadycall.app.devices.MediaSink;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Ending;
@@ -27,6 +31,7 @@ import org.steadycall.media.sound.Channels;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.DropReason;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.MediaState;
@@ -45,14 +50,17 @@ import org.steadycall.transport.events.VoiceBudget;
  */
 public final class Participant implements CallListener, MediaSink {
   /**
-   * The phone, as a participant sees it. Only {@link #show} and {@link #execute} are for other
-   * threads.
+   * The phone, as a participant sees it. Only {@link #show}, {@link #tellUser} and {@link #execute}
+   * are for other threads.
    */
   public interface Owner extends Executor {
     /** {@code onDrawn} is to be run once the picture is on the screen. */
     void show(Picture remote, Runnable onDrawn);
 
     void report(PhoneEvent event);
+
+    /** For an event that the phone itself need not know of. */
+    void tellUser(PhoneEvent event);
 
     /** The oldest change of settings that the statistics have not yet told of. */
     Optional<Change> takeChange();
@@ -74,6 +82,8 @@ public final class Participant implements CallListener, MediaSink {
 
   private final Trust trust;
   private final CallMeter meter;
+  private final Conversation conversation;
+  private boolean isGuest;
   private Optional<Ending> hungUpFor = Optional.empty();
   private @Nullable PeerCall peer;
   private @Nullable PeerCall source;
@@ -83,7 +93,9 @@ public final class Participant implements CallListener, MediaSink {
 
   private volatile ConnectionState reach = ConnectionState.DIRECT;
 
-  public Participant(Owner owner, Trust trust, PictureSize largest, List<Limit> limits) {
+  public Participant(
+      Owner owner, Trust trust, PictureSize largest, List<Limit> limits, Errands errands) {
+    conversation = new Conversation(new DataLine(), errands, owner::tellUser);
     this.trust = trust;
     this.owner = owner;
     this.largest = largest;
@@ -102,6 +114,10 @@ public final class Participant implements CallListener, MediaSink {
 
   public PeerCall peer() {
     return requireNonNull(peer);
+  }
+
+  public Conversation conversation() {
+    return conversation;
   }
 
   public Trust trust() {
@@ -139,6 +155,7 @@ public final class Participant implements CallListener, MediaSink {
   /** Until this, what the peer sends is neither shown nor played. */
   public void release() {
     held = false;
+    conversation.open(isGuest);
   }
 
   @Override
@@ -172,6 +189,7 @@ public final class Participant implements CallListener, MediaSink {
     owner.execute(
         () -> {
           connectedAt = Threads.now();
+          isGuest = media.peer().guest();
           if (video != Video.NONE) {
             PeerCall to = peer();
             H264Profile profile =
@@ -266,6 +284,11 @@ public final class Participant implements CallListener, MediaSink {
   }
 
   @Override
+  public void onData(DataMessage message) {
+    conversation.onData(message);
+  }
+
+  @Override
   public void onKeyframeWanted() {
     out.requestKeyframe();
   }
@@ -300,7 +323,7 @@ public final class Participant implements CallListener, MediaSink {
   /** Stops the codecs, and sums the call up. */
   public CallSummary finish(Ending ending) {
     Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
-    Faults.runEach(Faults::log, out::close, in::close);
+    Faults.runEach(Faults::log, out::close, in::close, conversation::close);
     return meter.summarise(ending, length, voiceOut.sent(), voiceIn.heard());
   }
 
@@ -317,5 +340,17 @@ public final class Participant implements CallListener, MediaSink {
   /** A codec that fails takes its picture with it, and the voice goes on. */
   private void fail(Throwable failure) {
     owner.execute(() -> owner.report(new PhoneEvent.Trouble(Notice.of(failure))));
+  }
+
+  private final class DataLine implements Line {
+    @Override
+    public CompletableFuture<Boolean> send(List<DataMessage> messages) {
+      return peer().send(messages);
+    }
+
+    @Override
+    public void discardBulk() {
+      peer().discardBulk();
+    }
   }
 }

@@ -2,9 +2,17 @@ package org.steadycall.app.cli;
 
 import static picocli.CommandLine.ScopeType.INHERIT;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.conversation.Conversation;
+import org.steadycall.app.conversation.Errands;
+import org.steadycall.app.conversation.Texts;
 import org.steadycall.app.events.Switches;
 import org.steadycall.media.camera.Shareable;
 import org.steadycall.text.UserException;
@@ -45,6 +53,59 @@ final class CallOptions {
       paramLabel = "KEY",
       description = "Go on with this key, if it comes under a contact's name, and keep it.")
   @Nullable Fingerprint acceptKey;
+
+  @Option(
+      scope = INHERIT,
+      names = "--say",
+      paramLabel = "TEXT",
+      description = "Send this message once connected. Give it again for more.")
+  List<String> say = new ArrayList<>();
+
+  @Option(
+      scope = INHERIT,
+      names = "--send",
+      paramLabel = "FILE",
+      description = "Offer this file once connected. Give it again for more.")
+  List<Path> send = new ArrayList<>();
+
+  @Option(
+      scope = INHERIT,
+      names = "--receive-dir",
+      paramLabel = "DIR",
+      description =
+          "Take offered files into this folder. Without it, a headless end declines them.")
+  @Nullable Path receiveDir;
+
+  boolean hasErrands() {
+    return !say.isEmpty() || !send.isEmpty() || receiveDir != null;
+  }
+
+  /** It checks the files and makes the folder, so that no call is made for nothing. */
+  Errands errands() {
+    List<String> messages;
+    try {
+      messages = say.stream().map(Texts::parseMessage).toList();
+    } catch (IllegalArgumentException e) {
+      throw new Mistake("--say: " + e.getMessage());
+    }
+    for (Path file : send) {
+      try {
+        Conversation.sizeOf(file);
+      } catch (IOException e) {
+        throw UserException.couldNot("send " + file, e);
+      }
+    }
+    try {
+      if (receiveDir != null
+          && !Files.isWritable(
+              Files.isDirectory(receiveDir) ? receiveDir : Files.createDirectories(receiveDir))) {
+        throw new AccessDeniedException(receiveDir.toString());
+      }
+    } catch (IOException e) {
+      throw UserException.couldNot("take files into " + receiveDir, e);
+    }
+    return new Errands(messages, send, Optional.ofNullable(receiveDir));
+  }
 
   /** It looks for the window that was named. */
   Switches switches() {

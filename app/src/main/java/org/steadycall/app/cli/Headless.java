@@ -36,6 +36,7 @@ final class Headless {
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final CompletableFuture<Integer> finished = new CompletableFuture<>();
   private final Phone phone;
+  private final ConversationLines conversation;
   private OptionalInt exitCode = OptionalInt.empty();
   private final Set<PhoneEvent.Part> unsettled =
       EnumSet.of(PhoneEvent.Part.CAMERA, PhoneEvent.Part.MICROPHONE, PhoneEvent.Part.SPEAKER);
@@ -53,6 +54,7 @@ final class Headless {
     this.plan = plan;
     this.terminal = terminal;
     phone = plan.newPhone(event -> inbox.add(() -> handle(event)));
+    conversation = new ConversationLines(terminal, phone, plan.options().errands());
   }
 
   /** Returns the exit code. */
@@ -91,6 +93,7 @@ final class Headless {
   }
 
   private void handle(PhoneEvent event) {
+    conversation.handle(event);
     if (event instanceof PhoneEvent.CameraReady) {
       onSettled(PhoneEvent.Part.CAMERA);
     } else if (event instanceof PhoneEvent.SoundChosen sound) {

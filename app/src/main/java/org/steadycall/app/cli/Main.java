@@ -29,7 +29,10 @@ public final class Main {
           "--junit",
           "--link",
           "--threshold",
-          "--share");
+          "--share",
+          "--say",
+          "--send",
+          "--receive-dir");
 
   private Main() {}
 

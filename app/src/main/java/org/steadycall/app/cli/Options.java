@@ -244,6 +244,7 @@ final class Options {
    */
   boolean hasOwnJob() {
     return autoAccept
+        || call.hasErrands()
         || internet.relayOnly
         || Stream.of(
                 duration,
@@ -303,7 +304,8 @@ final class Options {
             new PhoneOptions.Outputs(
                 Optional.ofNullable(videoOut), usualSize, Optional.ofNullable(stats)),
             new PhoneOptions.Trial(
-                Optional.ofNullable(duration), tester.script(tuning), clockOffset)),
+                Optional.ofNullable(duration), tester.script(tuning), clockOffset),
+            call.errands()),
         tuning,
         new Settings(
             tuning.parameters().threshold(),

@@ -55,6 +55,11 @@ public sealed interface Notice {
     PEER_TAKES_NO_VOICE("The other side takes no sound from Steadycall, so it will not hear you."),
     EXTRA_MEDIA_LEFT_OUT(
         "The other side offered more than one picture and one voice; the call goes on without the rest."),
+    PEER_TAKES_NO_MESSAGES(
+        "The other side took no messages or files. It may have an older Steadycall."),
+    MESSAGE_NOT_SENT("Your last message was not sent, since too many are still on their way."),
+    TOO_MANY_MESSAGES(
+        "The other side has sent more messages and files than one call holds, so no more are shown."),
     FIREWALL_BLOCKS(
         "Windows Firewall is keeping calls out, so your link will not work. In Windows Security, choose \"Allow an app through firewall\", and tick Steadycall."),
     MUSIC_KEEPS_ECHO("Music mode removes no echo, so use headphones."),

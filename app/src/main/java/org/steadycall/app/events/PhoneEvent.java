@@ -95,6 +95,14 @@ public sealed interface PhoneEvent {
 
   record Measured(Sample sample) implements PhoneEvent {}
 
+  /** The other side takes messages and files. */
+  record ConversationOpened() implements PhoneEvent {}
+
+  /** A message. {@code own} is whether this end wrote it. */
+  record Wrote(boolean own, String text) implements PhoneEvent {}
+
+  record Transferred(Transfer transfer) implements PhoneEvent {}
+
   record Ended(CallSummary summary) implements PhoneEvent {}
 
   /** A file that the user asked for is complete. */

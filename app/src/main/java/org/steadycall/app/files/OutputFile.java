@@ -141,21 +141,31 @@ public final class OutputFile {
       throw new FileSystemException(file.toString(), null, "it is not a file");
     }
     for (int number = 1; ; number++) {
-      Path kept =
-          file.resolveSibling(
-              String.valueOf(file.getFileName())
-                  .replaceFirst("(?s)(.+?)(\\.[^.]*)?$", "$1-" + number + "$2"));
-      // Making the name first keeps another process from choosing it too.
-      if (createdEmpty(kept)) {
-        try {
-          Files.move(file, kept, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-          Files.delete(kept);
-          throw e;
-        }
+      Path kept = numbered(file, number);
+      if (moveIfFree(file, kept)) {
         notices.accept(new SetAside(path, kept));
         return;
       }
+    }
+  }
+
+  static Path numbered(Path file, int number) {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName())
+            .replaceFirst("(?s)(.+?)(\\.[^.]*)?$", "$1-" + number + "$2"));
+  }
+
+  /** Making the name first keeps another process from choosing it too. */
+  static boolean moveIfFree(Path file, Path to) throws IOException {
+    if (!createdEmpty(to)) {
+      return false;
+    }
+    try {
+      Files.move(file, to, StandardCopyOption.ATOMIC_MOVE);
+      return true;
+    } catch (IOException e) {
+      Files.delete(to);
+      throw e;
     }
   }
 

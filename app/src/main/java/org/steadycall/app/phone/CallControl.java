@@ -11,6 +11,7 @@ import org.steadycall.app.call.DemoPeer;
 import org.steadycall.app.call.Participant;
 import org.steadycall.app.contacts.AddressBook;
 import org.steadycall.app.contacts.Trust;
+import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.devices.Devices;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.events.Ending;
@@ -155,6 +156,10 @@ final class CallControl {
         .ifPresent(this::letMediaFlow);
   }
 
+  Optional<Conversation> conversation() {
+    return inCall().map(inCall -> inCall.other().conversation());
+  }
+
   void confirmKey() {
     inCall().ifPresent(inCall -> inCall.other().trust().confirm(inCall.other().peer()));
   }
@@ -205,7 +210,11 @@ final class CallControl {
 
     var other =
         new Participant(
-            new Owner(), trust, options.devices().largest(), options.trial().script().limits());
+            new Owner(),
+            trust,
+            options.devices().largest(),
+            options.trial().script().limits(),
+            options.errands());
 
     var inCall = new Activity.InCall(other, test);
     activity = inCall;
@@ -405,6 +414,11 @@ final class CallControl {
           ProblemReport.version(),
           tuner.settings(),
           inCall().filter(Activity.InCall::test).isPresent());
+    }
+
+    @Override
+    public void tellUser(PhoneEvent event) {
+      thread.report(event);
     }
 
     @Override

@@ -4,8 +4,10 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.contacts.AddressBook;
+import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.devices.DeviceControls;
 import org.steadycall.app.devices.Devices;
 import org.steadycall.app.devices.Hardware;
@@ -179,6 +181,11 @@ public final class Phone implements AutoCloseable {
    */
   public void callDemo(boolean standIn) {
     place(() -> calls.dialDemo(standIn));
+  }
+
+  /** Does nothing between calls. */
+  public void converse(Consumer<Conversation> action) {
+    thread.execute(() -> calls.conversation().ifPresent(action));
   }
 
   public void accept() {

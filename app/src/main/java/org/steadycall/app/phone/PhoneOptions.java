@@ -3,6 +3,7 @@ package org.steadycall.app.phone;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.steadycall.app.conversation.Errands;
 import org.steadycall.app.devices.DeviceOptions;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.app.tuning.Script;
@@ -15,7 +16,8 @@ public record PhoneOptions(
     Optional<InetAddress> bind,
     DeviceOptions devices,
     Outputs outputs,
-    Trial trial) {
+    Trial trial,
+    Errands errands) {
   /** The files that are written of each call. {@code videoSize} is that of the video's. */
   public record Outputs(Optional<Path> video, PictureSize videoSize, Optional<Path> stats) {}
 
@@ -25,7 +27,8 @@ public record PhoneOptions(
   public boolean writesFiles() {
     return devices.recordFile().isPresent()
         || outputs.video().isPresent()
-        || outputs.stats().isPresent();
+        || outputs.stats().isPresent()
+        || errands.receiveFolder().isPresent();
   }
 
   /** Whether the run is for one call, whose summary ends it. */

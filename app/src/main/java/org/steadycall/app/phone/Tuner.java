@@ -62,7 +62,7 @@ final class Tuner {
     }
     out.set(tuning.link().map(Emulation::wayOut));
     back.set(tuning.link().flatMap(link -> link.wayIn(inTestCall)));
-    call.ifPresent(peer -> peer.configure(tuning.parameters()));
+    call.ifPresent(this::configure);
 
     journal.note(tuning);
     listener.onEvent(new PhoneEvent.Tuned(tuning));
@@ -78,7 +78,7 @@ final class Tuner {
 
   void onConnected(PeerCall peer) {
     call = Optional.of(peer);
-    peer.configure(tuning.parameters());
+    configure(peer);
     out.rewind();
     back.rewind();
     journal.onConnected();
@@ -92,5 +92,10 @@ final class Tuner {
     afterCall = UnaryOperator.identity();
     out.rewind();
     back.rewind();
+  }
+
+  private void configure(PeerCall peer) {
+    peer.configure(tuning.parameters());
+    peer.setBulkBeyondMax(tuning.filesBeyondMax());
   }
 }

@@ -17,10 +17,21 @@ public record Tuning(Parameters parameters, Optional<Emulation> link) {
   /** Enough for 1080p of a face. */
   private static final DataRate USUAL_MAX_RATE = kbps(4000);
 
+  /** A faster file would take the processor from the call. */
+  private static final DataRate MAX_FILE_RATE = kbps(36_000);
+
   public static final Tuning USUAL =
       new Tuning(
           Parameters.defaults().withRateLimits(Parameters.defaults().minRate(), USUAL_MAX_RATE),
           Optional.empty());
+
+  /**
+   * The usual highest rate is the picture's, so a file may go faster. One that a user has set holds
+   * for everything.
+   */
+  public DataRate filesBeyondMax() {
+    return parameters.maxRate().equals(USUAL_MAX_RATE) ? MAX_FILE_RATE : DataRate.ZERO;
+  }
 
   public Tuning with(UnaryOperator<Parameters> change) {
     return new Tuning(change.apply(parameters), link);

@@ -59,6 +59,8 @@ final class Shortcuts {
             () -> view.toggle(View.Side.TESTER),
             "Shortcut+Comma",
             () -> view.toggle(View.Side.SETTINGS),
+            "Shortcut+T",
+            () -> view.toggle(View.Side.MESSAGES),
             "Esc",
             view::closeSide,
             "Shortcut+D",

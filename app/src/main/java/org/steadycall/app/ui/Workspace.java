@@ -11,7 +11,9 @@ import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.ui.kit.Banner;
+import org.steadycall.app.ui.messages.MessagesPane;
 import org.steadycall.app.ui.model.Session;
+import org.steadycall.app.ui.model.Transcript;
 import org.steadycall.app.ui.model.View;
 import org.steadycall.app.ui.screens.HomeScreen;
 import org.steadycall.app.ui.settings.SettingsPane;
@@ -40,6 +42,7 @@ final class Workspace extends BorderPane {
   // Made when first opened, so that the window shows sooner.
   private @Nullable SettingsPane settings;
   private @Nullable TesterPane tester;
+  private @Nullable MessagesPane messages;
   private @Nullable Layout layout;
 
   Workspace(StackPane screen, Settings initial, Session session) {
@@ -51,6 +54,16 @@ final class Workspace extends BorderPane {
     middle.setCenter(screen);
     setCenter(middle);
     layoutBoundsProperty().subscribe(bounds -> arrange());
+    MessagesPane.takeDropsOn(this, session);
+    Transcript transcript = session.state().transcript;
+    Runnable markRead =
+        () -> {
+          if (session.view().side.get() == View.Side.MESSAGES) {
+            transcript.unread.set(0);
+          }
+        };
+    transcript.unread.subscribe(unread -> markRead.run());
+    session.view().side.subscribe(side -> markRead.run());
     // It is disabled under a prompt, which takes the focus.
     disabledProperty()
         .subscribe(
@@ -123,6 +136,10 @@ final class Workspace extends BorderPane {
       case SETTINGS -> {
         settings = settings != null ? settings : new SettingsPane(initial, session);
         yield Optional.of(settings);
+      }
+      case MESSAGES -> {
+        messages = messages != null ? messages : new MessagesPane(session);
+        yield Optional.of(messages);
       }
       case TESTER -> {
         tester = tester != null ? tester : new TesterPane(initial, session);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.cli.Run;
+import org.steadycall.app.conversation.Errands;
 import org.steadycall.app.devices.DeviceOptions;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.launch.Plan;
@@ -43,7 +44,8 @@ public final class Plans {
             Optional.of(InetAddress.getLoopbackAddress()),
             new DeviceOptions(size, size, Switches.USUAL, Set.of(), Optional.empty()),
             new PhoneOptions.Outputs(Optional.empty(), size, Optional.empty()),
-            new PhoneOptions.Trial(duration, Script.NONE, TimeDelta.ZERO)),
+            new PhoneOptions.Trial(duration, Script.NONE, TimeDelta.ZERO),
+            Errands.NONE),
         Tuning.USUAL,
         change.apply(
             Settings.DEFAULTS

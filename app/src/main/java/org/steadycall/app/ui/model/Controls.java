@@ -10,6 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.steadycall.app.conversation.Conversation;
+import org.steadycall.app.conversation.Texts;
 import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
@@ -18,6 +20,7 @@ import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.events.Transfer;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.ConfigFolder;
@@ -135,6 +138,32 @@ public final class Controls implements AutoCloseable {
     tell(phone -> phone.hangUp(Ending.hungUp()));
   }
 
+  /** Throws {@link IllegalArgumentException} with a sentence. */
+  public void say(String typed) {
+    String text = Texts.parseMessage(typed);
+    converse(conversation -> conversation.say(text));
+  }
+
+  public void offer(List<Path> files) {
+    converse(conversation -> files.forEach(conversation::offer));
+  }
+
+  public void accept(Transfer transfer, Path folder) {
+    converse(conversation -> conversation.accept(transfer.id(), folder));
+  }
+
+  public void cancel(Transfer transfer) {
+    converse(conversation -> conversation.cancel(transfer.id()));
+  }
+
+  public void saveMessages(String text, Path file) {
+    inBackground(
+        () -> {
+          output(file).write(text);
+          window.onEvent(new PhoneEvent.Saved(file));
+        });
+  }
+
   public void testCall() {
     tell(phone -> phone.callDemo(true));
   }
@@ -227,6 +256,10 @@ public final class Controls implements AutoCloseable {
           form.save(List.of(call), output(file));
           window.onEvent(new PhoneEvent.Saved(file));
         });
+  }
+
+  private void converse(Consumer<Conversation> action) {
+    tell(phone -> phone.converse(action));
   }
 
   private void flip(UnaryOperator<Switches> flip) {

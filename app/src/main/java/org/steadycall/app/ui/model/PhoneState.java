@@ -48,6 +48,8 @@ public final class PhoneState {
   /** Moves on each time that the user is heard to speak while muted. */
   public final LongProperty spokeMuted = new SimpleLongProperty();
 
+  public final Transcript transcript = new Transcript();
+
   public final StringProperty route = new SimpleStringProperty("");
 
   /** Of the running call, or else the last. */
@@ -76,6 +78,7 @@ public final class PhoneState {
   }
 
   public void apply(PhoneEvent event) {
+    transcript.apply(event);
     if (event instanceof PhoneEvent.Measured measured) {
       log.add(measured.sample());
       if (log.seconds() - beatAt >= BEAT_SECONDS) {

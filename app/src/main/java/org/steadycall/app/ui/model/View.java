@@ -19,7 +19,8 @@ public final class View {
   public enum Side {
     NONE,
     SETTINGS,
-    TESTER
+    TESTER,
+    MESSAGES
   }
 
   public final ObjectProperty<Side> side;

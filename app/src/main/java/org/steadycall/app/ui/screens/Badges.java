@@ -75,6 +75,17 @@ final class Badges extends VBox {
                                 ? StatusWords.PEER_RECORDS
                                 : ""))),
             badge(
+                "unread",
+                Material2AL.CHAT,
+                state.transcript.unread.map(
+                    unread ->
+                        unread.intValue() == 0
+                            ? ""
+                            : unread
+                                + (unread.intValue() == 1
+                                    ? " unread message"
+                                    : " unread messages"))),
+            badge(
                 "music",
                 Material2MZ.MUSIC_NOTE,
                 state.switches.map(own -> own.music() ? "Music mode" : "")),

@@ -39,6 +39,7 @@ final class CallButtons {
                 view::toggleFullScreen,
                 new Toggles.Face(Material2AL.FULLSCREEN, "Full screen (F11)"),
                 new Toggles.Face(Material2AL.FULLSCREEN_EXIT, "Leave full screen (F11)")),
+            PaneButtons.messages("open-messages", session),
             PaneButtons.settings(view),
             CallMenu.of(session, prompt),
             Widgets.iconButton(

@@ -25,6 +25,9 @@ public final class CallScreen extends StackPane {
   /** The self view's share of the width. */
   private static final double SELF_VIEW = 0.22;
 
+  /** In pixels. In less, full screen is left to its key and a double click. */
+  private static final double ALL_BUTTONS_WIDTH = 420;
+
   private static final Insets MARGIN = new Insets(12);
 
   private final VideoView remote;
@@ -60,6 +63,8 @@ public final class CallScreen extends StackPane {
         .bind(widthProperty().multiply(1 - SELF_VIEW).subtract(3 * MARGIN.getLeft()));
     HBox buttons = CallButtons.of(session, prompt);
 
+    Widgets.shownWhile(
+        widthProperty().greaterThan(ALL_BUTTONS_WIDTH), buttons.lookup("#full-screen"));
     place(news, Pos.TOP_LEFT);
     place(corner, Pos.TOP_RIGHT);
     place(buttons, Pos.BOTTOM_CENTER);

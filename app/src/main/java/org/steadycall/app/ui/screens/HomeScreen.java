@@ -3,6 +3,7 @@ package org.steadycall.app.ui.screens;
 import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
@@ -60,7 +61,7 @@ public final class HomeScreen extends BorderPane {
     welcome = new Welcome(session);
     var sections =
         new VBox(
-            header(session.view()),
+            header(session),
             unreachable,
             Widgets.shownWhile(welcomed.map(is -> !is), welcome),
             Widgets.shownWhile(
@@ -140,9 +141,13 @@ public final class HomeScreen extends BorderPane {
     return corners;
   }
 
-  private static Node header(View view) {
+  private static Node header(Session session) {
+    View view = session.view();
     return Widgets.row(
         Widgets.wide(Widgets.text("Steadycall", Styles.TITLE_2)),
+        Widgets.shownWhile(
+            Bindings.isNotEmpty(session.state().transcript.entries),
+            PaneButtons.messages("last-messages", session, Styles.FLAT)),
         PaneButtons.tester(view, Styles.FLAT),
         PaneButtons.settings(view, Styles.FLAT));
   }

@@ -71,6 +71,7 @@ export class Call {
   /**
    * @param {!Object} line A WhipLine or a MeetingLine.
    * @param {{
+   *   converseOver: function(!RTCPeerConnection): {close: function()},
    *   onTrack: function(!MediaStreamTrack),
    *   onConnected: function(boolean),
    *   onSafetyCode: function(string),
@@ -94,6 +95,8 @@ export class Call {
     // States and goodbyes take the media's path, so a call that has connected needs no server.
     /** @private @const */
     this.channel_ = this.connection_.createDataChannel('state', {negotiated: true, id: 0});
+    /** @private @const */
+    this.conversation_ = listener.converseOver(this.connection_);
     /** @private {string} */
     this.stage_ = 'ringing';
     /** @private {string} */
@@ -159,6 +162,7 @@ export class Call {
     clearInterval(this.listening_);
     this.tell_(GOODBYE);
     setTimeout(() => this.connection_.close(), GOODBYE_MS);
+    this.conversation_.close();
     this.line_.close();
     this.listener_.onEnded(why);
   }

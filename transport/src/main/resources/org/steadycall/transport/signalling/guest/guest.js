@@ -1,6 +1,7 @@
 /** @fileoverview The page: the guest's devices, and the buttons on them and on the call. */
 
 import {Call} from './call.js';
+import {converseOver} from './chat.js';
 import {isOn, listCameras, openDevices, releaseDevices, resumeDevices, switchCamera, toggle, toggleScreen, tracks, trouble, turnDevice, watchDevices} from './devices.js';
 import {directLinkInApp, faultOfLink, meetingIn} from './link.js';
 import {MeetingLine} from './meeting.js';
@@ -123,6 +124,7 @@ function join() {
   // A phone lets an element play sound only once it has been started in a click.
   element('voice').play().catch(() => {});
   call = new Call(line, {
+    converseOver,
     onTrack: (track) => {
       // A video element would keep its sound back until a first frame, which may never come.
       element(track.kind === 'audio' ? 'voice' : 'remote').srcObject = new MediaStream([track]);

@@ -1,0 +1,48 @@
+package org.steadycall.app.cli;
+
+import org.steadycall.app.conversation.Errands;
+import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.Transfer;
+import org.steadycall.app.phone.Phone;
+
+/** Shows a call's messages and files in a terminal, where there is nobody to accept a file. */
+final class ConversationLines {
+  private final Terminal terminal;
+  private final Phone phone;
+  private final boolean takesFiles;
+  private String name = "";
+
+  ConversationLines(Terminal terminal, Phone phone, Errands errands) {
+    this.terminal = terminal;
+    this.phone = phone;
+    takesFiles = errands.receiveFolder().isPresent();
+  }
+
+  void handle(PhoneEvent event) {
+    if (event instanceof PhoneEvent.Connected connected) {
+      name = connected.media().peer().name().orElse("Guest");
+    } else if (event instanceof PhoneEvent.Wrote message && !message.own()) {
+      // Each line has the name, so that none can pass for Steadycall's own.
+      message.text().lines().forEach(line -> terminal.say(name + ": " + line));
+    } else if (event instanceof PhoneEvent.Transferred transferred) {
+      show(transferred.transfer());
+    }
+  }
+
+  private void show(Transfer transfer) {
+    String line =
+        (transfer.id().outgoing() ? "Your file " : "Their file ")
+            + transfer.title()
+            + ": "
+            + transfer.status();
+    if (transfer.stage() == Transfer.Stage.OFFERED && !transfer.id().outgoing() && !takesFiles) {
+      terminal.complain(
+          "The file " + transfer.title() + " was offered. --receive-dir would take it.");
+      phone.converse(conversation -> conversation.cancel(transfer.id()));
+    } else if (transfer.isOver() && transfer.stage() != Transfer.Stage.DONE) {
+      terminal.complain(line);
+    } else if (transfer.isOver() || transfer.done() == 0) {
+      terminal.say(line);
+    }
+  }
+}
