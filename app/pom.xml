@@ -98,6 +98,18 @@
 
   <build>
     <finalName>steadycall</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../installer/licences</directory>
+        <includes>
+          <include>THIRD-PARTY.txt</include>
+        </includes>
+        <targetPath>org/steadycall/app/ui/settings</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -18,11 +18,13 @@ from score import MAX_KBPS, Event, Observed
 from screen import Screen
 
 FULL_SIZE = f"{picture.WIDTH}x{picture.HEIGHT}"
+FILE_BYTES = 1 << 30
 RING_SECONDS = 3  # in a window, a call rings for this long before it is accepted
 
 
 class Product(Protocol):
     def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None: ...
+    def file_bytes(self, hosts: Hosts) -> int: ...
     def finish(self, hosts: Hosts) -> Observed: ...
 
 
@@ -37,6 +39,9 @@ class Chromium:
         time.sleep(RING_SECONDS if screen else 0)
         self.accepted_at = time.time()
         (hosts.work / "accept").touch()
+
+    def file_bytes(self, hosts: Hosts) -> int:
+        return int(hosts.wait_for("file-bytes", 5).read_text())
 
     def finish(self, hosts: Hosts) -> Observed:
         return Observed(_page_events(hosts, "sender"), _page_events(hosts, "receiver"), _page_samples(hosts),
@@ -57,6 +62,11 @@ class Steadycall:
         receiver = ["--camera", picture.halved(clip) if both_ways else "none",
                     "--mic", sound.RECEIVERS_MICROPHONE if voice and both_ways else "none",
                     "--speaker", sound.SPEAKER if voice else "none"]
+        if hosts.scenario.file:
+            with open(hosts.work / "file", "wb") as empty:
+                empty.truncate(FILE_BYTES)
+            sender += ["--send", hosts.work / "file"]
+            receiver += ["--receive-dir", hosts.work / "inbox"]
         if hosts.scenario.guest:
             _open_page(hosts, "receiver", clip, voice, calls=True)
             _post_offer(hosts, self._listen(hosts, "sender", "--auto-accept", *sender))
@@ -69,6 +79,9 @@ class Steadycall:
             link = self._listen(hosts, "receiver", "--auto-accept", "--headless", "--video-out",
                                 pipes.screen(hosts.work, self.seen), *receiver)
             self._run(hosts, "sender", "call", link, *sender)
+
+    def file_bytes(self, hosts: Hosts) -> int:
+        return sum(part.stat().st_size for part in (hosts.work / "inbox").iterdir())
 
     def finish(self, hosts: Hosts) -> Observed:
         captured = list(self.seen.captured)
@@ -105,7 +118,7 @@ def _post_offer(hosts: Hosts, link: str) -> None:
 def _open_page(hosts: Hosts, role: str, clip: Path, voice: bool, calls: bool, codec: str = "") -> None:
     scenario, receives = hosts.scenario, role == "receiver"
     page = {"role": role, "calls": calls, "codec": codec, "voice": voice, "bothWays": scenario.both_ways,
-            "onScreen": scenario.window and receives, "signallingMs": scenario.delay_ms}
+            "onScreen": scenario.window and receives, "signallingMs": scenario.delay_ms, "file": scenario.file}
     device = f"PULSE_SOURCE={sound.RECEIVERS_MICROPHONE}" if receives else f"PULSE_SINK={sound.SENDERS_SPEAKER}"
     hosts.start(role, role, "env", *[device] * scenario.both_ways, sys.executable, HERE / "browser.py",
                 json.dumps(page), picture.halved(clip) if receives and scenario.both_ways else clip, hosts.work)

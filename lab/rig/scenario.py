@@ -40,6 +40,7 @@ class Scenario:
     both_ways: bool = False  # the receiver talks and sends 360p, which is not scored
     window: bool = False  # frames are timed on the receiver's screen
     guest: bool = False  # the receiver is a browser, whatever the sender is
+    file: bool = False  # the sender also sends a file that outlasts the call
     is_way_back: bool = False  # it then has a recording's delay, and neither its capacity nor its loss
 
     @cached_property

@@ -59,6 +59,10 @@ public final class IncomingCall {
     endpoint.execute(() -> ring.refuse(Refusal.BUSY));
   }
 
+  public void declineForQuiet() {
+    endpoint.execute(() -> ring.refuse(Refusal.DO_NOT_DISTURB));
+  }
+
   /** This end cannot tell whom it may let in. */
   public void declineAsUnavailable() {
     endpoint.execute(() -> ring.refuse(Refusal.UNAVAILABLE));

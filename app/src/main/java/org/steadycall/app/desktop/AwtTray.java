@@ -1,6 +1,7 @@
 package org.steadycall.app.desktop;
 
 import java.awt.AWTException;
+import java.awt.CheckboxMenuItem;
 import java.awt.Image;
 import java.awt.MenuItem;
 import java.awt.PopupMenu;
@@ -18,10 +19,13 @@ import org.steadycall.media.desktop.X11;
  */
 final class AwtTray implements Tray, Notifier {
   private final TrayIcon icon;
+  private final CheckboxMenuItem doNotDisturb = new CheckboxMenuItem(DO_NOT_DISTURB);
 
   private AwtTray(Image image, Shell.Listener listener) {
     var menu = new PopupMenu();
     menu.add(item(OPEN, listener::onOpen));
+    doNotDisturb.addItemListener(event -> listener.onDoNotDisturb(doNotDisturb.getState()));
+    menu.add(doNotDisturb);
     menu.add(item(QUIT, listener::onQuit));
     icon = new TrayIcon(image, "Steadycall", menu);
     icon.setImageAutoSize(true);
@@ -66,6 +70,11 @@ final class AwtTray implements Tray, Notifier {
   @Override
   public void setStatus(String words, boolean needsAttention) {
     icon.setToolTip("Steadycall: " + words);
+  }
+
+  @Override
+  public void showDoNotDisturb(boolean on) {
+    doNotDisturb.setState(on);
   }
 
   @Override

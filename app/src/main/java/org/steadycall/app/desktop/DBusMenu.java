@@ -7,7 +7,9 @@ import org.freedesktop.dbus.Tuple;
 import org.freedesktop.dbus.annotations.DBusInterfaceName;
 import org.freedesktop.dbus.annotations.DBusMemberName;
 import org.freedesktop.dbus.annotations.Position;
+import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.interfaces.DBusInterface;
+import org.freedesktop.dbus.messages.DBusSignal;
 import org.freedesktop.dbus.types.UInt32;
 import org.freedesktop.dbus.types.Variant;
 
@@ -73,4 +75,11 @@ public interface DBusMenu extends DBusInterface {
   /** Returns whether the menu has changed. */
   @DBusMemberName("AboutToShow")
   boolean aboutToShow(int id);
+
+  /** Has the desktop read the items under {@code parent} again. */
+  final class LayoutUpdated extends DBusSignal {
+    public LayoutUpdated(String path, UInt32 revision, int parent) throws DBusException {
+      super(path, revision, parent);
+    }
+  }
 }

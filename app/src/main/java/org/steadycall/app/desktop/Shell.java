@@ -30,6 +30,8 @@ public final class Shell implements AutoCloseable {
   /** What the user does there. It is called on any thread. */
   public interface Listener extends AppleEvents.Listener {
     void onAnswered(boolean accepted);
+
+    void onDoNotDisturb(boolean on);
   }
 
   private interface Step {
@@ -45,6 +47,7 @@ public final class Shell implements AutoCloseable {
   private Optional<DBusConnection> bus = Optional.empty();
   private Optional<Notifier> notifier = Optional.empty();
   private Optional<AwtTray> awtTray = Optional.empty();
+  private boolean doNotDisturb;
 
   /** A run that ends with its window has no use for a tray. */
   public Shell(URL icon, Listener listener, boolean wantsTray) {
@@ -76,6 +79,14 @@ public final class Shell implements AutoCloseable {
     later(() -> trays.forEach(tray -> tray.setStatus(words, needsAttention)));
   }
 
+  public void showDoNotDisturb(boolean on) {
+    later(
+        () -> {
+          doNotDisturb = on;
+          trays.forEach(tray -> tray.showDoNotDisturb(on));
+        });
+  }
+
   public void ring(String title) {
     later(() -> notifier.ifPresent(system -> system.ring(title)));
   }
@@ -103,6 +114,7 @@ public final class Shell implements AutoCloseable {
     if (wantsTray && awtTray.isEmpty() && trays.stream().noneMatch(Tray::isShown)) {
       awtTray = AwtTray.add(smallIcon(), listener);
       awtTray.ifPresent(trays::add);
+      awtTray.ifPresent(tray -> tray.showDoNotDisturb(doNotDisturb));
       notifier = notifier.or(() -> awtTray);
     }
     return trays.stream().anyMatch(Tray::isShown);

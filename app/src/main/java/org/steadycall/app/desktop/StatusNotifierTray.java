@@ -92,6 +92,7 @@ public final class StatusNotifierTray implements Tray {
   private final DBusConnection bus;
   private final Shell.Listener listener;
   private final Variant<?> icon;
+  private final TrayMenu menu;
   private volatile String words = "";
   private volatile String status = "Active";
 
@@ -104,7 +105,8 @@ public final class StatusNotifierTray implements Tray {
     pixels.asIntBuffer().put(image.getRGB(0, 0, side, side, null, 0, side));
     icon = new Variant<>(List.of(new Pixmap(side, side, pixels.array())), "a(iiay)");
     bus.exportObject(new Exported());
-    bus.exportObject(new TrayMenu(listener));
+    menu = new TrayMenu(listener);
+    bus.exportObject(menu);
     // At login the panel may start after us, and it may start again at any time.
     bus.addSigHandler(
         DBus.NameOwnerChanged.class,
@@ -146,6 +148,15 @@ public final class StatusNotifierTray implements Tray {
     try {
       bus.sendMessage(new Item.NewToolTip(ITEM_PATH));
       bus.sendMessage(new Item.NewStatus(ITEM_PATH, status));
+    } catch (DBusException e) {
+      Faults.log(e);
+    }
+  }
+
+  @Override
+  public void showDoNotDisturb(boolean on) {
+    try {
+      bus.sendMessage(menu.showDoNotDisturb(on));
     } catch (DBusException e) {
       Faults.log(e);
     }

@@ -2,8 +2,11 @@ package org.steadycall.app.desktop;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.scene.Node;
+import org.freedesktop.dbus.exceptions.DBusException;
 import org.freedesktop.dbus.types.UInt32;
 import org.freedesktop.dbus.types.Variant;
 
@@ -11,12 +14,21 @@ import org.freedesktop.dbus.types.Variant;
 public final class TrayMenu implements DBusMenu, ReadOnlyProperties {
   static final String PATH = "/MenuBar";
 
-  private static final List<String> LABELS = List.of(Tray.OPEN, Tray.QUIT);
+  private static final List<String> LABELS = List.of(Tray.OPEN, Tray.DO_NOT_DISTURB, Tray.QUIT);
 
   private final List<Runnable> actions;
+  private final AtomicLong revision = new AtomicLong(1);
+  private volatile boolean doNotDisturb;
 
   TrayMenu(Shell.Listener listener) {
-    actions = List.of(listener::onOpen, listener::onQuit);
+    actions =
+        List.of(listener::onOpen, () -> listener.onDoNotDisturb(!doNotDisturb), listener::onQuit);
+  }
+
+  /** Returns the signal that has the desktop read the menu again. */
+  LayoutUpdated showDoNotDisturb(boolean on) throws DBusException {
+    doNotDisturb = on;
+    return new LayoutUpdated(PATH, new UInt32(revision.incrementAndGet()), 0);
   }
 
   @Override
@@ -38,7 +50,7 @@ public final class TrayMenu implements DBusMenu, ReadOnlyProperties {
             .<Variant<?>>map(
                 id -> new Variant<>(new Node(id, propertiesOf(id), List.of()), "(ia{sv}av)"))
             .toList();
-    return new Pair<>(new UInt32(1), new Node(parent, propertiesOf(parent), children));
+    return new Pair<>(new UInt32(revision.get()), new Node(parent, propertiesOf(parent), children));
   }
 
   @Override
@@ -68,9 +80,19 @@ public final class TrayMenu implements DBusMenu, ReadOnlyProperties {
     return id >= 1 && id <= LABELS.size();
   }
 
-  private static Map<String, Variant<?>> propertiesOf(int id) {
-    return isItem(id)
-        ? Map.of("label", new Variant<>(LABELS.get(id - 1)))
-        : Map.of("children-display", new Variant<>("submenu"));
+  private Map<String, Variant<?>> propertiesOf(int id) {
+    if (!isItem(id)) {
+      return Map.of("children-display", new Variant<>("submenu"));
+    }
+    Variant<String> label = new Variant<>(LABELS.get(id - 1));
+    return label.getValue().equals(Tray.DO_NOT_DISTURB)
+        ? Map.of(
+            "label",
+            label,
+            "toggle-type",
+            new Variant<>("checkmark"),
+            "toggle-state",
+            new Variant<>(doNotDisturb ? 1 : 0))
+        : Map.of("label", label);
   }
 }

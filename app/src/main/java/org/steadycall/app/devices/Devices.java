@@ -250,6 +250,14 @@ public final class Devices implements DeviceControls {
         .recorder()
         .filter(any -> showing.isEmpty())
         .ifPresent(recorder -> recorder.hide(Recorder.Side.NEAR));
+    recording
+        .recorder()
+        .ifPresent(
+            recorder ->
+                recorder.setLarge(
+                    showing.filter(Source::isShared).isPresent()
+                        ? Recorder.Side.NEAR
+                        : Recorder.Side.FAR));
     MediaState.Picture picture =
         showing
             .map(

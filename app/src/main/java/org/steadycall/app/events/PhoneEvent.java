@@ -51,6 +51,9 @@ public sealed interface PhoneEvent {
   /** Someone is calling. {@code warning} is a reason to doubt who. */
   record Ringing(Caller caller, Optional<Notice> warning) implements PhoneEvent {}
 
+  /** While it is on, no call rings. */
+  record DoNotDisturb(boolean on) implements PhoneEvent {}
+
   /** The ringing has stopped, and no call came of it. */
   record RingingStopped() implements PhoneEvent {}
 

@@ -7,6 +7,7 @@ import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.phone.Phone;
 import org.steadycall.app.phone.PhoneOptions;
+import org.steadycall.app.settings.LocalUser;
 import org.steadycall.app.settings.Settings;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.media.camera.Source;
@@ -47,6 +48,10 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     var phone = new Phone(hardware, options, tuning, listener);
     phone.setNtpServer(settings.ntpServer());
     phone.setPresence(settings.name(), settings.internet());
+    // With no window, nothing would show why calls do not come.
+    if (options.user().mode() == LocalUser.Mode.WINDOW && settings.preferences().doNotDisturb()) {
+      phone.setDoNotDisturb(true);
+    }
     DeviceControls devices = phone.devices();
     devices.setResting(startsInTray());
     devices.setVoiceProcessing(settings.voiceProcessing());

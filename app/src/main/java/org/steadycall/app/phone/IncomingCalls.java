@@ -32,6 +32,7 @@ final class IncomingCalls {
   private final PhoneThread phone;
   private final Owner owner;
   private @Nullable IncomingCall ringing;
+  private boolean doNotDisturb;
 
   IncomingCalls(LocalUser.Mode mode, AddressBook book, PhoneThread phone, Owner owner) {
     this.mode = mode;
@@ -71,6 +72,11 @@ final class IncomingCalls {
     }
   }
 
+  void setDoNotDisturb(boolean on) {
+    doNotDisturb = on;
+    phone.report(new PhoneEvent.DoNotDisturb(on));
+  }
+
   Optional<IncomingCall> ringing() {
     return Optional.ofNullable(ringing);
   }
@@ -100,6 +106,12 @@ final class IncomingCalls {
   }
 
   private void ringUnlessBusy(IncomingCall ring) {
+    if (doNotDisturb) {
+      logRefusal("the user is not to be disturbed");
+      ring.declineForQuiet();
+      onMissed(ring);
+      return;
+    }
     if (ringing != null || owner.isBusy()) {
       declineAsBusy(ring);
       return;

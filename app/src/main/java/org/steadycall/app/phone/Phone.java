@@ -17,6 +17,7 @@ import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.PhoneThread;
 import org.steadycall.app.link.OwnLink;
+import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.tuning.Tuning;
@@ -59,12 +60,14 @@ public final class Phone implements AutoCloseable {
   private final OwnLink link;
   private final AddressBook book;
   private final CallControl calls;
+  private final ConfigFolder folder;
   private final Thread warmUp;
   private volatile boolean callIsNear;
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
     var listener = new LoggingListener(ui);
+    folder = options.user().folder();
     thread = new PhoneThread(listener::onEvent);
 
     endpoint = new Endpoint(options.user().identity(), options.bind());
@@ -136,6 +139,21 @@ public final class Phone implements AutoCloseable {
           book.publish();
           link.open(port, inviteFile);
         });
+  }
+
+  /** Callers are told, and are listed as missed. */
+  public void setDoNotDisturb(boolean on) {
+    thread.execute(() -> calls.incoming().setDoNotDisturb(on));
+  }
+
+  /** The same, and saves the choice. */
+  public void keepDoNotDisturb(boolean on) {
+    setDoNotDisturb(on);
+    thread.execute(
+        () ->
+            folder
+                .settings()
+                .update(saved -> saved.withPreferences(saved.preferences().withDoNotDisturb(on))));
   }
 
   /** Revokes the link, and makes another. Contacts can still call. */

@@ -63,6 +63,7 @@ final class SettingsFormat {
           case "welcomed" -> ofWindow((it, value) -> it.withWelcomed(isOn.test(value)));
           case "push_to_talk" -> ofWindow((it, value) -> it.withPushToTalk(isOn.test(value)));
           case "muted" -> ofWindow((it, value) -> it.withMuted(isOn.test(value)));
+          case "do_not_disturb" -> ofWindow((it, value) -> it.withDoNotDisturb(isOn.test(value)));
           case "camera_off" -> ofWindow((it, value) -> it.withCameraOff(isOn.test(value)));
           case "threshold_a_ms" ->
               ofWindow(
@@ -133,6 +134,7 @@ final class SettingsFormat {
     fields.put("push_to_talk", preferences.pushToTalk());
     fields.put("muted", preferences.muted());
     fields.put("camera_off", preferences.cameraOff());
+    fields.put("do_not_disturb", preferences.doNotDisturb());
     fields.put("theme", preferences.light() ? "light" : "dark");
     fields.put("tester_pane", preferences.testerPane());
     fields.put("threshold_a_ms", stored(preferences.first()));

@@ -23,7 +23,8 @@ public record WindowPreferences(
     boolean welcomed,
     boolean pushToTalk,
     boolean muted,
-    boolean cameraOff)
+    boolean cameraOff,
+    boolean doNotDisturb)
     implements WindowPreferencesBuilder.With {
   public static final WindowPreferences USUAL =
       new WindowPreferences(
@@ -31,6 +32,7 @@ public record WindowPreferences(
           false,
           Threshold.of(millis(60)),
           Threshold.of(millis(160)),
+          false,
           false,
           false,
           false,

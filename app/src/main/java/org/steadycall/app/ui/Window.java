@@ -26,6 +26,7 @@ import org.steadycall.app.ui.model.Reachability;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.app.ui.model.View;
 import org.steadycall.app.ui.screens.CallScreen;
+import org.steadycall.app.ui.screens.FloatingWindow;
 import org.steadycall.app.ui.screens.HomeScreen;
 import org.steadycall.app.ui.screens.Prompt;
 import org.steadycall.media.camera.Source;
@@ -50,6 +51,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final StackPane screen = new StackPane();
   private final HomeScreen home;
   private final CallScreen call;
+  private final FloatingWindow floating;
   private final TrayMode tray;
 
   private boolean ringing;
@@ -75,6 +77,7 @@ final class Window implements PhoneListener, AutoCloseable {
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session, prompt);
     call = new CallScreen(remote, session, prompt);
+    floating = new FloatingWindow(stage, session);
     preview.drawWith(remote);
     home.drawMeterWith(preview);
     var banner = new Banner();
@@ -190,6 +193,7 @@ final class Window implements PhoneListener, AutoCloseable {
   @Override
   public void onRemote(Picture picture, Runnable onDrawn) {
     remote.show(picture, onDrawn);
+    floating.show(picture);
   }
 
   @Override
@@ -234,6 +238,8 @@ final class Window implements PhoneListener, AutoCloseable {
       setRinging(false);
       prompt.clear();
       tray.onRingingStopped();
+    } else if (event instanceof PhoneEvent.DoNotDisturb quiet) {
+      session.view().change(preferences -> preferences.withDoNotDisturb(quiet.on()));
     } else if (event instanceof PhoneEvent.Held held) {
       prompt.showHeld(held, controls::resume, controls::hangUp);
     } else if (event instanceof PhoneEvent.Connecting connecting) {
@@ -339,6 +345,7 @@ final class Window implements PhoneListener, AutoCloseable {
 
     preview.close();
     remote.close();
+    floating.close();
     controls.close();
   }
 }

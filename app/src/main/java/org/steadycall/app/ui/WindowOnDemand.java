@@ -34,6 +34,7 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   private volatile @Nullable Window window;
   private final Set<PhoneEvent.Part> impaired = EnumSet.noneOf(PhoneEvent.Part.class);
   private boolean missed;
+  private boolean doNotDisturb;
 
   WindowOnDemand(boolean wantsTray) {
     shell = new Shell(requireNonNull(getClass().getResource("icon.png")), this, wantsTray);
@@ -129,6 +130,11 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
     var unused = phone.thenAccept(accepted ? Phone::accept : Phone::decline);
   }
 
+  @Override
+  public void onDoNotDisturb(boolean on) {
+    var unused = phone.thenAccept(ready -> ready.keepDoNotDisturb(on));
+  }
+
   private Optional<Window> shown() {
     return Optional.ofNullable(window);
   }
@@ -143,7 +149,11 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
     } else if (event instanceof PhoneEvent.RingingStopped
         || event instanceof PhoneEvent.Connecting) {
       shell.stopRinging();
-    } else if (event instanceof PhoneEvent.Missed call) {
+    } else if (event instanceof PhoneEvent.DoNotDisturb quiet) {
+      doNotDisturb = quiet.on();
+      shell.showDoNotDisturb(doNotDisturb);
+      showStatus();
+    } else if (event instanceof PhoneEvent.Missed call && !doNotDisturb) {
       shell.tell("Missed call from " + call.caller().described());
     } else if (event instanceof PhoneEvent.Listed listed) {
       missed = !listed.missed().isEmpty();
@@ -160,6 +170,10 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   private void showStatus() {
     boolean unreachable =
         impaired.contains(PhoneEvent.Part.LINK) || impaired.contains(PhoneEvent.Part.CONTACTS);
+    if (doNotDisturb) {
+      shell.setStatus("Do not disturb is on, so calls do not ring", false);
+      return;
+    }
     shell.setStatus(
         unreachable
             ? "Some calls cannot reach you"

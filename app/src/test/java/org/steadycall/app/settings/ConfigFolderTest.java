@@ -77,7 +77,15 @@ class ConfigFolderTest {
             .withVoiceProcessing(false)
             .withPreferences(
                 new WindowPreferences(
-                    true, true, Threshold.auto(), Threshold.of(millis(90)), true, true, true, true))
+                    true,
+                    true,
+                    Threshold.auto(),
+                    Threshold.of(millis(90)),
+                    true,
+                    true,
+                    true,
+                    true,
+                    true))
             .withName(Optional.of("Zoë"))
             .withInternet(
                 new Internet(

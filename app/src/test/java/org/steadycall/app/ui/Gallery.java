@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TitledPane;
 import javafx.scene.input.KeyCode;
 import javafx.stage.WindowEvent;
 import javax.imageio.ImageIO;
@@ -98,9 +100,15 @@ public final class Gallery {
     ui.enter("#their-link", "");
     ui.press("#open-settings");
     take("settings");
+    ui.robot.interact(() -> ui.find("#keys", TitledPane.class).setExpanded(true));
+    ui.robot.interact(() -> ui.find("#settings .scroll-pane", ScrollPane.class).setVvalue(1));
+    take("help");
+    ui.press("#do-not-disturb");
     ui.press("#close-settings");
+    take("do-not-disturb");
     tell(new PhoneEvent.Connecting("Ringing…"));
     take("calling");
+    ui.press("#do-not-disturb");
     new ConfigFolder(config)
         .contacts()
         .remember(
@@ -149,7 +157,16 @@ public final class Gallery {
   }
 
   private void call() throws Exception {
-    ui.caller("--name", "Front desk");
+    Path sheet = Files.write(out.resolve("Worksheet 3.pdf"), new byte[250_000]);
+    ui.caller(
+        "--name",
+        "Front desk",
+        "--send",
+        sheet,
+        "--say",
+        "It is at https://example.org/fractions/lesson-3, near the end.",
+        "--say",
+        "مرحبا، هل تسمعني؟");
     ui.await("#accept", Node.class, Node::isVisible);
     take("ringing");
     ui.press("#accept");
@@ -159,6 +176,12 @@ public final class Gallery {
     ui.awaitPicture("#remote");
     take("changed-key");
     ui.press("#confirm-key");
+    ui.press("#open-messages");
+    ui.robot.interact(
+        () -> ui.find("#message", TextArea.class).setText("Thank you. Here it comes."));
+    ui.press("#send");
+    take("messages");
+    ui.press("#close-messages");
     ui.more("Safety code");
     takePrompt("safety-code");
     ui.robot.interact(
@@ -172,6 +195,10 @@ public final class Gallery {
     tell(new PhoneEvent.PeerState(new MediaState(false, MediaState.Picture.SCREEN, true)));
     tell(new PhoneEvent.Saved(out.resolve("call.mp4")));
     take("sharing");
+    ImageIO.write(
+        ui.photograph(ui.find(".floating", Node.class)),
+        "png",
+        out.resolve("floating.png").toFile());
     ui.press("#share");
     ui.press("#mute");
     tell(new PhoneEvent.PeerState(new MediaState(true, MediaState.Picture.OFF)));

@@ -3,6 +3,7 @@ package org.steadycall.app.world;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.app.world.Processes.await;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,32 @@ class ScreenSharingTest extends OneMachine {
         .isLessThan(-30);
     assertThat(psnr).isGreaterThan(30);
     assertThat(lag).isBetween(-150.0, 150.0);
+  }
+
+  @Test
+  void theSharersOwnRecordingHasTheSharedPictureLarge() throws Exception {
+    startDesktop();
+    show("Sheet", 20, "-f", "lavfi", "color=white:size=320x180:rate=2");
+    Path recording = folder.resolve("call.mp4");
+    Process host = host("--share", "sheet", "--record", recording, "--duration", 2);
+    guest();
+    assertThat(host.waitFor()).as(processes.log("host")).isZero();
+    Path pixel =
+        footage.ffmpeg(
+            "pixel.gray",
+            "-sseof",
+            -0.5,
+            "-i",
+            recording,
+            "-vf",
+            "scale=1:1:flags=area",
+            "-frames:v",
+            1,
+            "-f",
+            "rawvideo",
+            "-pix_fmt",
+            "gray");
+    assertThat(Files.readAllBytes(pixel)[0] & 0xff).as("the mean brightness").isGreaterThan(200);
   }
 
   /** Of the part above the patch, which the other window partly covers. */

@@ -160,7 +160,21 @@ public class TrayTest {
                 "int32:0",
                 "int32:-1",
                 "array:string:"))
-        .contains("Open Steadycall", "Quit");
+        .contains("Open Steadycall", "Do not disturb", "Quit");
+    for (String status : List.of("Do not disturb is on", "Ready for calls")) {
+      askIcon(
+          "/MenuBar",
+          "com.canonical.dbusmenu.Event",
+          "int32:2",
+          "string:clicked",
+          "variant:int32:0",
+          "uint32:0");
+      Processes.await(
+          status,
+          () ->
+              askIcon("/StatusNotifierItem", "org.freedesktop.DBus.Properties.GetAll", "string:")
+                  .contains(status));
+    }
     window.act("press open-tester", "press test-call", "picture remote");
     window.awaitText("timer", "0:01");
     window.act(
@@ -226,7 +240,7 @@ public class TrayTest {
     askIcon(
         "/MenuBar",
         "com.canonical.dbusmenu.Event",
-        "int32:2",
+        "int32:3",
         "string:clicked",
         "variant:int32:0",
         "uint32:0");

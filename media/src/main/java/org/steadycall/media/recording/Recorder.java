@@ -18,7 +18,7 @@ import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.picture.Scaler;
 
 /**
- * Records the other side's picture, with our own in a corner, and both voices. It works on a thread
+ * Records one side's picture, with the other's in a corner, and both voices. It works on a thread
  * of its own, at one size whatever the call's. Any thread may use it, and none waits for the disk.
  */
 public final class Recorder {
@@ -38,6 +38,7 @@ public final class Recorder {
   private final Soundtrack soundtrack = new Soundtrack();
   private final Map<Side, Picture> latest = new EnumMap<>(Side.class);
   private final Thread thread;
+  private volatile Side large = Side.FAR;
   private boolean stopped;
 
   /**
@@ -66,6 +67,11 @@ public final class Recorder {
     if (!stopped) {
       latest.put(side, picture.share());
     }
+  }
+
+  /** It is the far side at first. */
+  public void setLarge(Side side) {
+    large = side;
   }
 
   public synchronized void hide(Side side) {
@@ -98,12 +104,14 @@ public final class Recorder {
   private void record(Path path) {
     var canvas = new Canvas(VideoFile.SIZE);
     try (var file = new VideoFile(path);
-        var far = new Scaler();
-        var near = new Scaler()) {
+        var whole = new Scaler();
+        var corner = new Scaler()) {
       for (int number = 0; !isStopped(); ) {
         canvas.clear();
-        latestOf(Side.FAR).ifPresent(picture -> draw(picture, Side.FAR, far, canvas));
-        latestOf(Side.NEAR).ifPresent(picture -> draw(picture, Side.NEAR, near, canvas));
+        Side main = large;
+        latestOf(main).ifPresent(picture -> draw(picture, true, whole, canvas));
+        latestOf(main == Side.FAR ? Side.NEAR : Side.FAR)
+            .ifPresent(picture -> draw(picture, false, corner, canvas));
         file.write(canvas, number);
         writeSound(file, Threads.now().since(began).minus(SOUND_DELAY));
         number =
@@ -125,8 +133,8 @@ public final class Recorder {
   }
 
   /** The picture keeps its shape, and is closed. */
-  private static void draw(Picture picture, Side side, Scaler scaler, Canvas canvas) {
-    PictureSize room = side == Side.FAR ? VideoFile.SIZE : CORNER;
+  private static void draw(Picture picture, boolean isLarge, Scaler scaler, Canvas canvas) {
+    PictureSize room = isLarge ? VideoFile.SIZE : CORNER;
     PictureSize size =
         picture
             .size()
@@ -139,8 +147,8 @@ public final class Recorder {
         Picture scaled = scaler.toYuv420(picture, size)) {
       canvas.paste(
           scaled,
-          side == Side.FAR ? spareWidth / 2 : spareWidth - MARGIN,
-          side == Side.FAR ? (room.height() - size.height()) / 2 : MARGIN);
+          isLarge ? spareWidth / 2 : spareWidth - MARGIN,
+          isLarge ? (room.height() - size.height()) / 2 : MARGIN);
     }
   }
 }

@@ -17,6 +17,8 @@ public enum Refusal {
   OUTDATED(426, "The other side has a newer Steadycall; update yours to call them."),
   TOO_MANY_TRIES(
       429, "The other side has had too many tries from here; wait a minute and try again."),
+  DO_NOT_DISTURB(
+      480, "The other side does not want to be disturbed just now, and will see that you called."),
   UNAVAILABLE(503, "The other side cannot take calls just now; try again later.");
 
   private final int code;

@@ -32,6 +32,10 @@ import org.steadycall.media.OperatingSystem;
 
 /** The few controls that every screen makes alike. */
 public final class Widgets {
+  /** How the platform writes the key that shortcuts start with. */
+  public static final String SHORTCUT =
+      OperatingSystem.current() == OperatingSystem.MACOS ? "⌘" : "Ctrl+";
+
   /** In pixels. */
   private static final double TOOLTIP_WIDTH = 340;
 

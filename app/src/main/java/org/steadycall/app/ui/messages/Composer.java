@@ -18,11 +18,13 @@ import org.steadycall.app.ui.model.Controls;
 /** Where a message is typed, and a file chosen. */
 final class Composer extends VBox {
   private final Controls controls;
+  private final Runnable close;
   private final TextArea draft = new TextArea();
   private final Label error = Widgets.fieldError("message-error");
 
-  Composer(Controls controls) {
+  Composer(Controls controls, Runnable close) {
     super(6);
+    this.close = close;
     this.controls = controls;
     getStyleClass().add("composer");
     draft.setId("message");
@@ -53,7 +55,7 @@ final class Composer extends VBox {
     } else if (key.getCode() == KeyCode.TAB) {
       lookup(key.isShiftDown() ? "#attach" : "#send").requestFocus();
     } else if (key.getCode() == KeyCode.ESCAPE) {
-      fireEvent(key.copyFor(this, this));
+      close.run();
     } else {
       return;
     }

@@ -62,7 +62,7 @@ public final class MessagesPane extends SidePane {
         .addAll(
             new VBox(6, about, Widgets.shownWhile(Bindings.isNotEmpty(transcript.entries), save)),
             list);
-    composer = new Composer(controls);
+    composer = new Composer(controls, session.view()::closeSide);
     composer.disableProperty().bind(transcript.open.not());
     setBottom(composer);
     var scroll = (ScrollPane) getCenter();

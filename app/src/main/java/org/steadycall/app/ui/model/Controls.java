@@ -70,6 +70,10 @@ public final class Controls implements AutoCloseable {
     return inForce;
   }
 
+  public void setDoNotDisturb(boolean on) {
+    tell(phone -> phone.setDoNotDisturb(on));
+  }
+
   public void renewLink() {
     tell(Phone::renewLink);
   }

@@ -74,17 +74,7 @@ final class Badges extends VBox {
                             peer.recording() && !state.isTestCall()
                                 ? StatusWords.PEER_RECORDS
                                 : ""))),
-            badge(
-                "unread",
-                Material2AL.CHAT,
-                state.transcript.unread.map(
-                    unread ->
-                        unread.intValue() == 0
-                            ? ""
-                            : unread
-                                + (unread.intValue() == 1
-                                    ? " unread message"
-                                    : " unread messages"))),
+            unread("unread", state),
             badge(
                 "music",
                 Material2MZ.MUSIC_NOTE,
@@ -104,7 +94,18 @@ final class Badges extends VBox {
                             : "")));
   }
 
-  private static Label lasting(Label badge) {
+  static Label unread(String id, PhoneState state) {
+    return badge(
+        id,
+        Material2AL.CHAT,
+        state.transcript.unread.map(
+            unread ->
+                unread.intValue() == 0
+                    ? ""
+                    : unread + (unread.intValue() == 1 ? " unread message" : " unread messages")));
+  }
+
+  static Label lasting(Label badge) {
     badge.getStyleClass().add("on-air");
     return badge;
   }
@@ -134,9 +135,7 @@ final class Badges extends VBox {
                     return (speaking.get() ? "They cannot hear you. " : "") + "Hold Space to talk";
                   }
                   return speaking.get()
-                      ? "You are muted, so they cannot hear you. "
-                          + PaneButtons.SHORTCUT
-                          + "D unmutes"
+                      ? "You are muted, so they cannot hear you. " + Widgets.SHORTCUT + "D unmutes"
                       : "You are muted";
                 },
                 state.switches,

@@ -44,7 +44,7 @@ final class CallButtons {
             CallMenu.of(session, prompt),
             Widgets.iconButton(
                 "hang-up",
-                "Hang up (" + PaneButtons.SHORTCUT + "W)",
+                "Hang up (" + Widgets.SHORTCUT + "W)",
                 Material2AL.CALL_END,
                 controls::hangUp,
                 "hang-up"));

@@ -68,7 +68,7 @@ public final class CallScreen extends StackPane {
     place(news, Pos.TOP_LEFT);
     place(corner, Pos.TOP_RIGHT);
     place(buttons, Pos.BOTTOM_CENTER);
-    getChildren().addAll(remote, cover(state), corner, reconnecting, news, buttons);
+    getChildren().addAll(remote, cover("cover", state), corner, reconnecting, news, buttons);
     fader = new Fader(this, title, buttons);
     remote.setOnMouseClicked(
         click -> {
@@ -87,8 +87,8 @@ public final class CallScreen extends StackPane {
   }
 
   /** Opaque, since frames that were on their way come after the news that the camera is off. */
-  private static Label cover(PhoneState state) {
-    Label cover = Widgets.note("cover", "cover");
+  static Label cover(String id, PhoneState state) {
+    Label cover = Widgets.note(id, "cover");
     cover.setGraphic(new FontIcon(Material2MZ.VIDEOCAM_OFF));
     cover.setMinHeight(0);
     cover.setMaxSize(Double.MAX_VALUE, Double.MAX_VALUE);

@@ -6,6 +6,7 @@ import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
+import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.stats.Quality;
@@ -34,7 +35,12 @@ final class CallTitle extends VBox {
     quality.setGraphic(new FontIcon(Material2MZ.SIGNAL_CELLULAR_ALT));
     quality.textProperty().bind(state.beat.map(beat -> wordsIfGood(state)));
 
-    getChildren().addAll(Widgets.row(name, timer), quality);
+    Label encrypted =
+        Widgets.explained(
+            "Only you and the other side can see or hear this call. To be sure who that is, compare the safety code.",
+            new Label("Encrypted", new FontIcon(Material2AL.LOCK)));
+    encrypted.setId("encrypted");
+    getChildren().addAll(Widgets.row(name, timer), encrypted, quality);
   }
 
   /** Trouble has a badge of its own, which does not fade. */

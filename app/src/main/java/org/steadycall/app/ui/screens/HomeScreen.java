@@ -9,6 +9,7 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
@@ -16,6 +17,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.kit.Widgets;
@@ -63,6 +65,7 @@ public final class HomeScreen extends BorderPane {
         new VBox(
             header(session),
             unreachable,
+            doNotDisturb(session),
             Widgets.shownWhile(welcomed.map(is -> !is), welcome),
             Widgets.shownWhile(
                 welcomed,
@@ -141,13 +144,42 @@ public final class HomeScreen extends BorderPane {
     return corners;
   }
 
+  /**
+   * It stays in view for as long as it is on, since the user would otherwise wait for calls in
+   * vain.
+   */
+  private static Node doNotDisturb(Session session) {
+    Label note = Widgets.note("not-ringing", "unreachable");
+    note.textProperty()
+        .bind(
+            session
+                .view()
+                .preferences()
+                .map(
+                    now ->
+                        now.doNotDisturb()
+                            ? "Do not disturb is on. Callers are told, and are listed as missed."
+                            : ""));
+    return note;
+  }
+
   private static Node header(Session session) {
     View view = session.view();
+    ObservableValue<Boolean> on = view.preferences().map(WindowPreferences::doNotDisturb);
+    Button quiet =
+        Toggles.toggle(
+            "do-not-disturb",
+            on,
+            () -> session.controls().setDoNotDisturb(!on.getValue()),
+            new Toggles.Face(Material2MZ.NOTIFICATIONS_NONE, "Do not disturb"),
+            new Toggles.Face(Material2MZ.NOTIFICATIONS_OFF, "Let calls ring again"));
+    quiet.getStyleClass().add(Styles.FLAT);
     return Widgets.row(
         Widgets.wide(Widgets.text("Steadycall", Styles.TITLE_2)),
         Widgets.shownWhile(
             Bindings.isNotEmpty(session.state().transcript.entries),
             PaneButtons.messages("last-messages", session, Styles.FLAT)),
+        quiet,
         PaneButtons.tester(view, Styles.FLAT),
         PaneButtons.settings(view, Styles.FLAT));
   }

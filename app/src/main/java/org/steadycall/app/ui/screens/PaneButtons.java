@@ -10,15 +10,13 @@ import org.steadycall.app.ui.model.View;
 
 /** The buttons that open the side panes, on either screen. */
 final class PaneButtons {
-  /** How the platform writes the key that shortcuts start with. */
-  static final String SHORTCUT = System.getProperty("os.name").startsWith("Mac") ? "⌘" : "Ctrl+";
 
   private PaneButtons() {}
 
   static Button settings(View view, String... styles) {
     return Widgets.iconButton(
         "open-settings",
-        "Settings (" + SHORTCUT + ",)",
+        "Settings (" + Widgets.SHORTCUT + ",)",
         Material2MZ.SETTINGS,
         () -> view.toggle(View.Side.SETTINGS),
         styles);
@@ -51,7 +49,7 @@ final class PaneButtons {
                   "Messages"
                       + (unread.intValue() > 0 ? ", " + unread + " unread" : "")
                       + " ("
-                      + SHORTCUT
+                      + Widgets.SHORTCUT
                       + "T)");
             });
     return button;

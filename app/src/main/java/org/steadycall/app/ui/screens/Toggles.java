@@ -24,7 +24,7 @@ final class Toggles {
   /** The microphone's and the camera's, whose ids start with {@code prefix}. */
   static HBox ofDevices(String prefix, Session session) {
     ObservableValue<Switches> switches = session.state().switches;
-    String key = " (" + PaneButtons.SHORTCUT;
+    String key = " (" + Widgets.SHORTCUT;
     var bar =
         new HBox(
             toggle(
