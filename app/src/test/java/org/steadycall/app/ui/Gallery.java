@@ -106,9 +106,9 @@ public final class Gallery {
     ui.press("#do-not-disturb");
     ui.press("#close-settings");
     take("do-not-disturb");
+    ui.press("#do-not-disturb");
     tell(new PhoneEvent.Connecting("Ringing…"));
     take("calling");
-    ui.press("#do-not-disturb");
     new ConfigFolder(config)
         .contacts()
         .remember(
@@ -246,6 +246,9 @@ public final class Gallery {
 
   private void take(String name) throws Exception {
     taken++;
+    if (!name.matches(System.getProperty("only", ".*"))) {
+      return;
+    }
     for (PictureSize size : SIZES) {
       for (String theme : List.of("dark", "light")) {
         ui.robot.interact(
