@@ -6,6 +6,7 @@ module org.steadycall.media {
   requires java.desktop;
   requires org.bytedeco.ffmpeg;
   requires org.bytedeco.javacv;
+  requires org.bytedeco.tensorflowlite;
   requires webrtc.java;
   requires static org.jspecify;
 

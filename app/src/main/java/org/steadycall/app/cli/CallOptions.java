@@ -14,6 +14,7 @@ import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.conversation.Errands;
 import org.steadycall.app.conversation.Texts;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.settings.Background;
 import org.steadycall.media.camera.Shareable;
 import org.steadycall.text.UserException;
 import org.steadycall.transport.identity.Fingerprint;
@@ -75,6 +76,32 @@ final class CallOptions {
       description =
           "Take offered files into this folder. Without it, a headless end declines them.")
   @Nullable Path receiveDir;
+
+  @Option(
+      scope = INHERIT,
+      names = "--background",
+      paramLabel = "blur|none|IMAGE",
+      description = "What stands behind you.")
+  @Nullable String background;
+
+  Optional<Background> background(Optional<Background> saved) {
+    if (background == null) {
+      return saved;
+    }
+    try {
+      Optional<Background> given = Background.parse(background);
+      if (given
+          .flatMap(Background::image)
+          .filter(image -> !Files.isRegularFile(image))
+          .isPresent()) {
+        throw new IllegalArgumentException(
+            "Give blur, none or an image's file; there is no file " + background + ".");
+      }
+      return given;
+    } catch (IllegalArgumentException e) {
+      throw new Mistake("--background: " + e.getMessage());
+    }
+  }
 
   boolean hasErrands() {
     return !say.isEmpty() || !send.isEmpty() || receiveDir != null;

@@ -216,7 +216,8 @@ final class Options {
             inviteFile,
             tester.script,
             call.share,
-            call.record)
+            call.record,
+            call.background)
         .filter(Objects::nonNull)
         .map(String::valueOf)
         .filter(given -> !Set.of("none", "default", "pattern", "screen").contains(given))
@@ -252,6 +253,7 @@ final class Options {
                 tester.junit,
                 call.record,
                 call.share,
+                call.background,
                 stats,
                 videoOut,
                 inviteFile)
@@ -310,6 +312,7 @@ final class Options {
         new Settings(
             tuning.parameters().threshold(),
             camera != null ? Optional.of(camera) : savedCamera,
+            call.background(saved.background()),
             Optional.ofNullable(mic).or(saved::microphone),
             Optional.ofNullable(speaker).or(saved::speaker),
             voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.steadycall.app.events.Impairment;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.settings.Background;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
@@ -49,6 +50,7 @@ final class CameraSlot implements Supervisor.Listener {
   private boolean missing;
   private boolean patternStandsIn;
   private volatile boolean idle;
+  private volatile Optional<Background> background = Optional.empty();
 
   CameraSlot(Hardware hardware, DeviceOptions options, Owner owner) {
     this.hardware = hardware;
@@ -81,6 +83,10 @@ final class CameraSlot implements Supervisor.Listener {
       shared = policy.shared();
       update();
     }
+  }
+
+  void setBackground(Optional<Background> background) {
+    this.background = background;
   }
 
   /** An idle camera gives fewer and smaller pictures. */
@@ -176,18 +182,33 @@ final class CameraSlot implements Supervisor.Listener {
             : source instanceof Source.Pipe ? Lease.Silence.REPORT : Lease.Silence.REOPEN);
     PictureSize wanted =
         source instanceof Source.TestPattern ? options.patternSize() : options.largest();
-    hardware.film(
-        source,
-        new Demand(wanted, () -> idle),
-        playhead,
-        lease::isOver,
-        picture -> lease.deliver(() -> owner.onPicture(picture, source)));
+    try (var filter = new BackgroundFilter(hardware)) {
+      hardware.film(
+          source,
+          new Demand(wanted, () -> idle),
+          playhead,
+          lease::isOver,
+          picture -> pass(picture, source, filter, lease));
+    }
     lease.tell(
         () -> {
           impairment.end(false);
           owner.report(new PhoneEvent.Remark(new Notice.SourceEnded(source)));
           owner.report(new PhoneEvent.CameraReady(Optional.empty()));
         });
+  }
+
+  /** A picture is dropped if the background was changed while it was being made. */
+  private void pass(Picture picture, Source source, BackgroundFilter filter, Lease lease) {
+    Optional<Background> chosen = background;
+    try (Picture shown = filter.apply(chosen.filter(any -> !source.isShared()), picture)) {
+      lease.deliver(
+          () -> {
+            if (chosen.equals(background)) {
+              owner.onPicture(shown, source);
+            }
+          });
+    }
   }
 
   private record Show(CameraSlot slot, Source source) implements Supervisor.Job {

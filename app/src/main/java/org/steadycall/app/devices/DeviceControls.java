@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.settings.Background;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.sound.Role;
 
@@ -20,6 +21,9 @@ public interface DeviceControls {
 
   /** Turns echo cancellation, noise suppression and gain control on or off. */
   void setVoiceProcessing(boolean on);
+
+  /** It holds for every camera, and not for what is shared. */
+  void setBackground(Optional<Background> background);
 
   void flip(UnaryOperator<Switches> flip);
 

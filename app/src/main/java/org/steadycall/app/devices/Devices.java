@@ -14,6 +14,7 @@ import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.settings.Background;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Playhead;
@@ -102,6 +103,11 @@ public final class Devices implements DeviceControls {
   @Override
   public void setVoiceProcessing(boolean on) {
     change(() -> cleaning = on);
+  }
+
+  @Override
+  public void setBackground(Optional<Background> background) {
+    change(() -> camera.setBackground(background));
   }
 
   @Override

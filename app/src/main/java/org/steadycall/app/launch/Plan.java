@@ -54,6 +54,7 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     }
     DeviceControls devices = phone.devices();
     devices.setResting(startsInTray());
+    devices.setBackground(settings.background());
     devices.setVoiceProcessing(settings.voiceProcessing());
     devices.use(Role.MICROPHONE, settings.microphone());
     devices.use(Role.SPEAKER, settings.speaker());

@@ -23,6 +23,7 @@ import org.steadycall.transport.rtp.clock.NtpServer;
 public record Settings(
     Threshold threshold,
     Optional<String> camera,
+    Optional<Background> background,
     Optional<String> microphone,
     Optional<String> speaker,
     boolean voiceProcessing,
@@ -34,6 +35,7 @@ public record Settings(
   public static final Settings DEFAULTS =
       new Settings(
           Threshold.auto(),
+          Optional.empty(),
           Optional.empty(),
           Optional.empty(),
           Optional.empty(),

@@ -50,6 +50,7 @@ final class SettingsFormat {
           case "threshold_ms" ->
               (it, value) -> it.withThreshold(Settings.parseThreshold(value.orElse("auto")));
           case "camera" -> Settings::withCamera;
+          case "background" -> (it, value) -> it.withBackground(value.flatMap(Background::parse));
           case "microphone" -> Settings::withMicrophone;
           case "speaker" -> Settings::withSpeaker;
           case "voice_processing" ->
@@ -117,6 +118,7 @@ final class SettingsFormat {
     fields.put("threshold_ms", stored(settings.threshold()));
     fields.put("name", settings.name().orElse(null));
     fields.put("camera", settings.camera().orElse(null));
+    fields.put("background", settings.background().map(Background::toString).orElse(null));
     fields.put("microphone", settings.microphone().orElse(null));
     fields.put("speaker", settings.speaker().orElse(null));
     fields.put("voice_processing", settings.voiceProcessing());

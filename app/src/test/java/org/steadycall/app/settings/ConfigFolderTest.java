@@ -42,6 +42,7 @@ class ConfigFolderTest {
           Optional.of("Caméra"),
           Optional.empty(),
           Optional.empty(),
+          Optional.empty(),
           true,
           Optional.of(new NtpServer("time.example", 123)),
           Optional.empty(),
@@ -75,6 +76,7 @@ class ConfigFolderTest {
             .withMicrophone(Optional.of("Headset"))
             .withSpeaker(Optional.of("none"))
             .withVoiceProcessing(false)
+            .withBackground(Optional.of(Background.BLUR))
             .withPreferences(
                 new WindowPreferences(
                     true,

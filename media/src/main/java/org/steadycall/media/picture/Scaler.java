@@ -38,6 +38,16 @@ public final class Scaler implements AutoCloseable {
 
   /** Limited-range 4:2:0, as H.264 and Y4M take it. A picture that is so already is shared. */
   public Picture toYuv420(Picture picture, PictureSize size) {
+    // A bilinear filter would blur what is encoded, which then costs two decibels.
+    return toYuv420(picture, size, SWS_BICUBIC);
+  }
+
+  /** The same, sooner and less sharp. */
+  Picture toSoftYuv420(Picture picture, PictureSize size) {
+    return toYuv420(picture, size, SWS_BILINEAR);
+  }
+
+  private Picture toYuv420(Picture picture, PictureSize size, int filter) {
     AVFrame source = picture.frame();
     if (source.format() == AV_PIX_FMT_YUV420P
         && source.color_range() != AVCOL_RANGE_JPEG
@@ -57,8 +67,7 @@ public final class Scaler implements AutoCloseable {
       target.width(size.width()).height(size.height()).format(AV_PIX_FMT_YUV420P);
       Ffmpeg.check(av_frame_get_buffer(target, 0), "make room for a picture");
     }
-    // A bilinear filter would blur what is encoded, which then costs two decibels.
-    context.flags(SWS_BICUBIC);
+    context.flags(filter);
     convert(source, target.color_range(AVCOL_RANGE_MPEG).colorspace(matrix));
     return Picture.sharing(target, picture.takenAt());
   }

@@ -23,6 +23,7 @@ import org.steadycall.app.events.Switches;
 import org.steadycall.app.events.Transfer;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.phone.Phone;
+import org.steadycall.app.settings.Background;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
@@ -206,6 +207,11 @@ public final class Controls implements AutoCloseable {
     save(
         settings ->
             role == Role.MICROPHONE ? settings.withMicrophone(saved) : settings.withSpeaker(saved));
+  }
+
+  public void setBackground(Optional<Background> background) {
+    tell(phone -> phone.devices().setBackground(background));
+    save(settings -> settings.withBackground(background));
   }
 
   public void setVoiceProcessing(boolean on) {

@@ -32,6 +32,7 @@ public final class SettingsPane extends SidePane {
         .addAll(
             name,
             new DevicesPane(initial, session),
+            new BackgroundChoice(session.controls()),
             new DelayChoice(session),
             Widgets.section("Theme", theme),
             new StartPane(session),
