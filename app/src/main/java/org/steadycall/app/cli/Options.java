@@ -217,11 +217,13 @@ final class Options {
             tester.script,
             call.share,
             call.record,
-            call.background)
+            call.background,
+            call.receiveDir)
         .filter(Objects::nonNull)
         .map(String::valueOf)
         .filter(given -> !Set.of("none", "default", "pattern", "screen").contains(given))
         .forEach(opened::hide);
+    call.send.stream().map(Path::toString).forEach(opened::hide);
     try {
       if (log != null) {
         opened.requireWritable();

@@ -55,7 +55,7 @@ final class RoomBlur {
       }
     }
     // The cells of colour are twice as wide, and so need a quarter of the passes.
-    for (int pass = 0; pass <= (PASSES - 1) >> 2 * shift; pass++) {
+    for (int pass = 0; pass <= (PASSES - 1) >> (2 * shift); pass++) {
       smooth(sums, width);
       smooth(weights, width);
     }

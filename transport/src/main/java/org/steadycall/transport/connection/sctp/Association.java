@@ -94,7 +94,7 @@ public final class Association {
                 Chunk.INIT_ACK,
                 ByteBuffer.allocate(8).putShort((short) STATE_COOKIE).putShort((short) 8).array()));
       } else if (packet.tag() != ownTag) {
-        throw new MalformedException("a packet of another association");
+        break;
       } else if (receiver == null) {
         onInitAck(packet, chunk);
       } else if (chunk.type() == Chunk.DATA) {

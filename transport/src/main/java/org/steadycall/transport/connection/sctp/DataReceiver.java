@@ -95,16 +95,16 @@ final class DataReceiver {
       return;
     }
     message.writeBytes(chunk.payload());
-    DataMessage.Channel[] channels = DataMessage.Channel.values();
+
     if (!chunk.has(DataChunk.ENDS)) {
       begun = message;
-    } else if (chunk.stream() < channels.length
-        && (chunk.protocol() == DataChunk.TEXT || chunk.protocol() == DataChunk.BINARY)) {
-      listener.accept(
-          new DataMessage(
-              channels[chunk.stream()],
-              chunk.protocol() == DataChunk.BINARY,
-              message.toByteArray()));
+    } else if (chunk.protocol() == DataChunk.TEXT || chunk.protocol() == DataChunk.BINARY) {
+      DataMessage.Channel.withId(chunk.stream())
+          .map(
+              channel ->
+                  new DataMessage(
+                      channel, chunk.protocol() == DataChunk.BINARY, message.toByteArray()))
+          .ifPresent(listener);
     }
   }
 }

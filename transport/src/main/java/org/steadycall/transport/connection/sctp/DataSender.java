@@ -46,7 +46,7 @@ final class DataSender {
   }
 
   static boolean isBulk(DataChunk chunk) {
-    return chunk.stream() == Channel.BULK.ordinal();
+    return chunk.stream() == Channel.BULK.id();
   }
 
   /** Returns false, and keeps nothing, if the message is empty or too long, or its lane is full. */
@@ -121,7 +121,7 @@ final class DataSender {
     DataMessage message = lane.waiting.remove();
     byte[] data = message.data();
     lane.bytes -= data.length;
-    int stream = message.channel().ordinal();
+    int stream = message.channel().id();
     int place = placeInStream[stream]++;
     var chunks = new ArrayList<DataChunk>();
     for (int from = 0; from < data.length; from += DataMessage.PACKET_BYTES) {
