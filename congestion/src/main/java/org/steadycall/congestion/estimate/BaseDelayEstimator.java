@@ -101,8 +101,12 @@ final class BaseDelayEstimator {
         return level && step.exceeds(floor.minus(rise).times(MIN_JUMP));
       }
     }
+    // Our own queue can have hidden the jump only if that was no longer than such a queue.
+    TimeDelta height = floor.minus(rise);
     return (level && !overflowed)
-        || (floor.minus(rise).exceeds(SHORT_QUEUE) && isLevel(floors(LONG_WINDOW)));
+        || (height.exceeds(SHORT_QUEUE)
+            && LONG_QUEUE.exceeds(height)
+            && isLevel(floors(LONG_WINDOW)));
   }
 
   /** Takes the present lowest delay for the base delay. */
