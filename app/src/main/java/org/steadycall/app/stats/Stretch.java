@@ -116,18 +116,25 @@ public record Stretch(List<Sample> samples, double from) {
         .toList();
   }
 
-  /** The time in which the picture stood still. */
+  /**
+   * The time in which the picture stood still. The first sample may reach back to before this
+   * stretch.
+   */
   double frozenSeconds(Direction direction) {
-    return total(direction, Gain.FROZEN);
+    return watched(direction)
+        .mapToDouble(i -> Math.min(samples.get(i).gain(direction, Gain.FROZEN), spanOf(i)))
+        .reduce(Double::sum)
+        .orElse(Double.NaN);
   }
 
   /** The same, as a share of the time in which there was a picture to watch. */
   double frozenShare(Direction direction) {
-    return frozenSeconds(direction)
-        / IntStream.range(0, samples.size())
-            .filter(i -> !Double.isNaN(samples.get(i).gain(direction, Gain.FROZEN)))
-            .mapToDouble(this::spanOf)
-            .sum();
+    return frozenSeconds(direction) / watched(direction).mapToDouble(this::spanOf).sum();
+  }
+
+  private IntStream watched(Direction direction) {
+    return IntStream.range(0, samples.size())
+        .filter(i -> !Double.isNaN(samples.get(i).gain(direction, Gain.FROZEN)));
   }
 
   /** The freezes and pauses that lie in it, one that began before it too. */

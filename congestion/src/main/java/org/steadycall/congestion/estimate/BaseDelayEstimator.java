@@ -38,8 +38,12 @@ final class BaseDelayEstimator {
   private Timestamp newestAt = Timestamp.ZERO;
   private Timestamp idleSince = Timestamp.NEVER;
 
+  /** Without single packets, the samples are means, which a full buffer keeps level for ever. */
+  private boolean hasPackets;
+
   /** Takes one packet's delay. */
   void onPacket(TimeDelta delay, Timestamp sentAt) {
+    hasPackets = true;
     idleSince = metNoQueue(delay) ? idleSince.orEarlier(sentAt) : Timestamp.NEVER;
   }
 
@@ -104,7 +108,8 @@ final class BaseDelayEstimator {
     // Our own queue can have hidden the jump only if that was no longer than such a queue.
     TimeDelta height = floor.minus(rise);
     return (level && !overflowed)
-        || (height.exceeds(SHORT_QUEUE)
+        || (hasPackets
+            && height.exceeds(SHORT_QUEUE)
             && LONG_QUEUE.exceeds(height)
             && isLevel(floors(LONG_WINDOW)));
   }

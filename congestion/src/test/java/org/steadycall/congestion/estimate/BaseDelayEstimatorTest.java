@@ -17,6 +17,7 @@ class BaseDelayEstimatorTest {
   private void feed(double seconds, DoubleUnaryOperator lowest) {
     for (int tick = 1; tick <= Math.round(seconds * 20); tick++) {
       now = now.plus(millis(50));
+      estimator.onPacket(millis(lowest.applyAsDouble(tick / 20.0)), now);
       estimator.add(millis(lowest.applyAsDouble(tick / 20.0)), now);
     }
   }
