@@ -97,16 +97,18 @@ final class BaseDelayEstimator {
    *     TCP backs off. So unless the jump was seen, the delay must then stay level for longer
    */
   boolean looksLikeLongerRoute(boolean overflowed) {
-    boolean level = isLevel(floors(WINDOW));
-    TimeDelta floor = Collections.min(floors(WINDOW));
+    List<TimeDelta> floors = floors(WINDOW);
+    boolean level = isLevel(floors);
+    TimeDelta floor = Collections.min(floors);
+    TimeDelta height = floor.minus(rise);
+    TimeDelta tolerance = toleranceAt(floor);
     for (Sample earlier : recent) {
       TimeDelta step = floor.minus(earlier.delay());
-      if (step.exceeds(toleranceAt(floor))) {
-        return level && step.exceeds(floor.minus(rise).times(MIN_JUMP));
+      if (step.exceeds(tolerance)) {
+        return level && step.exceeds(height.times(MIN_JUMP));
       }
     }
     // Our own queue can have hidden the jump only if that was no longer than such a queue.
-    TimeDelta height = floor.minus(rise);
     return (level && !overflowed)
         || (hasPackets
             && height.exceeds(SHORT_QUEUE)
