@@ -31,6 +31,7 @@ class ArchitectureTest {
   private static final String[] TIME_IS_AN_ARGUMENT = {
     "org.steadycall.congestion..",
     "org.steadycall.lab..",
+    "..app.group",
     "..transport.rtp",
     "..transport.rtp.feedback",
     "..transport.rtp.h264",
@@ -160,7 +161,7 @@ class ArchitectureTest {
             List.of("launch"),
             List.of("phone"),
             List.of("call", "link", "diagnosis"),
-            List.of("devices", "contacts", "conversation"),
+            List.of("devices", "contacts", "conversation", "group"),
             List.of("events", "desktop"),
             List.of("tuning"),
             List.of("stats"),

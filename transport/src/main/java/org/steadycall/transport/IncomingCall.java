@@ -6,6 +6,7 @@ import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.IncomingSignalling;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** A call that is ringing. No UDP socket exists for it yet. Any thread may answer it, once. */
 public final class IncomingCall {
@@ -25,6 +26,17 @@ public final class IncomingCall {
   /** Empty if the caller's key is still only a claim, as a browser's is. */
   public Optional<Fingerprint> provedKey() {
     return Optional.of(caller().key()).filter(key -> ring.provesKey());
+  }
+
+  /** An older Steadycall, or another WHIP client, can be only in a call of two. */
+  public boolean joinsGroups() {
+    return ring.offer().joinsGroups();
+  }
+
+  /** The link that a caller with a proved key allows a missed call to be returned by. */
+  public Optional<CallLink> callBack() {
+    return provedKey()
+        .flatMap(key -> ring.offer().callBack().flatMap(link -> CallLink.givenBy(key, link)));
   }
 
   /** The secret of the link that was called. */
@@ -57,6 +69,10 @@ public final class IncomingCall {
 
   public void declineAsBusy() {
     endpoint.execute(() -> ring.refuse(Refusal.BUSY));
+  }
+
+  public void declineAsFull() {
+    endpoint.execute(() -> ring.refuse(Refusal.FULL));
   }
 
   public void declineForQuiet() {

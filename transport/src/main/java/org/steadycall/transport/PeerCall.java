@@ -49,6 +49,7 @@ public final class PeerCall {
   private final SignallingChannel signalling;
   private final Negotiation negotiation;
   private final LoopTimer timer;
+  private volatile List<IceServer> borrowed = List.of();
   private Parameters parameters;
   private CallState state = new CallState.Opening();
   private @Nullable CloseReason closeReason;
@@ -65,7 +66,8 @@ public final class PeerCall {
     this.parameters = setup.parameters();
     configuration = endpoint.configuration();
     var self = new Peer(configuration.name(), endpoint.identity().fingerprint());
-    negotiation = new Negotiation(signalling, self, pinned, random, new NegotiationHost());
+    negotiation =
+        new Negotiation(signalling, self, setup.callBack(), pinned, random, new NegotiationHost());
     timer = new LoopTimer(endpoint.dialer().loop(), () -> run(now -> {}));
   }
 
@@ -76,6 +78,17 @@ public final class PeerCall {
             session()
                 .ifPresent(
                     session -> session.send(accessUnit, keyframe, setup.clock().at(takenAt), now)));
+  }
+
+  /** The same, of the camera beside a share. */
+  public void sendPresenter(byte[] accessUnit, boolean keyframe, Timestamp takenAt) {
+    post(
+        now ->
+            session()
+                .ifPresent(
+                    session ->
+                        session.sendPresenter(
+                            accessUnit, keyframe, setup.clock().at(takenAt), now)));
   }
 
   /** Sends an Opus packet. {@code position} is of its first sample, by the microphone's count. */
@@ -136,6 +149,15 @@ public final class PeerCall {
     post(now -> session().ifPresent(RtpSession::requestKeyframe));
   }
 
+  public void requestPresenterKeyframe() {
+    post(now -> session().ifPresent(RtpSession::requestPresenterKeyframe));
+  }
+
+  /** The servers that the other side has lent, once the call has connected. */
+  public List<IceServer> borrowedServers() {
+    return borrowed;
+  }
+
   /** Hangs up, or stops the ringing. */
   public void hangUp() {
     end(CloseReason.HangUp.LOCAL);
@@ -160,9 +182,8 @@ public final class PeerCall {
 
   /** A server that is lent would learn our address for the other side, so relay-only takes none. */
   private void openSockets(List<IceServer> lent, Timestamp now) {
-    List<IceServer> servers =
-        IceServer.withBorrowed(
-            configuration.serversForCall(), configuration.relayOnly() ? List.of() : lent);
+    borrowed = configuration.relayOnly() ? List.of() : lent;
+    List<IceServer> servers = IceServer.withBorrowed(configuration.serversForCall(), borrowed);
     try {
       var sockets =
           new CallSockets(

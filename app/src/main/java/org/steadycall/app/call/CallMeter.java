@@ -31,8 +31,10 @@ final class CallMeter {
 
   private record Heard(PlayoutReport report, Timestamp at) {}
 
+  private final Streams streams;
   private final VideoOut videoOut;
   private final VideoIn videoIn;
+  private final UntoldChanges changes = new UntoldChanges();
   private final List<Limit> limits;
   private final DeliveryCheck delivery = new DeliveryCheck();
   private final CallLog log = new CallLog();
@@ -42,9 +44,10 @@ final class CallMeter {
   private volatile Heard far = new Heard(PlayoutReport.NONE, Threads.now());
   private boolean begun;
 
-  CallMeter(VideoOut videoOut, VideoIn videoIn, List<Limit> limits) {
-    this.videoOut = videoOut;
-    this.videoIn = videoIn;
+  CallMeter(Streams streams, List<Limit> limits) {
+    this.streams = streams;
+    videoOut = streams.videoOut;
+    videoIn = streams.videoIn;
     this.limits = limits;
   }
 
@@ -62,20 +65,21 @@ final class CallMeter {
     dropped = packets;
   }
 
-  /** Only the first sample has the heading. {@code own} is what is seen and heard here. */
-  Sample sample(
-      SendStats stats,
-      PlayoutReport own,
-      Supplier<Sample.Heading> heading,
-      Optional<Change> change) {
+  void note(Change change) {
+    changes.add(change);
+  }
+
+  /** Only the first sample has the heading. */
+  Sample sample(SendStats stats, String peer, Supplier<Sample.Heading> heading) {
+    Optional<Change> change = changes.take();
     delivery.add(stats, videoOut.frames() > 0);
-    var figures = new Sample.Builder().put(stats);
+    var figures = new Sample.Builder().of(peer).put(stats);
     reception.ifPresent(figures::put);
     videoOut.describe(figures);
     videoIn.describe(figures);
     Heard last = far;
     figures
-        .put(Direction.INCOMING, own)
+        .put(Direction.INCOMING, streams.playout())
         .put(
             Direction.OUTGOING,
             STALE.exceeds(Threads.now().since(last.at())) ? last.report() : PlayoutReport.NONE);
@@ -93,11 +97,10 @@ final class CallMeter {
   }
 
   /** {@code length} is empty for a call that never connected. */
-  CallSummary summarise(
-      Ending ending, Optional<TimeDelta> length, TimeDelta voiceSent, TimeDelta voiceHeard) {
+  CallSummary summarise(Ending ending, Optional<TimeDelta> length) {
     machine.stop();
-    var out = new CallSummary.Amount(videoOut.frames(), voiceSent);
-    var in = new CallSummary.Amount(videoIn.frames(), voiceHeard);
+    var out = new CallSummary.Amount(videoOut.frames(), streams.voiceOut.sent());
+    var in = new CallSummary.Amount(videoIn.frames(), streams.voiceIn.heard());
     return new CallSummary(
         judge(ending),
         length.map(time -> new CallSummary.Figures(time, out, in, log.whole(), dropped)),

@@ -17,6 +17,7 @@ import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.NetworkEmulator;
 import org.steadycall.transport.events.PlayoutReport;
+import org.steadycall.transport.events.PresenterListener;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
@@ -53,7 +54,7 @@ public final class DemoPeer implements CallListener, AutoCloseable {
                         new CallSetup(
                             Parameters.defaults(), NtpClock.start(), NetworkEmulator.NONE, this));
                 far = leg;
-                phone.execute(() -> near.receiveFrom(leg));
+                phone.execute(() -> near.streams.receiveFrom(leg));
               });
       return caller.dial(link, setup);
     } catch (IOException e) {
@@ -96,10 +97,27 @@ public final class DemoPeer implements CallListener, AutoCloseable {
     near.onPeerState(state);
   }
 
+  /** The far end only receives, so it must not steer the near end's encoder. */
+  @Override
+  public PresenterListener presenter() {
+    return new PresenterListener() {
+      @Override
+      public void onFrame(ReceivedFrame frame) {
+        near.presenter().onFrame(frame);
+      }
+
+      @Override
+      public void onLipSync(TimeDelta videoLessVoice) {
+        near.presenter().onLipSync(videoLessVoice);
+      }
+    };
+  }
+
   /** Messages and files come back as the other side's. */
   @Override
   public void onData(DataMessage message) {
     Optional.ofNullable(far)
+        .filter(any -> message.channel() != DataMessage.Channel.GROUP)
         .ifPresent(
             leg -> {
               var unused = leg.send(List.of(message));

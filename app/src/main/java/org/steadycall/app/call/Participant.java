@@ -1,281 +1,268 @@
 package org.steadycall.app.call;
 
-import static java.util.Objects.requireNonNull;
+import static org.steadycall.congestion.units.DataRate.kbps;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 import org.steadycall.app.contacts.Trust;
 import org.steadycall.app.conversation.Conversation;
-import org.steadycall.app.conversation.Errands;
+import org.steadycall.app.conversation.Conversations;
 import org.steadycall.app.conversation.Line;
-import org.steadycall.app.devices.MediaSink;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
-import org.steadycall.app.stats.Sample;
+import org.steadycall.app.group.GroupFormat;
+import org.steadycall.app.group.GroupMessage;
+import org.steadycall.app.group.Link;
 import org.steadycall.app.tuning.Limit;
+import org.steadycall.app.tuning.Tuning;
+import org.steadycall.congestion.Parameters;
+import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
-import org.steadycall.media.h264.Content;
-import org.steadycall.media.h264.H264Profile;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
-import org.steadycall.media.playout.LipSync;
-import org.steadycall.media.sound.Channels;
+import org.steadycall.transport.Introduction;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.DropReason;
-import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.PlayoutReport;
+import org.steadycall.transport.events.PresenterListener;
 import org.steadycall.transport.events.ReceiveStats;
 import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.events.ReceivedVoice;
 import org.steadycall.transport.events.SendStats;
+import org.steadycall.transport.events.Signal;
 import org.steadycall.transport.events.VideoBudget;
 import org.steadycall.transport.events.VoiceBudget;
+import org.steadycall.transport.identity.Peer;
 
 /**
- * All that belongs to the other person in a call: the connection, the codecs and playout, and
- * whether they are trusted. The network's events come on its loop, and all that is not per frame is
- * handed to the phone's thread.
+ * One connection with another person: its streams, its conversation, and whether they are trusted.
+ * The network's events come on its loop, and all that is not per frame is handed to the phone's
+ * thread.
  */
-public final class Participant implements CallListener, MediaSink {
+public final class Participant implements CallListener, Link {
+  /** Bits for each pixel and second, over which a small picture looks no better. */
+  private static final double AMPLE_BITS = 6;
+
+  /** Room for the voice and the headers. */
+  private static final DataRate BESIDE_VIDEO = kbps(200);
+
   /**
-   * The phone, as a participant sees it. Only {@link #show}, {@link #tellUser} and {@link #execute}
-   * are for other threads.
+   * The call, as a participant sees it. Only {@link #show} and {@link #execute} are for other
+   * threads.
    */
-  public interface Owner extends Executor {
-    /** {@code onDrawn} is to be run once the picture is on the screen. */
-    void show(Picture remote, Runnable onDrawn);
+  interface Owner extends Executor {
+    void show(Feed feed, Picture picture, Runnable onDrawn);
 
     void report(PhoneEvent event);
 
-    /** For an event that the phone itself need not know of. */
-    void tellUser(PhoneEvent event);
+    void onRinging();
 
-    /** The oldest change of settings that the statistics have not yet told of. */
-    Optional<Change> takeChange();
+    void onConnected(Participant participant, Media media);
 
-    /** The peer has begun to send stereo. */
+    /** Something that the user sees of them has changed. */
+    void onChanged(Participant participant);
+
     void onStereo();
 
-    /** What the statistics begin with. */
-    Sample.Heading heading();
+    void onStats(Participant participant, SendStats stats);
+
+    void onMessage(Participant participant, GroupMessage message);
+
+    void onEnded(Participant participant, Ending ending);
   }
 
+  final Streams streams;
+  final CallMeter meter;
+  final Conversation conversation;
   private final Owner owner;
-  private final PictureSize largest;
-  private final VideoOut out = new VideoOut();
-  private final VideoIn in;
-  private final VoiceOut voiceOut = new VoiceOut();
-  private final LipSync sync = new LipSync();
-  private final VoiceIn voiceIn = new VoiceIn(sync);
-
   private final Trust trust;
-  private final CallMeter meter;
-  private final Conversation conversation;
-  private boolean isGuest;
+  private final int number;
+  private Person person;
+  private MediaState told = MediaState.USUAL;
+  private Optional<Introduction> introduction = Optional.empty();
   private Optional<Ending> hungUpFor = Optional.empty();
-  private @Nullable PeerCall peer;
-  private @Nullable PeerCall source;
-  private @Nullable Timestamp connectedAt;
-  private volatile boolean mayTalk;
-  private volatile boolean held = true;
+  private Optional<PeerCall> peer = Optional.empty();
+  private Optional<Timestamp> connectedAt = Optional.empty();
+  private Optional<Peer> who = Optional.empty();
+  private Optional<Tuning> tuning = Optional.empty();
+  private Optional<PictureSize> tileThere = Optional.empty();
+  private Optional<PictureSize> tileHere = Optional.empty();
 
-  private volatile ConnectionState reach = ConnectionState.DIRECT;
-
-  public Participant(
-      Owner owner, Trust trust, PictureSize largest, List<Limit> limits, Errands errands) {
-    conversation = new Conversation(new DataLine(), errands, owner::tellUser);
-    this.trust = trust;
+  Participant(
+      Owner owner, Person person, Trust trust, List<Limit> limits, Conversations conversations) {
     this.owner = owner;
-    this.largest = largest;
-    in = new VideoIn(sync, this::show, () -> owner.execute(this::askPeerForKeyframe), this::fail);
-    meter = new CallMeter(out, in, limits);
+    this.person = person;
+    this.trust = trust;
+    number = person.number();
+    streams = new Streams(new StreamsOwner());
+    meter = new CallMeter(streams, limits);
+    conversation = conversations.with(number, new DataLine());
   }
 
-  /** Sends to {@code peer}. Unless {@link #receiveFrom} is used, frames come from there too. */
-  public void attach(PeerCall peer) {
-    this.peer = this.source = peer;
+  void attach(PeerCall call) {
+    peer = Optional.of(call);
+    streams.receiveFrom(call);
   }
 
-  void receiveFrom(PeerCall source) {
-    this.source = source;
+  void setIntroduction(Introduction by) {
+    introduction = Optional.of(by);
   }
 
-  public PeerCall peer() {
-    return requireNonNull(peer);
+  boolean wasIntroduced() {
+    return introduction.isPresent();
   }
 
-  public Conversation conversation() {
-    return conversation;
+  PeerCall peer() {
+    return peer.orElseThrow();
+  }
+
+  /** Empty until the connection has proved the key. */
+  Optional<Peer> who() {
+    return who;
   }
 
   public Trust trust() {
     return trust;
   }
 
+  public Person person() {
+    return person;
+  }
+
+  /** What the peer is told of this end. */
+  MediaState told() {
+    return told;
+  }
+
+  void change(UnaryOperator<Person> change) {
+    person = change.apply(person);
+    owner.onChanged(this);
+  }
+
   /** The first reason stands, and one of the network's may come before it. */
   public void hangUp(Ending why) {
     hungUpFor = hungUpFor.or(() -> Optional.of(why));
-    peer().hangUp();
+    peer.ifPresent(PeerCall::hangUp);
   }
 
-  @Override
-  public void setState(MediaState state) {
-    peer().setState(state);
+  /**
+   * A small tile needs little of the uplink, and the rest is left to the other peers. A file may
+   * still have it.
+   */
+  void tune(Tuning next) {
+    tuning = Optional.of(next);
+    Parameters usual = next.parameters();
+    DataRate max =
+        tileThere
+            .map(tile -> BESIDE_VIDEO.plus(kbps(AMPLE_BITS / 1000 * tile.width() * tile.height())))
+            .orElse(usual.maxRate())
+            .atMost(usual.maxRate())
+            .atLeast(usual.minRate());
+    peer.ifPresent(
+        call -> {
+          call.configure(usual.withRateLimits(usual.minRate(), max));
+          call.setBulkBeyondMax(next.filesBeyondMax().plus(usual.maxRate().minus(max)));
+        });
   }
 
-  public boolean isConnected() {
-    return connectedAt != null;
-  }
-
-  public boolean isReconnecting() {
-    return reach == ConnectionState.RECONNECTING;
-  }
-
-  @Override
-  public Channels channels() {
-    return voiceIn.channels();
-  }
-
-  public boolean isHeld() {
-    return held;
-  }
-
-  /** Until this, what the peer sends is neither shown nor played. */
-  public void release() {
-    held = false;
-    conversation.open(isGuest);
-  }
-
-  @Override
-  public void offer(Picture picture, Content content) {
-    out.offer(picture, content);
-  }
-
-  @Override
-  public void offer(short[] frame, TimeDelta age) {
-    if (mayTalk) {
-      voiceOut.offer(frame, age, peer());
+  /** Tells the peer at what size its picture is shown; empty if it has the whole view. */
+  void showAt(Optional<PictureSize> tile) {
+    if (!tile.equals(tileHere) && streams.isReleased()) {
+      tileHere = tile;
+      send(new GroupMessage.Tile(tile));
     }
   }
 
+  void onTile(Optional<PictureSize> tile) {
+    tileThere = tile;
+    streams.videoOut.setTile(tile);
+    tuning.ifPresent(this::tune);
+  }
+
+  /** Stops the codecs, and sums the connection up. */
+  CallSummary finish(Ending ending) {
+    Optional<TimeDelta> length = connectedAt.map(Threads.now()::since);
+    streams.close();
+    return meter.summarise(ending, length);
+  }
+
   @Override
-  public void play(short[] frame, TimeDelta latency) {
-    sync.setSpeakerLatency(latency);
-    voiceIn.pull(frame);
+  public void send(GroupMessage message) {
+    var unused =
+        peer()
+            .send(List.of(DataMessage.of(DataMessage.Channel.GROUP, GroupFormat.format(message))));
+  }
+
+  @Override
+  public void receive(Signal signal) {
+    introduction.ifPresent(open -> open.receive(signal));
+  }
+
+  @Override
+  public void close() {
+    hangUp(new Ending.Closed(CloseReason.HangUp.REMOTE));
   }
 
   @Override
   public void onRinging() {
-    owner.execute(() -> owner.report(new PhoneEvent.Connecting("Ringing…")));
+    owner.execute(owner::onRinging);
   }
 
   @Override
   public void onConnected(Media media) {
-    Video video = media.video();
-    mayTalk = media.voice();
-
     owner.execute(
         () -> {
-          connectedAt = Threads.now();
-          isGuest = media.peer().guest();
-          if (video != Video.NONE) {
-            PeerCall to = peer();
-            H264Profile profile =
-                switch (video) {
-                  case HIGH -> H264Profile.HIGH;
-                  case MAIN -> H264Profile.MAIN;
-                  case CONSTRAINED_BASELINE, NONE -> H264Profile.CONSTRAINED_BASELINE;
-                };
-            out.start(
-                profile,
-                largest.withinMacroblocks(media.macroblocks()),
-                frame -> to.send(frame.data(), frame.keyframe(), frame.takenAt()),
-                this::fail);
-          }
-          owner.report(new PhoneEvent.Connected(media, !peer().equals(source)));
+          connectedAt = Optional.of(Threads.now());
+          who = Optional.of(media.peer());
+          person = person.withPresence(Person.Presence.DIRECT);
+          owner.onConnected(this, media);
         });
   }
 
   @Override
   public void onConnectionState(ConnectionState reach) {
-    this.reach = reach;
-    owner.execute(() -> owner.report(new PhoneEvent.Reached(reach)));
+    Person.Presence presence =
+        switch (reach) {
+          case DIRECT -> Person.Presence.DIRECT;
+          case RELAYED -> Person.Presence.RELAYED;
+          case RECONNECTING -> Person.Presence.RECONNECTING;
+        };
+    owner.execute(() -> change(now -> now.withPresence(presence)));
   }
 
   @Override
   public void onRoute(String route) {
-    owner.execute(() -> owner.report(new PhoneEvent.Routed(route)));
-  }
-
-  @Override
-  public void onDropped(Map<DropReason, Long> packets) {
-    owner.execute(() -> meter.setDropped(packets));
-  }
-
-  @Override
-  public void onFrame(ReceivedFrame frame) {
-    in.offer(frame);
-  }
-
-  @Override
-  public void onBudget(VideoBudget budget) {
-    out.setBudget(budget);
-  }
-
-  @Override
-  public void onBudget(VoiceBudget budget) {
-    voiceOut.setBudget(budget);
-  }
-
-  @Override
-  public void onVoice(ReceivedVoice voice) {
-    if (!held && voiceIn.add(voice)) {
-      owner.execute(owner::onStereo);
-    }
-  }
-
-  @Override
-  public void onLipSync(TimeDelta videoLessVoice) {
-    sync.align(videoLessVoice);
-  }
-
-  @Override
-  public void onLiveVoice(TimeDelta position) {
-    voiceIn.setLivePosition(position);
-  }
-
-  @Override
-  public PlayoutReport playout() {
-    return new PlayoutReport(in.report(), voiceIn.report());
-  }
-
-  @Override
-  public void onPeerPlayout(PlayoutReport report) {
-    meter.setPeerPlayout(report);
+    owner.execute(() -> change(now -> now.withRoute(route)));
   }
 
   @Override
   public void onOwnState(MediaState state) {
-    owner.execute(() -> owner.report(new PhoneEvent.OwnState(state)));
+    owner.execute(
+        () -> {
+          told = state;
+          owner.onChanged(this);
+        });
   }
 
   @Override
   public void onPeerState(MediaState state) {
-    voiceIn.setExpected(!state.muted());
-    in.setExpected(state.picture() != MediaState.Picture.OFF);
-    owner.execute(() -> owner.report(new PhoneEvent.PeerState(state)));
+    streams.voiceIn.setExpected(!state.muted());
+    streams.videoIn.setExpected(state.picture() != MediaState.Picture.OFF);
+    owner.execute(() -> change(now -> now.withState(state)));
   }
 
   @Override
@@ -285,61 +272,108 @@ public final class Participant implements CallListener, MediaSink {
 
   @Override
   public void onData(DataMessage message) {
-    conversation.onData(message);
-  }
-
-  @Override
-  public void onKeyframeWanted() {
-    out.requestKeyframe();
+    if (message.channel() == DataMessage.Channel.GROUP) {
+      GroupFormat.parse(message.text())
+          .ifPresent(parsed -> owner.execute(() -> owner.onMessage(this, parsed)));
+    } else {
+      conversation.onData(message);
+    }
   }
 
   @Override
   public void onStats(SendStats stats) {
-    owner.execute(
-        () ->
-            owner.report(
-                new PhoneEvent.Measured(
-                    meter.sample(stats, playout(), owner::heading, owner.takeChange()))));
+    owner.execute(() -> owner.onStats(this, stats));
   }
 
   @Override
   public void onStats(ReceiveStats stats) {
     meter.setReception(stats);
-    stats.livePosition().ifPresent(in::setLivePosition);
+    stats.livePosition().ifPresent(streams.videoIn::setLivePosition);
+  }
+
+  @Override
+  public void onDropped(Map<DropReason, Long> packets) {
+    owner.execute(() -> meter.setDropped(packets));
   }
 
   @Override
   public void onEnded(CloseReason reason) {
     owner.execute(
-        () -> {
-          Ending ending =
-              hungUpFor
-                  .filter(any -> reason == CloseReason.HangUp.LOCAL)
-                  .orElse(trust.endingFor(reason));
-          owner.report(new PhoneEvent.Ended(finish(ending)));
-        });
+        () ->
+            owner.onEnded(
+                this,
+                hungUpFor
+                    .filter(any -> reason == CloseReason.HangUp.LOCAL)
+                    .orElse(trust.endingFor(reason))));
   }
 
-  /** Stops the codecs, and sums the call up. */
-  public CallSummary finish(Ending ending) {
-    Optional<TimeDelta> length = Optional.ofNullable(connectedAt).map(Threads.now()::since);
-    Faults.runEach(Faults::log, out::close, in::close, conversation::close);
-    return meter.summarise(ending, length, voiceOut.sent(), voiceIn.heard());
+  @Override
+  public void onFrame(ReceivedFrame frame) {
+    streams.videoIn.offer(frame);
   }
 
-  private void show(Picture picture, Runnable onDrawn) {
-    if (!held) {
-      owner.show(picture, onDrawn);
+  @Override
+  public void onVoice(ReceivedVoice voice) {
+    if (streams.isReleased() && streams.voiceIn.add(voice)) {
+      owner.execute(owner::onStereo);
     }
   }
 
-  private void askPeerForKeyframe() {
-    requireNonNull(source).requestKeyframe();
+  @Override
+  public void onBudget(VideoBudget budget) {
+    streams.videoOut.setBudget(budget);
   }
 
-  /** A codec that fails takes its picture with it, and the voice goes on. */
-  private void fail(Throwable failure) {
-    owner.execute(() -> owner.report(new PhoneEvent.Trouble(Notice.of(failure))));
+  @Override
+  public void onBudget(VoiceBudget budget) {
+    streams.voiceOut.setBudget(budget);
+  }
+
+  @Override
+  public void onKeyframeWanted() {
+    streams.videoOut.requestKeyframe();
+  }
+
+  @Override
+  public void onLipSync(TimeDelta videoLessVoice) {
+    streams.sync.align(videoLessVoice);
+  }
+
+  @Override
+  public void onLiveVoice(TimeDelta position) {
+    streams.voiceIn.setLivePosition(position);
+  }
+
+  @Override
+  public PlayoutReport playout() {
+    return streams.playout();
+  }
+
+  @Override
+  public void onPeerPlayout(PlayoutReport report) {
+    meter.setPeerPlayout(report);
+  }
+
+  @Override
+  public PresenterListener presenter() {
+    return streams.presenter;
+  }
+
+  private final class StreamsOwner implements Streams.Owner {
+    @Override
+    public void show(boolean presenter, Picture picture, Runnable onDrawn) {
+      owner.show(new Feed(number, presenter), picture, onDrawn);
+    }
+
+    @Override
+    public void onSpeaking(boolean speaking) {
+      owner.execute(() -> change(now -> now.withSpeaking(speaking)));
+    }
+
+    @Override
+    public void onFailure(Throwable failure) {
+      owner.execute(() -> owner.report(new PhoneEvent.Trouble(Notice.of(failure))));
+    }
   }
 
   private final class DataLine implements Line {

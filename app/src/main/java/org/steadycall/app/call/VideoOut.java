@@ -1,6 +1,7 @@
 package org.steadycall.app.call;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class VideoOut implements AutoCloseable {
   private DoubleSummaryStatistics quality = new DoubleSummaryStatistics();
 
   private volatile VideoBudget budget = new VideoBudget(DataRate.ZERO, false);
+  private volatile Optional<PictureSize> tile = Optional.empty();
   private volatile Content content = Content.CAMERA;
   private volatile @Nullable PictureWorker worker;
 
@@ -50,6 +52,11 @@ final class VideoOut implements AutoCloseable {
 
   void setBudget(VideoBudget budget) {
     this.budget = budget;
+  }
+
+  /** The size at which the peer shows the picture; empty if it has the whole view. */
+  void setTile(Optional<PictureSize> tile) {
+    this.tile = tile;
   }
 
   void requestKeyframe() {
@@ -98,6 +105,7 @@ final class VideoOut implements AutoCloseable {
     public void process(Picture picture) {
       VideoBudget allowed = budget;
       Content kind = content;
+      encoder.setTile(tile);
       if (!encoder.wants(picture, kind)) {
         return;
       }

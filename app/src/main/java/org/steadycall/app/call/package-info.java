@@ -1,4 +1,4 @@
 /**
- * One participant of a call: the connection to them, and the codecs and playout in each direction.
+ * One call: the people in it, the connection to each, and the codecs and playout in each direction.
  */
 package org.steadycall.app.call;

@@ -14,6 +14,8 @@ import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.conversation.Errands;
 import org.steadycall.app.conversation.Texts;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.group.Member;
+import org.steadycall.app.phone.PhoneOptions;
 import org.steadycall.app.settings.Background;
 import org.steadycall.media.camera.Shareable;
 import org.steadycall.text.UserException;
@@ -26,7 +28,7 @@ final class CallOptions {
       scope = INHERIT,
       names = "--share",
       paramLabel = "screen|TITLE",
-      description = "Send the screen, or the window with that title, in the camera's place.")
+      description = "Send the screen, or the window with that title, beside the camera.")
   @Nullable String share;
 
   @Option(
@@ -83,6 +85,27 @@ final class CallOptions {
       paramLabel = "blur|none|IMAGE",
       description = "What stands behind you.")
   @Nullable String background;
+
+  @Option(
+      scope = INHERIT,
+      names = "--people",
+      paramLabel = "N",
+      description =
+          "The most people in a call, this end included: 2 to 4. A headless listen takes 2 unless given.")
+  @Nullable Integer people;
+
+  /**
+   * Where calls are taken with nobody watching, no third person gets in unless that was asked for.
+   */
+  PhoneOptions.Company company(boolean isHeadlessListen, boolean asksAtEachRing) {
+    if (people != null && (people < 2 || people > Member.MAX_PEOPLE)) {
+      throw new Mistake(
+          "--people: A call has 2 to " + Member.MAX_PEOPLE + " people, this end included.");
+    }
+    return people != null
+        ? new PhoneOptions.Company(people, people > 2)
+        : new PhoneOptions.Company(isHeadlessListen ? 2 : Member.MAX_PEOPLE, asksAtEachRing);
+  }
 
   Optional<Background> background(Optional<Background> saved) {
     if (background == null) {

@@ -21,7 +21,6 @@ import org.steadycall.app.launch.Plan;
 import org.steadycall.app.phone.Phone;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.text.Words;
-import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.MediaState;
 
 /** Runs one call in a terminal. Whatever was asked for and fails ends the run. */
@@ -36,6 +35,7 @@ final class Headless {
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final CompletableFuture<Integer> finished = new CompletableFuture<>();
   private final Phone phone;
+  private final PeopleLines people;
   private final ConversationLines conversation;
   private OptionalInt exitCode = OptionalInt.empty();
   private final Set<PhoneEvent.Part> unsettled =
@@ -43,8 +43,7 @@ final class Headless {
   private boolean inCall;
   private boolean ringing;
   private boolean asking;
-  private MediaState peer = MediaState.USUAL;
-  private CallListener.ConnectionState reach = CallListener.ConnectionState.DIRECT;
+
   private Optional<Ending> stoppedBy = Optional.empty();
 
   /** {@code listen} is how a run that places a call can be called back. */
@@ -54,7 +53,8 @@ final class Headless {
     this.plan = plan;
     this.terminal = terminal;
     phone = plan.newPhone(event -> inbox.add(() -> handle(event)));
-    conversation = new ConversationLines(terminal, phone, plan.options().errands());
+    people = new PeopleLines(terminal);
+    conversation = new ConversationLines(terminal, phone, people, plan.options().errands());
   }
 
   /** Returns the exit code. */
@@ -108,8 +108,10 @@ final class Headless {
     } else if (event instanceof PhoneEvent.OwnState own
         && own.state().picture() == MediaState.Picture.PAUSED) {
       terminal.complain(StatusWords.VIDEO_PAUSED);
-    } else if (event instanceof PhoneEvent.PeerState changed) {
-      onPeerState(changed.state());
+    } else if (event instanceof PhoneEvent.Present present) {
+      people.show(present.people());
+    } else if (event instanceof PhoneEvent.Left left) {
+      people.onLeft(left.summary());
     } else if (event instanceof PhoneEvent.Ringing ring) {
       ring.warning().map(Notice::sentence).ifPresent(terminal::complain);
       onRinging(ring.caller());
@@ -122,18 +124,10 @@ final class Headless {
     } else if (event instanceof PhoneEvent.Connected) {
       terminal.say("Connected.");
     } else if (event instanceof PhoneEvent.Measured measured
+        && people.isFirst(measured.person())
         && !measured.sample().change().isEmpty()) {
       terminal.say(
           Words.format("At %.1f s: %s", measured.sample().seconds(), measured.sample().change()));
-    } else if (event instanceof PhoneEvent.Met met) {
-      terminal.say(
-          "Safety code"
-              + met.name().map(name -> " with \"" + name + '"').orElse("")
-              + ": "
-              + met.safetyCode());
-
-    } else if (event instanceof PhoneEvent.Reached reached) {
-      onConnectionState(reached.reach());
     } else if (event instanceof PhoneEvent.Remark remark) {
       terminal.complain(remark.notice().sentence());
     } else if (event instanceof PhoneEvent.Trouble trouble) {
@@ -168,34 +162,6 @@ final class Headless {
       terminal.complain(impaired.notice().sentence());
       onSettled(impaired.part());
     }
-  }
-
-  private void onConnectionState(CallListener.ConnectionState next) {
-    if (next != reach) {
-      terminal.say(
-          switch (next) {
-            case RECONNECTING -> "Reconnecting.";
-            case RELAYED -> "The call goes through a relay.";
-            case DIRECT -> "The call goes directly.";
-          });
-    }
-    reach = next;
-  }
-
-  private void onPeerState(MediaState next) {
-    if (next.muted() != peer.muted()) {
-      terminal.say(next.muted() ? "The other side is muted." : "The other side can be heard.");
-    }
-    if (next.recording() != peer.recording()) {
-      terminal.say(
-          next.recording()
-              ? StatusWords.PEER_RECORDS + "."
-              : "The other side has stopped recording.");
-    }
-    if (next.picture() != peer.picture()) {
-      terminal.say(StatusWords.ofPicture(next).orElse("The other side's camera is on."));
-    }
-    peer = next;
   }
 
   private void stop(Ending why) {

@@ -90,7 +90,8 @@ final class Options {
       scope = INHERIT,
       names = "--video-out",
       paramLabel = "FILE",
-      description = "Write each remote frame as Y4M, scaled to --size or 1280x720.")
+      description =
+          "Write each remote frame, or a group's grid, as Y4M, scaled to --size or 1280x720.")
   @Nullable Path videoOut;
 
   @Option(
@@ -256,6 +257,7 @@ final class Options {
                 call.record,
                 call.share,
                 call.background,
+                call.people,
                 stats,
                 videoOut,
                 inviteFile)
@@ -309,7 +311,8 @@ final class Options {
                 Optional.ofNullable(videoOut), usualSize, Optional.ofNullable(stats)),
             new PhoneOptions.Trial(
                 Optional.ofNullable(duration), tester.script(tuning), clockOffset),
-            call.errands()),
+            call.errands(),
+            call.company(headless && task instanceof Plan.Listen, !headless && !autoAccept)),
         tuning,
         new Settings(
             tuning.parameters().threshold(),

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -49,6 +50,12 @@ final class Report implements Callable<Integer> {
       description = "The page, or a .csv or a .txt script of one call (beside the first FILE).")
   @Nullable Path out;
 
+  @Option(
+      names = "--peer",
+      paramLabel = "NAME",
+      description = "Whose figures to take from the statistics of a group.")
+  @Nullable String peer;
+
   @CommandLine.Spec CommandSpec spec = CommandSpec.create();
 
   Report(Terminal terminal, TesterOptions tester) {
@@ -64,7 +71,8 @@ final class Report implements Callable<Integer> {
     }
     List<Limit> limits = limits();
     boolean namesakes = files.stream().map(Path::getFileName).distinct().count() < files.size();
-    List<CallLog> logs = files.stream().map(StatsReader::read).toList();
+    List<CallLog> logs =
+        files.stream().map(file -> StatsReader.read(file, Optional.ofNullable(peer))).toList();
     var calls = new ArrayList<CallReport.Named>();
     for (int i = 0; i < files.size(); i++) {
       calls.add(

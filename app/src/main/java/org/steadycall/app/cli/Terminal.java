@@ -38,7 +38,7 @@ final class Terminal {
 
   /** Tells how a call went, in the file too if there is one, and returns the exit code for that. */
   int conclude(CallSummary summary, Optional<JUnitFile> junit) {
-    (summary.worked() ? out : err).println(summary.ending().sentence());
+    (summary.worked() ? out : err).println(summary.departure());
     summary.lines().forEach(this::say);
     junit.ifPresent(file -> file.write(summary, this::tellOf));
     if (!summary.worked()) {

@@ -1,6 +1,5 @@
 package org.steadycall.app.contacts;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -70,6 +69,11 @@ public final class AddressBook {
     return Contact.withKey(key, contacts());
   }
 
+  /** The user's name for the holder of that key, or else their own claim. */
+  public Optional<String> nameOf(Peer peer) {
+    return find(peer.key()).flatMap(Contact::alias).or(peer::name);
+  }
+
   /** No removed contact holds the new link, unless the user gives it to them. */
   public void onLinkRenewed() {
     update(removed::clear);
@@ -103,8 +107,18 @@ public final class AddressBook {
         });
   }
 
-  public void addMissed(Peer caller) {
-    update(() -> missed.add(caller, Instant.now()));
+  public void addMissed(MissedCalls.Missed call) {
+    update(() -> missed.add(call));
+  }
+
+  /**
+   * Keeps a caller who is no contact as a blocked one. Their name is only a claim, so it is marked,
+   * and cannot pass for a contact's.
+   */
+  public void block(Peer caller) {
+    var marked =
+        new Peer(Peer.cleanName("Unknown: " + caller.name().orElse("no name")), caller.key());
+    remember(marked, contact -> contact.withBlocked(true));
   }
 
   public void dismissMissed(Fingerprint caller) {

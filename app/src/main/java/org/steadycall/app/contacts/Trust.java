@@ -6,19 +6,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
-import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
-import org.steadycall.transport.identity.SafetyCode;
 import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.invite.DirectLink;
 
 /**
- * Who the other side of one call is. Once its key is proved and not in doubt, it becomes a contact,
+ * Who one other person in a call is. Once its key is proved and not in doubt, it becomes a contact,
  * and the two swap links to call back by. Use it on the phone's thread only.
  */
 public final class Trust {
@@ -101,18 +99,18 @@ public final class Trust {
 
   /**
    * Keeps the peer as a contact, or with a {@code warning} waits for the user's word. It writes to
-   * the disk, and works out the safety code.
+   * the disk.
    */
-  public PhoneEvent.Met meet(
-      Peer peer, PeerCall call, Optional<Notice> warning, SafetyCode safetyCode) {
+  public void meet(Peer peer, PeerCall call, Optional<Notice> warning) {
     doubted = Optional.of(peer).filter(met -> warning.isPresent());
     if (warning.isEmpty()) {
       trust(peer, call);
     }
-    return new PhoneEvent.Met(
-        book.find(peer.key()).flatMap(Contact::alias).or(peer::name),
-        safetyCode.with(peer.key()),
-        warning);
+  }
+
+  /** Of the contact whose link was dialled. */
+  public Optional<String> wantedName() {
+    return wanted.map(Contact::name);
   }
 
   /** The user has compared the safety code. */
@@ -121,18 +119,8 @@ public final class Trust {
     doubted = Optional.empty();
   }
 
-  /**
-   * An internet link must pin the key that this call has proved. A direct one pins its site's
-   * certificate instead.
-   */
   public void onCallBackLink(String text) {
-    try {
-      theirCallBack =
-          Optional.of(CallLink.parse(text))
-              .filter(link -> link instanceof DirectLink || isWith(link.fingerprint()));
-    } catch (IllegalArgumentException ofALaterVersion) {
-      return;
-    }
+    theirCallBack = expectedKey.flatMap(key -> CallLink.givenBy(key, text));
     trusted.ifPresent(this::remember);
   }
 

@@ -21,9 +21,9 @@ import org.steadycall.transport.events.DataMessage;
 import org.steadycall.transport.events.Faults;
 
 /**
- * The messages and files of one call. Nothing goes either way until both ends have opened it. It
- * has a thread of its own, since a disk may be slow, so any thread may call it and only {@link
- * #close} waits.
+ * The messages and files between this end and one other. Nothing goes either way until both ends
+ * have opened it. It has a thread of its own, since a disk may be slow, so any thread may call it
+ * and only {@link #close} waits.
  */
 public final class Conversation {
   /** The messages and offers that are taken in one call. */
@@ -68,9 +68,9 @@ public final class Conversation {
   private int entries;
 
   /** {@code user} is told of everything, on the conversation's thread. */
-  public Conversation(Line line, Errands errands, Consumer<PhoneEvent> user) {
+  Conversation(int person, Line line, Errands errands, Consumer<PhoneEvent> user) {
     this.errands = errands;
-    ends = new Ends(line, user);
+    ends = new Ends(person, line, user);
     outgoing = new OutgoingFiles(ends);
   }
 
@@ -98,7 +98,7 @@ public final class Conversation {
   }
 
   /** {@code text} is as {@link Texts#parseMessage} gives it. */
-  public void say(String text) {
+  void say(String text) {
     execute(
         () -> {
           if (isOpen()) {
@@ -107,17 +107,17 @@ public final class Conversation {
         });
   }
 
-  public void offer(Path file) {
+  void offer(Path file) {
     execute(() -> largest.filter(any -> isOpen()).ifPresent(most -> outgoing.offer(file, most)));
   }
 
-  public void accept(Transfer.Id id, Path folder) {
+  void accept(Transfer.Id id, Path folder) {
     execute(
         () -> Optional.ofNullable(incoming).ifPresent(files -> files.accept(id.number(), folder)));
   }
 
   /** Declines, withdraws or stops a file. */
-  public void cancel(Transfer.Id id) {
+  void cancel(Transfer.Id id) {
     execute(
         () -> {
           if (id.outgoing()) {
@@ -173,7 +173,7 @@ public final class Conversation {
   }
 
   private void write(String text) {
-    ends.user().accept(new PhoneEvent.Wrote(true, text));
+
     var unused =
         ends.line()
             .send(List.of(new Note(Note.TEXT, 0, "", text).encode()))
@@ -204,7 +204,7 @@ public final class Conversation {
       case Note.TEXT -> {
         String text = Texts.clean(note.body());
         if (!text.isBlank() && hasRoomForAnother()) {
-          ends.user().accept(new PhoneEvent.Wrote(false, text));
+          ends.user().accept(new PhoneEvent.Wrote(ends.person(), text));
         }
       }
       case Note.OFFER -> {

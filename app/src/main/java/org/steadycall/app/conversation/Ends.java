@@ -9,7 +9,7 @@ import org.steadycall.app.events.Transfer;
 import org.steadycall.text.UserException;
 
 /** The two whom a transfer keeps informed: the other side, and the user. */
-record Ends(Line line, Consumer<PhoneEvent> user) {
+record Ends(int person, Line line, Consumer<PhoneEvent> user) {
   /**
    * These are few and short, so there is room for them unless the other side has stopped reading.
    */

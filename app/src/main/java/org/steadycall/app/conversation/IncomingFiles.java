@@ -44,7 +44,9 @@ final class IncomingFiles {
       lastNumber = note.file();
       var offer =
           Transfer.offered(
-              new Transfer.Id(false, note.file()), Texts.fileName(note.body()), note.bytes().get());
+              new Transfer.Id(ends.person(), false, note.file()),
+              Texts.fileName(note.body()),
+              note.bytes().get());
       open.put(note.file(), new Arrival(ends.show(offer)));
     }
   }

@@ -57,7 +57,7 @@ final class OutgoingFiles {
     try {
       var transfer =
           Transfer.offered(
-              new Transfer.Id(true, ++lastNumber),
+              new Transfer.Id(ends.person(), true, ++lastNumber),
               Texts.fileName(String.valueOf(file.getFileName())),
               Conversation.sizeOf(file));
       if (transfer.size() > largest) {

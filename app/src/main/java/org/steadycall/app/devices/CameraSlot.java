@@ -15,16 +15,12 @@ import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.picture.PictureSize;
 
-/**
- * The camera that is chosen, and whether it or the screen runs. Use it on the phone's thread only.
- */
+/** The camera that is chosen, and whether it runs. Use it on the phone's thread only. */
 final class CameraSlot implements Supervisor.Listener {
   /** What the slot tells the phone. */
   interface Owner extends Executor {
     /** Called on the camera's thread, which lends the picture. */
     void onPicture(Picture picture, Source source);
-
-    void onSharingFailed(Notice why);
 
     void report(PhoneEvent event);
   }
@@ -43,7 +39,7 @@ final class CameraSlot implements Supervisor.Listener {
   private final Impairment impairment;
   private Optional<Choice> choice = Optional.empty();
   private boolean cameraOn;
-  private Optional<Source> shared = Optional.empty();
+
   private Timing timing = new Timing(new Playhead(), false);
   private Timing timingInUse = timing;
   private Optional<Source> opened = Optional.empty();
@@ -78,9 +74,9 @@ final class CameraSlot implements Supervisor.Listener {
 
   /** A camera that is off is let go, so that its light goes out. */
   void follow(SendPolicy policy) {
-    if (policy.opensCamera() != cameraOn || !policy.shared().equals(shared)) {
+    if (policy.opensCamera() != cameraOn) {
       cameraOn = policy.opensCamera();
-      shared = policy.shared();
+
       update();
     }
   }
@@ -126,9 +122,7 @@ final class CameraSlot implements Supervisor.Listener {
   }
 
   private Optional<Supervisor.Job> job() {
-    if (shared.isPresent()) {
-      return Optional.of(new Show(this, shared.get()));
-    } else if (!cameraOn) {
+    if (!cameraOn) {
       return Optional.empty();
     } else if (patternStandsIn && (missing || choice.isEmpty())) {
       return Optional.of(new Show(this, new Source.TestPattern()));
@@ -144,22 +138,15 @@ final class CameraSlot implements Supervisor.Listener {
 
   @Override
   public void onSilent() {
-    fail(new Notice.NoPicture(opened), false);
+    impairment.tell(new Notice.NoPicture(opened), false);
   }
 
   @Override
   public void onFailed(Throwable failure) {
     missing = opened.isEmpty();
-    fail(Notice.of(failure), !impairment.isPresent() && choice.flatMap(Choice::name).isPresent());
+    impairment.tell(
+        Notice.of(failure), !impairment.isPresent() && choice.flatMap(Choice::name).isPresent());
     update();
-  }
-
-  private void fail(Notice why, boolean endsRun) {
-    if (shared.isPresent()) {
-      owner.onSharingFailed(why);
-    } else {
-      impairment.tell(why, endsRun);
-    }
   }
 
   private void onNoWebcam() {
@@ -175,9 +162,7 @@ final class CameraSlot implements Supervisor.Listener {
   private void film(Source source, Playhead playhead, Lease lease) {
     lease.tell(() -> opened = Optional.of(source));
     lease.expectStart(
-        source instanceof Source.VideoFile
-                || source instanceof Source.TestPattern
-                || source.isShared()
+        source instanceof Source.VideoFile || source instanceof Source.TestPattern
             ? Lease.Silence.IGNORE
             : source instanceof Source.Pipe ? Lease.Silence.REPORT : Lease.Silence.REOPEN);
     PictureSize wanted =
@@ -201,7 +186,7 @@ final class CameraSlot implements Supervisor.Listener {
   /** A picture is dropped if the background was changed while it was being made. */
   private void pass(Picture picture, Source source, BackgroundFilter filter, Lease lease) {
     Optional<Background> chosen = background;
-    try (Picture shown = filter.apply(chosen.filter(any -> !source.isShared()), picture)) {
+    try (Picture shown = filter.apply(chosen, picture)) {
       lease.deliver(
           () -> {
             if (chosen.equals(background)) {

@@ -10,7 +10,8 @@ import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Feed;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
@@ -22,7 +23,6 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.h264.Content;
 import org.steadycall.media.picture.Picture;
-import org.steadycall.media.recording.Recorder;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
 import org.steadycall.media.sound.Place;
@@ -41,6 +41,7 @@ public final class Devices implements DeviceControls {
   private final Executor thread;
   private final PhoneListener listener;
   private final CameraSlot camera;
+  private final ShareSlot share;
   private final SoundSlot microphone;
   private final SoundSlot speaker;
   private final VoiceProcessorSlot voiceProcessing;
@@ -52,7 +53,9 @@ public final class Devices implements DeviceControls {
   private volatile SendPolicy policy;
   private boolean musicBetweenCalls;
   private Optional<Path> toRecord;
-  private Optional<Source> showing = Optional.empty();
+  private volatile Optional<Source> filming = Optional.empty();
+  private Optional<Source> previewed = Optional.empty();
+  private List<Person> people = List.of();
 
   private Consumer<Switches> onSwitched = switches -> {};
   private boolean metering;
@@ -71,6 +74,7 @@ public final class Devices implements DeviceControls {
     var mixer = new Mixer();
     Channels ofFiles = switches.music() ? Channels.STEREO : Channels.MONO;
     camera = new CameraSlot(hardware, options, new CameraOwner());
+    share = new ShareSlot(hardware, options.largest(), new ShareOwner());
     voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
     sharedSound = new SharedSoundSlot(hardware, mixer, thread, listener::onEvent);
     recording = new RecorderSlot(thread, listener::onEvent, this::settle);
@@ -81,6 +85,7 @@ public final class Devices implements DeviceControls {
     supervisors =
         List.of(
             camera.supervisor(),
+            share.supervisor(),
             microphone.supervisor(),
             speaker.supervisor(),
             voiceProcessing.supervisor(),
@@ -198,16 +203,14 @@ public final class Devices implements DeviceControls {
     settle();
   }
 
-  /** For the decoder's thread. */
-  public void onRemote(Picture picture) {
-    recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.FAR, picture));
+  /** For a decoder's thread. */
+  public void onRemote(Feed feed, Picture picture) {
+    recording.show(feed, picture);
   }
 
-  public void onPeerState(MediaState peer) {
-    recording
-        .recorder()
-        .filter(any -> !peer.hasPicture())
-        .ifPresent(recorder -> recorder.hide(Recorder.Side.FAR));
+  public void setPeople(List<Person> people) {
+    this.people = people;
+    recording.arrange(people, ownState());
   }
 
   /** To be called at the hardware's check interval. */
@@ -237,6 +240,7 @@ public final class Devices implements DeviceControls {
     }
     sound.set(new SoundPath.Routing(sink, policy, recording.recorder()));
     camera.follow(policy);
+    share.follow(policy.shared());
     camera.setIdle(!attended && !calling);
     microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
     microphone.setWanted(metering && listens && policy.passesVoice());
@@ -252,30 +256,53 @@ public final class Devices implements DeviceControls {
                 .filter(place -> !(place instanceof Place.SoundFile))
                 .isPresent());
 
-    recording
-        .recorder()
-        .filter(any -> showing.isEmpty())
-        .ifPresent(recorder -> recorder.hide(Recorder.Side.NEAR));
-    recording
-        .recorder()
-        .ifPresent(
-            recorder ->
-                recorder.setLarge(
-                    showing.filter(Source::isShared).isPresent()
-                        ? Recorder.Side.NEAR
-                        : Recorder.Side.FAR));
+    MediaState own = ownState();
+    recording.arrange(people, own);
+    sink.ifPresent(active -> active.setState(own));
+    if (!previewed.equals(filming.or(this::presented))) {
+      tellOfPreview();
+    }
+  }
+
+  private MediaState ownState() {
     MediaState.Picture picture =
-        showing
-            .map(
-                source -> source.isShared() ? MediaState.Picture.SCREEN : MediaState.Picture.CAMERA)
-            .orElse(MediaState.Picture.OFF);
-    sink.ifPresent(
-        active ->
-            active.setState(
-                new MediaState(
-                    switches.muted() || !hasMicrophone(),
-                    picture,
-                    recording.recorder().isPresent())));
+        presented().isPresent()
+            ? MediaState.Picture.SCREEN
+            : filming.isPresent() ? MediaState.Picture.CAMERA : MediaState.Picture.OFF;
+    return new MediaState(
+        policy.switches().muted() || !hasMicrophone(),
+        picture,
+        recording.recorder().isPresent(),
+        filming.isPresent());
+  }
+
+  /** What is shared, once it gives pictures. For any thread. */
+  private Optional<Source> presented() {
+    return share.showing().filter(policy::passes);
+  }
+
+  /** The preview has the camera, or else what is shared. */
+  private void tellOfPreview() {
+    previewed = filming.or(this::presented);
+    listener.onEvent(new PhoneEvent.CameraReady(previewed));
+  }
+
+  /** What is shared takes the main track, and the camera then goes beside it. */
+  private void pass(Picture picture, Source source) {
+    if (!policy.passes(source)) {
+      return;
+    }
+    boolean isPresenter = !source.isShared() && presented().isPresent();
+    if (isPresenter) {
+      sink.ifPresent(active -> active.offerPresenter(picture));
+    } else {
+      sink.ifPresent(
+          active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
+    }
+    recording.show(isPresenter ? Feed.OWN_PRESENTER : Feed.OWN, picture);
+    if (!source.isShared() || filming.isEmpty()) {
+      listener.onPreview(picture);
+    }
   }
 
   private void setInCall(boolean inCall) {
@@ -312,30 +339,42 @@ public final class Devices implements DeviceControls {
 
     @Override
     public void onPicture(Picture picture, Source source) {
-      if (!policy.passes(source)) {
-        return;
-      }
-      sink.ifPresent(
-          active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
-      recording.recorder().ifPresent(recorder -> recorder.show(Recorder.Side.NEAR, picture));
-      listener.onPreview(picture);
-    }
-
-    @Override
-    public void onSharingFailed(Notice why) {
-      listener.onEvent(new PhoneEvent.Trouble(why));
-      set(policy.switches().withShare(Optional.empty()));
+      pass(picture, source);
     }
 
     @Override
     public void report(PhoneEvent event) {
       if (event instanceof PhoneEvent.CameraReady ready) {
-        showing = ready.source();
-      } else if (event instanceof PhoneEvent.Impaired) {
-        showing = Optional.empty();
+        filming = ready.source();
+        tellOfPreview();
+      } else {
+        filming = event instanceof PhoneEvent.Impaired ? Optional.empty() : filming;
+        listener.onEvent(event);
       }
       settle();
-      listener.onEvent(event);
+    }
+  }
+
+  private final class ShareOwner implements ShareSlot.Owner {
+    @Override
+    public void execute(Runnable task) {
+      thread.execute(task);
+    }
+
+    @Override
+    public void onPicture(Picture picture, Source source) {
+      pass(picture, source);
+    }
+
+    @Override
+    public void onFlowing() {
+      settle();
+    }
+
+    @Override
+    public void onStopped(PhoneEvent why) {
+      listener.onEvent(why);
+      set(policy.switches().withShare(Optional.empty()));
     }
   }
 

@@ -11,10 +11,13 @@ public interface MediaSink {
   /** Takes a picture, which is lent, on the camera's thread. */
   void offer(Picture picture, Content content);
 
+  /** The same, of the camera while something is shared. */
+  void offerPresenter(Picture picture);
+
   /** Takes a frame that was spoken {@code age} ago, on the microphone's thread. */
   void offer(short[] frame, TimeDelta age);
 
-  /** Fills a frame that will be heard after {@code latency}, on the speaker's thread. */
+  /** Fills a silent frame that will be heard after {@code latency}, on the speaker's thread. */
   void play(short[] frame, TimeDelta latency);
 
   /** What the speaker should be opened for. */

@@ -3,16 +3,23 @@ package org.steadycall.app.devices;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import org.steadycall.app.events.Arrangement;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.Threads;
+import org.steadycall.media.picture.Mosaic;
+import org.steadycall.media.picture.Picture;
 import org.steadycall.media.recording.Recorder;
 import org.steadycall.text.UserException;
+import org.steadycall.transport.events.MediaState;
 
 /** The recording of the call, while there is one. Use it on the phone's thread only. */
 final class RecorderSlot {
@@ -23,6 +30,7 @@ final class RecorderSlot {
   private final Consumer<PhoneEvent> events;
   private final Runnable onChanged;
   private volatile Optional<Recorder> current = Optional.empty();
+  private final Mosaic<Feed> pictures = new Mosaic<>();
   private Optional<Recorder> last = Optional.empty();
   private int started;
 
@@ -35,6 +43,16 @@ final class RecorderSlot {
   /** For any thread. */
   Optional<Recorder> recorder() {
     return current;
+  }
+
+  /** The picture is lent. For any thread. */
+  void show(Feed feed, Picture picture) {
+    pictures.show(feed, picture);
+  }
+
+  void arrange(List<Person> people, MediaState own) {
+    current.ifPresent(
+        any -> pictures.arrange(Arrangement.ofRecording(people, own), Arrangement.blank(people)));
   }
 
   void start(Path file) {
@@ -51,6 +69,7 @@ final class RecorderSlot {
     var recorder =
         new Recorder(
             file,
+            pictures,
             failure -> {
               events.accept(
                   failure
@@ -70,6 +89,7 @@ final class RecorderSlot {
   void stop() {
     current.ifPresent(Recorder::stop);
     current = Optional.empty();
+    pictures.clear();
   }
 
   void close() {

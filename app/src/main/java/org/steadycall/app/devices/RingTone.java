@@ -1,6 +1,5 @@
 package org.steadycall.app.devices;
 
-import java.util.Arrays;
 import java.util.List;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Pcm;
@@ -22,7 +21,8 @@ final class RingTone {
 
   private long played;
 
-  void fill(short[] frame) {
+  /** A call may be under way in the frame. */
+  void addTo(short[] frame) {
     int channels = Channels.of(frame).count;
     for (int i = 0; i < frame.length; i += channels) {
       double time = ((double) played++ / Pcm.RATE) % PERIOD_SECONDS;
@@ -30,7 +30,9 @@ final class RingTone {
       for (int note = 0; note < NOTES.size(); note++) {
         sum += note(NOTES.get(note), time - note * NOTE_SECONDS);
       }
-      Arrays.fill(frame, i, i + channels, (short) (LOUDEST * sum));
+      for (int at = i; at < i + channels; at++) {
+        frame[at] = Pcm.mix(frame[at], (int) (LOUDEST * sum));
+      }
     }
   }
 

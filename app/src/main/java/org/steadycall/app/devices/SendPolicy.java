@@ -28,14 +28,14 @@ record SendPolicy(Switches switches, Set<PhoneEvent.Part> unasked, boolean resti
     return !switches.cameraOff() && mayOpen(PhoneEvent.Part.CAMERA);
   }
 
-  /** What is captured in the camera's place. */
+  /** What is captured beside the camera. */
   Optional<Source> shared() {
     return switches.share().filter(any -> inCall || !resting).map(Switches.Share::source);
   }
 
   /** A device that has been told to stop may still give a last picture. */
   boolean passes(Source source) {
-    return shared().map(source::equals).orElseGet(this::opensCamera);
+    return source.isShared() ? shared().equals(Optional.of(source)) : opensCamera();
   }
 
   boolean passesVoice() {

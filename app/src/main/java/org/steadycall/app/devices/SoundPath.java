@@ -106,10 +106,11 @@ final class SoundPath {
     Routing now = routing;
     Arrays.fill(frame, (short) 0);
     now.sink().ifPresent(sink -> sink.play(frame, latency));
-    ringTone.ifPresent(tone -> tone.fill(frame));
+
     now.recorder()
         .ifPresent(
             recorder -> recorder.hear(Recorder.Side.FAR, frame, Threads.now().plus(latency)));
+    ringTone.ifPresent(tone -> tone.addTo(frame));
   }
 
   /**

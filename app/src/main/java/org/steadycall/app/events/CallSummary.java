@@ -15,15 +15,22 @@ import org.steadycall.app.stats.Verdict;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.text.Words;
+import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.DropReason;
 
 /**
  * How a call went.
  *
+ * @param peer whom it is of, in a call that has had several; otherwise empty
  * @param figures empty if it never connected
  * @param verdicts on the limits of its script
  */
-public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.Verdict> verdicts) {
+public record CallSummary(
+    Optional<String> peer, Ending ending, Optional<Figures> figures, List<Limit.Verdict> verdicts) {
+  public CallSummary(Ending ending, Optional<Figures> figures, List<Limit.Verdict> verdicts) {
+    this(Optional.empty(), ending, figures, verdicts);
+  }
+
   /** What was sent, or what was shown and played. Silences in the voice do not count. */
   public record Amount(long frames, TimeDelta voice) {}
 
@@ -45,7 +52,36 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
   }
 
   public CallSummary withEnding(Ending ending) {
-    return new CallSummary(ending, figures, verdicts);
+    return new CallSummary(peer, ending, figures, verdicts);
+  }
+
+  /** The same, of one of several peers. */
+  public CallSummary of(String label) {
+    return new CallSummary(
+        Optional.of(label),
+        ending,
+        figures,
+        verdicts.stream()
+            .map(
+                verdict ->
+                    new Limit.Verdict(
+                        verdict.kept(), verdict.limit() + " with " + label, verdict.finding()))
+            .toList());
+  }
+
+  public CallSummary withVerdicts(List<Limit.Verdict> all) {
+    return new CallSummary(peer, ending, figures, all);
+  }
+
+  /** Why the call, or this peer's part in it, is over. */
+  public String departure() {
+    return peer.map(
+            label ->
+                ending.equals(new Ending.Closed(CloseReason.HangUp.REMOTE))
+                    ? label + " has left."
+                    : "With " + label + ": " + ending.sentence())
+        .filter(any -> !ending.equals(Ending.hungUp()))
+        .orElse(ending.sentence());
   }
 
   /** The figures for a terminal; nothing for a call that never connected. */
@@ -53,7 +89,11 @@ public record CallSummary(Ending ending, Optional<Figures> figures, List<Limit.V
     return figures.stream()
         .flatMap(
             call ->
-                Stream.concat(describe(call).stream(), verdicts.stream().map(Limit.Verdict::line)))
+                Stream.of(
+                        peer.map(label -> "Peer      " + label).stream(),
+                        describe(call).stream(),
+                        verdicts.stream().map(Limit.Verdict::line))
+                    .flatMap(part -> part))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.steadycall.app.events;
 
 import org.steadycall.transport.events.CloseReason;
+import org.steadycall.transport.events.Refusal;
 import org.steadycall.transport.identity.Peer;
 
 /** Why a call or a run is over: for the network's reason, or for one of the phone's own. */
@@ -62,7 +63,9 @@ public sealed interface Ending {
   enum Plain implements Ending {
     NO_CALL,
     VIDEO_UNDELIVERED,
-    VIDEO_UNDECODABLE;
+    VIDEO_UNDECODABLE,
+    NO_ROOM,
+    CANNOT_JOIN_A_GROUP;
 
     @Override
     public String sentence() {
@@ -71,6 +74,9 @@ public sealed interface Ending {
         case VIDEO_UNDELIVERED ->
             "The call connected, but the other side never reported receiving video.";
         case VIDEO_UNDECODABLE -> "The call connected, but its video could not be decoded.";
+        case NO_ROOM -> Refusal.FULL.sentence();
+        case CANNOT_JOIN_A_GROUP ->
+            "The other side has an older Steadycall, which can be only in a call of two; ask them to update it.";
       };
     }
   }

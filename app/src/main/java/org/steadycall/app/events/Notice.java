@@ -49,6 +49,7 @@ public sealed interface Notice {
   enum Plain implements Notice {
     NO_CAMERA("No camera was found, so the other side will not see you."),
     ALREADY_IN_CALL("Hang up before you place another call."),
+    NO_ROOM("There is no room for anyone else in this call."),
     OUTDATED_CALLER(
         "Someone tried to call you with an older Steadycall, or an invitation that one saved. Ask them to update, or send a new invitation."),
     PEER_HAS_NO_VIDEO("The other side has no H.264 video, so this call is voice only."),

@@ -48,13 +48,19 @@ public sealed interface PhoneEvent {
   /** {@code works} is false if the part is only no longer wanted. */
   record Restored(Part part, boolean works) implements PhoneEvent {}
 
-  /** Someone is calling. {@code warning} is a reason to doubt who. */
-  record Ringing(Caller caller, Optional<Notice> warning) implements PhoneEvent {}
+  /**
+   * Someone is calling.
+   *
+   * @param warning a reason to doubt who
+   * @param canBeAdded whether they can join the call that is on
+   */
+  record Ringing(Caller caller, Optional<Notice> warning, boolean canBeAdded)
+      implements PhoneEvent {}
 
   /** While it is on, no call rings. */
   record DoNotDisturb(boolean on) implements PhoneEvent {}
 
-  /** The ringing has stopped, and no call came of it. */
+  /** The ringing has stopped, and no new call came of it. */
   record RingingStopped() implements PhoneEvent {}
 
   /** A call went unanswered, or came during another. */
@@ -69,14 +75,11 @@ public sealed interface PhoneEvent {
   /** {@code test} is whether the other side is this machine. */
   record Connected(CallListener.Media media, boolean test) implements PhoneEvent {}
 
-  /** Who the call is with. It follows {@link Connected}. */
-  record Met(Optional<String> name, String safetyCode, Optional<Notice> warning)
-      implements PhoneEvent {}
+  /** The others in the call. It follows {@link Connected}, and comes again at each change. */
+  record Present(List<Person> people) implements PhoneEvent {}
 
-  /** No picture or sound goes either way until the user has heeded the warning, or hung up. */
-  record Held(Notice warning, String safetyCode) implements PhoneEvent {}
-
-  record Reached(CallListener.ConnectionState reach) implements PhoneEvent {}
+  /** Someone has gone, or could not be added, and the call goes on with others. */
+  record Left(CallSummary summary) implements PhoneEvent {}
 
   /** The microphone or speaker that a call will use; empty for none. */
   record SoundChosen(Role role, Optional<Place> place) implements PhoneEvent {}
@@ -85,24 +88,19 @@ public sealed interface PhoneEvent {
 
   record SpeakingWhileMuted() implements PhoneEvent {}
 
-  /** What the other side is told of us. */
+  /** What the others are told of us. */
   record OwnState(MediaState state) implements PhoneEvent {}
-
-  record PeerState(MediaState state) implements PhoneEvent {}
-
-  /** The addresses that the media goes by. */
-  record Routed(String route) implements PhoneEvent {}
 
   /** The tuning in force. */
   record Tuned(Tuning tuning) implements PhoneEvent {}
 
-  record Measured(Sample sample) implements PhoneEvent {}
+  record Measured(int person, Sample sample) implements PhoneEvent {}
 
-  /** The other side takes messages and files. */
+  /** Someone in the call takes messages and files. */
   record ConversationOpened() implements PhoneEvent {}
 
-  /** A message. {@code own} is whether this end wrote it. */
-  record Wrote(boolean own, String text) implements PhoneEvent {}
+  /** A message from the person with that number, which may be {@link Person#SELF}. */
+  record Wrote(int person, String text) implements PhoneEvent {}
 
   record Transferred(Transfer transfer) implements PhoneEvent {}
 

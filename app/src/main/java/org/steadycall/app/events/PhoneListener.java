@@ -13,12 +13,12 @@ public interface PhoneListener {
   default void onLevel(double peak) {}
 
   /**
-   * A picture from the other side, lent for the length of the call.
+   * A picture from someone else, lent for the length of the call.
    *
    * @param onDrawn to be run once it is on the screen, if it gets there. With no screen, that is
    *     now
    */
-  default void onRemote(Picture picture, Runnable onDrawn) {
+  default void onRemote(Feed feed, Picture picture, Runnable onDrawn) {
     onDrawn.run();
   }
 }

@@ -7,7 +7,7 @@ import org.steadycall.media.camera.Source;
 /**
  * What the user has turned off or on.
  *
- * @param share what takes the camera's place, if anything does
+ * @param share what is shown beside the camera, if anything is
  * @param music whether the microphone goes in stereo, as it is
  */
 @RecordBuilder

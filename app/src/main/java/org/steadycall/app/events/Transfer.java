@@ -14,8 +14,8 @@ import org.steadycall.text.Words;
 @RecordBuilder
 public record Transfer(Id id, String name, long size, long done, Stage stage, Optional<Path> saved)
     implements TransferBuilder.With {
-  /** Each end numbers its own files. */
-  public record Id(boolean outgoing, int number) {}
+  /** Each end numbers its own files. {@code person} is the one at the other end. */
+  public record Id(int person, boolean outgoing, int number) {}
 
   /** How far it has come, or how it ended. */
   public enum Stage {

@@ -52,6 +52,7 @@ public record Plan(Task task, PhoneOptions options, Tuning tuning, Settings sett
     if (options.user().mode() == LocalUser.Mode.WINDOW && settings.preferences().doNotDisturb()) {
       phone.setDoNotDisturb(true);
     }
+    phone.setAllowsCallBack(settings.preferences().allowsCallBack());
     DeviceControls devices = phone.devices();
     devices.setResting(startsInTray());
     devices.setBackground(settings.background());

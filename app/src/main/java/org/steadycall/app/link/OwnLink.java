@@ -117,6 +117,11 @@ public final class OwnLink {
     return kept.secret().equals(secret);
   }
 
+  /** The link that anyone may call; empty if this run takes no calls, or its links do not last. */
+  public Optional<CallLink> publicLink() {
+    return callBackLink(kept.secret());
+  }
+
   /** Empty if this run takes no calls, or its links do not last. */
   public Optional<CallLink> callBackLink(String secret) {
     return listen == null || !user.mode().keepsLink()

@@ -1,39 +1,29 @@
 package org.steadycall.app.phone;
 
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.steadycall.app.call.Change;
+import org.steadycall.app.call.Call;
 import org.steadycall.app.call.DemoPeer;
 import org.steadycall.app.call.Participant;
 import org.steadycall.app.contacts.AddressBook;
 import org.steadycall.app.contacts.Trust;
-import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.devices.Devices;
-import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.PhoneThread;
 import org.steadycall.app.link.OwnLink;
+import org.steadycall.app.phone.IncomingCalls.Admission;
 import org.steadycall.app.settings.LocalUser;
-import org.steadycall.app.stats.Sample;
-import org.steadycall.media.picture.Picture;
-import org.steadycall.transport.CallSetup;
+import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
-import org.steadycall.transport.PeerCall;
-import org.steadycall.transport.events.CallListener;
-import org.steadycall.transport.events.Faults;
-import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.identity.Fingerprint;
-import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.identity.SafetyCode;
-import org.steadycall.transport.rtp.clock.NtpClock;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
 
@@ -49,7 +39,11 @@ final class CallControl {
       Tuner tuner,
       AddressBook book,
       OwnLink link,
-      CallOutputs outputs) {}
+      CallOutputs outputs) {
+    Trust trustFor(Optional<CallLink> dialled, Optional<Fingerprint> caller) {
+      return new Trust(options.user(), book, link::callBackLink, dialled, caller);
+    }
+  }
 
   private final Parts parts;
   private final PhoneOptions options;
@@ -60,6 +54,7 @@ final class CallControl {
   private final Runnable onClosed;
   private final SafetyCode safetyCode;
   private Optional<NtpServer> ntpServer = Optional.empty();
+  private boolean allowsCallBack;
   private Activity activity = new Activity.Idle();
 
   CallControl(Parts parts, Runnable onClosed) {
@@ -70,7 +65,13 @@ final class CallControl {
     devices = parts.devices();
     tuner = parts.tuner();
     safetyCode = new SafetyCode(options.user().key());
-    incoming = new IncomingCalls(options.user().mode(), parts.book(), thread, new Owner());
+    incoming =
+        new IncomingCalls(
+            options.user().mode(),
+            options.company().ringsInCall(),
+            parts.book(),
+            thread,
+            new Door());
   }
 
   IncomingCalls incoming() {
@@ -79,6 +80,10 @@ final class CallControl {
 
   void setNtpServer(Optional<NtpServer> server) {
     ntpServer = server;
+  }
+
+  void setAllowsCallBack(boolean on) {
+    allowsCallBack = on;
   }
 
   /** Does the slow work while the call rings, so that its first second is spared it. */
@@ -97,71 +102,125 @@ final class CallControl {
 
   /** To call someone whose call is ringing is to answer it. */
   void dial(CallLink link) {
-    Trust trust = trustFor(Optional.of(link), Optional.empty());
+    Trust trust = parts.trustFor(Optional.of(link), Optional.empty());
     if (incoming.ringing().flatMap(IncomingCall::provedKey).filter(trust::isWith).isPresent()) {
       accept();
     } else {
       begin(
           trust.calling(),
-          trust,
           false,
           inCall -> {
-            PeerCall call = parts.endpoint().dial(link, setup(inCall.other()));
+            dial(inCall, link, trust);
             prepareFor(link.fingerprint());
-            return call;
           });
     }
+  }
+
+  private void dial(Activity.InCall inCall, CallLink link, Trust trust) {
+    Optional<CallLink> callBack = allowsCallBack ? parts.link().publicLink() : Optional.empty();
+    inCall
+        .call()
+        .add(
+            trust,
+            trust.wantedName(),
+            other ->
+                parts
+                    .endpoint()
+                    .dial(link, inCall.wiring().setupFor(other).withCallBack(callBack)));
+  }
+
+  /** Calls someone into the call that is on. */
+  void add(CallLink link) {
+    inCall()
+        .filter(inCall -> inCall.call().hasRoom())
+        .ifPresentOrElse(
+            inCall -> dial(inCall, link, parts.trustFor(Optional.of(link), Optional.empty())),
+            () -> thread.notice(Notice.Plain.NO_ROOM));
   }
 
   void dialDemo(boolean standIn) {
     begin(
         "Calling…",
-        trustFor(Optional.empty(), Optional.empty()),
         true,
-        inCall -> {
-          prepareFor(options.user().key());
-          tuner.prepareTestCall();
-          devices.setPatternStandsIn(standIn);
-          var demo = new DemoPeer(options.user().identity(), options.bind(), inCall.other());
-          inCall.resources().add(demo::close);
-          return demo.dial(setup(inCall.other()), thread);
-        });
+        inCall ->
+            inCall
+                .call()
+                .add(
+                    parts.trustFor(Optional.empty(), Optional.empty()),
+                    Optional.empty(),
+                    other -> {
+                      prepareFor(options.user().key());
+                      tuner.prepareTestCall();
+                      devices.setPatternStandsIn(standIn);
+                      var demo = new DemoPeer(options.user().identity(), options.bind(), other);
+                      inCall.resources().add(demo::close);
+                      return demo.dial(inCall.wiring().setupFor(other), thread);
+                    }));
   }
 
+  /**
+   * In a call, it adds the caller to that. A call that has no room for them is not ended for them.
+   */
   void accept() {
+    Optional<Activity.InCall> on =
+        inCall().filter(inCall -> !inCall.test() && inCall.call().isOn());
+    if (on.isEmpty()) {
+      endAndAccept();
+      return;
+    }
+    incoming
+        .takeRinging()
+        .ifPresent(
+            ring -> {
+              thread.report(new PhoneEvent.RingingStopped());
+              if (canAdd(ring)) {
+                admit(on.get(), ring);
+              } else {
+                incoming.declineAsFull(ring);
+              }
+            });
+    incoming.review();
+  }
+
+  void endAndAccept() {
     incoming
         .takeRinging()
         .ifPresent(
             ring ->
                 inCall()
                     .ifPresentOrElse(
-                        testCall -> {
-                          activity = testCall.withSuccessor(Optional.of(ring));
-                          testCall.other().hangUp(Ending.hungUp());
+                        inCall -> {
+                          hangUp(Ending.hungUp());
+                          activity =
+                              inCall.withSuccessor(
+                                  Optional.of(new Activity.Successor(ring, false)));
                         },
-                        () -> accept(ring)));
+                        () -> begin(ring)));
   }
 
-  private void accept(IncomingCall ring) {
-    begin(
-        "Connecting…",
-        trustFor(Optional.empty(), ring.provedKey()),
-        false,
-        inCall -> ring.accept(setup(inCall.other())));
+  private boolean canAdd(IncomingCall ring) {
+    return ring.joinsGroups() && call().filter(Call::hasRoom).isPresent();
   }
 
-  void resume() {
-    inCall()
-        .filter(inCall -> inCall.other().isConnected() && inCall.other().isHeld())
-        .ifPresent(this::letMediaFlow);
+  private void begin(IncomingCall ring) {
+    begin("Connecting…", false, inCall -> admit(inCall, ring));
   }
 
-  Optional<Conversation> conversation() {
-    return inCall().map(inCall -> inCall.other().conversation());
+  private void admit(Activity.InCall inCall, IncomingCall ring) {
+    inCall
+        .call()
+        .add(
+            parts.trustFor(Optional.empty(), ring.provedKey()),
+            ring.caller().name(),
+            other -> ring.accept(inCall.wiring().setupFor(other)));
   }
 
-  void confirmKey() {
-    inCall().ifPresent(inCall -> inCall.other().trust().confirm(inCall.other().peer()));
+  Optional<Call> call() {
+    return inCall().map(Activity.InCall::call);
+  }
+
+  void setWindowTiles(Map<Integer, PictureSize> tiles) {
+    inCall().ifPresent(inCall -> inCall.wiring().setWindowTiles(tiles));
   }
 
   void hangUp(Ending why) {
@@ -170,12 +229,12 @@ final class CallControl {
             inCall -> {
               dropSuccessor(inCall);
               devices.cutOff();
-              inCall.other().hangUp(why);
+              inCall.call().hangUp(why);
             });
   }
 
   void close() {
-    thread.runEach(incoming::decline);
+    thread.runEach(incoming::declineAll);
     inCall()
         .ifPresentOrElse(
             inCall -> {
@@ -194,159 +253,79 @@ final class CallControl {
     onClosed.run();
   }
 
-  private Trust trustFor(Optional<CallLink> dialled, Optional<Fingerprint> caller) {
-    return new Trust(options.user(), parts.book(), parts.link()::callBackLink, dialled, caller);
-  }
-
-  private void begin(
-      String status, Trust trust, boolean test, Function<Activity.InCall, PeerCall> connect) {
+  private void begin(String status, boolean test, Consumer<Activity.InCall> connect) {
     if (!(activity instanceof Activity.Idle)) {
-      thread.report(new PhoneEvent.Remark(Notice.Plain.ALREADY_IN_CALL));
+      thread.notice(Notice.Plain.ALREADY_IN_CALL);
       return;
     }
     incoming.takeRinging().ifPresent(incoming::declineAsBusy);
     thread.report(new PhoneEvent.Connecting(status));
     devices.prepare();
-
-    var other =
-        new Participant(
-            new Owner(),
-            trust,
-            options.devices().largest(),
-            options.trial().script().limits(),
-            options.errands());
-
-    var inCall = new Activity.InCall(other, test);
+    var inCall =
+        new Activity.InCall(new CallWiring(parts, safetyCode, ntpServer, test, this::handle), test);
     activity = inCall;
-    Faults.runEach(
-        failure ->
-            handle(new PhoneEvent.Ended(other.finish(new Ending.Stopped(Notice.of(failure))))),
-        () -> other.attach(connect.apply(inCall)));
-  }
-
-  private CallSetup setup(Participant other) {
-    Optional<NtpClock> fromServer = ntpServer.flatMap(server -> server.setClock(options.bind()));
-    if (ntpServer.isPresent() && fromServer.isEmpty()) {
-      thread.report(new PhoneEvent.Remark(new Notice.NoNtpTime(ntpServer.get())));
-    }
-    return new CallSetup(
-        tuner.parameters(),
-        fromServer.orElseGet(() -> NtpClock.start().shiftedBy(options.trial().clockError())),
-        tuner.wayOut(),
-        tuner.wayIn(),
-        other);
+    connect.accept(inCall);
+    incoming.review();
   }
 
   /**
    * Nobody is busy to the person whom they are trying to talk to. When two call each other at once,
-   * the call of the lower key stands, and the other is there in case that fails. A call that has
-   * lost its peer gives way to a new one.
+   * the call of the lower key stands, and the other is there in case that fails. A connection that
+   * has lost its peer gives way to a new one.
    */
-  private void takeOver(Activity.InCall inCall, IncomingCall ring) {
-    Participant other = inCall.other();
-    if (inCall.last()
-        || inCall.successor().isPresent()
-        || !(other.isConnected() ? other.isReconnecting() : inCall.other().trust().isOutgoing())) {
+  private void takeOver(Activity.InCall inCall, Participant other, IncomingCall ring) {
+    if (inCall.last() || inCall.successor().isPresent()) {
       IncomingCalls.logRefusal("a call with that person is on");
       ring.declineAsBusy();
-      return;
-    }
-    activity = inCall.withSuccessor(Optional.of(ring));
-    ring.whenMissed(
-        () ->
-            thread.execute(
-                () ->
-                    inCall()
-                        .filter(now -> now.successor().equals(Optional.of(ring)))
-                        .ifPresent(this::dropSuccessor)));
-    if (other.isConnected()
-        || ring.caller().key().hex().compareTo(options.user().key().hex()) < 0) {
-      other.hangUp(Ending.hungUp());
+    } else if (inCall.call().participants().size() > 1) {
+      admit(inCall, ring);
+      other.close();
+    } else {
+      var successor = Optional.of(new Activity.Successor(ring, true));
+      activity = inCall.withSuccessor(successor);
+      ring.whenMissed(
+          () ->
+              thread.execute(
+                  () ->
+                      inCall()
+                          .filter(now -> now.successor().equals(successor))
+                          .ifPresent(this::dropSuccessor)));
+      if (other.person().isConnected()
+          || ring.caller().key().hex().compareTo(options.user().key().hex()) < 0) {
+        other.hangUp(Ending.hungUp());
+      }
     }
   }
 
   private void dropSuccessor(Activity.InCall inCall) {
-    inCall.successor().ifPresent(IncomingCall::decline);
+    inCall.successor().ifPresent(next -> next.ring().decline());
     activity = inCall.withSuccessor(Optional.empty());
   }
 
   private void handle(PhoneEvent event) {
     if (event instanceof PhoneEvent.Ended ended) {
       inCall().ifPresent(inCall -> onEnded(inCall, ended));
-      return;
-    }
-    thread.runEach(() -> thread.report(event));
-    if (event instanceof PhoneEvent.Measured measured) {
-      parts.outputs().add(measured.sample());
-    } else if (event instanceof PhoneEvent.PeerState peer) {
-      devices.onPeerState(peer.state());
-    } else if (event instanceof PhoneEvent.Connected connected) {
-      inCall().ifPresent(inCall -> onConnected(inCall, connected.media()));
-    }
-  }
-
-  /**
-   * The key is judged first. The rest of meeting the other side is slow, and the first picture does
-   * not wait for it.
-   */
-  private void onConnected(Activity.InCall inCall, CallListener.Media media) {
-    if (!inCall.test()) {
-      dropSuccessor(inCall);
-    }
-    Optional<Notice> warning = inCall.other().trust().judge(media.peer());
-    thread.runEach(
-        () -> tuner.onConnected(inCall.other().peer()),
-        () -> setTimers(inCall),
-        () -> {
-          if (warning.isEmpty()) {
-            letMediaFlow(inCall);
-          }
-        },
-        () -> meet(inCall, media.peer(), warning),
-        () -> whatIsMissing(media).map(PhoneEvent.Remark::new).ifPresent(thread::report));
-  }
-
-  /** What the call goes without, because the peer lacks it or we do. */
-  private Optional<Notice> whatIsMissing(CallListener.Media media) {
-    if (media.video() == CallListener.Video.NONE && media.leftOut().contains("video")) {
-      return Optional.of(Notice.Plain.PEER_HAS_NO_VIDEO);
-    } else if (!media.voice() && (devices.hasMicrophone() || media.leftOut().contains("audio"))) {
-      return Optional.of(Notice.Plain.PEER_TAKES_NO_VOICE);
-    }
-    return media.leftOut().isEmpty()
-        ? Optional.empty()
-        : Optional.of(Notice.Plain.EXTRA_MEDIA_LEFT_OUT);
-  }
-
-  private void meet(Activity.InCall inCall, Peer peer, Optional<Notice> warning) {
-    PhoneEvent.Met met =
-        inCall.other().trust().meet(peer, inCall.other().peer(), warning, safetyCode);
-    thread.runEach(
-        () -> thread.report(met),
-        () ->
-            warning.ifPresent(
-                why -> hold(inCall, peer, new PhoneEvent.Held(why, met.safetyCode()))));
-  }
-
-  /** With no window there is nobody to ask, so the call ends. */
-  private void hold(Activity.InCall inCall, Peer doubted, PhoneEvent.Held held) {
-    if (options.user().mode() == LocalUser.Mode.WINDOW) {
-      inCall.other().setState(new MediaState(true, MediaState.Picture.OFF));
-      thread.report(held);
     } else {
-      hangUp(new Ending.KeyInDoubt(held.warning(), doubted));
+      thread.runEach(() -> thread.report(event));
+    }
+    if (event instanceof PhoneEvent.Connected) {
+      inCall().ifPresent(this::onConnected);
+    } else if (event instanceof PhoneEvent.Present || event instanceof PhoneEvent.Ended) {
+      thread.execute(incoming::review);
     }
   }
 
-  private void letMediaFlow(Activity.InCall inCall) {
-    inCall.other().release();
-    devices.join(inCall.other());
+  private void onConnected(Activity.InCall inCall) {
+    inCall
+        .successor()
+        .filter(Activity.Successor::continues)
+        .ifPresent(needless -> dropSuccessor(inCall));
+    thread.runEach(() -> tuner.onConnected(inCall.call()), () -> setTimers(inCall));
   }
 
-  /** To the user, a call and the same person's next are one. */
   private void onEnded(Activity.InCall inCall, PhoneEvent.Ended ended) {
     activity = new Activity.Idle();
-    if (inCall.successor().isEmpty() || inCall.test()) {
+    if (inCall.successor().filter(Activity.Successor::continues).isEmpty()) {
 
       thread.runEach(() -> thread.report(ended), devices::leave);
     } else {
@@ -354,7 +333,7 @@ final class CallControl {
     }
     thread.runEach(tuner::onEnded);
     thread.runEach(inCall.resources().toArray(Runnable[]::new));
-    inCall.successor().ifPresent(this::accept);
+    inCall.successor().ifPresent(next -> begin(next.ring()));
     if (inCall.last()) {
       release();
     }
@@ -367,63 +346,46 @@ final class CallControl {
             length -> inCall.resources().add(thread.after(length, () -> hangUp(Ending.hungUp()))));
   }
 
-  private final class Owner implements Participant.Owner, IncomingCalls.Owner {
+  private final class Door implements IncomingCalls.Owner {
     @Override
-    public boolean isBusy() {
-      return inCall()
-          .map(inCall -> !inCall.test() || inCall.last() || inCall.successor().isPresent())
-          .orElse(activity instanceof Activity.Closed);
+    public Admission admission(IncomingCall ring) {
+      if (!(activity instanceof Activity.InCall inCall)) {
+        return activity instanceof Activity.Idle ? Admission.RING : Admission.BUSY;
+      }
+      Call call = inCall.call();
+      if (inCall.last() || inCall.successor().isPresent()) {
+        return Admission.BUSY;
+      } else if (inCall.test()) {
+        return Admission.RING;
+      } else if (call.isFull()) {
+        return Admission.FULL;
+      } else if (!options.company().ringsInCall()) {
+        return Admission.BUSY;
+      } else if (!call.isOn()) {
+        return call.participants().stream().anyMatch(other -> other.trust().isOutgoing())
+            ? Admission.BUSY
+            : Admission.WAIT;
+      }
+      // Only a window offers to end the call for another.
+      return canAdd(ring)
+          ? Admission.RING_TO_JOIN
+          : options.user().mode() == LocalUser.Mode.WINDOW ? Admission.RING : Admission.BUSY;
     }
 
     @Override
     public boolean takesOver(IncomingCall ring) {
-      Optional<Activity.InCall> withCaller =
-          inCall()
+      Optional<Participant> caller =
+          call().stream()
+              .flatMap(call -> call.participants().stream())
+              .filter(other -> ring.provedKey().filter(other.trust()::isWith).isPresent())
               .filter(
-                  inCall -> ring.provedKey().filter(inCall.other().trust()::isWith).isPresent());
-      withCaller.ifPresent(inCall -> takeOver(inCall, ring));
-      return withCaller.isPresent();
-    }
-
-    @Override
-    public void execute(Runnable task) {
-      thread.execute(task);
-    }
-
-    @Override
-    public void show(Picture remote, Runnable onDrawn) {
-      parts.outputs().add(remote);
-      devices.onRemote(remote);
-      parts.listener().onRemote(remote, onDrawn);
-    }
-
-    @Override
-    public Optional<Change> takeChange() {
-      return tuner.takeChange();
-    }
-
-    @Override
-    public void onStereo() {
-      devices.settle();
-    }
-
-    @Override
-    public Sample.Heading heading() {
-      return new Sample.Heading(
-          OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS).toString(),
-          ProblemReport.version(),
-          tuner.settings(),
-          inCall().filter(Activity.InCall::test).isPresent());
-    }
-
-    @Override
-    public void tellUser(PhoneEvent event) {
-      thread.report(event);
-    }
-
-    @Override
-    public void report(PhoneEvent event) {
-      handle(event);
+                  other ->
+                      other.person().isConnected()
+                          ? other.person().presence() == Person.Presence.RECONNECTING
+                          : other.trust().isOutgoing())
+              .findFirst();
+      caller.ifPresent(other -> takeOver(inCall().orElseThrow(), other, ring));
+      return caller.isPresent();
     }
   }
 }

@@ -1,21 +1,14 @@
 package org.steadycall.app.phone;
 
-import static java.util.stream.Collectors.joining;
-import static org.steadycall.congestion.units.TimeDelta.millis;
-
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.steadycall.app.call.Change;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.tuning.Tuning;
-import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
 
@@ -26,15 +19,10 @@ import org.steadycall.media.camera.Source;
 final class ChangeJournal {
   private static final System.Logger LOG = System.getLogger(ChangeJournal.class.getName());
 
-  /** Changes that are closer than this were made together. */
-  private static final TimeDelta TOGETHER = millis(50);
-
-  private record Entry(Map<String, String> values, Timestamp at) {}
-
   private final Map<String, String> usual = new LinkedHashMap<>(valuesOf(Tuning.USUAL));
   private final Map<String, String> current;
-  private final Deque<Entry> untold = new ArrayDeque<>();
-  private boolean inCall;
+
+  private Consumer<Change> watcher = change -> {};
 
   ChangeJournal() {
     usual.putAll(valuesOf(Switches.USUAL));
@@ -49,32 +37,22 @@ final class ChangeJournal {
     note(valuesOf(switches));
   }
 
-  /** The call's first change is all that is not as usual. */
-  void onConnected() {
-    inCall = true;
+  void watch(Consumer<Change> watcher) {
+    this.watcher = watcher;
+  }
+
+  /** All that is not as usual, which is the first change in each peer's statistics. */
+  Change unusual() {
     var unusual = new LinkedHashMap<>(current);
     unusual.entrySet().removeAll(usual.entrySet());
-    untold.add(new Entry(unusual, Threads.now()));
-  }
-
-  void onEnded() {
-    inCall = false;
-    untold.clear();
-  }
-
-  /** The oldest change in this call that has not been taken. */
-  Optional<Change> take() {
-    return Optional.ofNullable(untold.poll())
-        .filter(entry -> !entry.values().isEmpty())
-        .map(entry -> new Change(format(entry.values()), entry.at()));
+    return new Change(unusual, Threads.now());
   }
 
   /** Every knob, as a script would set it. */
   static String settingsOf(Tuning tuning) {
-    return format(valuesOf(tuning));
+    return new Change(valuesOf(tuning), Threads.now()).text();
   }
 
-  /** While a slider is dragged, each value takes the place of one that has not been taken. */
   private void note(Map<String, String> values) {
     var changed = new LinkedHashMap<>(values);
     changed.entrySet().removeAll(current.entrySet());
@@ -82,15 +60,9 @@ final class ChangeJournal {
       return;
     }
     current.putAll(changed);
-    LOG.log(System.Logger.Level.INFO, "Changed: " + format(changed) + ".");
-    Entry last = untold.peekLast();
-    if (last != null
-        && (last.values().keySet().equals(changed.keySet())
-            || TOGETHER.exceeds(Threads.now().since(last.at())))) {
-      last.values().putAll(changed);
-    } else if (inCall) {
-      untold.add(new Entry(changed, Threads.now()));
-    }
+    var change = new Change(changed, Threads.now());
+    LOG.log(System.Logger.Level.INFO, "Changed: " + change.text() + ".");
+    watcher.accept(change);
   }
 
   private static Map<String, String> valuesOf(Tuning tuning) {
@@ -116,11 +88,5 @@ final class ChangeJournal {
             switches.cameraOff() ? "off" : "on",
             "share",
             shared));
-  }
-
-  private static String format(Map<String, String> values) {
-    return values.entrySet().stream()
-        .map(value -> value.getKey() + " " + value.getValue())
-        .collect(joining(", "));
   }
 }

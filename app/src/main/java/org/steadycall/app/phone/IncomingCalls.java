@@ -1,25 +1,41 @@
 package org.steadycall.app.phone;
 
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.contacts.AddressBook;
 import org.steadycall.app.events.Caller;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneThread;
+import org.steadycall.app.group.Member;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.LocalUser;
+import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
 /** Decides which calls ring, and holds the one that does. Use it on the phone's thread only. */
 final class IncomingCalls {
+  /** What the phone can do with another call just now. */
+  enum Admission {
+    RING,
+    /** It rings, and can be added to the call that is on. */
+    RING_TO_JOIN,
+    /** It is to be asked again when the call that is on has connected, or ended. */
+    WAIT,
+    BUSY,
+    FULL
+  }
+
   /** The phone, as incoming calls see it. */
   interface Owner {
-    boolean isBusy();
+    Admission admission(IncomingCall ring);
 
     /**
-     * Returns whether the ring is from the person whom the phone's own call is with, and has been
+     * Returns whether the ring is from someone whom the phone is calling or has lost, and has been
      * dealt with.
      */
     boolean takesOver(IncomingCall ring);
@@ -31,11 +47,19 @@ final class IncomingCalls {
   private final AddressBook book;
   private final PhoneThread phone;
   private final Owner owner;
+  private final boolean takesSeveral;
+
+  /** Those who ring in their turn. */
+  private final List<IncomingCall> waiting = new ArrayList<>();
+
   private @Nullable IncomingCall ringing;
   private boolean doNotDisturb;
 
-  IncomingCalls(LocalUser.Mode mode, AddressBook book, PhoneThread phone, Owner owner) {
+  /** {@code takesSeveral} is whether a caller waits while another rings. */
+  IncomingCalls(
+      LocalUser.Mode mode, boolean takesSeveral, AddressBook book, PhoneThread phone, Owner owner) {
     this.mode = mode;
+    this.takesSeveral = takesSeveral;
     this.book = book;
     this.phone = phone;
     this.owner = owner;
@@ -68,6 +92,7 @@ final class IncomingCalls {
               : "the link was given to another contact");
       ring.turnAway();
     } else if (!owner.takesOver(ring)) {
+      ring.whenMissed(() -> phone.execute(() -> onWithdrawn(ring)));
       ringUnlessBusy(ring);
     }
   }
@@ -95,6 +120,26 @@ final class IncomingCalls {
               ring.decline();
               phone.report(new PhoneEvent.RingingStopped());
             });
+    review();
+  }
+
+  void declineAll() {
+    waiting.forEach(IncomingCall::decline);
+    waiting.clear();
+    decline();
+  }
+
+  /** Gives those who wait their turn, if it has come. */
+  void review() {
+    List<IncomingCall> before = List.copyOf(waiting);
+    waiting.clear();
+    before.forEach(this::ringUnlessBusy);
+  }
+
+  void declineAsFull(IncomingCall ring) {
+    logRefusal("the call is full");
+    ring.declineAsFull();
+    onMissed(ring);
   }
 
   void declineAsBusy(IncomingCall ring) {
@@ -112,13 +157,21 @@ final class IncomingCalls {
       onMissed(ring);
       return;
     }
-    if (ringing != null || owner.isBusy()) {
+    Admission admission = owner.admission(ring);
+    boolean mustWait = admission == Admission.WAIT || ringing != null;
+    if (admission == Admission.FULL) {
+      declineAsFull(ring);
+    } else if (admission == Admission.BUSY
+        || (mustWait && !(takesSeveral && waiting.size() < Member.MAX_PEOPLE))) {
       declineAsBusy(ring);
-      return;
+    } else if (mustWait) {
+      waiting.add(ring);
+    } else {
+      ringing = ring;
+      phone.report(
+          new PhoneEvent.Ringing(
+              callerOf(ring), book.warningOf(ring.caller()), admission == Admission.RING_TO_JOIN));
     }
-    ringing = ring;
-    phone.report(new PhoneEvent.Ringing(callerOf(ring), book.warningOf(ring.caller())));
-    ring.whenMissed(() -> phone.execute(() -> onWithdrawn(ring)));
   }
 
   private void onWithdrawn(IncomingCall ring) {
@@ -127,6 +180,9 @@ final class IncomingCalls {
       LOG.log(System.Logger.Level.INFO, "A call rang, and was not answered.");
       phone.report(new PhoneEvent.RingingStopped());
       onMissed(ring);
+      review();
+    } else if (waiting.remove(ring)) {
+      onMissed(ring);
     }
   }
 
@@ -134,10 +190,13 @@ final class IncomingCalls {
     if (mode.keepsLink()) {
       // A key that was only claimed is kept as its hash, which is no contact's.
       Peer caller = ring.caller();
+      Fingerprint key = ring.provedKey().orElseGet(() -> Fingerprint.of(caller.key().digest()));
       book.addMissed(
-          new Peer(
-              caller.name(),
-              ring.provedKey().orElseGet(() -> Fingerprint.of(caller.key().digest()))));
+          new MissedCalls.Missed(
+              new Peer(caller.name(), key),
+              Instant.now(),
+              ring.provedKey().isPresent(),
+              ring.callBack()));
     }
     phone.report(new PhoneEvent.Missed(callerOf(ring)));
   }

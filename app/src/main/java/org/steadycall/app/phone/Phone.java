@@ -3,11 +3,12 @@ package org.steadycall.app.phone;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.steadycall.app.call.Call;
 import org.steadycall.app.contacts.AddressBook;
-import org.steadycall.app.conversation.Conversation;
 import org.steadycall.app.devices.DeviceControls;
 import org.steadycall.app.devices.Devices;
 import org.steadycall.app.devices.Hardware;
@@ -28,6 +29,7 @@ import org.steadycall.media.Threads;
 import org.steadycall.media.Urgency;
 import org.steadycall.media.h264.CodecWarmUp;
 import org.steadycall.media.opus.VoiceEncoder;
+import org.steadycall.media.picture.PictureSize;
 import org.steadycall.text.UserException;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
@@ -35,6 +37,7 @@ import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.RtcConfiguration;
 import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
+import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
 import org.steadycall.transport.signalling.invite.CallLink;
 
@@ -178,14 +181,29 @@ public final class Phone implements AutoCloseable {
     thread.execute(() -> book.dismissMissed(caller));
   }
 
-  /** Lets the media of a call that is {@link PhoneEvent.Held} flow. */
-  public void resume() {
-    thread.execute(calls::resume);
+  /** Blocks someone whose call was missed, and who is no contact. */
+  public void block(Peer caller) {
+    thread.execute(() -> book.block(caller));
   }
 
-  /** Takes the other side's changed key for its own. */
-  public void confirmKey() {
-    thread.execute(calls::confirmKey);
+  /** Whether someone who misses a call of the user's is left the link to return it by. */
+  public void setAllowsCallBack(boolean on) {
+    thread.execute(() -> calls.setAllowsCallBack(on));
+  }
+
+  /** Acts on the phone's thread, and does nothing between calls. */
+  public void inCall(Consumer<Call> action) {
+    thread.execute(() -> calls.call().ifPresent(action));
+  }
+
+  /** The size at which the window shows each person. */
+  public void setTiles(Map<Integer, PictureSize> tiles) {
+    thread.execute(() -> calls.setWindowTiles(tiles));
+  }
+
+  /** Calls someone into the call that is on. */
+  public void add(CallLink invite) {
+    thread.execute(() -> calls.add(invite));
   }
 
   public void call(CallLink invite) {
@@ -201,13 +219,13 @@ public final class Phone implements AutoCloseable {
     place(() -> calls.dialDemo(standIn));
   }
 
-  /** Does nothing between calls. */
-  public void converse(Consumer<Conversation> action) {
-    thread.execute(() -> calls.conversation().ifPresent(action));
-  }
-
+  /** In a call, it adds the caller to that. */
   public void accept() {
     thread.execute(calls::accept);
+  }
+
+  public void endAndAccept() {
+    thread.execute(calls::endAndAccept);
   }
 
   public void decline() {

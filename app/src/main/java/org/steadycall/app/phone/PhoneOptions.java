@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.steadycall.app.conversation.Errands;
 import org.steadycall.app.devices.DeviceOptions;
+import org.steadycall.app.group.Member;
 import org.steadycall.app.settings.LocalUser;
 import org.steadycall.app.tuning.Script;
 import org.steadycall.congestion.units.TimeDelta;
@@ -17,7 +18,18 @@ public record PhoneOptions(
     DeviceOptions devices,
     Outputs outputs,
     Trial trial,
-    Errands errands) {
+    Errands errands,
+    Company company) {
+  /**
+   * How many may be in a call.
+   *
+   * @param most this end included
+   * @param ringsInCall whether a call rings during another
+   */
+  public record Company(int most, boolean ringsInCall) {
+    public static final Company USUAL = new Company(Member.MAX_PEOPLE, true);
+  }
+
   /** The files that are written of each call. {@code videoSize} is that of the video's. */
   public record Outputs(Optional<Path> video, PictureSize videoSize, Optional<Path> stats) {}
 

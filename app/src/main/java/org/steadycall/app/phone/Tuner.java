@@ -2,6 +2,7 @@ package org.steadycall.app.phone;
 
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.steadycall.app.call.Call;
 import org.steadycall.app.call.Change;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
@@ -10,8 +11,6 @@ import org.steadycall.app.tuning.Emulation;
 import org.steadycall.app.tuning.LinkEmulator;
 import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.tuning.Tuning;
-import org.steadycall.congestion.Parameters;
-import org.steadycall.transport.PeerCall;
 import org.steadycall.transport.events.NetworkEmulator;
 
 /** The tuning in force, and the emulated links that it sets. It lives on the phone's thread. */
@@ -23,18 +22,19 @@ final class Tuner {
   private Tuning tuning;
   private boolean inTestCall;
 
-  private Optional<PeerCall> call = Optional.empty();
+  private Optional<Call> call = Optional.empty();
   private UnaryOperator<Tuning> afterCall = UnaryOperator.identity();
 
   Tuner(Tuning tuning, ChangeJournal journal, PhoneListener listener) {
     this.journal = journal;
     this.tuning = tuning;
     this.listener = listener;
+    journal.watch(change -> call.ifPresent(running -> running.note(change)));
     change(UnaryOperator.identity());
   }
 
-  Parameters parameters() {
-    return tuning.parameters();
+  Tuning tuning() {
+    return tuning;
   }
 
   NetworkEmulator wayOut() {
@@ -50,8 +50,8 @@ final class Tuner {
     return ChangeJournal.settingsOf(tuning);
   }
 
-  Optional<Change> takeChange() {
-    return journal.take();
+  Change unusualSettings() {
+    return journal.unusual();
   }
 
   void change(UnaryOperator<Tuning> change) {
@@ -62,7 +62,7 @@ final class Tuner {
     }
     out.set(tuning.link().map(Emulation::wayOut));
     back.set(tuning.link().flatMap(link -> link.wayIn(inTestCall)));
-    call.ifPresent(this::configure);
+    call.ifPresent(running -> running.tune(tuning));
 
     journal.note(tuning);
     listener.onEvent(new PhoneEvent.Tuned(tuning));
@@ -76,26 +76,19 @@ final class Tuner {
     change(now -> now.withLink(before.or(() -> Optional.of(Preset.HOME.link()))));
   }
 
-  void onConnected(PeerCall peer) {
-    call = Optional.of(peer);
-    configure(peer);
+  void onConnected(Call connected) {
+    call = Optional.of(connected);
     out.rewind();
     back.rewind();
-    journal.onConnected();
   }
 
   void onEnded() {
     call = Optional.empty();
     inTestCall = false;
-    journal.onEnded();
+
     change(afterCall);
     afterCall = UnaryOperator.identity();
     out.rewind();
     back.rewind();
-  }
-
-  private void configure(PeerCall peer) {
-    peer.configure(tuning.parameters());
-    peer.setBulkBeyondMax(tuning.filesBeyondMax());
   }
 }

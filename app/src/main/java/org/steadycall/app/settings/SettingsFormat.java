@@ -65,6 +65,8 @@ final class SettingsFormat {
           case "push_to_talk" -> ofWindow((it, value) -> it.withPushToTalk(isOn.test(value)));
           case "muted" -> ofWindow((it, value) -> it.withMuted(isOn.test(value)));
           case "do_not_disturb" -> ofWindow((it, value) -> it.withDoNotDisturb(isOn.test(value)));
+          case "allow_call_back" ->
+              ofWindow((it, value) -> it.withAllowsCallBack(isOn.test(value)));
           case "camera_off" -> ofWindow((it, value) -> it.withCameraOff(isOn.test(value)));
           case "threshold_a_ms" ->
               ofWindow(
@@ -137,6 +139,7 @@ final class SettingsFormat {
     fields.put("muted", preferences.muted());
     fields.put("camera_off", preferences.cameraOff());
     fields.put("do_not_disturb", preferences.doNotDisturb());
+    fields.put("allow_call_back", preferences.allowsCallBack());
     fields.put("theme", preferences.light() ? "light" : "dark");
     fields.put("tester_pane", preferences.testerPane());
     fields.put("threshold_a_ms", stored(preferences.first()));

@@ -13,6 +13,7 @@ import org.steadycall.congestion.Threshold;
  * @param welcomed whether the first launch's questions have been answered
  * @param muted whether the user has turned the microphone off
  * @param cameraOff the same of the camera
+ * @param allowsCallBack whether someone who misses the user's call is left their link
  */
 @RecordBuilder
 public record WindowPreferences(
@@ -24,7 +25,8 @@ public record WindowPreferences(
     boolean pushToTalk,
     boolean muted,
     boolean cameraOff,
-    boolean doNotDisturb)
+    boolean doNotDisturb,
+    boolean allowsCallBack)
     implements WindowPreferencesBuilder.With {
   public static final WindowPreferences USUAL =
       new WindowPreferences(
@@ -32,6 +34,7 @@ public record WindowPreferences(
           false,
           Threshold.of(millis(60)),
           Threshold.of(millis(160)),
+          false,
           false,
           false,
           false,

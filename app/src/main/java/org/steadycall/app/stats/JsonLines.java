@@ -10,6 +10,7 @@ import java.util.Map;
 public final class JsonLines {
   private static final int VERSION = 1;
   static final String CHANGE = "change";
+  static final String PEER = "peer";
   static final String DATE = "date";
   static final String PROGRAM = "program";
   static final String SETTINGS = "settings";
@@ -20,6 +21,7 @@ public final class JsonLines {
   /** With its line break. */
   public static String line(Sample sample) {
     var fields = new LinkedHashMap<String, Object>(Map.of("version", VERSION));
+    fields.put(PEER, sample.peer());
     for (Figure figure : Figure.values()) {
       figure.rounded(sample.get(figure)).ifPresent(value -> fields.put(figure.key(), value));
     }

@@ -29,11 +29,18 @@ public final class Sample {
   private final double[] values;
   private final String[] words;
   private final String change;
+  private final String peer;
   private final double[] gains;
   private final @Nullable Heading heading;
 
   private Sample(
-      double[] values, String[] words, String change, @Nullable Heading heading, double[] gains) {
+      double[] values,
+      String[] words,
+      String change,
+      String peer,
+      @Nullable Heading heading,
+      double[] gains) {
+    this.peer = peer;
     this.gains = gains;
     this.heading = heading;
     this.words = words;
@@ -60,6 +67,11 @@ public final class Sample {
     return change;
   }
 
+  /** Whom the figures are of; empty in statistics that do not say. */
+  public String peer() {
+    return peer;
+  }
+
   public Optional<Heading> heading() {
     return Optional.ofNullable(heading);
   }
@@ -67,7 +79,7 @@ public final class Sample {
   Sample movedTo(double seconds, String change) {
     double[] moved = values.clone();
     moved[Figure.TIME.ordinal()] = seconds;
-    return new Sample(moved, words, change, heading, gains);
+    return new Sample(moved, words, change, peer, heading, gains);
   }
 
   /**
@@ -86,7 +98,7 @@ public final class Sample {
   Sample plus(Direction direction, Gain gain, double more) {
     double[] next = gains.clone();
     next[direction.ordinal() * GAINS + gain.ordinal()] = sum(gain(direction, gain), more);
-    return new Sample(values, words, change, heading, next);
+    return new Sample(values, words, change, peer, heading, next);
   }
 
   /**
@@ -104,7 +116,7 @@ public final class Sample {
         IntStream.range(0, gains.length)
             .mapToDouble(i -> sum(gains[i], earlier.gains[i]))
             .toArray();
-    return new Sample(merged, words, change, heading, both);
+    return new Sample(merged, words, change, peer, heading, both);
   }
 
   private static double sum(double first, double second) {
@@ -122,6 +134,7 @@ public final class Sample {
     private final String[] words = new String[Status.values().length];
 
     private @Nullable Heading heading;
+    private String peer = "";
 
     public Builder() {
       Arrays.fill(words, "");
@@ -135,6 +148,11 @@ public final class Sample {
     /** The few words are interned, since a long call repeats them in every sample. */
     public Builder put(Status status, String word) {
       words[status.ordinal()] = word.intern();
+      return this;
+    }
+
+    public Builder of(String peer) {
+      this.peer = peer.intern();
       return this;
     }
 
@@ -214,7 +232,7 @@ public final class Sample {
     }
 
     public Sample build(String change) {
-      return new Sample(values.clone(), words.clone(), change, heading, NO_GAINS);
+      return new Sample(values.clone(), words.clone(), change, peer, heading, NO_GAINS);
     }
   }
 }

@@ -4,14 +4,17 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.settings.JsonFaults;
 import org.steadycall.text.LineReader;
 import org.steadycall.text.UserException;
+import org.steadycall.transport.identity.Peer;
 
 /**
  * Reads what {@link JsonLines} writes, a line at a time, so that a file of any size takes the same
@@ -29,28 +32,43 @@ public final class StatsReader {
 
   private static final int MAX_WORD = 24;
 
+  private static final int MAX_PEERS_NAMED = 12;
+
   /** Past any real figure, and still far from what a chart's arithmetic could overflow on. */
   private static final double MAX_VALUE = 1e15;
 
   private final Path file;
   private final CallLog log = new CallLog();
+  private final Optional<String> peer;
+
+  /** The first few that the file names. */
+  private final Set<String> peers = new LinkedHashSet<>();
+
+  private String lastPeer = "";
+  private boolean isGroup;
   private double callBegan;
   private int changes;
 
-  private StatsReader(Path file) {
+  private StatsReader(Path file, Optional<String> peer) {
     this.file = file;
+    this.peer = peer;
+  }
+
+  public static CallLog read(Path file) {
+    return read(file, Optional.empty());
   }
 
   /**
+   * Reads the lines of one {@code peer}, who must be named for a call that had several at once.
    * Calls that follow each other in the file are laid end to end. Fields that are not known are
    * passed over, and so is a last line that was cut short. Throws {@link UserException}.
    */
-  public static CallLog read(Path file) {
+  public static CallLog read(Path file, Optional<String> peer) {
     if (!Files.exists(file)) {
       throw new UserException("There is no file " + file + ".");
     }
     try (var lines = new LineReader(file)) {
-      return new StatsReader(file).readAll(lines);
+      return new StatsReader(file, peer).readAll(lines);
     }
   }
 
@@ -58,7 +76,7 @@ public final class StatsReader {
     for (Optional<String> line = lines.next(); line.isPresent(); line = lines.next()) {
       try {
         if (!line.get().isBlank()) {
-          add(parse(line.get()));
+          take(parse(line.get()));
         }
       } catch (IllegalArgumentException e) {
         if (lines.wasWhole() || lines.number() == 1) {
@@ -73,10 +91,34 @@ public final class StatsReader {
         }
       }
     }
+    if (peer.isEmpty() ? isGroup : log.whole().samples().isEmpty()) {
+      throw new UserException(
+          file
+              + peer.map(name -> " has no figures of \"" + name + "\".")
+                  .orElse(" is of a group, with figures for each peer.")
+              + (peers.isEmpty()
+                  ? " It names no peer."
+                  : " Choose one with --peer: " + String.join(", ", peers) + "."));
+    }
     if (log.whole().samples().isEmpty()) {
       throw new UserException(file + " holds no statistics; did the call connect?");
     }
     return log;
+  }
+
+  /**
+   * Each peer's figures begin with a heading, so a change of peer without one is a return to an
+   * earlier peer.
+   */
+  private void take(Sample sample) {
+    isGroup |= !lastPeer.isEmpty() && !sample.peer().equals(lastPeer) && sample.heading().isEmpty();
+    lastPeer = sample.peer();
+    if (!lastPeer.isEmpty() && peers.size() < MAX_PEERS_NAMED) {
+      peers.add(lastPeer);
+    }
+    if (peer.map(name -> Peer.isSameName(name, sample.peer())).orElse(!isGroup)) {
+      add(sample);
+    }
   }
 
   private void add(Sample sample) {
@@ -120,7 +162,7 @@ public final class StatsReader {
               text.apply(JsonLines.SETTINGS),
               Objects.equals(fields.get(JsonLines.TEST_CALL), true)));
     }
-    return sample.build(text.apply(JsonLines.CHANGE));
+    return sample.of(text.apply(JsonLines.PEER)).build(text.apply(JsonLines.CHANGE));
   }
 
   private static Map<?, ?> fieldsOf(String line) {

@@ -1,10 +1,15 @@
 package org.steadycall.app.ui;
 
+import java.util.List;
+import java.util.Optional;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.desktop.FileOpener;
+import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.StatusWords;
 import org.steadycall.app.tuning.Knob;
 import org.steadycall.app.ui.kit.Banner;
 import org.steadycall.app.ui.kit.Widgets;
@@ -15,6 +20,7 @@ import org.steadycall.app.ui.model.Session;
 final class BannerMessages {
   private final Banner banner;
   private final Controls controls;
+  private List<Person> people = List.of();
 
   BannerMessages(Banner banner, Session session) {
     this.banner = banner;
@@ -47,19 +53,40 @@ final class BannerMessages {
               "Open",
               Material2MZ.OPEN_IN_NEW,
               () -> controls.inBackground(() -> FileOpener.open(saved.file()))));
+    } else if (event instanceof PhoneEvent.Present present) {
+      announce(present.people());
+    } else if (event instanceof PhoneEvent.Left left
+        && !left.summary().ending().equals(Ending.hungUp())) {
+      banner.tell(left.summary().departure(), left.summary().departure());
     } else if (event instanceof PhoneEvent.Connecting) {
       withdrawAllThatHasPassed();
     } else if (event instanceof PhoneEvent.Ended ended) {
-      onEnded(ended.summary().ending());
+      onEnded(ended.summary());
     }
   }
 
-  private void onEnded(Ending ending) {
+  /** Everyone is named when they come, before anything of the user's goes to them. */
+  private void announce(List<Person> next) {
+    for (Person person : next) {
+      Optional<Person.Presence> was =
+          Person.withNumber(person.number(), people).map(Person::presence);
+      if (!was.equals(Optional.of(person.presence()))) {
+        StatusWords.ofPresence(person).ifPresent(news -> banner.tell(person.number(), news));
+        if (person.isConnected() && was.equals(Optional.of(Person.Presence.JOINING))) {
+          banner.tell(person.number(), person.label() + " has joined the call.");
+        }
+      }
+    }
+    people = next;
+  }
+
+  private void onEnded(CallSummary summary) {
+    people = List.of();
     withdrawAllThatHasPassed();
-    if (ending.failed()) {
-      warn(ending.sentence());
+    if (summary.ending().failed()) {
+      warn(summary.departure());
     } else {
-      banner.tell(ending, ending.sentence());
+      banner.tell(summary.ending(), summary.departure());
     }
   }
 

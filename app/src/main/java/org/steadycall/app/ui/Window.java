@@ -10,6 +10,7 @@ import javafx.stage.Stage;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
 import org.steadycall.app.events.CallSummary;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
@@ -29,6 +30,7 @@ import org.steadycall.app.ui.screens.CallScreen;
 import org.steadycall.app.ui.screens.FloatingWindow;
 import org.steadycall.app.ui.screens.HomeScreen;
 import org.steadycall.app.ui.screens.Prompt;
+import org.steadycall.app.ui.screens.Tiles;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.desktop.StayAwake;
 import org.steadycall.media.picture.Picture;
@@ -45,7 +47,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final Controls controls;
   private final Session session;
   private final VideoView preview = new VideoView("preview", "Your own picture");
-  private final VideoView remote = new VideoView("remote", "The other side's picture");
+  private final Tiles tiles;
   private final BannerMessages messages;
   private final Prompt prompt = new Prompt();
   private final StackPane screen = new StackPane();
@@ -54,7 +56,7 @@ final class Window implements PhoneListener, AutoCloseable {
   private final FloatingWindow floating;
   private final TrayMode tray;
 
-  private boolean ringing;
+  private final WaitingCallers waiting;
 
   private Optional<StayAwake> awake = Optional.empty();
 
@@ -76,9 +78,11 @@ final class Window implements PhoneListener, AutoCloseable {
             new Reachability(settings, controls, prompt::ask));
     view.preferences().map(WindowPreferences::light).subscribe(Look::setLight);
     home = new HomeScreen(session, prompt);
-    call = new CallScreen(remote, session, prompt);
+    waiting = new WaitingCallers(session, prompt, home.ringingToggles());
+    tiles = new Tiles(session, preview);
+    call = new CallScreen(tiles, session, prompt);
     floating = new FloatingWindow(stage, session);
-    preview.drawWith(remote);
+
     home.drawMeterWith(preview);
     var banner = new Banner();
     messages = new BannerMessages(banner, session);
@@ -191,9 +195,9 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   @Override
-  public void onRemote(Picture picture, Runnable onDrawn) {
-    remote.show(picture, onDrawn);
-    floating.show(picture);
+  public void onRemote(Feed feed, Picture picture, Runnable onDrawn) {
+    tiles.show(feed, picture, onDrawn);
+    floating.show(feed, picture);
   }
 
   @Override
@@ -213,8 +217,14 @@ final class Window implements PhoneListener, AutoCloseable {
 
   private void restartIfItSuits() {
     PhoneState state = session.state();
+    Settings settings = controls.inForce();
     var restart =
-        new Restart(controls.inForce(), state.tuning.get(), state.switches.get(), lastCall());
+        new Restart(
+            settings.withPreferences(
+                settings.preferences().withDoNotDisturb(state.doNotDisturb.get())),
+            state.tuning.get(),
+            state.switches.get(),
+            lastCall());
     if (Restart.suits(plan)
         && !closed().isDone()
         && restart.save(plan.options().user().folder().path())) {
@@ -235,15 +245,10 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.Ringing ring) {
       onRinging(ring);
     } else if (event instanceof PhoneEvent.RingingStopped) {
-      setRinging(false);
-      prompt.clear();
+      waiting.setRinging(Optional.empty());
       tray.onRingingStopped();
-    } else if (event instanceof PhoneEvent.DoNotDisturb quiet) {
-      session.view().change(preferences -> preferences.withDoNotDisturb(quiet.on()));
-    } else if (event instanceof PhoneEvent.Held held) {
-      prompt.showHeld(held, controls::resume, controls::hangUp);
     } else if (event instanceof PhoneEvent.Connecting connecting) {
-      setRinging(false);
+      waiting.setRinging(Optional.empty());
       tray.onCallBegun();
       prepareCallScreen();
       prompt.showProgress(connecting.status(), controls::hangUp);
@@ -253,10 +258,8 @@ final class Window implements PhoneListener, AutoCloseable {
 
       session.view().fullScreen.set(false);
       tray.onCallEnded();
-      // A test call may end while a real one rings.
-      if (!ringing) {
-        prompt.clear();
-      }
+      // A call may end while another rings.
+      waiting.show();
       showHome();
     }
   }
@@ -297,15 +300,9 @@ final class Window implements PhoneListener, AutoCloseable {
     if (listen.autoAccept()) {
       controls.accept();
     } else {
-      setRinging(true);
-      prompt.showRinging(ring, home.ringingToggles(), controls::accept, controls::decline);
+      waiting.setRinging(Optional.of(ring));
       tray.raise();
     }
-  }
-
-  private void setRinging(boolean on) {
-    ringing = on;
-    controls.setRinging(on);
   }
 
   private void showHome() {
@@ -344,7 +341,7 @@ final class Window implements PhoneListener, AutoCloseable {
         });
 
     preview.close();
-    remote.close();
+    tiles.close();
     floating.close();
     controls.close();
   }

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.desktop.Shell;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.phone.Phone;
@@ -33,6 +34,7 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   private final List<Consumer<Window>> held = new ArrayList<>();
   private volatile @Nullable Window window;
   private final Set<PhoneEvent.Part> impaired = EnumSet.noneOf(PhoneEvent.Part.class);
+  private boolean inCall;
   private boolean missed;
   private boolean doNotDisturb;
 
@@ -105,8 +107,8 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   }
 
   @Override
-  public void onRemote(Picture picture, Runnable onDrawn) {
-    shown().ifPresent(opened -> opened.onRemote(picture, onDrawn));
+  public void onRemote(Feed feed, Picture picture, Runnable onDrawn) {
+    shown().ifPresent(opened -> opened.onRemote(feed, picture, onDrawn));
   }
 
   @Override
@@ -144,7 +146,14 @@ final class WindowOnDemand implements PhoneListener, Shell.Listener, AutoCloseab
   }
 
   private synchronized void announce(PhoneEvent event) {
-    if (event instanceof PhoneEvent.Ringing ring) {
+    if (event instanceof PhoneEvent.Connected connected) {
+      inCall = !connected.test();
+    } else if (event instanceof PhoneEvent.Ended) {
+      inCall = false;
+    } else if (event instanceof PhoneEvent.Ringing ring && inCall) {
+      // A notification's Accept would not say what becomes of the call that is on.
+      shell.tell("Call from " + ring.caller().described());
+    } else if (event instanceof PhoneEvent.Ringing ring) {
       shell.ring("Call from " + ring.caller().described());
     } else if (event instanceof PhoneEvent.RingingStopped
         || event instanceof PhoneEvent.Connecting) {

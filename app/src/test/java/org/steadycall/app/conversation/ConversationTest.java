@@ -38,7 +38,7 @@ class ConversationTest {
 
   private static final class End implements Line {
     final BlockingQueue<PhoneEvent> events = new LinkedBlockingQueue<>();
-    final Conversation conversation = new Conversation(this, Errands.NONE, events::add);
+    final Conversation conversation = new Conversation(1, this, Errands.NONE, events::add);
     final AtomicLong bulkBytes = new AtomicLong();
     volatile Function<DataMessage, Optional<DataMessage>> tamper = Optional::of;
     End peer;
@@ -157,7 +157,7 @@ class ConversationTest {
     Transfer offer = beginLargeFile();
     assertThat(inbox.resolve("large")).doesNotExist();
     switch (by) {
-      case "sender" -> sender.conversation.cancel(new Transfer.Id(true, offer.id().number()));
+      case "sender" -> sender.conversation.cancel(new Transfer.Id(1, true, offer.id().number()));
       case "receiver" -> receiver.conversation.cancel(offer.id());
       default -> close();
     }
@@ -188,7 +188,7 @@ class ConversationTest {
   void aFileThatTheDiskHasNoRoomForIsRefusedAtOnce() throws Exception {
     open();
     receiver.conversation.onData(new Note(Note.OFFER, 1, "999999999999999", "huge").encode());
-    receiver.conversation.accept(new Transfer.Id(false, 1), inbox);
+    receiver.conversation.accept(new Transfer.Id(1, false, 1), inbox);
     assertThat(receiver.next(PhoneEvent.Trouble.class).notice().sentence())
         .contains("the disk has no room");
     assertThat(inbox).isEmptyDirectory();
@@ -206,7 +206,7 @@ class ConversationTest {
     assertThat(receiver.events)
         .filteredOn(PhoneEvent.Wrote.class::isInstance)
         .hasSize(Conversation.MAX_ENTRIES)
-        .startsWith(new PhoneEvent.Wrote(false, "Line 0"));
+        .startsWith(new PhoneEvent.Wrote(1, "Line 0"));
     assertThat(receiver.events)
         .containsOnlyOnce(new PhoneEvent.Remark(Notice.Plain.TOO_MANY_MESSAGES));
   }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.events.Caller;
 import org.steadycall.app.events.Ending;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
@@ -110,7 +112,7 @@ class ContactCallsTest {
     hangUp(home, desk);
     desk.phone.changeContact(keyOf("home"), contact -> contact.withAlias(Optional.of("Family")));
     desk.call(linkKeptBy("desk"), home);
-    desk.take(PhoneEvent.Met.class, met -> met.name().equals(Optional.of("Family")));
+    desk.takePerson(met -> met.label().equals("Family"));
     home.awaitPictureAndVoice();
   }
 
@@ -181,18 +183,18 @@ class ContactCallsTest {
   void aChangedKeyHoldsAllMediaAndGetsNoCallBackLinkUntilTheUserSaysSo() throws Exception {
     FaultyPhone stranger = start("stranger", "Home");
     stranger.call(publicLink, desk);
-    assertThat(desk.take(PhoneEvent.Held.class).safetyCode())
-        .isEqualTo(stranger.take(PhoneEvent.Met.class).safetyCode());
+    assertThat(desk.takePerson(Person::held).safetyCode())
+        .isEqualTo(stranger.takePerson(met -> !met.safetyCode().isEmpty()).safetyCode());
     Thread.sleep(1000);
     for (FaultyPhone end : List.of(desk, stranger)) {
       assertThat(List.of(end.picturesShown.get(), end.hardware.loudestPlayed.get()))
           .containsOnly(0);
     }
-    desk.phone.resume();
+    desk.phone.inCall(call -> call.resume(1));
     desk.awaitPictureAndVoice();
     stranger.awaitPictureAndVoice();
     assertThat(linkKeptBy("stranger")).isEqualTo(publicLink);
-    desk.phone.confirmKey();
+    desk.phone.inCall(call -> call.confirmKey(1));
     desk.await("a call-back link", () -> !linkKeptBy("stranger").equals(publicLink));
     assertThat(contactsOf("desk")).hasSize(2);
   }
@@ -206,12 +208,37 @@ class ContactCallsTest {
     desk.phone.devices().flip(now -> now.withMuted(true));
     for (int call = 0; call < 2; call++) {
       home.call(linkKeptBy("home"), desk);
-      home.take(
-          PhoneEvent.PeerState.class, peer -> peer.state().muted() && peer.state().hasPicture());
+      home.takePerson(peer -> peer.state().muted() && peer.state().hasPicture());
       hangUp(home, desk);
       home.events.clear();
       desk.await("all to be let go", () -> desk.hardware.open.get() == 0);
     }
     assertThat(home.hardware.loudestPlayed).hasValueLessThan(FaultyHardware.ORDINARY / 10);
+  }
+
+  @Test
+  void aMissedStrangerCanBeCalledBackOnlyIfTheyAllowItAndCanBeBlocked() throws Exception {
+    FaultyPhone stranger = start("stranger", "Home");
+    CallLink theirs = stranger.listen();
+    desk.phone.setDoNotDisturb(true);
+    Supplier<MissedCalls.Missed> missed =
+        () -> {
+          assertEnds(stranger, publicLink, "does not want to be disturbed");
+          desk.take(PhoneEvent.Missed.class);
+          return new ConfigFolder(folder.resolve("desk")).missedCalls().list().get(0);
+        };
+    assertThat(missed.get().callBack()).isEmpty();
+
+    stranger.phone.setAllowsCallBack(true);
+    MissedCalls.Missed call = missed.get();
+    assertThat(call.callBack()).contains(theirs);
+    assertThat(call.proved()).isTrue();
+
+    desk.phone.block(call.caller());
+    desk.take(PhoneEvent.Listed.class, listed -> listed.contacts().size() == 2);
+    assertEnds(stranger, publicLink, "The call was declined.");
+    assertThat(contactsOf("desk"))
+        .extracting(Contact::name)
+        .containsExactly("Unknown: Home", "Home");
   }
 }

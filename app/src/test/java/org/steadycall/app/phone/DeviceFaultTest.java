@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Notice;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.Switches;
@@ -52,14 +53,12 @@ class DeviceFaultTest {
             near.take(PhoneEvent.Impaired.class, event -> event.part() == PhoneEvent.Part.CAMERA)
                 .endsRun())
         .isFalse();
-    far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.OFF);
+    far.takePerson(event -> event.state().picture() == MediaState.Picture.OFF);
     near.hardware.mendAll();
     near.take(
         PhoneEvent.Restored.class,
         event -> event.equals(new PhoneEvent.Restored(PhoneEvent.Part.CAMERA, true)));
-    far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.CAMERA);
+    far.takePerson(event -> event.state().picture() == MediaState.Picture.CAMERA);
     far.awaitPictureAndVoice();
   }
 
@@ -74,10 +73,10 @@ class DeviceFaultTest {
     near.take(
         PhoneEvent.class,
         event -> event.toString().toLowerCase(Locale.ROOT).contains("microphone"));
-    far.take(PhoneEvent.PeerState.class, event -> event.state().muted());
+    far.takePerson(event -> event.state().muted());
     far.events.clear();
     near.hardware.mendAll();
-    far.take(PhoneEvent.PeerState.class, event -> !event.state().muted());
+    far.takePerson(event -> !event.state().muted());
     far.hardware.loudestPlayed.set(0);
     far.awaitPictureAndVoice();
   }
@@ -90,12 +89,10 @@ class DeviceFaultTest {
     near.phone
         .devices()
         .flip(now -> now.withShare(Optional.of(new Switches.Share(new Source.Screen(), false))));
-    far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.SCREEN);
+    far.takePerson(event -> event.state().picture() == MediaState.Picture.SCREEN);
     far.events.clear();
     near.phone.devices().flip(now -> now.withShare(Optional.empty()));
-    far.take(
-        PhoneEvent.PeerState.class, event -> event.state().picture() == MediaState.Picture.OFF);
+    far.takePerson(event -> event.state().picture() == MediaState.Picture.OFF);
   }
 
   @Test
@@ -129,5 +126,22 @@ class DeviceFaultTest {
         end.awaitPictureAndVoice();
       }
     }
+  }
+
+  @Test
+  void theCameraGoesOnBesideAShareUntilItIsTurnedOff() {
+    var presenter = new Feed(1, true);
+    near.phone
+        .devices()
+        .flip(now -> now.withShare(Optional.of(new Switches.Share(new Source.Screen(), false))));
+    far.takePerson(other -> other.state().presenter());
+    far.await("the camera beside the share", () -> far.sizesShown.containsKey(presenter));
+
+    near.phone.devices().flip(now -> now.withCameraOff(true));
+    far.takePerson(
+        other ->
+            other.state().picture() == MediaState.Picture.SCREEN && !other.state().presenter());
+    far.sizesShown.clear();
+    far.await("the share alone", () -> far.sizesShown.containsKey(new Feed(1, false)));
   }
 }

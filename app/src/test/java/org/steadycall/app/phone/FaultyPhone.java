@@ -7,13 +7,17 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.steadycall.app.events.Feed;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.launch.Plan;
@@ -29,7 +33,9 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
   final List<PhoneEvent> events = new CopyOnWriteArrayList<>();
   final AtomicInteger picturesShown = new AtomicInteger();
   final AtomicInteger secretsShown = new AtomicInteger();
+  final Map<Feed, PictureSize> sizesShown = new ConcurrentHashMap<>();
   final Phone phone;
+  volatile List<Person> people = List.of();
 
   volatile boolean accepts = true;
 
@@ -59,13 +65,19 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
     if (event instanceof PhoneEvent.Ringing && accepts) {
       phone.accept();
     }
+    if (event instanceof PhoneEvent.Present present) {
+      people = present.people();
+    } else if (event instanceof PhoneEvent.Ended) {
+      people = List.of();
+    }
     if (!(event instanceof PhoneEvent.Measured)) {
       events.add(event);
     }
   }
 
   @Override
-  public void onRemote(Picture picture, Runnable onDrawn) {
+  public void onRemote(Feed feed, Picture picture, Runnable onDrawn) {
+    sizesShown.put(feed, picture.size());
     (FaultyHardware.isSecret(picture) ? secretsShown : picturesShown).incrementAndGet();
   }
 
@@ -100,6 +112,17 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
     T event = found.get().orElseThrow();
     events.remove(event);
     return event;
+  }
+
+  /** Waits until someone in the call is so, and forgets how everyone was before. */
+  Person takePerson(Predicate<Person> wanted) {
+    while (true) {
+      Optional<Person> found =
+          take(PhoneEvent.Present.class).people().stream().filter(wanted).findFirst();
+      if (found.isPresent()) {
+        return found.get();
+      }
+    }
   }
 
   void await(String what, BooleanSupplier condition) {

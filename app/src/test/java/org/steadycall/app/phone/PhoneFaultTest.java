@@ -53,7 +53,10 @@ class PhoneFaultTest {
     try (Phone phone = plan.newPhone(this::onEvent)) {
       for (int call = 0; call < 2; call++) {
         assertThat(eventsOfACall(phone))
-            .anyMatch(event -> event instanceof PhoneEvent.Met)
+            .anyMatch(
+                event ->
+                    event instanceof PhoneEvent.Present present
+                        && !present.people().get(0).safetyCode().isEmpty())
             .anyMatch(
                 event ->
                     event instanceof PhoneEvent.Trouble

@@ -45,7 +45,8 @@ public final class Plans {
             new DeviceOptions(size, size, Switches.USUAL, Set.of(), Optional.empty()),
             new PhoneOptions.Outputs(Optional.empty(), size, Optional.empty()),
             new PhoneOptions.Trial(duration, Script.NONE, TimeDelta.ZERO),
-            Errands.NONE),
+            Errands.NONE,
+            PhoneOptions.Company.USUAL),
         Tuning.USUAL,
         change.apply(
             Settings.DEFAULTS

@@ -30,8 +30,7 @@ class SendPolicyTest {
 
       home.call(link, desk);
       desk.awaitPictureAndVoice();
-      home.take(
-          PhoneEvent.PeerState.class, peer -> peer.state().muted() && !peer.state().hasPicture());
+      home.takePerson(peer -> peer.state().muted() && !peer.state().hasPicture());
       assertThat(home.picturesShown).hasValue(0);
     }
   }

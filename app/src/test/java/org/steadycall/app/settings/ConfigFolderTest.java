@@ -87,6 +87,7 @@ class ConfigFolderTest {
                     true,
                     true,
                     true,
+                    true,
                     true))
             .withName(Optional.of("Zoë"))
             .withInternet(

@@ -81,8 +81,9 @@ class ContactsTest {
         .forEach(
             i ->
                 missed.add(
-                    new Peer(Optional.empty(), Fingerprint.of(new byte[] {(byte) i})),
-                    Instant.ofEpochSecond(i)));
+                    new MissedCalls.Missed(
+                        new Peer(Optional.empty(), Fingerprint.of(new byte[] {(byte) i})),
+                        Instant.ofEpochSecond(i))));
     assertThat(missed.list())
         .hasSize(50)
         .first()

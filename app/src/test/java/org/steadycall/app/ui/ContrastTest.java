@@ -88,7 +88,9 @@ class ContrastTest {
       lookThrough("#settings");
       ui.window.onEvent(
           new PhoneEvent.Ringing(
-              new Caller("Workshop", false), Optional.of(new Notice.KeyChanged("Workshop"))));
+              new Caller("Workshop", false),
+              Optional.of(new Notice.KeyChanged("Workshop")),
+              false));
       look();
       ui.window.onEvent(new PhoneEvent.RingingStopped());
       ui.press("#open-tester");
@@ -98,7 +100,7 @@ class ContrastTest {
       ui.press("#mute");
       ui.enter("#link-jitter", "lots");
       ui.window.onEvent(
-          new PhoneEvent.OwnState(new MediaState(true, MediaState.Picture.PAUSED, true)));
+          new PhoneEvent.OwnState(new MediaState(true, MediaState.Picture.PAUSED, true, false)));
       lookThrough("#tester");
       ui.press("#share");
       ui.await("#share-0", Node.class, Node::isVisible);

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
@@ -16,8 +17,10 @@ import javafx.scene.control.TitledPane;
 import javafx.scene.input.KeyCode;
 import javafx.stage.WindowEvent;
 import javax.imageio.ImageIO;
+import org.steadycall.app.cli.Run;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
@@ -25,7 +28,6 @@ import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.connection.servers.BrokerAddress;
-import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.ServerTrouble;
 import org.steadycall.transport.identity.Fingerprint;
@@ -63,6 +65,7 @@ public final class Gallery {
       var gallery = new Gallery(ui, Files.createDirectories(Path.of(arguments[0])));
       gallery.home(config);
       gallery.call();
+      gallery.group();
       gallery.tester();
     } finally {
       Platform.exit();
@@ -134,7 +137,14 @@ public final class Gallery {
             .toList();
     tell(
         new PhoneEvent.Listed(
-            contacts, List.of(new MissedCalls.Missed(contacts.get(1).peer(), Instant.now()))));
+            contacts,
+            List.of(
+                new MissedCalls.Missed(contacts.get(1).peer(), Instant.now()),
+                new MissedCalls.Missed(
+                    new Peer(Optional.of("New pupil"), link.fingerprint()),
+                    Instant.now(),
+                    true,
+                    Optional.of(link)))));
     tell(new PhoneEvent.Listening(link, false));
     take("contacts");
     ui.window.onLaunch(new Launch(Launch.Action.OFFER, link.link()));
@@ -192,7 +202,8 @@ public final class Gallery {
     take("share-picker");
     ui.press("#share-0");
     ui.more("Music mode");
-    tell(new PhoneEvent.PeerState(new MediaState(false, MediaState.Picture.SCREEN, true)));
+    tellOfOther(
+        other -> other.withState(new MediaState(false, MediaState.Picture.SCREEN, true, false)));
     tell(new PhoneEvent.Saved(out.resolve("call.mp4")));
     take("sharing");
     ImageIO.write(
@@ -201,12 +212,12 @@ public final class Gallery {
         out.resolve("floating.png").toFile());
     ui.press("#share");
     ui.press("#mute");
-    tell(new PhoneEvent.PeerState(new MediaState(true, MediaState.Picture.OFF)));
+    tellOfOther(other -> other.withState(new MediaState(true, MediaState.Picture.OFF)));
     tell(new PhoneEvent.OwnState(new MediaState(true, MediaState.Picture.PAUSED)));
     take("camera-off");
-    tell(new PhoneEvent.PeerState(MediaState.USUAL));
+
     tell(new PhoneEvent.OwnState(MediaState.USUAL));
-    tell(new PhoneEvent.Reached(CallListener.ConnectionState.RECONNECTING));
+    tellOfOther(other -> other.withPresence(Person.Presence.RECONNECTING));
     take("reconnecting");
     ui.press("#hang-up");
     ui.awaitText("#banner", "You hung up");
@@ -231,6 +242,39 @@ public final class Gallery {
     take("tester-errors");
     ui.press("#close-tester");
     take("poor-call");
+  }
+
+  private void group() throws Exception {
+    ui.callerAt("pupil", "--name", "Pupil", "--mic", Run.tone(out));
+    ui.press("#accept");
+    ui.awaitPicture("#remote");
+    ui.more("Add someone…");
+    takePrompt("add-someone");
+    ui.callerAt("parent", "--name", "Parent", "--say", "May I listen?");
+    ui.await("#add", Node.class, Node::isVisible);
+    take("ringing-in-a-call");
+    ui.press("#add");
+    ui.awaitPicture("#remote-2");
+    take("three");
+    ui.callerAt("teacher", "--name", "Head of year", "--camera", "none");
+    ui.press("#add");
+    ui.awaitText("#remote-3-name", "Head of year");
+    ui.press("#open-tester");
+    take("four-with-tester");
+    ui.press("#close-tester");
+    ui.press("#remote-name");
+    take("four-with-one-large");
+    ui.press("#hang-up");
+    ui.awaitText("#banner", "You hung up");
+  }
+
+  private void tellOfOther(UnaryOperator<Person> change) {
+    tell(
+        new PhoneEvent.Present(
+            List.of(
+                change.apply(
+                    Person.joining(1, Optional.of("Front desk"))
+                        .withPresence(Person.Presence.DIRECT)))));
   }
 
   private void tell(PhoneEvent event) {

@@ -8,7 +8,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TitledPane;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
+import javafx.scene.layout.Region;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
@@ -107,5 +109,34 @@ class LessonTest {
     ui.awaitText("#version", "Steadycall ");
     ui.robot.interact(() -> ui.find("#licences", TitledPane.class).setExpanded(true));
     ui.await("#licences .label", Label.class, text -> text.getText().contains("The Netty Project"));
+  }
+
+  @Test
+  void aRingDuringACallIsAddedAndAClickMakesSomeoneLarge() throws Exception {
+    Run pupil = ui.caller("--name", "Pupil");
+    ui.press("#accept");
+    ui.awaitPicture("#remote");
+    Run parent = ui.callerAt("parent", "--name", "Parent", "--say", "Hello");
+    ui.await("#end-and-answer", Node.class, Node::isVisible);
+    ui.press("#add");
+    ui.awaitPicture("#remote-2");
+    ui.awaitText("#remote-2-name", "Parent");
+
+    ui.press("#remote-2-name");
+    ui.await(
+        "#remote-2",
+        Region.class,
+        view -> view.getWidth() > 3 * ui.find("#remote", Region.class).getWidth());
+    ui.more("Tester's pane (F12)");
+    ui.press("#watch-2");
+    ui.await("#watch-2", ToggleButton.class, ToggleButton::isSelected);
+
+    ui.press("#hang-up");
+    ui.await(
+        "the two to go on",
+        () -> pupil.out().contains(" has left.") && parent.out().contains(" has left."));
+    assertThat(pupil.out()).contains("Connected with Parent.", "Parent: Hello");
+    pupil.stop();
+    assertThat(parent.exitCode()).as(parent.err()).isZero();
   }
 }

@@ -23,7 +23,9 @@ import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
+import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.MissedCalls;
@@ -131,7 +133,7 @@ class NoSurpriseTest {
       ui.press("#open-tester");
       ui.window.onEvent(
           new PhoneEvent.Measured(
-              new Sample.Builder().put(Figure.TIME, 1).put(Figure.SENT, 140_000).build("")));
+              1, new Sample.Builder().put(Figure.TIME, 1).put(Figure.SENT, 140_000).build("")));
       ui.await(".graph .number", Text.class, number -> number.getText().length() > 5);
 
       // Until the next pulse has styled them, new numbers have the default font, which is larger.
@@ -169,9 +171,13 @@ class NoSurpriseTest {
                   CallListener.Video.HIGH,
                   3600,
                   true,
+                  true,
                   List.of(),
-                  new Peer(Optional.empty(), Fingerprint.of(new byte[0]))),
+                  new Peer(Optional.empty(), Fingerprint.of(new byte[0])),
+                  true),
               false));
+      var other = Person.joining(1, Optional.empty()).withPresence(Person.Presence.DIRECT);
+      ui.window.onEvent(new PhoneEvent.Present(List.of(other)));
       ui.await("#remote", Region.class, view -> view.getWidth() > 0);
       var drawn = new CompletableFuture<Boolean>();
       new Camera(
@@ -179,6 +185,7 @@ class NoSurpriseTest {
               drawn::isDone,
               picture ->
                   ui.window.onRemote(
+                      Feed.of(other),
                       picture,
                       () ->
                           drawn.complete(

@@ -68,8 +68,13 @@ final class OpenWindow implements AutoCloseable {
 
   /** A headless peer, which rings this window. */
   Run caller(Object... options) throws Exception {
+    return callerAt("peer", options);
+  }
+
+  /** The same, with the key of that install. */
+  Run callerAt(String install, Object... options) throws Exception {
     return Run.headless(
-        folder.resolve("peer"),
+        folder.resolve(install),
         "",
         Stream.concat(Stream.of("call", link()), Stream.of(options)).toArray());
   }

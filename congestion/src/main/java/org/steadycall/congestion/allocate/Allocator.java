@@ -76,7 +76,7 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
         path.loss().toRepair(), path.loss().burstiness(), atRisk, path.report().roundTrip());
   }
 
-  /** Video and its FEC get what voice, retransmissions and control messages leave. */
+  /** Video and its FEC get what voice, retransmissions and side traffic leave. */
   private DataRate videoRate(DataRate rate, boolean windowOpen) {
     DataRate left =
         rates
@@ -84,7 +84,7 @@ public record Allocator(RateControl control, PathEstimate path, Rates rates, Sen
             .atMost(rates.max().times(SHARE_OF_MAX))
             .minus(load.voice().orElse(DataRate.ZERO))
             .minus(load.retransmissions())
-            .minus(load.control())
+            .minus(load.sideTraffic())
             .minus(repayment(rate));
     DataRate least = rate.times(CongestionWindow.MIN_SHARE);
     DataRate share = windowOpen ? left.atLeast(least) : least;

@@ -13,7 +13,7 @@ import org.steadycall.congestion.units.TimeDelta;
  * @param lastFrame the size of the last frame
  * @param voice the rate lately sent as voice; empty if there is no microphone
  * @param retransmissions the rate lately sent as such
- * @param control the rate lately sent as RTCP, STUN and padding
+ * @param sideTraffic the rate lately sent as RTCP, STUN, padding and the camera beside a share
  * @param mediaMaxBesideBulk present while bulk data is under way: the most that the media may have
  *     of the highest rate
  */
@@ -24,7 +24,7 @@ public record SenderLoad(
     TimeDelta sinceLastFrame,
     Optional<DataRate> voice,
     DataRate retransmissions,
-    DataRate control,
+    DataRate sideTraffic,
     Optional<DataRate> mediaMaxBesideBulk) {
   /** Of a sender that has sent nothing yet. */
   public static final SenderLoad IDLE =

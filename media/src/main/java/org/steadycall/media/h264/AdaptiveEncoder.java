@@ -1,5 +1,6 @@
 package org.steadycall.media.h264;
 
+import java.util.Optional;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Ffmpeg;
@@ -16,18 +17,32 @@ public final class AdaptiveEncoder implements AutoCloseable {
   private final PictureSize largest;
   private final H264Encoder encoder;
   private ResolutionLadder ladder;
+  private PictureSize full;
+  private Optional<PictureSize> tile = Optional.empty();
 
   /** Pictures over {@code largest} are shrunk to fit it. */
   public AdaptiveEncoder(H264Profile profile, PictureSize largest) {
     Ffmpeg.load();
-    this.largest = largest;
+    this.largest = this.full = largest;
     encoder = new H264Encoder(profile);
     ladder = new ResolutionLadder(largest, Content.CAMERA, cores);
   }
 
+  /**
+   * The size at which the picture is shown; empty if it has the whole view. A screen keeps its
+   * size, for its text.
+   */
+  public void setTile(Optional<PictureSize> tile) {
+    this.tile = tile;
+  }
+
   /** To be asked of every picture. One that is wanted must then be encoded or skipped. */
   public boolean wants(Picture picture, Content content) {
-    PictureSize full = picture.size().fittedWithin(largest);
+    PictureSize allowed = picture.size().fittedWithin(largest);
+    full =
+        tile.filter(any -> content == Content.CAMERA)
+            .map(shown -> ResolutionLadder.forTile(allowed, shown))
+            .orElse(allowed);
     if (!ladder.isFor(full, content)) {
       ladder = new ResolutionLadder(full, content, cores);
     }
@@ -47,7 +62,7 @@ public final class AdaptiveEncoder implements AutoCloseable {
 
   /** The PSNR of the picture that was just encoded, in dB. A smaller size counts against it. */
   public double quality(Picture picture) {
-    return encoder.quality(picture, picture.size().fittedWithin(largest));
+    return encoder.quality(picture, full);
   }
 
   /** Leaves a picture out. Its share of the rate is not passed on to the next. */

@@ -24,6 +24,9 @@ final class ResolutionLadder {
   /** No rung under the top one is smaller than this. */
   private static final int MIN_PIXELS = 320 * 180;
 
+  /** A picture may be so much smaller than its tile. */
+  private static final double MAX_ENLARGEMENT = 1.1;
+
   private static final double FULL_FPS = 30;
 
   /** Bits for each pixel, under which a smaller picture looks better: 360 kbit/s at 720p. */
@@ -98,6 +101,16 @@ final class ResolutionLadder {
                     size.equals(full) || (content == Content.CAMERA && size.pixels() >= MIN_PIXELS))
             .toList();
     workload.begin(full);
+  }
+
+  /**
+   * The smallest step of a picture that still looks sharp in a tile. Steps keep a window that is
+   * resized from costing keyframe after keyframe.
+   */
+  static PictureSize forTile(PictureSize picture, PictureSize tile) {
+    double least = picture.scaleToFit(tile) / MAX_ENLARGEMENT;
+    return picture.scaled(
+        SCALES.stream().filter(scale -> scale >= least).min(Double::compare).orElse(1.0));
   }
 
   boolean isFor(PictureSize size, Content kind) {

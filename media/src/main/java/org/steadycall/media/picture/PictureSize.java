@@ -28,8 +28,12 @@ public record PictureSize(int width, int height) {
 
   /** This shape, shrunk if need be to fit {@code limit}, with the even sides that 4:2:0 needs. */
   public PictureSize fittedWithin(PictureSize limit) {
-    return scaled(
-        Math.min(1, Math.min((double) limit.width / width, (double) limit.height / height)));
+    return scaled(Math.min(1, scaleToFit(limit)));
+  }
+
+  /** By how much this shape is to be scaled, to just fit {@code room}. */
+  public double scaleToFit(PictureSize room) {
+    return Math.min((double) room.width / width, (double) room.height / height);
   }
 
   /** This shape, shrunk if need be until H.264 codes it in that many blocks of 16 by 16 pixels. */

@@ -27,11 +27,23 @@ public final class LipSync {
 
   private record Reading(TimeDelta lag, Timestamp at) {}
 
+  /** The one whose voice counts, which is this unless it is a {@link #follower}. */
+  private LipSync leader = this;
+
   private volatile @Nullable TimeDelta videoLessVoice;
   private volatile TimeDelta speakerLatency = TimeDelta.ZERO;
   private volatile TimeDelta screenLatency = TimeDelta.ZERO;
   private volatile @Nullable Reading voice;
   private volatile @Nullable Reading video;
+
+  /**
+   * For a second picture, which waits for this one's voice, and for which the voice does not wait.
+   */
+  public LipSync follower() {
+    var follower = new LipSync();
+    follower.leader = this;
+    return follower;
+  }
 
   /** A moment's position in the video, less its position in the voice. */
   public void align(TimeDelta videoLessVoice) {
@@ -76,7 +88,11 @@ public final class LipSync {
     TimeDelta shift = videoLessVoice;
     return shift == null
         ? needed
-        : waitFor(voice, shift.times(-1).minus(screenLatency).minus(PICTURE_MAY_LEAD), needed, now);
+        : waitFor(
+            leader.voice,
+            shift.times(-1).minus(screenLatency).minus(PICTURE_MAY_LEAD),
+            needed,
+            now);
   }
 
   private static TimeDelta waitFor(

@@ -19,9 +19,17 @@ public interface CallListener extends EncoderControl, MediaListener {
    *
    * @param macroblocks the most that the peer decodes in a picture; each has 16 by 16 pixels
    * @param voice whether this end may send it
+   * @param presenter whether it may send its camera beside a share
    * @param leftOut the kinds of section in the peer's offer that were turned down, such as "video"
    */
-  record Media(Video video, int macroblocks, boolean voice, List<String> leftOut, Peer peer) {}
+  record Media(
+      Video video,
+      int macroblocks,
+      boolean voice,
+      boolean presenter,
+      List<String> leftOut,
+      Peer peer,
+      boolean joinsGroups) {}
 
   /** How the two ends stand. */
   enum ConnectionState {

@@ -21,7 +21,9 @@ public record DataMessage(Channel channel, boolean binary, byte[] data) {
     /** Short messages, which are sent at once. */
     CONVERSATION(1),
     /** Sent as fast as the call's controller allows. */
-    BULK(2);
+    BULK(2),
+    /** Who else is in the call, and the signalling between them. */
+    GROUP(3);
 
     private final int id;
 

@@ -40,4 +40,8 @@ public interface MediaListener {
 
   /** A message on a data channel. */
   default void onData(DataMessage message) {}
+
+  default PresenterListener presenter() {
+    return PresenterListener.NONE;
+  }
 }

@@ -1,7 +1,11 @@
 package org.steadycall.transport.events;
 
-/** What one end is sending, and whether it records the call, as the other should be told. */
-public record MediaState(boolean muted, Picture picture, boolean recording) {
+/**
+ * What one end is sending, and whether it records the call, as the other should be told.
+ *
+ * @param presenter whether its camera goes on beside what it shares
+ */
+public record MediaState(boolean muted, Picture picture, boolean recording, boolean presenter) {
   /** What is assumed of an end that has not said. */
   public static final MediaState USUAL = new MediaState(false, Picture.CAMERA);
 
@@ -14,8 +18,12 @@ public record MediaState(boolean muted, Picture picture, boolean recording) {
     PAUSED
   }
 
+  public MediaState {
+    presenter &= picture == Picture.SCREEN;
+  }
+
   public MediaState(boolean muted, Picture picture) {
-    this(muted, picture, false);
+    this(muted, picture, false, false);
   }
 
   public boolean hasPicture() {

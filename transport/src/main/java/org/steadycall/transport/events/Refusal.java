@@ -19,6 +19,7 @@ public enum Refusal {
       429, "The other side has had too many tries from here; wait a minute and try again."),
   DO_NOT_DISTURB(
       480, "The other side does not want to be disturbed just now, and will see that you called."),
+  FULL(486, "The call is full; try again when someone has left."),
   UNAVAILABLE(503, "The other side cannot take calls just now; try again later.");
 
   private final int code;

@@ -34,7 +34,7 @@ final class CircuitBreakers {
 
   private static final DataSize TCP_PACKET = bytes(1200);
 
-  /** Video, its retransmissions and FEC, and voice, with room to spare. */
+  /** Two videos, their retransmissions and FEC, and voice, with room to spare. */
   private static final int MAX_SOURCES = 8;
 
   private final Map<Integer, Integer> highest = new HashMap<>();

@@ -4,14 +4,14 @@ import java.util.Base64;
 import java.util.random.RandomGenerator;
 
 /**
- * The names of what this end sends: four synchronisation sources in a row, and a CNAME (RFC 7022).
+ * The names of what this end sends: six synchronisation sources in a row, and a CNAME (RFC 7022).
  */
 public record LocalSsrcs(int video, String cname) {
   public static LocalSsrcs random(RandomGenerator random) {
     var name = new byte[12];
     random.nextBytes(name);
     return new LocalSsrcs(
-        random.nextInt(1, Integer.MAX_VALUE - 3), Base64.getUrlEncoder().encodeToString(name));
+        random.nextInt(1, Integer.MAX_VALUE - 5), Base64.getUrlEncoder().encodeToString(name));
   }
 
   public int rtx() {
@@ -24,5 +24,10 @@ public record LocalSsrcs(int video, String cname) {
 
   public int voice() {
     return video + 3;
+  }
+
+  /** The presenter's camera has only a video source and one for its retransmissions. */
+  public LocalSsrcs ofPresenter() {
+    return new LocalSsrcs(video + 4, cname);
   }
 }

@@ -3,6 +3,7 @@ package org.steadycall.transport.rtp;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.repair.FecScheme;
 
@@ -12,6 +13,7 @@ import org.steadycall.transport.rtp.repair.FecScheme;
  * @param fecScheme of the video, if it has a payload type for FEC
  * @param reducedSizeRtcp whether feedback may go without a report in front (RFC 5506)
  * @param playoutDelayId of the video's playout delay extension, if the peer reads it
+ * @param presenter the second video track, if both ends have it
  */
 public record RtpParameters(
     Optional<Track> video,
@@ -20,7 +22,30 @@ public record RtpParameters(
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
-    LocalSsrcs ssrcs) {
+    LocalSsrcs ssrcs,
+    Optional<Presenter> presenter) {
+  /** It has the first track's format, so its packets are known by their sources. */
+  public record Presenter(boolean maySend, Set<Integer> peerSsrcs) {}
+
+  public RtpParameters(
+      Optional<Track> video,
+      Optional<Track> voice,
+      FecScheme fecScheme,
+      FeedbackMode feedbackMode,
+      boolean reducedSizeRtcp,
+      OptionalInt playoutDelayId,
+      LocalSsrcs ssrcs) {
+    this(
+        video,
+        voice,
+        fecScheme,
+        feedbackMode,
+        reducedSizeRtcp,
+        playoutDelayId,
+        ssrcs,
+        Optional.empty());
+  }
+
   /**
    * One kind of media.
    *

@@ -2,8 +2,10 @@ package org.steadycall.transport.rtp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.DataSize;
@@ -11,6 +13,7 @@ import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.transport.events.MediaListener;
 import org.steadycall.transport.events.ReceiveStats;
+import org.steadycall.transport.events.ReceivedFrame;
 import org.steadycall.transport.rtp.feedback.DcccReceiver;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.feedback.TwccReceiver;
@@ -30,6 +33,7 @@ final class RtpReceiver {
   private int reportedVideoSequence = -1;
   private DataSize uncountedBulk = DataSize.ZERO;
   private @Nullable VideoReceiver video;
+  private @Nullable VideoReceiver presenter;
   private @Nullable VoiceReceiver voice;
 
   RtpReceiver(RtpParameters agreed, MediaListener listener) {
@@ -50,7 +54,14 @@ final class RtpReceiver {
       onVoice(asVoice.get(), packet, now);
     } else if (agreed.video().isPresent()) {
       onStamp(agreed.video().get(), packet, onWire, now);
-      onVideo(agreed.video().get(), packet, now);
+      if (agreed
+          .presenter()
+          .filter(track -> track.peerSsrcs().contains(packet.ssrc()))
+          .isPresent()) {
+        presenter = onVideo(presenter, listener.presenter()::onFrame, packet, now);
+      } else {
+        video = onVideo(video, listener::onFrame, packet, now);
+      }
     }
   }
 
@@ -82,36 +93,52 @@ final class RtpReceiver {
     voice.onPacket(packet, blocks, now);
   }
 
-  private void onVideo(RtpParameters.Track track, RtpPacket packet, Timestamp now)
+  /** Returns the track's receiver, which is a new one for a new source. */
+  private @Nullable VideoReceiver onVideo(
+      @Nullable VideoReceiver known, Consumer<ReceivedFrame> sink, RtpPacket packet, Timestamp now)
       throws MalformedException {
+    RtpParameters.Track track = agreed.video().orElseThrow();
     OptionalInt type =
         OptionalInt.of(track.aliases().getOrDefault(packet.payloadType(), packet.payloadType()));
     if (type.getAsInt() == track.payloadType()) {
-      if (video == null || video.source().ssrc() != packet.ssrc()) {
-        video = new VideoReceiver(packet, listener::onFrame, now);
-      }
-      video.source().count(packet, now);
-      video.onPacket(packet.withExtension(track.extensionId(), agreed.feedbackMode().blank()), now);
-    } else if (video != null && type.equals(track.fecPayloadType())) {
-      video.onFec(agreed.fecScheme().parse(packet.payload()), now);
-    } else if (video != null && type.equals(track.rtxPayloadType())) {
-      VideoReceiver receiver = video;
-      Rtx.unwrap(packet, track.payloadType(), receiver.source().ssrc())
+      VideoReceiver receiver =
+          known != null && known.source().ssrc() == packet.ssrc()
+              ? known
+              : new VideoReceiver(packet, sink, now);
+      receiver.source().count(packet, now);
+      receiver.onPacket(
+          packet.withExtension(track.extensionId(), agreed.feedbackMode().blank()), now);
+      return receiver;
+    } else if (known != null && type.equals(track.fecPayloadType())) {
+      known.onFec(agreed.fecScheme().parse(packet.payload()), now);
+    } else if (known != null && type.equals(track.rtxPayloadType())) {
+      Rtx.unwrap(packet, track.payloadType(), known.source().ssrc())
           .ifPresent(
               original ->
-                  receiver.onPacket(
+                  known.onPacket(
                       original.withExtension(track.extensionId(), agreed.feedbackMode().blank()),
                       now));
     }
+    return known;
   }
 
   void onSenderReport(int ssrc, Rtcp.SenderInfo report, Timestamp now) {
     sources()
         .filter(source -> source.ssrc() == ssrc)
         .forEach(source -> source.onSenderReport(report, now));
-    List<Timestamp> origins = sources().flatMap(source -> source.origin().stream()).toList();
-    if (origins.size() == 2) {
-      listener.onLipSync(origins.get(1).since(origins.get(0)));
+    leadOverVoice(video).ifPresent(listener::onLipSync);
+    leadOverVoice(presenter).ifPresent(listener.presenter()::onLipSync);
+  }
+
+  private Optional<TimeDelta> leadOverVoice(@Nullable VideoReceiver picture) {
+    return picture == null || voice == null
+        ? Optional.empty()
+        : voice.source().origin().flatMap(ofVoice -> picture.source().origin().map(ofVoice::since));
+  }
+
+  void requestPresenterKeyframe() {
+    if (presenter != null) {
+      presenter.requestKeyframe();
     }
   }
 
@@ -151,14 +178,15 @@ final class RtpReceiver {
   /** Video first. */
   private Stream<ReceivedStream> sources() {
     return Stream.concat(
-        Stream.ofNullable(video).map(VideoReceiver::source),
+        Stream.of(video, presenter).filter(Objects::nonNull).map(VideoReceiver::source),
         Stream.ofNullable(voice).map(VoiceReceiver::source));
   }
 
   Timestamp nextDeadline() {
     return dccc.nextFeedbackAt()
         .orEarlier(twcc.nextFeedbackAt())
-        .orEarlier(video == null ? Timestamp.NEVER : video.nextRequestAt());
+        .orEarlier(video == null ? Timestamp.NEVER : video.nextRequestAt())
+        .orEarlier(presenter == null ? Timestamp.NEVER : presenter.nextRequestAt());
   }
 
   /** The feedback and requests that are due. */
@@ -168,6 +196,9 @@ final class RtpReceiver {
     twcc.poll(ssrc, now).ifPresent(due::add);
     if (video != null) {
       due.addAll(video.poll(ssrc, roundTrip, now));
+    }
+    if (presenter != null) {
+      due.addAll(presenter.poll(ssrc, roundTrip, now));
     }
     if (voice != null) {
       voice.poll(ssrc).filter(nack -> isVoiceResent(roundTrip)).ifPresent(due::add);

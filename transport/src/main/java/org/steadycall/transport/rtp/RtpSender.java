@@ -5,9 +5,11 @@ import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Parameters;
@@ -58,11 +60,12 @@ final class RtpSender {
   private final BulkSender bulk;
   private final FeedbackAdapter feedback;
   private final Optional<VideoSender> video;
+  private final Optional<PresenterSender> presenter;
   private final Optional<VoiceSender> voice;
   private final RateMeter totalRate = new RateMeter(SendStats.SENT_WINDOW);
   private final RateMeter voiceRate = new RateMeter(RATE_WINDOW);
   private final RateMeter retransmissionRate = new RateMeter(RATE_WINDOW);
-  private final RateMeter controlRate = new RateMeter(RATE_WINDOW);
+  private final RateMeter sideRate = new RateMeter(RATE_WINDOW);
   private CircuitBreakers breakers = new CircuitBreakers();
   private Parameters parameters;
   private Controller controller;
@@ -99,7 +102,15 @@ final class RtpSender {
         agreed
             .video()
             .filter(RtpParameters.Track::maySend)
-            .map(track -> new VideoSender(setup, track, pacer, encoders::onKeyframeWanted));
+            .map(
+                track ->
+                    new VideoSender(
+                        setup, track, agreed.ssrcs(), pacer, encoders::onKeyframeWanted));
+    presenter =
+        agreed
+            .video()
+            .filter(any -> agreed.presenter().filter(RtpParameters.Presenter::maySend).isPresent())
+            .map(track -> new PresenterSender(setup, track, decision, listener.presenter()));
     voice =
         agreed
             .voice()
@@ -131,7 +142,7 @@ final class RtpSender {
     bulk.setRouteOverhead(route.nominal());
     packetOverhead =
         route.actual() + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
-    video.ifPresent(sender -> sender.setPacketOverhead(packetOverhead));
+    videoSenders().forEach(sender -> sender.setPacketOverhead(packetOverhead));
   }
 
   void configure(Parameters parameters) {
@@ -173,6 +184,13 @@ final class RtpSender {
     }
   }
 
+  void sendPresenter(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
+    if (!decision.videoPaused() && !held) {
+      presenter.ifPresent(
+          sender -> sender.video().send(accessUnit, keyframe, takenAt, decision, now));
+    }
+  }
+
   /** Any padding follows a voice packet, so that the next one does not wait behind it. */
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
     if (voice.isEmpty() || held || !(decision.voice().open() || voice.get().isProbeDue(takenAt))) {
@@ -193,7 +211,7 @@ final class RtpSender {
   /** Counts a packet that is not RTP. */
   void charge(DataSize size, Timestamp now) {
     pacer.charge(size, now);
-    controlRate.add(size, now);
+    sideRate.add(size, now);
     count(size, now);
   }
 
@@ -211,11 +229,15 @@ final class RtpSender {
       reports.blocks().forEach(breakers::onBlock);
     }
     if (message instanceof Rtcp.Nack nack) {
-      video.ifPresent(sender -> sender.onNack(nack, decision, now));
+      videoSenders().forEach(sender -> sender.onNack(nack, decision, now));
       voice.ifPresent(sender -> sender.onNack(nack));
-    } else if (message instanceof Rtcp.PictureLoss) {
-      video.ifPresent(
-          sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
+    } else if (message instanceof Rtcp.PictureLoss loss) {
+      presenter
+          .filter(sender -> sender.ssrc() == loss.mediaSsrc())
+          .map(PresenterSender::video)
+          .or(() -> video)
+          .ifPresent(
+              sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
     } else {
       FeedbackAdapter.Update update = feedback.read(message, totalRate.rate(now), now);
       update
@@ -223,7 +245,7 @@ final class RtpSender {
           .ifPresent(
               packets -> {
                 controller.onPackets(packets, now);
-                video.ifPresent(sender -> sender.onPackets(packets.packets()));
+                videoSenders().forEach(sender -> sender.onPackets(packets.packets()));
               });
       update.report().ifPresent(report -> onReport(report, now));
     }
@@ -235,16 +257,23 @@ final class RtpSender {
     if (agreed.video().isEmpty()) {
       return List.of(new Rtcp.Reports(agreed.ssrc(), ofVoice, blocks));
     }
-    var ofVideo =
-        new Rtcp.Reports(agreed.ssrc(), video.flatMap(sender -> sender.report(now)), blocks);
-    return ofVoice.isEmpty()
-        ? List.of(ofVideo)
-        : List.of(ofVideo, new Rtcp.Reports(agreed.ssrcs().voice(), ofVoice, List.of()));
+    var reports =
+        new ArrayList<>(
+            List.of(
+                new Rtcp.Reports(
+                    agreed.ssrc(), video.flatMap(sender -> sender.report(now)), blocks)));
+    reports.add(new Rtcp.Reports(agreed.ssrcs().voice(), ofVoice, List.of()));
+    presenter.ifPresent(
+        sender ->
+            reports.add(new Rtcp.Reports(sender.ssrc(), sender.video().report(now), List.of())));
+    reports.subList(1, reports.size()).removeIf(report -> report.sent().isEmpty());
+    return reports;
   }
 
   Timestamp nextDeadline() {
     return pacer
         .nextSendAt()
+        .orEarlier(presenter.map(sender -> sender.pacer().nextSendAt()).orElse(Timestamp.NEVER))
         .orEarlier(feedbackDueAt())
         .orEarlier(
             held ? Timestamp.NEVER : bulk.nextSendAt(decision.bulk()).orEarlier(nextStampAt()));
@@ -252,6 +281,7 @@ final class RtpSender {
 
   /** Sends the packets that are due, and tells the encoders what has changed. */
   void poll(Timestamp now) {
+    presenter.ifPresent(sender -> pollPresenter(sender.pacer(), now));
     for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
       Pacer.Queued queued = next.get();
       if (queued.retransmission()) {
@@ -267,6 +297,18 @@ final class RtpSender {
       feedback.forget();
       publish(Optional.empty(), now);
     }
+  }
+
+  private void pollPresenter(Pacer own, Timestamp now) {
+    for (var next = own.poll(now); next.isPresent(); next = own.poll(now)) {
+      pacer.charge(next.get().size(), now);
+      sideRate.add(next.get().size(), now);
+      transmit(next.get().packet().get(), agreed.video(), next.get().size(), 0, now);
+    }
+  }
+
+  private List<VideoSender> videoSenders() {
+    return Stream.concat(video.stream(), presenter.map(PresenterSender::video).stream()).toList();
   }
 
   private void pollBulk(Timestamp now) {
@@ -307,7 +349,10 @@ final class RtpSender {
       video.get().dropUntilKeyframe();
       encoders.onKeyframeWanted();
     }
-    budgets.setVideo(video.get().payloadRate(decision), decision.video().open() && !held);
+    budgets.setVideo(
+        video.get().payloadRate(decision.video().rate(), decision.repair()),
+        decision.video().open() && !held);
+    presenter.ifPresent(sender -> sender.follow(decision, held || decision.videoPaused()));
   }
 
   private SenderLoad load(Timestamp now) {
@@ -318,14 +363,14 @@ final class RtpSender {
         now.since(video.map(VideoSender::lastFrameAt).orElse(now)),
         hasVoice(now) ? Optional.of(voiceRate.rate(now)) : Optional.empty(),
         retransmissionRate.rate(now),
-        controlRate.rate(now),
+        sideRate.rate(now),
         bulk.isUnderWay(now) ? Optional.of(parameters.maxRate()) : Optional.empty());
   }
 
   private void pad(Decision.Padding padding, Timestamp now) {
     paddedAt = now;
     for (int i = 0; i < padding.packets() && video.isPresent(); i++) {
-      controlRate.add(padding.packet(), now);
+      sideRate.add(padding.packet(), now);
       transmit(
           video.get().empty(now),
           agreed.video(),

@@ -94,6 +94,11 @@ public final class RtpSession {
     sender.sendVideo(accessUnit, keyframe, takenAt, now);
   }
 
+  /** The same, of the camera beside a share. */
+  public void sendPresenter(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
+    sender.sendPresenter(accessUnit, keyframe, takenAt, now);
+  }
+
   /** {@code position} is that of the packet's first sample, by the microphone's own count. */
   public void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
     sender.sendVoice(opus, position, takenAt, now);
@@ -120,6 +125,10 @@ public final class RtpSession {
   /** Drops the peer's frames up to its next keyframe, and asks for one. */
   public void requestKeyframe() {
     receiver.requestKeyframe();
+  }
+
+  public void requestPresenterKeyframe() {
+    receiver.requestPresenterKeyframe();
   }
 
   /** Counts a packet of another protocol on the same path against the rate. */

@@ -21,6 +21,7 @@ final class StateExchange {
 
   private static final int MUTED = 1;
   private static final int RECORDING = 2;
+  private static final int PRESENTER = 4;
 
   /** As the wire numbers them. */
   private static final List<MediaState.Picture> PICTURES =
@@ -53,7 +54,7 @@ final class StateExchange {
   void update(boolean videoPaused, Timestamp now) {
     MediaState current =
         videoPaused && chosen.hasPicture()
-            ? new MediaState(chosen.muted(), MediaState.Picture.PAUSED, chosen.recording())
+            ? new MediaState(chosen.muted(), MediaState.Picture.PAUSED, chosen.recording(), false)
             : chosen;
     if (!current.equals(own)) {
       own = current;
@@ -78,7 +79,11 @@ final class StateExchange {
     return Optional.of(
         ByteBuffer.allocate(4)
             .putShort((short) ownNumber)
-            .put((byte) ((own.muted() ? MUTED : 0) | (own.recording() ? RECORDING : 0)))
+            .put(
+                (byte)
+                    ((own.muted() ? MUTED : 0)
+                        | (own.recording() ? RECORDING : 0)
+                        | (own.presenter() ? PRESENTER : 0)))
             .put((byte) PICTURES.indexOf(own.picture()))
             .array());
   }
@@ -95,7 +100,8 @@ final class StateExchange {
           new MediaState(
               (flags & MUTED) != 0,
               PICTURES.get(picture < PICTURES.size() ? picture : 0),
-              (flags & RECORDING) != 0));
+              (flags & RECORDING) != 0,
+              (flags & PRESENTER) != 0));
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.sender.PacketResult;
+import org.steadycall.congestion.sender.Repair;
 import org.steadycall.congestion.units.DataRate;
 import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
@@ -76,7 +77,11 @@ final class VideoSender {
   private Timestamp frameAt = Timestamp.ZERO;
 
   VideoSender(
-      RtpSession.Setup setup, RtpParameters.Track track, Pacer pacer, Runnable askForKeyframe) {
+      RtpSession.Setup setup,
+      RtpParameters.Track track,
+      LocalSsrcs ssrcs,
+      Pacer pacer,
+      Runnable askForKeyframe) {
     this.track = track;
     this.feedbackMode = setup.agreed().feedbackMode();
     this.playoutDelayId = setup.agreed().playoutDelayId();
@@ -84,7 +89,7 @@ final class VideoSender {
     fecScheme = setup.agreed().fecScheme();
     parity = fecScheme.newEncoder();
     this.askForKeyframe = askForKeyframe;
-    LocalSsrcs ssrcs = setup.agreed().ssrcs();
+
     timestampOffset = setup.random().nextInt();
     media = new SentStream(ssrcs.video(), setup.random());
     rtx = new SentStream(ssrcs.rtx(), setup.random());
@@ -189,15 +194,11 @@ final class VideoSender {
     }
   }
 
-  /**
-   * What is left of the video's rate for H.264, once FEC and each packet's headers are paid for.
-   */
-  DataRate payloadRate(Decision decision) {
+  /** What is left of a rate for H.264, once FEC and each packet's headers are paid for. */
+  DataRate payloadRate(DataRate rate, Repair repair) {
     double fecShare =
-        track.fecPayloadType().isPresent()
-            ? parity.share(Math.max(1, framePackets), decision.repair())
-            : 0;
-    DataRate share = decision.video().rate().times(1 / (1 + fecShare));
+        track.fecPayloadType().isPresent() ? parity.share(Math.max(1, framePackets), repair) : 0;
+    DataRate share = rate.times(1 / (1 + fecShare));
     // On average a frame leaves half a packet unfilled, and pays that packet's headers in full.
     DataRate partPackets = bytes(packetOverhead / 2).per(FRAME_INTERVAL).atMost(share.times(0.25));
     return share.minus(partPackets).times((double) MAX_PAYLOAD / (MAX_PAYLOAD + packetOverhead));

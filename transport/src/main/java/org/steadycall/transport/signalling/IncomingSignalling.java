@@ -4,14 +4,11 @@ import java.net.InetAddress;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.steadycall.transport.events.Refusal;
-import org.steadycall.transport.signalling.sdp.RemoteDescription;
 
-/** A signalling channel on which an offer has come. Opening it accepts the call. */
-public interface IncomingSignalling extends SignallingChannel {
+/** The channel of someone who has called a link, and whose call rings. */
+public interface IncomingSignalling extends Answering {
   /** How long a call rings. */
   int SECONDS = 60;
-
-  RemoteDescription offer();
 
   /** Whether the caller has signed its offer with the key that the offer names. */
   boolean provesKey();

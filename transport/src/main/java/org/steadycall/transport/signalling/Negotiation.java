@@ -15,6 +15,7 @@ import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.LocalSsrcs;
+import org.steadycall.transport.signalling.invite.CallLink;
 import org.steadycall.transport.signalling.sdp.IceFragment;
 import org.steadycall.transport.signalling.sdp.LocalDescription;
 import org.steadycall.transport.signalling.sdp.NegotiatedSession;
@@ -37,6 +38,7 @@ public final class Negotiation {
 
   private final SignallingChannel signalling;
   private final Peer self;
+  private final Optional<CallLink> callBack;
   private final Optional<Fingerprint> pinned;
   private final RandomGenerator random;
   private final Host host;
@@ -54,11 +56,13 @@ public final class Negotiation {
   public Negotiation(
       SignallingChannel signalling,
       Peer self,
+      Optional<CallLink> callBack,
       Optional<Fingerprint> pinned,
       RandomGenerator random,
       Host host) {
     this.signalling = signalling;
     this.self = self;
+    this.callBack = callBack;
     this.pinned = pinned;
     this.random = random;
     this.host = host;
@@ -123,7 +127,7 @@ public final class Negotiation {
     if (ice == null || peer.credentials().equals(theirsBefore)) {
       return;
     }
-    if (signalling instanceof IncomingSignalling && !peer.credentials().equals(theirs)) {
+    if (signalling instanceof Answering && !peer.credentials().equals(theirs)) {
       theirsBefore = theirs;
       theirs = peer.credentials();
       own = Credentials.random(random);
@@ -135,13 +139,13 @@ public final class Negotiation {
 
   private void describe(Timestamp now) {
     var description = new TransportDescription(side(), signalling.trickles(), self);
-    if (signalling instanceof IncomingSignalling ring) {
+    if (signalling instanceof Answering ring) {
       NegotiatedSession agreed = ring.offer().asOffer(ssrcs);
       mid = ring.offer().mid();
       signalling.describe(LocalDescription.answer(ring.offer(), description, agreed));
       connect(agreed, now);
     } else {
-      signalling.describe(LocalDescription.offer(description, ssrcs));
+      signalling.describe(LocalDescription.offer(description, ssrcs, callBack.map(CallLink::link)));
     }
   }
 

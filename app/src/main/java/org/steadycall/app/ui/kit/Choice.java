@@ -19,6 +19,7 @@ public final class Choice<T> extends HBox {
     for (Option<T> option : options) {
       var button = Widgets.wide(new ToggleButton(option.text()));
       button.setId(option.id());
+      button.setMnemonicParsing(false);
       button.setAccessibleText(name + ": " + option.text());
       button.setUserData(option.value());
       button.setToggleGroup(group);

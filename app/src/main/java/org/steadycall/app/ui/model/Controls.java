@@ -3,6 +3,7 @@ package org.steadycall.app.ui.model;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -10,13 +11,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.steadycall.app.conversation.Conversation;
+import org.steadycall.app.conversation.Conversations;
 import org.steadycall.app.conversation.Texts;
 import org.steadycall.app.desktop.LoginItem;
 import org.steadycall.app.devices.Hardware;
 import org.steadycall.app.diagnosis.ProblemReport;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.Switches;
@@ -35,6 +37,7 @@ import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.Threshold;
 import org.steadycall.media.MediaException;
 import org.steadycall.media.Threads;
+import org.steadycall.media.picture.PictureSize;
 import org.steadycall.media.sound.Role;
 import org.steadycall.text.UserException;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -72,7 +75,7 @@ public final class Controls implements AutoCloseable {
   }
 
   public void setDoNotDisturb(boolean on) {
-    tell(phone -> phone.setDoNotDisturb(on));
+    tell(phone -> phone.keepDoNotDisturb(on));
   }
 
   public void renewLink() {
@@ -91,8 +94,24 @@ public final class Controls implements AutoCloseable {
     tell(phone -> phone.dismissMissedCall(call.caller().key()));
   }
 
-  public void resume() {
-    tell(Phone::resume);
+  public void block(MissedCalls.Missed call) {
+    tell(phone -> phone.block(call.caller()));
+  }
+
+  public void setAllowsCallBack(boolean on) {
+    tell(phone -> phone.setAllowsCallBack(on));
+  }
+
+  public void resume(Person held) {
+    tell(phone -> phone.inCall(call -> call.resume(held.number())));
+  }
+
+  public void drop(Person person) {
+    tell(phone -> phone.inCall(call -> call.drop(person.number())));
+  }
+
+  public void setTiles(Map<Integer, PictureSize> tiles) {
+    tell(phone -> phone.setTiles(tiles));
   }
 
   public void setInformed() {
@@ -116,8 +135,8 @@ public final class Controls implements AutoCloseable {
     return LoginItem.ofThisProgram(folder.path());
   }
 
-  public void confirmKey() {
-    tell(Phone::confirmKey);
+  public void confirmKey(Person person) {
+    tell(phone -> phone.inCall(call -> call.confirmKey(person.number())));
   }
 
   /** Only {@code change} is saved, since the rest may be from the command line. */
@@ -133,6 +152,14 @@ public final class Controls implements AutoCloseable {
 
   public void accept() {
     tell(Phone::accept);
+  }
+
+  public void endAndAccept() {
+    tell(Phone::endAndAccept);
+  }
+
+  public void add(CallLink invite) {
+    tell(phone -> phone.add(invite));
   }
 
   public void decline() {
@@ -268,8 +295,8 @@ public final class Controls implements AutoCloseable {
         });
   }
 
-  private void converse(Consumer<Conversation> action) {
-    tell(phone -> phone.converse(action));
+  private void converse(Consumer<Conversations> action) {
+    tell(phone -> phone.inCall(call -> action.accept(call.conversations())));
   }
 
   private void flip(UnaryOperator<Switches> flip) {

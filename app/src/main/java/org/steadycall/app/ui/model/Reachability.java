@@ -88,12 +88,21 @@ public final class Reachability {
 
   /** Calls the link if it needs no outside server, or the user allows those. */
   public void call(CallLink link) {
+    dial(link, controls::call);
+  }
+
+  /** The same, into the call that is on. */
+  public void add(CallLink link) {
+    dial(link, controls::add);
+  }
+
+  private void dial(CallLink link, Consumer<CallLink> how) {
     if (link instanceof BrokerLink brokerLink && !internet.agreed()) {
       withConsent(
           Internet.NONE.withWanted(true).withBrokers(brokerLink.brokers()).hosts(),
-          () -> controls.call(link));
+          () -> how.accept(link));
     } else {
-      controls.call(link);
+      how.accept(link);
     }
   }
 

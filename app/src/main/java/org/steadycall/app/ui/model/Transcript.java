@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.Transfer;
 import org.steadycall.transport.identity.Fingerprint;
@@ -36,31 +37,35 @@ public final class Transcript {
   /** Whether messages and files can be sent just now. */
   public final BooleanProperty open = new SimpleBooleanProperty();
 
-  /** The other side's entries that have come since it was last on show. */
+  /** The others' entries that have come since it was last on show. */
   public final IntegerProperty unread = new SimpleIntegerProperty();
 
   private final Map<Transfer.Id, File> files = new HashMap<>();
   private Optional<Fingerprint> peer = Optional.empty();
-  private String peerName = "";
+  private final Map<Integer, String> labels = new HashMap<>();
+  private boolean wasGroup;
 
   void apply(PhoneEvent event) {
     if (event instanceof PhoneEvent.Connected connected) {
       begin(connected);
-    } else if (event instanceof PhoneEvent.Met met) {
-      peerName = met.name().orElse(peerName);
+    } else if (event instanceof PhoneEvent.Present present) {
+      present.people().forEach(person -> labels.put(person.number(), person.label()));
+      wasGroup |= present.people().size() > 1;
     } else if (event instanceof PhoneEvent.ConversationOpened) {
       open.set(true);
     } else if (event instanceof PhoneEvent.Ended || event instanceof PhoneEvent.Connecting) {
       open.set(false);
     } else if (event instanceof PhoneEvent.Wrote message) {
-      add(message.own(), new Text(message.text()));
+      add(message.person() == Person.SELF, message.person(), new Text(message.text()));
     } else if (event instanceof PhoneEvent.Transferred transferred) {
       Transfer transfer = transferred.transfer();
       File known = files.get(transfer.id());
-      if (known == null) {
+      // Files are numbered anew on each connection.
+      if (known == null
+          || (known.transfer().get().isOver() && transfer.stage() == Transfer.Stage.OFFERED)) {
         var file = new File(new SimpleObjectProperty<>(transfer));
         files.put(transfer.id(), file);
-        add(transfer.id().outgoing(), file);
+        add(transfer.id().outgoing(), transfer.id().person(), file);
       } else {
         known.transfer().set(transfer);
       }
@@ -91,19 +96,23 @@ public final class Transcript {
   /** Someone who calls again after a break finds the conversation as it was. */
   private void begin(PhoneEvent.Connected connected) {
     Peer next = connected.media().peer();
-    if (!peer.equals(Optional.of(next.key()))) {
+    if (wasGroup || !peer.equals(Optional.of(next.key()))) {
       entries.clear();
       unread.set(0);
     }
     files.clear();
     peer = Optional.of(next.key());
-    peerName = connected.test() ? "Test call" : next.name().orElse("Guest");
+    labels.clear();
+    wasGroup = false;
   }
 
-  private void add(boolean own, Content content) {
+  /** {@code person} is the one who sent it, or for whom a file is. */
+  private void add(boolean own, int person, Content content) {
+    String other = labels.getOrDefault(person, "");
+    String author = !own ? other : wasGroup && content instanceof File ? "You, to " + other : "You";
     entries.add(
         new Entry(
-            own ? "You" : peerName,
+            author,
             own,
             LocalTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES),
             content));

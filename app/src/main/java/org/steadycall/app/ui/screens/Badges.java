@@ -1,6 +1,8 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.Comparator;
+import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -15,7 +17,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.events.Notice;
-import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.StatusWords;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.stats.Quality;
@@ -23,7 +25,6 @@ import org.steadycall.app.tuning.Preset;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
-import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.MediaState;
 
 /** What must be known of a call, whether or not the controls show. */
@@ -69,11 +70,11 @@ final class Badges extends VBox {
                 badge(
                     "peer-recording",
                     Material2AL.FIBER_MANUAL_RECORD,
-                    state.peer.map(
-                        peer ->
-                            peer.recording() && !state.isTestCall()
-                                ? StatusWords.PEER_RECORDS
-                                : ""))),
+                    state.present.map(
+                        others ->
+                            StatusWords.ofRecorders(others)
+                                .filter(any -> !state.isTestCall())
+                                .orElse("")))),
             unread("unread", state),
             badge(
                 "music",
@@ -82,8 +83,11 @@ final class Badges extends VBox {
             badge(
                 "peer-muted",
                 Material2MZ.MIC_OFF,
-                state.peer.map(
-                    peer -> peer.muted() && !state.isTestCall() ? "The other side is muted" : "")),
+                state.present.map(
+                    others ->
+                        others.size() == 1 && others.get(0).state().muted() && !state.isTestCall()
+                            ? "The other side is muted"
+                            : "")),
             badge(
                 "paused",
                 Material2MZ.PAUSE,
@@ -146,11 +150,22 @@ final class Badges extends VBox {
     return badge;
   }
 
-  /** An outage has words of its own. */
+  /**
+   * In a group, trouble with one of the others shows in their tile's picture, and is not the
+   * call's. An outage has words of its own.
+   */
   static Quality quality(PhoneState state) {
-    return state.reach.get() == CallListener.ConnectionState.RECONNECTING
-        ? Quality.GOOD
-        : Quality.of(state.log(), state.peer.get().picture() == MediaState.Picture.CAMERA);
+    return state.present.get().stream()
+        .filter(Person::isConnected)
+        .map(
+            person ->
+                person.presence() == Person.Presence.RECONNECTING
+                    ? Quality.GOOD
+                    : Quality.of(
+                        state.logOf(person.number()),
+                        person.state().picture() == MediaState.Picture.CAMERA))
+        .min(Comparator.naturalOrder())
+        .orElse(Quality.GOOD);
   }
 
   static Label emulatedLink(PhoneState state) {
@@ -180,22 +195,20 @@ final class Badges extends VBox {
   }
 
   private static Node doubt(Session session) {
+    ObservableValue<Optional<Person>> doubted =
+        session
+            .state()
+            .present
+            .map(
+                others -> others.stream().filter(person -> person.doubt().isPresent()).findFirst());
     Label warning = Widgets.text("");
-    session
-        .state()
-        .met
-        .subscribe(
-            met ->
-                warning.setText(
-                    met.flatMap(PhoneEvent.Met::warning).map(Notice::sentence).orElse("")));
+    warning
+        .textProperty()
+        .bind(
+            doubted.map(person -> person.flatMap(Person::doubt).map(Notice::sentence).orElse("")));
     Label code = Widgets.text("", Styles.TEXT_BOLD);
-    code.textProperty()
-        .bind(session.state().met.map(met -> met.map(PhoneEvent.Met::safetyCode).orElse("")));
-    Runnable confirm =
-        () -> {
-          session.controls().confirmKey();
-          warning.setText("");
-        };
+    code.textProperty().bind(doubted.map(person -> person.map(Person::safetyCode).orElse("")));
+    Runnable confirm = () -> doubted.getValue().ifPresent(session.controls()::confirmKey);
     var doubt =
         new VBox(
             8,

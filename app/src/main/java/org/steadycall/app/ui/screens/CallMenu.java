@@ -1,14 +1,18 @@
 package org.steadycall.app.ui.screens;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Side;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.Switches;
+import org.steadycall.app.group.Member;
 import org.steadycall.app.settings.WindowPreferences;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
@@ -24,11 +28,17 @@ final class CallMenu {
     PhoneState state = session.state();
     Controls controls = session.controls();
     View view = session.view();
-    MenuItem code =
-        Widgets.menuItem(
-            "Safety code",
-            () -> state.met.get().ifPresent(met -> prompt.showSafetyCode(met.safetyCode())));
-    code.disableProperty().bind(state.met.map(met -> met.isEmpty() || state.isTestCall()));
+    Supplier<List<Person>> met =
+        () ->
+            state.present.get().stream().filter(person -> !person.safetyCode().isEmpty()).toList();
+    MenuItem code = Widgets.menuItem("Safety code", () -> prompt.showSafetyCodes(met.get()));
+    code.disableProperty()
+        .bind(state.present.map(any -> met.get().isEmpty() || state.isTestCall()));
+    MenuItem add = Widgets.menuItem("Add someone…", () -> AddSomeone.show(prompt, session));
+    add.disableProperty()
+        .bind(
+            state.present.map(
+                others -> others.size() + 1 >= Member.MAX_PEOPLE || state.isTestCall()));
     MenuItem record =
         Widgets.menuItem(
             "",
@@ -38,7 +48,7 @@ final class CallMenu {
               } else {
                 Widgets.askWhereToSave(
                         prompt,
-                        "Record the call. The other side is told",
+                        "Record the call. Everyone in it is told",
                         Widgets.nameForNow("mp4"))
                     .ifPresent(file -> controls.record(Optional.of(file)));
               }
@@ -51,6 +61,7 @@ final class CallMenu {
             "more",
             "More",
             Material2MZ.MORE_HORIZ,
+            add,
             record,
             check("Music mode", state.switches.map(Switches::music), controls::setMusic),
             check(

@@ -1,14 +1,16 @@
 package org.steadycall.app.ui.screens;
 
+import static java.util.stream.Collectors.joining;
+
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
-import org.steadycall.app.events.PhoneEvent;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.stats.Quality;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
@@ -24,12 +26,13 @@ final class CallTitle extends VBox {
     Label name = Widgets.text("", Styles.TEXT_BOLD);
     name.textProperty()
         .bind(
-            Bindings.createStringBinding(
-                () -> Widgets.drawable(nameIn(state)), state.call, state.met));
+            state.present.map(
+                others ->
+                    Widgets.drawable(others.stream().map(Person::label).collect(joining(", ")))));
     var timer = new Label();
     timer.setId("timer");
     timer.setMinWidth(USE_PREF_SIZE);
-    timer.textProperty().bind(state.beat.map(beat -> clock((long) state.log().seconds())));
+    timer.textProperty().bind(state.beat.map(beat -> clock((long) state.length().toSeconds())));
 
     Label quality = Widgets.note("quality", "quality");
     quality.setGraphic(new FontIcon(Material2MZ.SIGNAL_CELLULAR_ALT));
@@ -37,7 +40,7 @@ final class CallTitle extends VBox {
 
     Label encrypted =
         Widgets.explained(
-            "Only you and the other side can see or hear this call. To be sure who that is, compare the safety code.",
+            "Only the people in this call can see or hear it. To be sure who they are, compare the safety code.",
             new Label("Encrypted", new FontIcon(Material2AL.LOCK)));
     encrypted.setId("encrypted");
     getChildren().addAll(Widgets.row(name, timer), encrypted, quality);
@@ -45,23 +48,18 @@ final class CallTitle extends VBox {
 
   /** Trouble has a badge of its own, which does not fade. */
   private static String wordsIfGood(PhoneState state) {
+    List<Person> others = state.present.get();
     boolean paused =
-        Stream.of(state.own, state.peer)
-            .anyMatch(end -> end.get().picture() == MediaState.Picture.PAUSED);
-    if (paused || Badges.quality(state) != Quality.GOOD) {
+        Stream.concat(Stream.of(state.own.get()), others.stream().map(Person::state))
+            .anyMatch(end -> end.picture() == MediaState.Picture.PAUSED);
+    List<Person.Presence> routes = others.stream().map(Person::presence).toList();
+    if (paused
+        || Badges.quality(state) != Quality.GOOD
+        || routes.contains(Person.Presence.RECONNECTING)) {
       return "";
     }
-    return switch (state.reach.get()) {
-      case DIRECT -> Quality.GOOD.words();
-      case RELAYED -> Quality.GOOD.words() + ", through a relay";
-      case RECONNECTING -> "";
-    };
-  }
-
-  private static String nameIn(PhoneState state) {
-    return state.isTestCall()
-        ? "Test call"
-        : state.met.get().flatMap(PhoneEvent.Met::name).orElse("Guest");
+    return Quality.GOOD.words()
+        + (routes.contains(Person.Presence.RELAYED) ? ", through a relay" : "");
   }
 
   private static String clock(long seconds) {

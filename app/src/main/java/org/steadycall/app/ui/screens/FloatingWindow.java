@@ -8,6 +8,7 @@ import javafx.geometry.Point2D;
 import javafx.geometry.Pos;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
+import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
@@ -17,15 +18,19 @@ import javafx.stage.StageStyle;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
+import org.steadycall.app.events.Feed;
+import org.steadycall.app.events.Person;
+import org.steadycall.app.events.StatusWords;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.ui.kit.VideoView;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 import org.steadycall.app.ui.model.Session;
+import org.steadycall.media.desktop.CaptureShield;
 import org.steadycall.media.picture.Picture;
 
 /**
- * Keeps the other person, the signs and the main buttons on top, while the user shares or has
+ * Keeps the one who spoke last, the signs and the main buttons on top, while the user shares or has
  * minimised the call.
  */
 public final class FloatingWindow implements AutoCloseable {
@@ -41,6 +46,8 @@ public final class FloatingWindow implements AutoCloseable {
   /** Made when it is first needed. */
   private @Nullable Stage stage;
 
+  private final Label cover = PersonTile.cover("floating-cover");
+  private volatile Feed shown = Feed.OWN;
   private Point2D grip = Point2D.ZERO;
 
   public FloatingWindow(Stage main, Session session) {
@@ -54,20 +61,38 @@ public final class FloatingWindow implements AutoCloseable {
                     && (state.switches.get().sharing() || main.isIconified()));
     List.of(state.call, state.switches, main.iconifiedProperty())
         .forEach(value -> value.subscribe(update));
+    state.present.subscribe(this::follow);
     main.setOnHidden(event -> setShown(false));
   }
 
   /** May be called from any thread. */
-  public void show(Picture picture) {
-    remote.show(picture);
+  public void show(Feed feed, Picture picture) {
+    if (feed.equals(shown)) {
+      remote.show(picture);
+    }
   }
 
-  private void setShown(boolean shown) {
-    if (shown && (stage == null || !stage.isShowing())) {
+  /** It turns to another only when the one on show has fallen silent. */
+  private void follow(List<Person> people) {
+    Optional<Person> last = Person.withNumber(shown.person(), people).filter(Person::isConnected);
+    last.filter(Person::speaking)
+        .or(() -> people.stream().filter(Person::speaking).findFirst())
+        .or(() -> last)
+        .or(() -> people.stream().findFirst())
+        .ifPresent(
+            person -> {
+              shown = Feed.of(person);
+              cover.setText(Widgets.drawable(StatusWords.whyUnseen(person, people).orElse("")));
+            });
+  }
+
+  private void setShown(boolean wanted) {
+    if (wanted && (stage == null || !stage.isShowing())) {
       stage = stage != null ? stage : newStage();
       remote.reset("");
       stage.show();
-    } else if (!shown && stage != null) {
+      CaptureShield.raise(stage.getTitle());
+    } else if (!wanted && stage != null) {
       stage.hide();
     }
   }
@@ -136,17 +161,18 @@ public final class FloatingWindow implements AutoCloseable {
                     Material2AL.FIBER_MANUAL_RECORD,
                     Bindings.createStringBinding(
                         () ->
-                            state.own.get().recording() || state.peer.get().recording()
+                            state.own.get().recording()
+                                    || StatusWords.ofRecorders(state.present.get()).isPresent()
                                 ? "Recording"
                                 : "",
                         state.own,
-                        state.peer))),
+                        state.present))),
             Badges.unread("floating-unread", state));
     signs.setPickOnBounds(false);
     signs.setPadding(new Insets(6));
     StackPane.setAlignment(buttons, Pos.BOTTOM_CENTER);
     StackPane.setMargin(buttons, new Insets(6));
-    var content = new StackPane(remote, CallScreen.cover("floating-cover", state), signs, buttons);
+    var content = new StackPane(remote, cover, signs, buttons);
     content.getStyleClass().addAll("floating", "over-video");
     return content;
   }

@@ -153,11 +153,11 @@ public final class HomeScreen extends BorderPane {
     note.textProperty()
         .bind(
             session
-                .view()
-                .preferences()
+                .state()
+                .doNotDisturb
                 .map(
-                    now ->
-                        now.doNotDisturb()
+                    on ->
+                        on
                             ? "Do not disturb is on. Callers are told, and are listed as missed."
                             : ""));
     return note;
@@ -165,7 +165,7 @@ public final class HomeScreen extends BorderPane {
 
   private static Node header(Session session) {
     View view = session.view();
-    ObservableValue<Boolean> on = view.preferences().map(WindowPreferences::doNotDisturb);
+    ObservableValue<Boolean> on = session.state().doNotDisturb;
     Button quiet =
         Toggles.toggle(
             "do-not-disturb",

@@ -1,6 +1,7 @@
 package org.steadycall.app.ui.screens;
 
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
@@ -29,10 +30,25 @@ final class JoinSection extends VBox {
     Button test =
         Widgets.button("test-call", "Test call", Material2AL.LOOP, session.controls()::testCall);
     test.setTooltip(new Tooltip("See and hear yourself as the other side would"));
+    var callBack = new CheckBox("If they miss my call, leave them my link");
+    callBack.setId("allow-call-back");
+    callBack.setWrapText(true);
+    callBack.setSelected(session.view().preferences().getValue().allowsCallBack());
+    callBack
+        .selectedProperty()
+        .subscribe(
+            (before, on) -> {
+              session.controls().setAllowsCallBack(on);
+              session.view().change(preferences -> preferences.withAllowsCallBack(on));
+            });
     getChildren()
         .add(
             Widgets.section(
-                "Call someone", Widgets.row(Widgets.wide(link), join), error, Widgets.wide(test)));
+                "Call someone",
+                Widgets.row(Widgets.wide(link), join),
+                error,
+                callBack,
+                Widgets.wide(test)));
   }
 
   private void join() {

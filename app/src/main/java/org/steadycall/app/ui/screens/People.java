@@ -24,6 +24,7 @@ import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Controls;
 import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.identity.Peer;
+import org.steadycall.transport.signalling.invite.CallLink;
 
 /** The missed calls, and the contacts. One click calls anyone whose link is known. */
 final class People extends VBox {
@@ -89,17 +90,36 @@ final class People extends VBox {
             .orElse("A guest");
     var emblem = new Label("", new FontIcon(Material2AL.CALL_MISSED));
     emblem.getStyleClass().add("missed");
-    return row(
-        emblem,
-        name,
-        when(call.at()) + (known.isPresent() ? "" : "\nNot a known contact"),
-        known,
-        Widgets.iconButton(
-            "dismiss-missed",
-            "Dismiss the call from " + name,
-            Material2AL.CLOSE,
-            () -> session.controls().dismiss(call),
-            Styles.FLAT));
+    HBox row =
+        row(
+            emblem,
+            name,
+            when(call.at()) + (known.isPresent() ? "" : "\nNot a known contact"),
+            known.map(Contact::linkToCall).orElse(call.callBack()));
+    if (known.isEmpty() && call.proved()) {
+      row.getChildren()
+          .add(
+              Widgets.iconButton(
+                  "block-missed",
+                  "Block " + name,
+                  Material2AL.BLOCK,
+                  () ->
+                      prompt.ask(
+                          "Block " + name + "?",
+                          "Their calls no longer ring. They are listed among your contacts, where you can unblock them.",
+                          "Block",
+                          () -> session.controls().block(call)),
+                  Styles.FLAT));
+    }
+    row.getChildren()
+        .add(
+            Widgets.iconButton(
+                "dismiss-missed",
+                "Dismiss the call from " + name,
+                Material2AL.CLOSE,
+                () -> session.controls().dismiss(call),
+                Styles.FLAT));
+    return row;
   }
 
   private Node contactRow(Contact contact) {
@@ -135,32 +155,32 @@ final class People extends VBox {
         contact.linkToCall().isPresent()
             ? contact.lastCall().map(People::when).orElse(contact.reach())
             : contact.reach();
-    return row(
-        new Label(Peer.initialOf(contact.name()).toUpperCase(Locale.ROOT)),
-        contact.name(),
-        detail,
-        Optional.of(contact),
-        menu);
+    HBox row =
+        row(
+            new Label(Peer.initialOf(contact.name()).toUpperCase(Locale.ROOT)),
+            contact.name(),
+            detail,
+            contact.linkToCall());
+    row.getChildren().add(menu);
+    return row;
   }
 
-  private Node row(Label emblem, String name, String detail, Optional<Contact> contact, Node last) {
+  private HBox row(Label emblem, String name, String detail, Optional<CallLink> callBy) {
     emblem.getStyleClass().add("initial");
     var words = new VBox(new Label(Widgets.drawable(name)), Widgets.hint(detail));
     words.setMinWidth(0);
     HBox row = Widgets.row(emblem, Widgets.wide(words));
-    contact
-        .flatMap(Contact::linkToCall)
-        .ifPresent(
-            link ->
-                row.getChildren()
-                    .add(
-                        Widgets.iconButton(
-                            "call-again",
-                            "Call " + name,
-                            Material2MZ.VIDEOCAM,
-                            () -> session.reachability().call(link),
-                            Styles.ACCENT)));
-    row.getChildren().add(last);
+    callBy.ifPresent(
+        link ->
+            row.getChildren()
+                .add(
+                    Widgets.iconButton(
+                        "call-again",
+                        "Call " + name,
+                        Material2MZ.VIDEOCAM,
+                        () -> session.reachability().call(link),
+                        Styles.ACCENT)));
+
     return row;
   }
 

@@ -1,6 +1,8 @@
 package org.steadycall.app.ui.screens;
 
 import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.geometry.Pos;
@@ -10,7 +12,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
-import javafx.scene.layout.HBox;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.Ikon;
@@ -18,8 +20,11 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.kordamp.ikonli.material2.Material2AL;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.events.Caller;
+import org.steadycall.app.events.Notice;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.ui.kit.Widgets;
+import org.steadycall.app.ui.model.Controls;
 
 /** A card over the screen while a call rings, at either end, or a question waits. */
 public final class Prompt extends StackPane {
@@ -88,47 +93,73 @@ public final class Prompt extends StackPane {
 
   /** {@code devices} are the switches to set before answering. */
   public void showRinging(
-      PhoneEvent.Ringing ring, Node devices, Runnable accept, Runnable decline) {
-    waiting = Optional.of(() -> showRinging(ring, devices, accept, decline));
+      PhoneEvent.Ringing ring, boolean inCall, Node devices, Controls controls) {
+    waiting = Optional.of(() -> showRinging(ring, inCall, devices, controls));
+    var choices =
+        new ArrayList<>(
+            List.of(
+                Widgets.button(
+                    "decline", "Decline", Material2AL.CALL_END, controls::decline, Styles.DANGER)));
+    if (!inCall) {
+      choices.add(
+          Widgets.button("accept", "Accept", Material2AL.CALL, controls::accept, Styles.SUCCESS));
+    } else {
+      choices.add(
+          Widgets.button(
+              "end-and-answer", "End and answer", Material2AL.CALL, controls::endAndAccept));
+    }
+    if (inCall && ring.canBeAdded()) {
+      choices.add(
+          Widgets.button("add", "Add", Material2MZ.PERSON_ADD, controls::accept, Styles.SUCCESS));
+    }
     show(
         Material2MZ.PHONE_IN_TALK,
         "Incoming call",
         "From " + ring.caller().name(),
-        Widgets.button("decline", "Decline", Material2AL.CALL_END, decline, Styles.DANGER),
-        Widgets.button("accept", "Accept", Material2AL.CALL, accept, Styles.SUCCESS));
+        choices.toArray(Button[]::new));
     if (!ring.caller().isContact()) {
       addAboveChoices(Widgets.hint(Caller.STRANGER));
     }
     ring.warning()
         .ifPresent(warning -> addAboveChoices(Widgets.text(warning.sentence(), Styles.WARNING)));
+    if (inCall && !ring.canBeAdded()) {
+      addAboveChoices(
+          Widgets.hint(
+              "They cannot be added, since they or someone in your call can be only in a call of two."));
+    }
     addAboveChoices(devices);
   }
 
-  public void showHeld(PhoneEvent.Held held, Runnable resume, Runnable hangUp) {
-    waiting = Optional.of(() -> showHeld(held, resume, hangUp));
+  public void showHeld(Person held, boolean inGroup, Controls controls) {
+    waiting = Optional.of(() -> showHeld(held, inGroup, controls));
     show(
         Material2MZ.WARNING,
         "Is this really them?",
-        held.warning().sentence() + " Until you go on, they cannot see or hear you.",
-        Widgets.button("give-up", "Hang up", Material2AL.CALL_END, hangUp, Styles.DANGER),
+        held.doubt().map(Notice::sentence).orElse("")
+            + " Until you go on, they cannot see or hear you.",
         Widgets.button(
-            "resume",
-            "Go on",
-            Material2AL.CHECK,
-            () -> {
-              clear();
-              resume.run();
-            }));
+            "give-up",
+            inGroup ? "Shut them out" : "Hang up",
+            Material2AL.CALL_END,
+            () -> controls.drop(held),
+            Styles.DANGER),
+        Widgets.button("resume", "Go on", Material2AL.CHECK, () -> controls.resume(held)));
     addAboveChoices(code(held.safetyCode()));
   }
 
-  public void showSafetyCode(String digits) {
+  /** Each pair has a code of its own. */
+  public void showSafetyCodes(List<Person> people) {
     show(
         Material2AL.LOCK,
         "Safety code",
         "If the other side reads out the same digits, nobody is listening in.",
         Widgets.button("refuse", "Close", Material2AL.CLOSE, this::hide));
-    addAboveChoices(code(digits));
+    for (Person person : people) {
+      if (people.size() > 1) {
+        addAboveChoices(Widgets.hint("With " + person.label()));
+      }
+      addAboveChoices(code(person.safetyCode()));
+    }
   }
 
   public void showProgress(String status, Runnable cancel) {
@@ -194,7 +225,7 @@ public final class Prompt extends StackPane {
   private void show(Ikon icon, String title, String detail, Button... choices) {
     var emblem = new StackPane(new FontIcon(icon));
     emblem.getStyleClass().add("emblem");
-    var row = new HBox(12, choices);
+    var row = new FlowPane(10, 8, choices);
     row.setAlignment(Pos.CENTER);
     card.getChildren()
         .setAll(emblem, Widgets.text(title, Styles.TITLE_3), Widgets.text(detail), row);

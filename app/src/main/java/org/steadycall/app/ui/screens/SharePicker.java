@@ -76,7 +76,7 @@ final class SharePicker {
     prompt.showWide(
         Material2MZ.SCREEN_SHARE,
         "Choose what to share",
-        "The other side sees it in place of your camera.",
+        "The others see it large, with your camera beside it.",
         content,
         WIDTH);
     content.parentProperty().subscribe(parent -> closed = parent == null);

@@ -5,6 +5,7 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.steadycall.app.events.Person;
 import org.steadycall.app.stats.CallLog;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Plot;
@@ -59,12 +60,13 @@ final class LiveCharts extends Region {
         "route",
         "Route",
         lately ->
-            switch (state.reach.get()) {
+            switch (state.watchedPerson().map(Person::presence).orElse(Person.Presence.JOINING)) {
               case DIRECT -> "Direct";
               case RELAYED -> "Through a relay";
               case RECONNECTING -> "Lost";
+              case JOINING, UNREACHABLE, REFUSED -> Readout.UNKNOWN;
             });
-    facts.add("address", "To", lately -> state.route.get());
+    facts.add("address", "To", lately -> state.watchedPerson().map(Person::route).orElse(""));
     return new VBox(6, Widgets.text("The call", "chart-title"), facts);
   }
 

@@ -24,6 +24,7 @@ public final class TesterPane extends SidePane {
     ntpServer.show(initial.ntpServer());
     sections()
         .addAll(
+            new PeerChoice(session.state()),
             new ExportButtons(session),
             new ThresholdControl(session),
             new PlayoutReadout(session.state()),
@@ -43,7 +44,7 @@ public final class TesterPane extends SidePane {
   /** Puts them under the threshold and the controller's state. */
   public void holdCharts() {
     if (!sections().contains(charts)) {
-      sections().add(5, charts);
+      sections().add(6, charts);
     }
   }
 }

@@ -17,7 +17,8 @@ final class StateForm {
         + state.muted()
         + "&picture="
         + nameOf(state.picture())
-        + (state.recording() ? "&recording=true" : "");
+        + (state.recording() ? "&recording=true" : "")
+        + (state.presenter() ? "&presenter=true" : "");
   }
 
   static Optional<MediaState> parse(String form) {
@@ -31,7 +32,8 @@ final class StateForm {
                   new MediaState(
                       List.of("true").equals(fields.get("muted")),
                       picture,
-                      List.of("true").equals(fields.get("recording"))));
+                      List.of("true").equals(fields.get("recording")),
+                      List.of("true").equals(fields.get("presenter"))));
     } catch (IllegalArgumentException badEscape) {
       return Optional.empty();
     }

@@ -31,10 +31,14 @@ public final class GuestPage {
           "keys.js",
           "link.js",
           "meeting.js",
+          "mesh.js",
           "mqtt.js",
           "playout.js",
           "refusals.js",
+          "relayed.js",
+          "sending.js",
           "storage.js",
+          "tiles.js",
           "whip.js");
 
   private GuestPage() {}

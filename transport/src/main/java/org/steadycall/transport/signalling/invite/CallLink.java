@@ -1,6 +1,7 @@
 package org.steadycall.transport.signalling.invite;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.steadycall.transport.identity.Fingerprint;
@@ -27,6 +28,19 @@ public sealed interface CallLink permits DirectLink, BrokerLink {
       }
     }
     return find(unescaped(unescaped(joined)));
+  }
+
+  /**
+   * A link that the holder of a key gives as its own. An internet link must pin that key; a direct
+   * one pins its site's certificate instead.
+   */
+  static Optional<CallLink> givenBy(Fingerprint key, String text) {
+    try {
+      return Optional.of(parse(text))
+          .filter(link -> link instanceof DirectLink || link.fingerprint().equals(key));
+    } catch (IllegalArgumentException ofALaterVersion) {
+      return Optional.empty();
+    }
   }
 
   private static CallLink find(String text) {

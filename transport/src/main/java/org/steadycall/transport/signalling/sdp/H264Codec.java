@@ -55,6 +55,11 @@ public record H264Codec(
     return profile.matches("42[4-7c-f]0|4d[89a-f]0");
   }
 
+  H264Codec withNoFec() {
+    return new H264Codec(
+        payloadType, rtxPayloadType, List.of(), profile, level, baseline.map(H264Codec::withNoFec));
+  }
+
   /** What an answer lists. The peer sends the first that it can encode. */
   List<H264Codec> withBaseline() {
     return Stream.concat(Stream.of(this), baseline.stream()).toList();
@@ -166,7 +171,9 @@ public record H264Codec(
     String cname = " cname:" + ssrcs.cname();
     var lines =
         new ArrayList<>(
-            List.of("msid:" + ssrcs.cname() + " video", "ssrc:" + ssrcs.video() + cname));
+            List.of(
+                "msid:" + ssrcs.cname() + " video-" + ssrcs.video(),
+                "ssrc:" + ssrcs.video() + cname));
     if (rtxPayloadType.isPresent()) {
       lines.addAll(
           List.of(

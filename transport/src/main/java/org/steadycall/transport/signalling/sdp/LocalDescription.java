@@ -18,13 +18,13 @@ public final class LocalDescription {
 
   private final StringBuilder text = new StringBuilder();
   private final TransportDescription self;
-  private final LocalSsrcs ssrcs;
+
   private final String role;
 
   private LocalDescription(
       TransportDescription self, LocalSsrcs ssrcs, String role, List<String> bundle) {
     this.self = self;
-    this.ssrcs = ssrcs;
+
     this.role = role;
     line("v=0");
     line("o=- " + ssrcs.video() + " 1 IN IP4 0.0.0.0");
@@ -34,14 +34,27 @@ public final class LocalDescription {
     if (!bundle.isEmpty()) {
       attribute("group:BUNDLE " + String.join(" ", bundle));
     }
+    attribute(RemoteDescription.JOINS_GROUPS);
+  }
+
+  public static String offer(TransportDescription self, LocalSsrcs ssrcs) {
+    return offer(self, ssrcs, Optional.empty());
   }
 
   /** Video leads the bundle, so a peer that takes no sound still finds the transport there. */
-  public static String offer(TransportDescription self, LocalSsrcs ssrcs) {
-    var sdp = new LocalDescription(self, ssrcs, "actpass", List.of("0", "1", "2"));
-    sdp.offered("video", "0", H264Codec.OFFERED);
-    sdp.offered("audio", "1", List.of(OpusCodec.OFFERED));
+  public static String offer(
+      TransportDescription self, LocalSsrcs ssrcs, Optional<String> callBack) {
+    var sdp = new LocalDescription(self, ssrcs, "actpass", List.of("0", "1", "2", "3"));
+    callBack.ifPresent(link -> sdp.attribute(RemoteDescription.CALL_BACK + ":" + link));
+    sdp.offered("video", "0", H264Codec.OFFERED, ssrcs);
+    sdp.offered("audio", "1", List.of(OpusCodec.OFFERED), ssrcs);
     sdp.dataChannel(Optional.of("2"));
+    sdp.offered(
+        "video",
+        "3",
+        H264Codec.OFFERED.stream().map(H264Codec::withNoFec).toList(),
+        ssrcs.ofPresenter());
+    sdp.attribute(RemoteDescription.PRESENTER);
     return sdp.text.toString();
   }
 
@@ -52,17 +65,25 @@ public final class LocalDescription {
         new LocalDescription(
             self, agreed.ssrcs(), agreed.dtlsClient() ? "active" : "passive", offer.bundle());
     for (Sdp.Section section : offer.sections()) {
-      if (offer.takes(section)) {
+      if (offer.isPresenter(section)) {
+        NegotiatedSession.Track<H264Codec> main = agreed.video().orElseThrow();
+        sdp.accepted(
+            offer,
+            section,
+            new NegotiatedSession.Track<>(
+                main.codec().withNoFec(),
+                agreed.presenter().orElseThrow().maySend(),
+                main.extensionId()),
+            agreed,
+            agreed.ssrcs().ofPresenter());
+        sdp.attribute(RemoteDescription.PRESENTER);
+      } else if (offer.takes(section)) {
         sdp.accepted(
             offer,
             section,
             (section.kind().equals("video") ? agreed.video() : agreed.voice()).orElseThrow(),
-            agreed.feedbackMode());
-        if (section.kind().equals("video")) {
-          agreed
-              .playoutDelayId()
-              .ifPresent(id -> sdp.attribute("extmap:" + id + " " + PlayoutDelay.URI));
-        }
+            agreed,
+            agreed.ssrcs());
       } else if (offer.isDataChannel(section)) {
         sdp.dataChannel(section.mid());
       } else {
@@ -72,7 +93,7 @@ public final class LocalDescription {
     return sdp.text.toString();
   }
 
-  private void offered(String kind, String mid, List<? extends Codec> codecs) {
+  private void offered(String kind, String mid, List<? extends Codec> codecs, LocalSsrcs ssrcs) {
     media(kind, PROTOCOL, Optional.of(mid), codecs, "sendrecv");
     stamp(FeedbackMode.DCCC, DCCC_ID, codecs);
     stamp(FeedbackMode.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
@@ -84,7 +105,8 @@ public final class LocalDescription {
       RemoteDescription offer,
       Sdp.Section section,
       NegotiatedSession.Track<?> track,
-      FeedbackMode feedbackMode) {
+      NegotiatedSession agreed,
+      LocalSsrcs ssrcs) {
     List<? extends Codec> codecs =
         track.codec() instanceof H264Codec video ? video.withBaseline() : List.of(track.codec());
     media(
@@ -93,12 +115,15 @@ public final class LocalDescription {
         section.mid(),
         codecs,
         reversed(offer.direction(section)));
-    track.extensionId().ifPresent(id -> stamp(feedbackMode, id, codecs));
+    track.extensionId().ifPresent(id -> stamp(agreed.feedbackMode(), id, codecs));
     if (offer.attributes(section).has("rtcp-rsize")) {
       attribute("rtcp-rsize");
     }
     if (track.maySend()) {
       track.codec().sources(ssrcs).forEach(this::attribute);
+    }
+    if (section.kind().equals("video")) {
+      agreed.playoutDelayId().ifPresent(id -> attribute("extmap:" + id + " " + PlayoutDelay.URI));
     }
   }
 

@@ -28,10 +28,12 @@ public record NegotiatedSession(
     boolean dtlsClient,
     Optional<Track<H264Codec>> video,
     Optional<Track<OpusCodec>> voice,
+    Optional<RtpParameters.Presenter> presenter,
     FeedbackMode feedbackMode,
     boolean reducedSizeRtcp,
     OptionalInt playoutDelayId,
     DataChannels.Setup data,
+    boolean joinsGroups,
     LocalSsrcs ssrcs,
     List<String> leftOut) {
   /**
@@ -79,7 +81,8 @@ public record NegotiatedSession(
         feedbackMode,
         reducedSizeRtcp,
         playoutDelayId,
-        ssrcs);
+        ssrcs,
+        presenter);
   }
 
   private CallListener.Media media() {
@@ -92,7 +95,9 @@ public record NegotiatedSession(
         profile,
         video.map(track -> track.codec().level().macroblocks()).orElse(0),
         voice.filter(Track::maySend).isPresent(),
+        presenter.filter(RtpParameters.Presenter::maySend).isPresent(),
         leftOut,
-        peer.who());
+        peer.who(),
+        joinsGroups);
   }
 }

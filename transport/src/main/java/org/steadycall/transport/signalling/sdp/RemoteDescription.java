@@ -4,19 +4,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.steadycall.transport.connection.data.DataChannels;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.LocalSsrcs;
+import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
 import org.steadycall.transport.wire.MalformedException;
 
-/** The peer's offer or answer, read for one video and one voice section that share a transport. */
+/**
+ * The peer's offer or answer, read for the sections of video, voice and a presenter that share a
+ * transport.
+ */
 public final class RemoteDescription {
   /** The description is sound, but has nothing that we can decode. */
   public static final class NoMediaException extends Exception {
@@ -24,6 +30,12 @@ public final class RemoteDescription {
       super("it has neither H.264 in packetization mode 1 nor Opus, over DTLS-SRTP with rtcp-mux");
     }
   }
+
+  /** It marks the section of the camera beside a share (RFC 4796). */
+  static final String PRESENTER = "content:speaker";
+
+  static final String JOINS_GROUPS = "steadycall-groups";
+  static final String CALL_BACK = "steadycall-call-back";
 
   /** A section that we take, and the format that we take from it. */
   record Choice<C extends Codec>(Sdp.Section section, C codec) {}
@@ -35,19 +47,23 @@ public final class RemoteDescription {
   /** The sections that we take, the one that gives the transport first. */
   private final List<Sdp.Section> taken;
 
+  private final Optional<Sdp.Section> presenter;
   private final TransportDescription peer;
 
   private RemoteDescription(Sdp sdp) throws MalformedException, NoMediaException {
     this.sdp = sdp;
-    video = choose("video", H264Codec::bestOf, section -> true);
+    video = choose("video", H264Codec::bestOf, section -> !isMarkedAsPresenter(section));
     voice =
         choose(
             "audio",
             OpusCodec::in,
-            section ->
-                video.isEmpty()
-                    || (section.mid().isPresent()
-                        && bundleOf(video.get().section()).contains(section.mid().get())));
+            section -> video.isEmpty() || sharesTransportWithVideo(section));
+    presenter =
+        choose(
+                "video",
+                section -> H264Codec.bestOf(section).filter(this::isFormatOfVideo),
+                section -> isMarkedAsPresenter(section) && sharesTransportWithVideo(section))
+            .map(Choice::section);
     taken =
         Stream.of(video, voice)
             .flatMap(Optional::stream)
@@ -79,6 +95,20 @@ public final class RemoteDescription {
         .flatMap(
             section -> codec.apply(section).map(found -> new Choice<>(section, found)).stream())
         .findFirst();
+  }
+
+  private static boolean isMarkedAsPresenter(Sdp.Section section) {
+    return section.attributes().lines().contains(PRESENTER);
+  }
+
+  private boolean sharesTransportWithVideo(Sdp.Section section) {
+    return video
+        .flatMap(main -> section.mid().filter(bundleOf(main.section())::contains))
+        .isPresent();
+  }
+
+  private boolean isFormatOfVideo(H264Codec codec) {
+    return video.filter(main -> main.codec().withNoFec().equals(codec.withNoFec())).isPresent();
   }
 
   private static boolean isOpen(Sdp.Section section) {
@@ -113,6 +143,16 @@ public final class RemoteDescription {
     return peer.who();
   }
 
+  /** Whether the peer can be introduced to others. */
+  public boolean joinsGroups() {
+    return sdp.session().has(JOINS_GROUPS) && sections().stream().anyMatch(this::isDataChannel);
+  }
+
+  /** What a caller gives as its link to call back by. It is not checked. */
+  public Optional<String> callBack() {
+    return sdp.session().first(CALL_BACK);
+  }
+
   /** Of the section that gives the transport. */
   public String mid() {
     return taken.get(0).mid().orElse("0");
@@ -139,7 +179,12 @@ public final class RemoteDescription {
             .orElse(FeedbackMode.NONE);
     List<String> leftOut =
         sdp.sections().stream()
-            .filter(section -> isOpen(section) && !takes(section) && !isDataChannel(section))
+            .filter(
+                section ->
+                    isOpen(section)
+                        && !takes(section)
+                        && !isMarkedAsPresenter(section)
+                        && !isDataChannel(section))
             .map(Sdp.Section::kind)
             .distinct()
             .toList();
@@ -149,21 +194,38 @@ public final class RemoteDescription {
         dtlsClient,
         video.map(choice -> track(choice, feedbackMode)),
         voice.map(choice -> track(choice, feedbackMode)),
+        presenter.map(
+            section -> new RtpParameters.Presenter(receives(section), sourcesOf(section))),
         feedbackMode,
         main.has("rtcp-rsize"),
         video.isPresent() ? extensionId(PlayoutDelay.URI, main) : OptionalInt.empty(),
         new DataChannels.Setup(opensChannels, peer.who().guest()),
+        joinsGroups(),
         ssrcs,
         leftOut);
   }
 
   private <C extends Codec> NegotiatedSession.Track<C> track(
       Choice<C> choice, FeedbackMode feedbackMode) {
-    String direction = direction(choice.section());
+
     return new NegotiatedSession.Track<>(
         choice.codec(),
-        direction.equals("sendrecv") || direction.equals("recvonly"),
+        receives(choice.section()),
         extensionId(feedbackMode.uri(), attributes(choice.section())));
+  }
+
+  private boolean receives(Sdp.Section section) {
+    return List.of("sendrecv", "recvonly").contains(direction(section));
+  }
+
+  private static Set<Integer> sourcesOf(Sdp.Section section) {
+    return section
+        .attributes()
+        .all("ssrc")
+        .map(line -> Sdp.words(line).get(0))
+        .filter(ssrc -> ssrc.matches("\\d{1,10}"))
+        .map(ssrc -> (int) Long.parseLong(ssrc))
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -198,6 +260,10 @@ public final class RemoteDescription {
     return sdp.sections();
   }
 
+  boolean isPresenter(Sdp.Section section) {
+    return presenter.equals(Optional.of(section));
+  }
+
   boolean takes(Sdp.Section section) {
     return taken.contains(section);
   }
@@ -220,7 +286,10 @@ public final class RemoteDescription {
   List<String> bundle() {
     return bundleOf(taken.get(0)).isEmpty()
         ? List.of()
-        : Stream.concat(taken.stream(), sections().stream().filter(this::isDataChannel))
+        : Stream.concat(
+                taken.stream(),
+                sections().stream()
+                    .filter(section -> isDataChannel(section) || isPresenter(section)))
             .flatMap(section -> section.mid().stream())
             .toList();
   }

@@ -1,7 +1,8 @@
-/** @fileoverview One call over a line to the app. It knows nothing of the page. */
+/** @fileoverview One connection, to an app or to another guest. It knows nothing of the page. */
 
 import {fingerprintIn, safetyCode} from './keys.js';
 import {playoutReport} from './playout.js';
+import {sendTracks, stateOf} from './sending.js';
 
 /** While nothing gets through, ICE is restarted this often. */
 const RESTART_MS = 2500;
@@ -23,6 +24,9 @@ const TIMEOUT_MS = 60000;
 /** Time for a goodbye to leave before the connection is closed. */
 const GOODBYE_MS = 300;
 const GOODBYE = 'bye';
+
+/** A voice that is louder than this share of full scale is speech. */
+const SPEECH_LEVEL = 0.03;
 
 /**
  * @param {string} sdp
@@ -66,41 +70,55 @@ async function withFullSize(sdp) {
   return answer?.supported ? sdp.replace(/^a=fmtp:(?!.*max-fs=).*profile-level-id=.*/gm, '$&;max-fs=8192;max-mbps=245760') : sdp;
 }
 
-/** A call, from its offer to its end. */
+/**
+ * @param {string} sdp The guest's own.
+ * @param {string} name
+ * @return {string} With what the app needs to know. The second video is the camera beside a share (RFC 4796).
+ */
+function forPeer(sdp, name) {
+  return sdp.replace(/^t=.*\r\n/m, (times) => `${times}a=steadycall-guest:${name.replace(/[\r\n]/g, ' ')}\r\na=steadycall-groups\r\n`)
+      .replace(/^m=video [^]*?^m=video [^]*?^a=mid:.*\r\n/m, '$&a=content:speaker\r\n');
+}
+
+/** A connection, from its offer to its end. */
 export class Call {
   /**
-   * @param {!Object} line A WhipLine or a MeetingLine.
+   * @param {!Object} line A WhipLine, a MeetingLine or a RelayedLine. One that has an `offer` is answered.
+   * @param {{name: string, certificate: !RTCCertificate}} guest The name may be empty.
    * @param {{
    *   converseOver: function(!RTCPeerConnection): {close: function()},
-   *   onTrack: function(!MediaStreamTrack),
-   *   onConnected: function(boolean),
-   *   onSafetyCode: function(string),
-   *   onReconnecting: function(boolean),
-   *   onPeerState: function(boolean, string, boolean),
+   *   onServers: function(!Array<!Object>),
+   *   onConnected: function({key: string, name: string}),
+   *   onChange: function(),
+   *   onGroupMessage: function(string),
    *   onEnded: function(string),
-   * }} listener onConnected is told whether there is video, and onEnded why the call is over.
+   * }} listener onEnded is told why the connection is over.
    */
-  constructor(line, listener) {
+  constructor(line, guest, listener) {
+    /** @const {!Object} What is known of the other end. */
+    this.peer = {hasVideo: true, muted: false, picture: 'camera', recording: false, presenter: false, speaking: false, safetyCode: ''};
+    /** @private @const */
+    this.name_ = guest.name;
     /** @private @const */
     this.line_ = line;
     /** @private @const */
     this.listener_ = listener;
     /** @private @const */
-    this.connection_ = new RTCPeerConnection({bundlePolicy: 'max-bundle'});
+    this.connection_ = new RTCPeerConnection({bundlePolicy: 'max-bundle', certificates: [guest.certificate]});
     // Voice leads the bundle, which then stands even if the video is turned down.
-    /** @private @const */
-    this.voice_ = this.connection_.addTransceiver('audio');
-    /** @private @const */
-    this.video_ = this.connection_.addTransceiver('video');
+    /** @private {!Array<!RTCRtpTransceiver>} Of the voice, the main picture and the presenter. An offer brings its own. */
+    this.transceivers_ = line.offer ? [] : ['audio', 'video', 'video'].map((kind) => this.connection_.addTransceiver(kind));
     // States and goodbyes take the media's path, so a call that has connected needs no server.
     /** @private @const */
     this.channel_ = this.connection_.createDataChannel('state', {negotiated: true, id: 0});
     /** @private @const */
+    this.group_ = this.connection_.createDataChannel('group', {negotiated: true, id: 3});
+    /** @private @const */
     this.conversation_ = listener.converseOver(this.connection_);
     /** @private {string} */
     this.stage_ = 'ringing';
-    /** @private {string} */
-    this.state_ = '';
+    /** @private @const What is sent, the peer's tile for it, and our tile as the peer was last told of it. */
+    this.sending_ = {tracks: {}, tile: null, ownTile: 'tile 0 0\n', done: Promise.resolve()};
     /** @private {!Promise} Each step of negotiation waits for the last. */
     this.steps_ = Promise.resolve();
     /** @private {number} */
@@ -113,37 +131,53 @@ export class Call {
     this.heard_ = {bytes: 0, at: Infinity};
   }
 
-  /**
-   * Changes what is sent, at any time.
-   * @param {?MediaStreamTrack} voice
-   * @param {?MediaStreamTrack} picture
-   * @param {boolean} isScreen
-   */
-  send(voice, picture, isScreen) {
+  /** @param {!Object} tracks What is sent from now on, as devices.js gives them. */
+  send(tracks) {
     if (this.stage_ === 'over') return;
-    this.voice_.sender.replaceTrack(voice);
-    this.video_.sender.replaceTrack(picture);
-    const kind = isScreen ? 'screen' : 'camera';
-    this.state_ = `muted=${!voice || !voice.enabled}&picture=${picture ? kind : 'off'}`;
-    this.tell_(this.state_);
+    const sending = Object.assign(this.sending_, {tracks});
+    sending.done = sending.done.then(() => sendTracks(this.transceivers_.map(({sender}) => sender), sending.tracks, sending.tile));
+    this.tell_(stateOf(tracks));
+  }
+
+  /** @return {!Array<!MediaStreamTrack>} The peer's voice, main picture and presenter. */
+  tracks() {
+    return this.transceivers_.map(({receiver}) => receiver.track);
+  }
+
+  /** @return {boolean} Whether it has connected, and nothing gets through just now. */
+  isAway() {
+    return this.stage_ === 'away' && !this.isHeard_();
+  }
+
+  /** @param {!Array<number>} size At which the peer's picture is shown; zeros if it has the whole view. */
+  showAt([width, height]) {
+    const message = `tile ${width} ${height}\n`;
+    if (message !== this.sending_.ownTile && this.tellGroup(message)) this.sending_.ownTile = message;
   }
 
   /**
-   * Rings. All that comes of it goes to the listener.
-   * @param {string} name The guest's, which may be empty.
+   * @param {string} message
+   * @return {boolean} Whether the group's channel is open.
    */
-  place(name) {
-    this.connection_.ontrack = (event) => this.listener_.onTrack(event.track);
+  tellGroup(message) {
+    if (this.group_.readyState === 'open') this.group_.send(message);
+    return this.group_.readyState === 'open';
+  }
+
+  /** Rings, or answers. All that comes of it goes to the listener. */
+  start() {
     this.connection_.onconnectionstatechange = () => this.onConnectionState_();
     this.connection_.onicecandidate = () => this.sendIceIn_(BATCH_MS);
-    this.channel_.onopen = () => this.tell_(this.state_);
+    this.channel_.onopen = () => this.tell_(stateOf(this.sending_.tracks));
     this.channel_.onmessage = (event) => this.onMessage_(event.data);
+    this.group_.onopen = () => this.listener_.onChange();
+    this.group_.onmessage = (event) => this.onGroupMessage_(String(event.data));
     this.line_.open({
       onOpen: (iceServers) => this.step_(async () => {
+        this.listener_.onServers(iceServers);
         useServers(this.connection_, iceServers);
-        await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer()));
-        const named = (times) => `${times}a=steadycall-guest:${name.replace(/[\r\n]/g, ' ')}\r\n`;
-        this.line_.describe((await withFullSize(this.connection_.localDescription.sdp)).replace(/^t=.*\r\n/m, named));
+        await (this.line_.offer ? this.answer_() : this.offer_({}));
+        this.line_.describe(forPeer(await withFullSize(this.connection_.localDescription.sdp), this.name_));
       }),
       onAnswer: (sdp) => this.step_(async () => {
         await this.connection_.setRemoteDescription({type: 'answer', sdp});
@@ -182,10 +216,42 @@ export class Call {
   onMessage_(message) {
     if (message === GOODBYE) {
       this.end('The call has ended.');
-    } else if (this.stage_ !== 'over') {
+    } else if (this.stage_ !== 'over' && message.startsWith('muted=')) {
       const state = new URLSearchParams(message);
-      this.listener_.onPeerState(state.get('muted') === 'true', state.get('picture'), state.get('recording') === 'true');
+      ['muted', 'recording', 'presenter'].forEach((flag) => this.peer[flag] = state.get(flag) === 'true');
+      this.peer.picture = state.get('picture');
+      this.listener_.onChange();
     }
+  }
+
+  /**
+   * @param {string} message
+   * @private
+   */
+  onGroupMessage_(message) {
+    const [isTile, width, height] = /^tile (\d+) (\d+)/.exec(message) || [];
+    if (isTile) {
+      this.sending_.tile = width * height ? {width: Number(width), height: Number(height)} : null;
+      this.send(this.sending_.tracks);
+    } else {
+      this.listener_.onGroupMessage(message);
+    }
+  }
+
+  /**
+   * @param {!RTCOfferOptions} options
+   * @private
+   */
+  async offer_(options) {
+    await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer(options)));
+  }
+
+  /** @private */
+  async answer_() {
+    await this.connection_.setRemoteDescription({type: 'offer', sdp: this.line_.offer});
+    this.transceivers_ = this.connection_.getTransceivers();
+    this.transceivers_.forEach((transceiver) => transceiver.direction = 'sendrecv');
+    await this.connection_.setLocalDescription();
   }
 
   /**
@@ -216,7 +282,7 @@ export class Call {
   }
 
   /**
-   * New credentials answer our restart. All else in the answer stays as it was.
+   * New credentials answer our restart, or are the restart of the one who made the offer. All else stays as it was.
    * @param {string} fragment
    * @private
    */
@@ -228,7 +294,11 @@ export class Call {
       sdp = sdp.replace(/^a=(candidate:|end-of-candidates).*\r?\n/gm, '')
                 .replace(/^a=ice-ufrag:.*/gm, () => user)
                 .replace(/^a=ice-pwd:.*/gm, () => password);
-      await this.connection_.setRemoteDescription({type: 'answer', sdp});
+      await this.connection_.setRemoteDescription({type: this.line_.offer ? 'offer' : 'answer', sdp});
+      if (this.line_.offer) {
+        await this.connection_.setLocalDescription();
+        this.sendIce_();
+      }
     }
     for (const line of linesOf(fragment, 'candidate')) {
       await this.connection_.addIceCandidate({candidate: line.slice(2), sdpMLineIndex: 0});
@@ -245,15 +315,21 @@ export class Call {
     } else if (this.stage_ === 'call' && !this.isHeard_()) {
       this.reconnect_();
     } else if (this.stage_ === 'away' && this.isHeard_()) {
-      this.listener_.onReconnecting(false);
+      this.listener_.onChange();
     }
   }
 
   /** @private */
   async listen_() {
     const stats = [...(await this.connection_.getStats()).values()];
+    const ofMainTracks = stats.filter((stat) => stat.trackIdentifier !== this.tracks()[2]?.id);
     // A report that had to wait behind others would tell of a delay that is not the media's.
-    if (this.channel_.bufferedAmount === 0) this.tell_(playoutReport(stats));
+    if (this.channel_.bufferedAmount === 0) this.tell_(playoutReport(ofMainTracks));
+    const speaking = stats.some((stat) => stat.type === 'inbound-rtp' && stat.audioLevel > SPEECH_LEVEL);
+    if (speaking !== this.peer.speaking) {
+      this.peer.speaking = speaking;
+      this.listener_.onChange();
+    }
     const pairs = stats.filter((stat) => stat.type === 'candidate-pair');
     const bytes = pairs.reduce((sum, pair) => sum + (pair.bytesReceived || 0), 0);
     this.heard_ = {bytes, at: bytes > this.heard_.bytes ? Date.now() : this.heard_.at};
@@ -273,28 +349,33 @@ export class Call {
     const descriptions = [this.connection_.localDescription.sdp, this.connection_.remoteDescription.sdp];
     this.stage_ = 'call';
     this.listening_ = setInterval(() => this.listen_(), LISTEN_MS);
-    this.listener_.onConnected(!/^m=video 0 /m.test(descriptions[1]));
-    this.listener_.onSafetyCode(await safetyCode(descriptions.map(fingerprintIn)));
+    this.peer.hasVideo = /^m=video (\d+)/m.exec(descriptions[1])?.[1] > 0;
+    // A sender takes its size only once it has been negotiated.
+    this.send(this.sending_.tracks);
+    this.listener_.onConnected({key: fingerprintIn(descriptions[1]), name: /^a=steadycall-name:(.*)/m.exec(descriptions[1])?.[1]});
+    this.peer.safetyCode = await safetyCode(descriptions.map(fingerprintIn));
+    this.listener_.onChange();
   }
 
   /**
-   * Restarts until the app has answered one, since it may have acted on one whose answer was lost.
+   * Restarts until the peer has answered one, since it may have acted on one whose answer was lost. The end that
+   * answered the first offer only waits.
    * @private
    */
   reconnect_() {
     const giveUpAt = Date.now() + TIMEOUT_MS;
     const restart = () => {
       const connected = this.isHeard_();
-      this.listener_.onReconnecting(!connected);
+      this.listener_.onChange();
       if (connected && this.connection_.signalingState === 'stable') {
         this.stage_ = 'call';
         clearInterval(this.restarter_);
       } else if (!connected && Date.now() > giveUpAt) {
         this.end('The other side could not be reached for a minute, so the call was ended.');
-      } else {
+      } else if (!this.line_.offer) {
         this.line_.suspect();
         this.step_(async () => {
-          await this.connection_.setLocalDescription(inStereo(await this.connection_.createOffer({iceRestart: true})));
+          await this.offer_({iceRestart: true});
           this.sendIce_();
         });
       }

@@ -1,6 +1,7 @@
 /** @fileoverview The panel of messages and files. All that people write is shown as text. */
 
 import {Conversation, isOver, MAX_FILE_BYTES, MAX_MESSAGE} from './conversation.js';
+import {nameOf} from './tiles.js';
 
 /** It ends before a sentence's punctuation, and has its brackets in pairs. */
 const ADDRESS = /(\bhttps?:\/\/(?:[^\p{Z}\p{C}<>"()。，、]|\([^\p{Z}\p{C}<>"()]*\))+(?<![.,;:!?']))/iu;
@@ -32,8 +33,11 @@ const make = (tag, properties) => Object.assign(document.createElement(tag), pro
 /** @type {!WeakMap<!Object, !Function>} For each file, what brings its card up to date. */
 const cards = new WeakMap();
 
-let conversation = null;
-let isOpen = false;
+/** @type {!Set<!Conversation>} Those that take messages just now. */
+const open = new Set();
+
+/** Once there have been several, each entry says whose it is. */
+let wasGroup = false;
 
 /** @param {boolean} shown */
 function showPanel(shown) {
@@ -46,31 +50,33 @@ function showPanel(shown) {
 
 /**
  * @param {boolean} own
+ * @param {string} byline
  * @param {!Array<!Node|string>} parts
  */
-function addEntry(own, parts) {
+function addEntry(own, byline, parts) {
   const entry = make('li', {className: own ? 'own' : 'theirs', dir: 'auto'});
-  entry.append(...parts);
+  entry.append(...wasGroup && byline ? [make('cite', {textContent: byline})] : [], ...parts);
   element('entries').append(entry);
   element('entries').scrollTop = element('entries').scrollHeight;
   element('open-chat').classList.toggle('unread', element('chat').hidden);
 }
 
 /**
- * @param {boolean} own
+ * @param {?Object} from A seat, or null for the guest.
  * @param {string} text
  */
-function addText(own, text) {
+function addText(from, text) {
   const link = (href) => make('a', {href, textContent: href, target: '_blank', rel: 'noopener noreferrer'});
-  addEntry(own, text.split(ADDRESS).map((part, index) => index % 2 ? link(part) : part));
+  addEntry(!from, from ? nameOf(from) : '', text.split(ADDRESS).map((part, index) => index % 2 ? link(part) : part));
 }
 
 /**
  * @param {!Object} file
+ * @param {!Conversation} of
+ * @param {!Object} seat Of the one at the other end.
  * @return {!Function} It brings the card up to date.
  */
-function addCard(file) {
-  const of = conversation;
+function addCard(file, of, seat) {
   const size = file.size < 1e6 ? `${Math.ceil(file.size / 1e3)} kB` : `${(file.size / 1e6).toFixed(1)} MB`;
   const name = file.name.replace(/[\p{Cc}\p{Bidi_Control}]/gu, '');
   const progress = make('progress', {max: file.size || 1});
@@ -78,7 +84,7 @@ function addCard(file) {
   const accept = make('button', {className: 'accept-file', textContent: 'Accept', onclick: () => of.accept(file)});
   const cancel = make('button', {className: 'cancel-file', onclick: () => of.cancel(file)});
   const save = make('a', {className: 'save-file', textContent: 'Save it again', download: name, hidden: true});
-  addEntry(file.own, [make('b', {textContent: `${name} (${size})`}), progress, status, accept, cancel, save]);
+  addEntry(file.own, `${file.own ? 'To ' : ''}${nameOf(seat)}`, [make('b', {textContent: `${name} (${size})`}), progress, status, accept, cancel, save]);
   return () => {
     const asks = !file.own && file.stage === 'offered';
     Object.assign(progress, {hidden: file.stage !== 'accepted', value: file.done});
@@ -89,25 +95,23 @@ function addCard(file) {
   };
 }
 
-/** @param {!Object} file */
-function showFile(file) {
-  if (!cards.has(file)) cards.set(file, addCard(file));
-  cards.get(file)();
-}
-
-/** @param {boolean} open */
-function onOpen(open) {
-  isOpen = open;
-  element('composer').hidden = !open;
-  element('open-chat').hidden = !open && !element('entries').firstChild;
+/**
+ * @param {!Conversation} conversation
+ * @param {boolean} isOpen
+ */
+function onOpen(conversation, isOpen) {
+  open[isOpen ? 'add' : 'delete'](conversation);
+  wasGroup ||= open.size > 1;
+  element('composer').hidden = !open.size;
+  element('open-chat').hidden = !open.size && !element('entries').firstChild;
   element('chat').hidden ||= element('open-chat').hidden;
 }
 
 /** @param {!FileList} files */
 function offer(files) {
-  if (!isOpen) return;
+  if (!open.size) return;
   showPanel(true);
-  [...files].forEach((file) => conversation.offer(file));
+  [...files].forEach((file) => open.forEach((conversation) => conversation.offer(file)));
 }
 
 /** Sends what has been typed. */
@@ -115,17 +119,26 @@ function send() {
   const field = element('message');
   field.setCustomValidity([...field.value].length > MAX_MESSAGE ? `A message has at most ${MAX_MESSAGE} characters.` : '');
   if (field.reportValidity() && field.value.trim()) {
-    conversation.say(field.value);
+    open.forEach((conversation) => conversation.say(field.value));
+    addText(null, field.value);
     field.value = '';
   }
 }
 
 /**
  * @param {!RTCPeerConnection} connection Before its offer is made.
+ * @param {!Object} seat Of the one at the other end.
  * @return {!Conversation} The call must close it.
  */
-export function converseOver(connection) {
-  conversation = new Conversation(connection, {onOpen, onText: addText, onFile: showFile});
+export function converseOver(connection, seat) {
+  const conversation = new Conversation(connection, seat.guest, {
+    onOpen: (isOpen) => onOpen(conversation, isOpen),
+    onText: (text) => addText(seat, text),
+    onFile: (file) => {
+      if (!cards.has(file)) cards.set(file, addCard(file, conversation, seat));
+      cards.get(file)();
+    },
+  });
   return conversation;
 }
 

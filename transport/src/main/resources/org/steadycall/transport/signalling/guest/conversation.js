@@ -1,4 +1,4 @@
-/** @fileoverview The messages and files of one call, as docs/wire-format.md has them. It knows nothing of the page. */
+/** @fileoverview The messages and files between the guest and one other, as docs/wire-format.md has them. It knows nothing of the page. */
 
 import {hex, sha256} from './keys.js';
 
@@ -11,10 +11,12 @@ export const MAX_MESSAGE = 4000;
 /** The messages and offers that are taken in one call. */
 const MAX_ENTRIES = 2000;
 
-/** The app answers each block of this size with a receipt. */
+/** The peer answers each block of this size with a receipt. */
 const BLOCK_BYTES = 4096;
 
-const BYTES_PER_RECEIPT = 65536;
+/** An app's pace does not depend on receipts. */
+const BYTES_PER_RECEIPT_OF_APP = 65536;
+
 const MAX_WINDOW_BYTES = 1 << 20;
 
 /** A browser's data channel would fill the queue that the call waits in. So, as in LEDBAT, a file adds no more than this. */
@@ -36,13 +38,16 @@ export const isOver = (file) => !['offered', 'accepted'].includes(file.stage);
 export class Conversation {
   /**
    * @param {!RTCPeerConnection} connection
+   * @param {boolean} withGuest Whether the peer is a page too.
    * @param {{
    *   onOpen: function(boolean),
-   *   onText: function(boolean, string),
+   *   onText: function(string),
    *   onFile: function(!Object),
-   * }} listener onText is told whether the text is the guest's own, and onFile of each change.
+   * }} listener onFile is told of each change.
    */
-  constructor(connection, listener) {
+  constructor(connection, withGuest, listener) {
+    /** @private @const */
+    this.bytesPerReceipt_ = withGuest ? BLOCK_BYTES : BYTES_PER_RECEIPT_OF_APP;
     /** @private @const */
     this.listener_ = listener;
     /** @private @const */
@@ -66,7 +71,6 @@ export class Conversation {
   /** @param {string} text */
   say(text) {
     this.tell_('text', 0, '', text);
-    this.listener_.onText(true, text);
   }
 
   /** @param {!File} source */
@@ -112,7 +116,7 @@ export class Conversation {
     if (kind === 'hello') {
       this.listener_.onOpen(true);
     } else if (kind === 'text' && this.counts_.taken++ < MAX_ENTRIES) {
-      this.listener_.onText(false, body);
+      this.listener_.onText(body);
     } else if (kind === 'offer' && this.counts_.taken++ < MAX_ENTRIES) {
       this.onOffer_({own: false, number, name: body, size: Number(word), done: 0});
     } else if (kind === 'withdraw' && theirs) {
@@ -155,7 +159,7 @@ export class Conversation {
     }
     file.bytes.set(content, file.written);
     file.written += content.length;
-    if (file.written - file.done >= BYTES_PER_RECEIPT) {
+    if (file.written - file.done >= this.bytesPerReceipt_) {
       file.done = file.written;
       this.tell_('got', file.number, file.done);
       this.listener_.onFile(file);

@@ -1,11 +1,12 @@
 /** @fileoverview The page: the guest's devices, and the buttons on them and on the call. */
 
-import {Call} from './call.js';
 import {converseOver} from './chat.js';
 import {isOn, listCameras, openDevices, releaseDevices, resumeDevices, switchCamera, toggle, toggleScreen, tracks, trouble, turnDevice, watchDevices} from './devices.js';
 import {directLinkInApp, faultOfLink, meetingIn} from './link.js';
 import {MeetingLine} from './meeting.js';
+import {Mesh} from './mesh.js';
 import {recall, remember} from './storage.js';
+import {nameOf, showSeats} from './tiles.js';
 import {WhipLine} from './whip.js';
 
 /**
@@ -17,23 +18,13 @@ const given = (field) => document.querySelector(`meta[name=steadycall-${field}]`
 /** Null unless the page is for an internet link. */
 const MEETING = meetingIn(given('link') || location.href);
 
-/** A phone's screen is no wider than this, and is filled whatever the picture's shape. */
-const PHONE_PIXELS = 500;
-
-/** To fill a larger window, this much of the picture may be cut off. */
-const MAX_CROP = 0.3;
-
-
 /** Hang up appears where Join was, and the second tap of a double tap comes within this. */
 const DOUBLE_TAP_MS = 700;
 
+/** Time to read who has come or gone. */
+const NEWS_MS = 6000;
 
-const PEER_PICTURE = {
-  'off': 'The other side\'s camera is off.',
-  'paused': 'The other side\'s connection is too slow for video. Voice goes on.',
-};
-
-const VOICE_ONLY = 'This browser has no H.264 video, so the call is voice only.';
+const RECONNECTING = 'Reconnecting…';
 
 /**
  * @param {string} id
@@ -45,6 +36,9 @@ let call = null;
 let host = '';
 let news = '';
 let joinedAt = 0;
+
+/** @type {!WeakSet<!Object>} The seats that the guest has been told of. */
+const announced = new WeakSet();
 
 /** @param {string} name */
 function showHost(name) {
@@ -60,21 +54,21 @@ function say(sentence) {
   element('status').textContent = `${news} ${trouble()}`.trim();
 }
 
-/** @param {string} sentence Shown in place of the other side's picture; empty for none. */
-function cover(sentence) {
-  element('cover').textContent = sentence;
-  element('cover').hidden = !sentence;
+/** @param {string} sentence */
+function sayBriefly(sentence) {
+  say(sentence);
+  setTimeout(() => news === sentence && say(''), NEWS_MS);
 }
 
 /** Brings the preview, the buttons and the call into line with the tracks. */
 function refresh() {
-  const {microphone, camera, shared} = tracks();
-  const picture = shared || camera;
+  const {camera, shared} = tracks();
+  const picture = camera || shared;
   const preview = element('preview');
   if (!preview.srcObject || preview.srcObject.getTracks()[0] !== picture) {
     preview.srcObject = picture && new MediaStream([picture]);
   }
-  preview.classList.toggle('mirrored', !shared && !!camera && camera.getSettings().facingMode !== 'environment');
+  preview.classList.toggle('mirrored', !!camera && camera.getSettings().facingMode !== 'environment');
   element('no-preview').hidden = !!picture;
   element('no-preview').textContent = isOn('camera') ? 'Your camera is off until you call again' : 'Camera off';
   element('mute').setAttribute('aria-pressed', !isOn('microphone'));
@@ -83,7 +77,7 @@ function refresh() {
   if (camera) listCameras().then((ids) => element('switch').hidden = ids.length < 2);
   say(news);
   element('share').setAttribute('aria-pressed', !!shared);
-  if (call) call.send(microphone, picture, !!shared);
+  call?.send(tracks());
 }
 
 /** @param {boolean} wanted Some phones have no such mode, and the others allow it only soon after a tap. */
@@ -98,76 +92,74 @@ function fillTouchScreen() {
   if (window.matchMedia('(pointer: coarse)').matches) fillScreen(true);
 }
 
-/** The picture fills the window, unless that would cut off too much of it, or it is a shared screen. */
-function fitPicture() {
-  const remote = element('remote');
-  const ratio = remote.videoWidth / remote.videoHeight / (window.innerWidth / window.innerHeight);
-  const isPhone = Math.min(window.innerWidth, window.innerHeight) <= PHONE_PIXELS;
-  const fills = element('peer-sharing').hidden && (isPhone || Math.min(ratio, 1 / ratio) >= 1 - MAX_CROP);
-  remote.classList.toggle('filling', fills);
+/** @param {!Object} first The seat of the one who was called. */
+function onConnected(first) {
+  const {hasVideo} = first.call.peer;
+  announced.add(first);
+  document.body.dataset['stage'] = 'call';
+  say('');
+  fillTouchScreen();
+  element('camera-off').disabled = element('share').disabled = !hasVideo;
+  if (!hasVideo) turnDevice('camera', false);
+}
+
+/** @param {!Array<!Object>} seats The others in the call. */
+function showCall(seats) {
+  const linked = seats.filter(({stage}) => stage === 'linked');
+  if (document.body.dataset['stage'] === 'ringing') {
+    if (!linked.length) return;
+    onConnected(linked[0]);
+  }
+  const inGroup = seats.length > 1;
+  const lone = inGroup ? null : linked[0]?.call.peer;
+  const recorders = linked.filter(({call}) => call.peer.recording).map((seat) => inGroup ? nameOf(seat) : 'The other side');
+  const show = (id, text) => text !== element(id).textContent && Object.assign(element(id), {textContent: text, hidden: !text});
+  show('host', inGroup ? seats.map(nameOf).join(', ') : seats[0]?.name ?? '');
+  show('peer-recording', recorders.length ? `● ${recorders.join(' and ')} ${recorders.length > 1 ? 'are' : 'is'} recording this call` : '');
+  show('safety-code', linked.map((seat) => (inGroup ? `${nameOf(seat)}: ` : '') + seat.call.peer.safetyCode).join('\n'));
+  element('peer-muted').hidden = !lone?.muted;
+  element('peer-sharing').hidden = !lone?.hasVideo || lone.picture !== 'screen';
+  const isCutOff = linked.length > 0 && linked.every(({call}) => call.isAway());
+  if (isCutOff !== (news === RECONNECTING)) say(isCutOff ? RECONNECTING : '');
+  for (const seat of seats.filter((each) => !announced.has(each))) {
+    announced.add(seat);
+    sayBriefly(`${nameOf(seat)} is in the call too.`);
+  }
+  showSeats(seats);
+}
+
+/** @param {string} why */
+function onEnded(why) {
+  call = null;
+  showSeats([]);
+  if (document.body.dataset['stage'] === 'call') {
+    element('title').textContent = host ? `Your call with ${host} is over` : 'Your call is over';
+  }
+  fillScreen(false);
+  document.body.dataset['stage'] = 'lobby';
+  element('join').textContent = 'Call again';
+  element('join').focus();
+  element('camera-off').disabled = false;
+  releaseDevices();
+  say(why);
 }
 
 /** Rings, and follows the call to its end. */
-function join() {
-  if (call) return;
-  let hasVideo = true;
+async function join() {
+  if (document.body.dataset['stage'] !== 'lobby') return;
   joinedAt = performance.now();
-  const line = MEETING ? new MeetingLine(MEETING) : new WhipLine(location.origin + location.pathname);
   const name = element('name').value.trim();
   remember('name', name);
-  element('peer-muted').hidden = element('peer-sharing').hidden = element('peer-recording').hidden = true;
-  cover('');
   document.body.dataset['stage'] = 'ringing';
   element('hang-up').focus();
   say('Ringing…');
   resumeDevices();
   // A phone lets an element play sound only once it has been started in a click.
   element('voice').play().catch(() => {});
-  call = new Call(line, {
-    converseOver,
-    onTrack: (track) => {
-      // A video element would keep its sound back until a first frame, which may never come.
-      element(track.kind === 'audio' ? 'voice' : 'remote').srcObject = new MediaStream([track]);
-    },
-    onConnected: (video) => {
-      hasVideo = video;
-      document.body.dataset['stage'] = 'call';
-      say('');
-      fillTouchScreen();
-      if (!video) {
-        cover(VOICE_ONLY);
-        turnDevice('camera', false);
-      }
-      element('camera-off').disabled = element('share').disabled = !video;
-    },
-    onSafetyCode: (code) => {
-      element('safety-code').textContent = code;
-    },
-    onReconnecting: (away) => say(away ? 'Reconnecting…' : ''),
-    onPeerState: (muted, picture, recording) => {
-      element('peer-recording').hidden = !recording;
-      element('peer-muted').hidden = !muted;
-      element('peer-sharing').hidden = !hasVideo || picture !== 'screen';
-      fitPicture();
-      if (hasVideo) cover(PEER_PICTURE[picture] || '');
-    },
-    onEnded: (why) => {
-      call = null;
-      element('remote').srcObject = element('voice').srcObject = null;
-      if (document.body.dataset['stage'] === 'call') {
-        element('title').textContent = host ? `Your call with ${host} is over` : 'Your call is over';
-      }
-      fillScreen(false);
-      document.body.dataset['stage'] = 'lobby';
-      element('join').textContent = 'Call again';
-      element('join').focus();
-      element('camera-off').disabled = false;
-      releaseDevices();
-      say(why);
-    },
-  });
+  const certificate = await RTCPeerConnection.generateCertificate({name: 'ECDSA', namedCurve: 'P-256'});
+  call = new Mesh({name, certificate}, {converseOver, onChange: showCall, onLeft: (seat) => sayBriefly(`${nameOf(seat)} has left.`), onEnded});
   refresh();
-  call.place(name);
+  call.join(MEETING ? new MeetingLine(MEETING) : new WhipLine(location.origin + location.pathname));
 }
 
 element('certificate').hidden = !!MEETING;
@@ -180,19 +172,17 @@ element('name').addEventListener('keydown', (event) => {
 });
 // The focus moves between Join and Hang up, so a key that is held would press them in turn.
 element('buttons').addEventListener('keydown', (event) => event.repeat && event.key === 'Enter' && event.preventDefault());
-element('remote').addEventListener('resize', fitPicture);
 element('far').addEventListener('click', fillTouchScreen);
-window.addEventListener('resize', fitPicture);
 element('join').addEventListener('click', join);
 element('hang-up').addEventListener('click', (event) => {
   const isSecondTap = event.isTrusted && performance.now() - joinedAt < DOUBLE_TAP_MS;
-  if (!isSecondTap) call.end('You hung up.');
+  if (!isSecondTap) call?.end('You hung up.');
 });
 element('switch').addEventListener('click', switchCamera);
 element('share').addEventListener('click', toggleScreen);
 element('camera-off').addEventListener('click', () => toggle('camera'));
 element('mute').addEventListener('click', () => toggle('microphone'));
-window.addEventListener('pagehide', () => call && call.end('You left the call.'));
+window.addEventListener('pagehide', () => call?.end('You left the call.'));
 
 // A new link may differ from the last only after its #, for which a browser loads nothing.
 window.addEventListener('hashchange', () => location.reload());

@@ -8,6 +8,7 @@ const SENTENCES = {
   '422': 'This browser has no format of sound or video in common with the other side. Try another browser.',
   '429': 'The other side has had too many calls. Wait a minute and try again.',
   '480': 'The other side does not want to be disturbed just now, and will see that you called.',
+  '486': 'The call is full. Try again when someone has left.',
   '503': 'The other side cannot take calls just now. Try again later.',
 };
 

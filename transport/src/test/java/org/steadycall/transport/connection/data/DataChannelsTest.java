@@ -56,7 +56,7 @@ class DataChannelsTest {
 
   @Test
   void aStateIsToldOnceAndRepeatedWhileItIsNotAcknowledged() {
-    var recording = new MediaState(false, MediaState.Picture.CAMERA, true);
+    var recording = new MediaState(false, MediaState.Picture.CAMERA, true, false);
     assertThat(texts(channels.poll(recording, Timestamp.ZERO)))
         .filteredOn(text -> text.contains("recording=true"))
         .hasSize(1);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +18,7 @@ import org.steadycall.transport.connection.ice.Candidate;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.rtp.LocalSsrcs;
+import org.steadycall.transport.rtp.RtpParameters;
 import org.steadycall.transport.rtp.feedback.FeedbackMode;
 import org.steadycall.transport.rtp.packet.PlayoutDelay;
 import org.steadycall.transport.rtp.repair.FecScheme;
@@ -93,6 +95,9 @@ class SdpTest {
                 OptionalInt.of(1)));
     var voice =
         Optional.of(new NegotiatedSession.Track<>(OpusCodec.OFFERED, true, OptionalInt.of(1)));
+    LocalSsrcs second = STREAMS.ofPresenter();
+    var presenter =
+        Optional.of(new RtpParameters.Presenter(true, Set.of(second.video(), second.rtx())));
     assertThat(caller)
         .isEqualTo(
             new NegotiatedSession(
@@ -101,10 +106,12 @@ class SdpTest {
                 false,
                 video,
                 voice,
+                presenter,
                 FeedbackMode.DCCC,
                 true,
                 OptionalInt.empty(),
                 new DataChannels.Setup(true, false),
+                true,
                 STREAMS,
                 List.of()));
     assertThat(callee)
@@ -115,10 +122,12 @@ class SdpTest {
                 true,
                 video,
                 voice,
+                presenter,
                 FeedbackMode.DCCC,
                 true,
                 OptionalInt.empty(),
                 new DataChannels.Setup(false, false),
+                true,
                 STREAMS,
                 List.of()));
   }
@@ -245,7 +254,8 @@ class SdpTest {
   @Test
   void voiceOnATransportOfItsOwnIsTurnedDown() throws Exception {
     assertThat(
-            answerTo(LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1 2\r\n", "")))
+            answerTo(
+                LocalDescription.offer(SELF, STREAMS).replace("a=group:BUNDLE 0 1 2 3\r\n", "")))
         .contains("m=video 9 ", "m=audio 0 ")
         .doesNotContain("BUNDLE");
   }
