@@ -44,7 +44,7 @@ def prepare(footage: Path, noise: int = 0) -> Path:
 
 
 def halved(clip: Path) -> Path:
-    """The clip at 640x360, which is what the receiver of a two-way call sends."""
+    """The clip at 640x360, which is what a group sends, and the receiver of a two-way call."""
     target = clip.with_stem(clip.stem + "-360p")
     if not target.exists():
         partial = target.with_stem(target.stem + "-partial")
@@ -54,18 +54,35 @@ def halved(clip: Path) -> Path:
     return target
 
 
+def header_of(clip: Path) -> bytes:
+    with clip.open("rb") as file:
+        return file.readline()
+
+
 def frames_of(clip: Path) -> NDArray[np.uint8]:
-    rows = np.memmap(clip, np.uint8, "r", len(HEADER)).reshape(LOOP_FRAMES, len(MARK) + FRAME_BYTES)
-    return rows[:, len(MARK):]
+    return np.memmap(clip, np.uint8, "r", len(header_of(clip))).reshape(LOOP_FRAMES, -1)[:, len(MARK):]
 
 
 def luma_of(frame: NDArray[np.uint8]) -> Luma:
-    return frame[:WIDTH * HEIGHT].reshape(HEIGHT, WIDTH)
+    """Of a frame at full size, or halved."""
+    shrink = 1 if len(frame) == FRAME_BYTES else 2
+    return frame[:WIDTH * HEIGHT // shrink**2].reshape(HEIGHT // shrink, WIDTH // shrink)
+
+
+def scaled_like(luma: Luma, source: Luma) -> Luma:
+    if luma.shape == source.shape:
+        return luma
+    raw = subprocess.run(
+        ["ffmpeg", "-v", "error", "-f", "rawvideo", "-pix_fmt", "gray", "-s", f"{luma.shape[1]}x{luma.shape[0]}", "-i",
+         "-", "-vf", f"scale={source.shape[1]}:{source.shape[0]}:flags=bicubic", "-f", "rawvideo", "-"],
+        input=luma.tobytes(), check=True, stdout=subprocess.PIPE).stdout
+    return np.frombuffer(raw, np.uint8).reshape(source.shape)
 
 
 def number_in(luma: Luma) -> int:
-    """The frame's number, or -1 where the picture is too damaged to tell."""
-    return number_in_row(luma[CELL_HEIGHT // 2])
+    """The frame's number, or -1 where the picture is too damaged to tell. The picture may have been halved."""
+    shrink = WIDTH // luma.shape[1]
+    return number_in_row(np.repeat(luma[CELL_HEIGHT // 2 // shrink], shrink))
 
 
 def number_in_row(row: Luma) -> int:
@@ -77,12 +94,12 @@ def number_in_row(row: Luma) -> int:
 
 
 def ssim(shown: Luma, source: Luma) -> float:
-    """Mean luma SSIM over 8x8 blocks, below the number."""
+    """Mean luma SSIM over 8x8 blocks, below the number. A smaller picture is first enlarged."""
     def blocks(plane: NDArray[np.float64]) -> NDArray[np.float64]:
-        means: NDArray[np.float64] = plane.reshape(-1, 8, WIDTH // 8, 8).mean(axis=(1, 3))
+        means: NDArray[np.float64] = plane.reshape(-1, 8, source.shape[1] // 8, 8).mean(axis=(1, 3))
         return means
 
-    a, b = (plane[CELL_HEIGHT:].astype(np.float64) for plane in (shown, source))
+    a, b = (plane[CELL_HEIGHT:].astype(np.float64) for plane in (scaled_like(shown, source), source))
     mean_a, mean_b = blocks(a), blocks(b)
     variances = blocks(a * a + b * b) - mean_a**2 - mean_b**2
     covariance = blocks(a * b) - mean_a * mean_b

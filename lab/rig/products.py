@@ -1,7 +1,6 @@
 """How each product is put on the two hosts, and how its frames are observed."""
 
 import json
-import subprocess
 import sys
 import time
 from pathlib import Path
@@ -24,7 +23,6 @@ RING_SECONDS = 3  # in a window, a call rings for this long before it is accepte
 
 class Product(Protocol):
     def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None: ...
-    def file_bytes(self, hosts: Hosts) -> int: ...
     def finish(self, hosts: Hosts) -> Observed: ...
 
 
@@ -44,8 +42,8 @@ class Chromium:
         return int(hosts.wait_for("file-bytes", 5).read_text())
 
     def finish(self, hosts: Hosts) -> Observed:
-        return Observed(_page_events(hosts, "sender"), _page_events(hosts, "receiver"), _page_samples(hosts),
-                        self.accepted_at)
+        return Observed(page_events(hosts, "sender"), page_events(hosts, "receiver"),
+                        page_samples(hosts, "receiver"), self.accepted_at)
 
 
 class Steadycall:
@@ -86,7 +84,7 @@ class Steadycall:
     def finish(self, hosts: Hosts) -> Observed:
         captured = list(self.seen.captured)
         if hosts.scenario.guest:
-            return Observed(captured, _page_events(hosts, "receiver"), _page_samples(hosts))
+            return Observed(captured, page_events(hosts, "receiver"), page_samples(hosts, "receiver"))
         return Observed(captured, list(self.seen.shown), dict(self.seen.samples), self.seen.accepted_at)
 
     def _listen(self, hosts: Hosts, role: str, *options: object) -> str:
@@ -117,32 +115,23 @@ def _post_offer(hosts: Hosts, link: str) -> None:
 
 def _open_page(hosts: Hosts, role: str, clip: Path, voice: bool, calls: bool, codec: str = "") -> None:
     scenario, receives = hosts.scenario, role == "receiver"
-    page = {"role": role, "calls": calls, "codec": codec, "voice": voice, "bothWays": scenario.both_ways,
-            "onScreen": scenario.window and receives, "signallingMs": scenario.delay_ms, "file": scenario.file}
+    page = {"role": role, "html": "browser.html", "calls": calls, "codec": codec, "voice": voice,
+            "bothWays": scenario.both_ways, "onScreen": scenario.window and receives,
+            "signallingMs": scenario.delay_ms, "file": scenario.file}
     device = f"PULSE_SOURCE={sound.RECEIVERS_MICROPHONE}" if receives else f"PULSE_SINK={sound.SENDERS_SPEAKER}"
     hosts.start(role, role, "env", *[device] * scenario.both_ways, sys.executable, HERE / "browser.py",
                 json.dumps(page), picture.halved(clip) if receives and scenario.both_ways else clip, hosts.work)
 
 
-def _page_events(hosts: Hosts, role: str) -> list[Event]:
+def page_events(hosts: Hosts, role: str) -> list[Event]:
     (hosts.work / "stop").touch()
     return [(at, number) for at, number in json.loads(hosts.wait_for(f"{role}.json", 60).read_text())]
 
 
-def _page_samples(hosts: Hosts) -> dict[int, picture.Luma]:
+def page_samples(hosts: Hosts, role: str) -> dict[int, picture.Luma]:
     samples = {}
-    for path in hosts.work.glob("sample-*"):
-        _, index, size = path.name.split("-")
-        samples[int(index)] = _at_full_size(path, size)
+    for path in hosts.work.glob(f"sample-{role}-*"):
+        _, _, index, width = path.name.split("-")
+        samples[int(index)] = np.fromfile(path, np.uint8).reshape(-1, int(width))
         path.unlink()
     return samples
-
-
-def _at_full_size(path: Path, size: str) -> picture.Luma:
-    raw = path.read_bytes()
-    if size != FULL_SIZE:
-        raw = subprocess.run(
-            ["ffmpeg", "-v", "error", "-f", "rawvideo", "-pix_fmt", "gray", "-s", size, "-i", "-", "-vf",
-             f"scale={picture.WIDTH}:{picture.HEIGHT}:flags=bicubic", "-f", "rawvideo", "-"],
-            input=raw, check=True, stdout=subprocess.PIPE).stdout
-    return picture.luma_of(np.frombuffer(raw, np.uint8))

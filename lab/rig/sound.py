@@ -15,6 +15,7 @@ from hosts import Hosts
 
 MICROPHONE, SPEAKER = "microphone", "speaker"
 RECEIVERS_MICROPHONE, SENDERS_SPEAKER = "reply_input", "reply_output"  # for the way back, which is not scored
+QUIET_MICROPHONE = "quiet_input"  # of a third person, who only listens
 SETTLING_SECONDS = 1  # a call's first second is not scored
 START_UP_SECONDS = 90  # more than any product needs to connect
 
@@ -33,7 +34,8 @@ def _talk(hosts: Hosts, mouth: str, speech: Path) -> None:
 
 WAY_BACK = [
     *(f"load-module module-null-sink sink_name={name} sink_properties=device.description={name} rate=48000 channels=1 "
-      "norewinds=1" for name in ("reply_mouth", SENDERS_SPEAKER)),
+      "norewinds=1" for name in ("reply_mouth", "quiet_room", SENDERS_SPEAKER)),
+    _side("source", QUIET_MICROPHONE, "quiet_room.monitor", "mono"),
     _side("source", RECEIVERS_MICROPHONE, "reply_mouth.monitor", "mono")]
 
 

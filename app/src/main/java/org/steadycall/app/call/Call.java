@@ -251,13 +251,25 @@ public final class Call {
               }
             },
             () -> participant.trust().meet(who, participant.peer(), warning),
-            () -> participant.change(now -> now.withSafetyCode(parts.safetyCode().with(who.key()))),
-            () -> warning.ifPresent(why -> hold(participant, who, why)),
+            () ->
+                warning.ifPresentOrElse(
+                    why -> hold(participant, who, why), () -> workOutSafetyCode(participant, who)),
             () -> owner.whatIsMissing(media).map(PhoneEvent.Remark::new).ifPresent(owner::report));
+  }
+
+  /** It is slow on purpose, and the introductions must not wait for it. */
+  private void workOutSafetyCode(Participant participant, Peer who) {
+    Threads.start(
+        "safety-code",
+        () -> {
+          String code = parts.safetyCode().with(who.key());
+          parts.thread().execute(() -> participant.change(now -> now.withSafetyCode(code)));
+        });
   }
 
   /** With no window there is nobody to ask, so the connection ends. */
   private void hold(Participant participant, Peer doubted, Notice warning) {
+    participant.change(now -> now.withSafetyCode(parts.safetyCode().with(doubted.key())));
     if (parts.user().mode() == LocalUser.Mode.WINDOW) {
       participant.streams.setState(new MediaState(true, MediaState.Picture.OFF));
       participant.change(now -> now.withDoubt(Optional.of(warning)).withHeld(true));

@@ -33,6 +33,12 @@ final class EncoderLoad {
   private static final double AMPLE_BITS = 0.12;
 
   /**
+   * A smaller picture needs as high a rate as this one to have bits to spare: it has more detail in
+   * each pixel, and less time to save.
+   */
+  private static final double SMALLEST_WITH_AMPLE_BITS = 1280 * 720;
+
+  /**
    * Bits for each pixel, under which a better picture is worth twice the work: 280 kbit/s at 360p.
    */
   private static final double SCARCE_BITS = 0.04;
@@ -129,7 +135,7 @@ final class EncoderLoad {
         undisturbed(new Effort(Preset.QUICK, 1), size).exceeds(SLOW) ? cores : cores - BUSY_CORES;
     var quick = new Effort(Preset.QUICK, Math.max(1, Math.min(MAX_THREADS, usable)));
     Preset preset =
-        bitsPerPixel > AMPLE_BITS * margin
+        bitsPerPixel * Math.min(1, size.pixels() / SMALLEST_WITH_AMPLE_BITS) > AMPLE_BITS * margin
                 || undisturbed(quick, size).exceeds(SLOW.times(margin))
                 || time(new Effort(Preset.QUICK, effort.threads()), size)
                     .exceeds(BEHIND.times(margin))

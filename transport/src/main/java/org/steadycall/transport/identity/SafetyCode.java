@@ -13,7 +13,7 @@ import org.bouncycastle.crypto.params.KeyParameter;
 
 /**
  * Digits that two people compare by voice, to know that nobody stands between them. Working them
- * out is slow on purpose, so the latest are kept. Not thread-safe.
+ * out is slow on purpose, so the latest are kept. Any thread may use it.
  */
 public final class SafetyCode {
   private static final String SALT = "steadycall safety code";
@@ -34,7 +34,7 @@ public final class SafetyCode {
    * The same at both ends. Each key has its own half, since an attacker who could choose two keys
    * for one sum would need only the square root of the work.
    */
-  public String with(Fingerprint other) {
+  public synchronized String with(Fingerprint other) {
     Map<Fingerprint, String> known = halves;
     halves =
         Stream.of(own, other)
