@@ -3,11 +3,9 @@ package org.steadycall.app.call;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,7 +41,6 @@ import org.steadycall.transport.connection.servers.IceServer;
 import org.steadycall.transport.events.CallListener;
 import org.steadycall.transport.events.CloseReason;
 import org.steadycall.transport.events.Faults;
-import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.events.SendStats;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
@@ -105,14 +102,12 @@ public final class Call {
   private final Owner owner;
   private final Mesh<Participant> mesh;
   private final Roll roll;
+  private final Vetting vetting;
   private final Conversations conversations;
   private final Fanout fanout = new Fanout();
 
   /** Each connection that has not yet ended, those that the mesh has given up included. */
   private final List<Participant> participants = new ArrayList<>();
-
-  /** Those whom the user has turned down in this call. */
-  private final Set<Fingerprint> refused = new HashSet<>();
 
   private List<IceServer> borrowed = List.of();
   private Map<Integer, PictureSize> tiles = Map.of();
@@ -131,6 +126,7 @@ public final class Call {
             new Member(id, terms.most(), new Peer(Optional.empty(), parts.user().key())),
             new Introductions());
     roll = new Roll(owner::report, parts.book()::nameOf, terms.test());
+    vetting = new Vetting(parts, this::release);
     conversations = new Conversations(terms.errands(), parts.thread()::report);
   }
 
@@ -190,17 +186,12 @@ public final class Call {
 
   /** Takes someone's changed key for their own. */
   public void confirmKey(int person) {
-    withNumber(person)
-        .ifPresent(
-            participant -> {
-              participant.trust().confirm(participant.peer());
-              participant.change(now -> now.withDoubt(Optional.empty()));
-            });
+    withNumber(person).ifPresent(vetting::confirm);
   }
 
   /** Ends the connection with one person, who is not connected with again unless they call. */
   public void drop(int person) {
-    withNumber(person).ifPresent(participant -> refuse(participant, Ending.hungUp()));
+    withNumber(person).ifPresent(participant -> vetting.refuse(participant, Ending.hungUp()));
   }
 
   public void hangUp(Ending why) {
@@ -221,10 +212,6 @@ public final class Call {
     return participant;
   }
 
-  /**
-   * The key is judged first. The rest of meeting someone is slow, and the first picture does not
-   * wait for it.
-   */
   private void onConnected(Participant participant, CallListener.Media media) {
     Peer who = media.peer();
     if (!media.joinsGroups() && connected && participants.size() > 1) {
@@ -240,42 +227,8 @@ public final class Call {
     mesh.onConnected(participant, who, media.joinsGroups());
     participant.tune(owner.tuning());
     participant.meter.note(owner.unusualSettings());
-    Optional<Notice> warning = participant.trust().judge(who);
-    parts
-        .thread()
-        .runEach(
-            () -> participant.change(now -> now.withName(parts.book().nameOf(who))),
-            () -> {
-              if (warning.isEmpty()) {
-                release(participant);
-              }
-            },
-            () -> participant.trust().meet(who, participant.peer(), warning),
-            () ->
-                warning.ifPresentOrElse(
-                    why -> hold(participant, who, why), () -> workOutSafetyCode(participant, who)),
-            () -> owner.whatIsMissing(media).map(PhoneEvent.Remark::new).ifPresent(owner::report));
-  }
-
-  /** It is slow on purpose, and the introductions must not wait for it. */
-  private void workOutSafetyCode(Participant participant, Peer who) {
-    Threads.start(
-        "safety-code",
-        () -> {
-          String code = parts.safetyCode().with(who.key());
-          parts.thread().execute(() -> participant.change(now -> now.withSafetyCode(code)));
-        });
-  }
-
-  /** With no window there is nobody to ask, so the connection ends. */
-  private void hold(Participant participant, Peer doubted, Notice warning) {
-    participant.change(now -> now.withSafetyCode(parts.safetyCode().with(doubted.key())));
-    if (parts.user().mode() == LocalUser.Mode.WINDOW) {
-      participant.streams.setState(new MediaState(true, MediaState.Picture.OFF));
-      participant.change(now -> now.withDoubt(Optional.of(warning)).withHeld(true));
-    } else {
-      refuse(participant, new Ending.KeyInDoubt(warning, doubted));
-    }
+    vetting.meet(participant, who);
+    owner.whatIsMissing(media).map(PhoneEvent.Remark::new).ifPresent(owner::report);
   }
 
   private void release(Participant participant) {
@@ -288,12 +241,6 @@ public final class Call {
       participant.change(now -> now.withHeld(false));
       setTiles(tiles);
     }
-  }
-
-  private void refuse(Participant participant, Ending why) {
-    participant.who().map(Peer::key).ifPresent(refused::add);
-    fanout.remove(participant.streams);
-    participant.hangUp(why);
   }
 
   /** An attempt that the mesh made is told of by how the person stands, and not by its end. */
@@ -343,11 +290,10 @@ public final class Call {
   }
 
   private final class Introductions implements Mesh.Host<Participant> {
-    /** While the contacts cannot be read, nobody knows who is blocked. */
+
     @Override
     public boolean refuses(Peer who) {
-      return refused.contains(who.key())
-          || parts.book().people().map(people -> people.isBlocked(who.key())).orElse(true);
+      return vetting.refuses(who);
     }
 
     @Override

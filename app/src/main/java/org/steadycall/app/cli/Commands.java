@@ -183,7 +183,7 @@ final class Commands implements Callable<Integer> {
       try (Log log = options.openLog(folder)) {
         folder.settings().remark().ifPresent(terminal::complain);
         return new Headless(
-                options.plan(task, folder, folder.settings().read()),
+                new Planner(options).plan(task, folder, folder.settings().read()),
                 options.listen(),
                 options.tester.junit(),
                 terminal)
@@ -258,7 +258,12 @@ final class Commands implements Callable<Integer> {
                   + " Until it is mended, the defaults are in use, with the camera and microphone off.");
     }
     return new Desktop.Start(
-        options.plan(task, folder, saved), options.listen(), launch, instance, complaint, log);
+        new Planner(options).plan(task, folder, saved),
+        options.listen(),
+        launch,
+        instance,
+        complaint,
+        log);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

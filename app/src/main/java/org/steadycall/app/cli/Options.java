@@ -5,7 +5,6 @@ import static picocli.CommandLine.ScopeType.INHERIT;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,36 +12,21 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.app.desktop.Launch;
-import org.steadycall.app.devices.DeviceOptions;
 import org.steadycall.app.diagnosis.Log;
 import org.steadycall.app.diagnosis.ProblemReport;
-import org.steadycall.app.events.PhoneEvent;
-import org.steadycall.app.events.Switches;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.launch.Plan;
-import org.steadycall.app.phone.PhoneOptions;
-import org.steadycall.app.settings.CertificateFiles;
 import org.steadycall.app.settings.ConfigFolder;
-import org.steadycall.app.settings.Internet;
-import org.steadycall.app.settings.LocalUser;
-import org.steadycall.app.settings.Settings;
-import org.steadycall.app.settings.WindowPreferences;
-import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.text.UserException;
-import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
-import org.steadycall.transport.signalling.invite.BrokerLink;
 import org.steadycall.transport.signalling.invite.CallLink;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options, which may stand before or after the command. */
 final class Options {
-
-  private static final PictureSize USUAL_SIZE = new PictureSize(1280, 720);
-  private static final PictureSize LARGEST = new PictureSize(1920, 1080);
 
   @Option(
       scope = INHERIT,
@@ -272,105 +256,6 @@ final class Options {
   ConfigFolder folder() {
     return new ConfigFolder(
         configDir != null ? configDir : ConfigFolder.usualPlace(), Optional.ofNullable(log));
-  }
-
-  Plan plan(Plan.Task task, ConfigFolder folder, Settings saved) {
-    Optional<InetAddress> address = Optional.ofNullable(bind);
-    Optional<String> savedCamera = saved.camera();
-    if (task instanceof Plan.Demo) {
-      // The demo is nothing without a picture, and never leaves this machine.
-      boolean wantsNoCamera =
-          savedCamera.equals(Optional.of("none")) || (headless && saved.preferences().cameraOff());
-      savedCamera = wantsNoCamera ? Optional.of("pattern") : savedCamera;
-      address =
-          address
-              .filter(given -> !given.isAnyLocalAddress())
-              .or(() -> Optional.of(InetAddress.getLoopbackAddress()));
-    }
-    PictureSize usualSize = size != null ? size : USUAL_SIZE;
-    Tuning tuning = tester.tuning(saved);
-    return new Plan(
-        task,
-        new PhoneOptions(
-            new LocalUser(
-                folder.identity(),
-                folder,
-                mode(task),
-                certificate.isEmpty()
-                    ? folder.certificate()
-                    : Optional.of(CertificateFiles.read(certificate)),
-                Optional.ofNullable(call.acceptKey)),
-            address,
-            new DeviceOptions(
-                usualSize,
-                size != null ? size : LARGEST,
-                switchesFor(task, saved.preferences()),
-                unasked(task, saved.preferences()),
-                Optional.ofNullable(call.record)),
-            new PhoneOptions.Outputs(
-                Optional.ofNullable(videoOut), usualSize, Optional.ofNullable(stats)),
-            new PhoneOptions.Trial(
-                Optional.ofNullable(duration), tester.script(tuning), clockOffset),
-            call.errands(),
-            call.company(headless && task instanceof Plan.Listen, !headless && !autoAccept)),
-        tuning,
-        new Settings(
-            tuning.parameters().threshold(),
-            camera != null ? Optional.of(camera) : savedCamera,
-            call.background(saved.background()),
-            Optional.ofNullable(mic).or(saved::microphone),
-            Optional.ofNullable(speaker).or(saved::speaker),
-            voiceProcessing != null ? voiceProcessing.on() : saved.voiceProcessing(),
-            Optional.ofNullable(ntpServer).or(saved::ntpServer),
-            name != null ? Peer.cleanName(name) : saved.name(),
-            internetFor(task, saved.internet()),
-            saved.preferences()));
-  }
-
-  /**
-   * What the user turned off stays off. With no window there is no button, so naming a device turns
-   * it on for that run.
-   */
-  private Switches switchesFor(Plan.Task task, WindowPreferences saved) {
-    return call.switches()
-        .withMuted((saved.muted() || saved.pushToTalk()) && !(headless && mic != null))
-        .withCameraOff(
-            saved.cameraOff() && !(headless && (camera != null || task instanceof Plan.Demo)));
-  }
-
-  private Set<PhoneEvent.Part> unasked(Plan.Task task, WindowPreferences saved) {
-    var devices = EnumSet.noneOf(PhoneEvent.Part.class);
-    if (task instanceof Plan.Listen && !saved.welcomed()) {
-      if (camera == null) {
-        devices.add(PhoneEvent.Part.CAMERA);
-      }
-      if (mic == null) {
-        devices.add(PhoneEvent.Part.MICROPHONE);
-      }
-    }
-    return devices;
-  }
-
-  private LocalUser.Mode mode(Plan.Task task) {
-    if (task instanceof Plan.Demo || (headless && !keepLink)) {
-      return LocalUser.Mode.ONE_OFF;
-    }
-    return headless ? LocalUser.Mode.KEPT_LINK : LocalUser.Mode.WINDOW;
-  }
-
-  /**
-   * A headless run uses no server that it is not given, and still hides an address that is to be
-   * hidden. If it is given no broker, it can be called back at those of the link that it calls.
-   */
-  private Internet internetFor(Plan.Task task, Internet saved) {
-    if (task instanceof Plan.Demo) {
-      return Internet.NONE;
-    }
-    Internet given = Internet.NONE.withRelayOnly(saved.relayOnly());
-    if (task instanceof Plan.Dial dial && dial.invite() instanceof BrokerLink brokerLink) {
-      given = given.withBrokers(brokerLink.brokers()).withWanted(true);
-    }
-    return internet.over(headless ? given : saved);
   }
 
   private void refuseToOverwriteInput() {

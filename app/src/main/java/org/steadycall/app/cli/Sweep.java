@@ -175,7 +175,7 @@ final class Sweep implements Callable<Integer> {
     Path place = ReportFolder.at(kept).path();
     options.stats = place.resolve(name + ".jsonl");
     options.speaker = "none".equals(options.mic) ? "none" : place.resolve(name + ".wav").toString();
-    Stretch call = measure(options.plan(new Plan.Demo(), folder, Settings.DEFAULTS));
+    Stretch call = measure(new Planner(options).plan(new Plan.Demo(), folder, Settings.DEFAULTS));
     var named =
         new CallReport.Named("call " + number + ", threshold " + threshold + " on " + link, call);
     Export.HTML.save(

@@ -21,7 +21,6 @@ import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Playhead;
 import org.steadycall.media.Threads;
 import org.steadycall.media.camera.Source;
-import org.steadycall.media.h264.Content;
 import org.steadycall.media.picture.Picture;
 import org.steadycall.media.sound.Channels;
 import org.steadycall.media.sound.Mixer;
@@ -40,8 +39,8 @@ public final class Devices implements DeviceControls {
 
   private final Executor thread;
   private final PhoneListener listener;
+  private final PicturePath pictures;
   private final CameraSlot camera;
-  private final ShareSlot share;
   private final SoundSlot microphone;
   private final SoundSlot speaker;
   private final VoiceProcessorSlot voiceProcessing;
@@ -53,8 +52,7 @@ public final class Devices implements DeviceControls {
   private volatile SendPolicy policy;
   private boolean musicBetweenCalls;
   private Optional<Path> toRecord;
-  private volatile Optional<Source> filming = Optional.empty();
-  private Optional<Source> previewed = Optional.empty();
+
   private List<Person> people = List.of();
 
   private Consumer<Switches> onSwitched = switches -> {};
@@ -73,11 +71,12 @@ public final class Devices implements DeviceControls {
     toRecord = options.recordFile();
     var mixer = new Mixer();
     Channels ofFiles = switches.music() ? Channels.STEREO : Channels.MONO;
-    camera = new CameraSlot(hardware, options, new CameraOwner());
-    share = new ShareSlot(hardware, options.largest(), new ShareOwner());
+
     voiceProcessing = new VoiceProcessorSlot(hardware, thread, listener::onEvent);
     sharedSound = new SharedSoundSlot(hardware, mixer, thread, listener::onEvent);
     recording = new RecorderSlot(thread, listener::onEvent, this::settle);
+    pictures = new PicturePath(hardware, options, recording, thread, listener, new PictureOwner());
+    camera = pictures.camera;
     sound = new SoundPath(policy, voiceProcessing, mixer, listener);
     microphone =
         new SoundSlot(Role.MICROPHONE, hardware, ofFiles, new SoundOwner(sound::onRecorded));
@@ -85,7 +84,7 @@ public final class Devices implements DeviceControls {
     supervisors =
         List.of(
             camera.supervisor(),
-            share.supervisor(),
+            pictures.share.supervisor(),
             microphone.supervisor(),
             speaker.supervisor(),
             voiceProcessing.supervisor(),
@@ -239,8 +238,7 @@ public final class Devices implements DeviceControls {
       recording.start(file.get());
     }
     sound.set(new SoundPath.Routing(sink, policy, recording.recorder()));
-    camera.follow(policy);
-    share.follow(policy.shared());
+    pictures.follow(policy);
     camera.setIdle(!attended && !calling);
     microphone.setChannels(switches.music() ? Channels.STEREO : Channels.MONO);
     microphone.setWanted(metering && listens && policy.passesVoice());
@@ -259,50 +257,15 @@ public final class Devices implements DeviceControls {
     MediaState own = ownState();
     recording.arrange(people, own);
     sink.ifPresent(active -> active.setState(own));
-    if (!previewed.equals(filming.or(this::presented))) {
-      tellOfPreview();
-    }
   }
 
   private MediaState ownState() {
-    MediaState.Picture picture =
-        presented().isPresent()
-            ? MediaState.Picture.SCREEN
-            : filming.isPresent() ? MediaState.Picture.CAMERA : MediaState.Picture.OFF;
+
     return new MediaState(
         policy.switches().muted() || !hasMicrophone(),
-        picture,
+        pictures.mainPicture(),
         recording.recorder().isPresent(),
-        filming.isPresent());
-  }
-
-  /** What is shared, once it gives pictures. For any thread. */
-  private Optional<Source> presented() {
-    return share.showing().filter(policy::passes);
-  }
-
-  /** The preview has the camera, or else what is shared. */
-  private void tellOfPreview() {
-    previewed = filming.or(this::presented);
-    listener.onEvent(new PhoneEvent.CameraReady(previewed));
-  }
-
-  /** What is shared takes the main track, and the camera then goes beside it. */
-  private void pass(Picture picture, Source source) {
-    if (!policy.passes(source)) {
-      return;
-    }
-    boolean isPresenter = !source.isShared() && presented().isPresent();
-    if (isPresenter) {
-      sink.ifPresent(active -> active.offerPresenter(picture));
-    } else {
-      sink.ifPresent(
-          active -> active.offer(picture, source.isShared() ? Content.SCREEN : Content.CAMERA));
-    }
-    recording.show(isPresenter ? Feed.OWN_PRESENTER : Feed.OWN, picture);
-    if (!source.isShared() || filming.isEmpty()) {
-      listener.onPreview(picture);
-    }
+        pictures.isFilming());
   }
 
   private void setInCall(boolean inCall) {
@@ -331,49 +294,24 @@ public final class Devices implements DeviceControls {
     }
   }
 
-  private final class CameraOwner implements CameraSlot.Owner {
+  private final class PictureOwner implements PicturePath.Owner {
     @Override
-    public void execute(Runnable task) {
-      thread.execute(task);
+    public SendPolicy policy() {
+      return policy;
     }
 
     @Override
-    public void onPicture(Picture picture, Source source) {
-      pass(picture, source);
+    public Optional<MediaSink> sink() {
+      return sink;
     }
 
     @Override
-    public void report(PhoneEvent event) {
-      if (event instanceof PhoneEvent.CameraReady ready) {
-        filming = ready.source();
-        tellOfPreview();
-      } else {
-        filming = event instanceof PhoneEvent.Impaired ? Optional.empty() : filming;
-        listener.onEvent(event);
-      }
-      settle();
-    }
-  }
-
-  private final class ShareOwner implements ShareSlot.Owner {
-    @Override
-    public void execute(Runnable task) {
-      thread.execute(task);
-    }
-
-    @Override
-    public void onPicture(Picture picture, Source source) {
-      pass(picture, source);
-    }
-
-    @Override
-    public void onFlowing() {
+    public void onChanged() {
       settle();
     }
 
     @Override
-    public void onStopped(PhoneEvent why) {
-      listener.onEvent(why);
+    public void onSharingStopped() {
       set(policy.switches().withShare(Optional.empty()));
     }
   }

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.events.Caller;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Person;
@@ -27,6 +29,7 @@ import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Two real phones on loopback, which have had one call and have both been restarted since. */
+@Execution(ExecutionMode.CONCURRENT)
 class ContactCallsTest {
   @TempDir Path folder;
   private final List<FaultyPhone> started = new ArrayList<>();

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.steadycall.app.events.Feed;
@@ -23,6 +25,7 @@ import org.steadycall.media.sound.Place;
 import org.steadycall.transport.events.MediaState;
 
 /** What the user is told of a device that fails in a call, and that it comes back. */
+@Execution(ExecutionMode.CONCURRENT)
 class DeviceFaultTest {
   private FaultyPhone near;
   private FaultyPhone far;

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Person;
@@ -30,6 +32,7 @@ import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.signalling.invite.CallLink;
 
 /** Real phones on loopback, three and four in a call. */
+@Execution(ExecutionMode.CONCURRENT)
 class GroupCallTest {
   @TempDir Path folder;
   private final List<FaultyPhone> started = new ArrayList<>();

@@ -75,8 +75,9 @@ class WindowTest {
     ui.await("#call-buttons", Node.class, buttons -> buttons.getOpacity() == 0);
 
     Run second = ui.caller();
+    ui.click("#decline");
     assertThat(second.exitCode()).isOne();
-    assertThat(second.err()).contains("in another call");
+    assertThat(second.err()).contains("declined");
 
     ui.click("#hang-up");
     assertThat(caller.exitCode()).as(caller.err()).isZero();

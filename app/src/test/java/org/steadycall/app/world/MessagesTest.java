@@ -9,11 +9,14 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /**
  * Messages and files between real processes, at 3% loss and across an outage. Run it with {@code
  * -Dmegabytes=20} for larger files.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class MessagesTest extends OneMachine {
   private static final int BYTES = Integer.getInteger("megabytes", 3) * 1_000_000;
 

@@ -30,6 +30,15 @@ final class Segmenter implements AutoCloseable {
   private static final float HIDDEN_UNDER = 0.35f;
   private static final float SHOWN_OVER = 0.8f;
 
+  /** A pixel whose green has changed by more than this has moved, and is not only noisy. */
+  private static final int MOVED = 20;
+
+  /**
+   * With fewer pixels moved, no outline has shifted by as much as one of the mask's own, which its
+   * fade covers.
+   */
+  private static final int STILL_PIXELS = 60;
+
   private final BytePointer weights;
   private final FlatBufferModel model;
   private final BuiltinOpResolver operations = new BuiltinOpResolver();
@@ -37,10 +46,13 @@ final class Segmenter implements AutoCloseable {
   private final Scaler scaler = new Scaler();
   private final ByteBuffer converted = ByteBuffer.allocateDirect(4 * SIZE.pixels());
   private final byte[] bgra = new byte[4 * SIZE.pixels()];
+  private final byte[] lastSeen = new byte[bgra.length];
   private final float[] rgb = new float[3 * SIZE.pixels()];
   private final float[] latest = new float[SIZE.pixels()];
   private final float[] smoothed = new float[SIZE.pixels()];
   private final byte[] mask = new byte[SIZE.pixels()];
+
+  private boolean maskIsFresh;
 
   Segmenter() {
     byte[] file = modelFile();
@@ -59,6 +71,24 @@ final class Segmenter implements AutoCloseable {
   byte[] maskOf(Picture small) {
     scaler.toBgra(small, SIZE, converted);
     converted.get(0, bgra);
+    // The model is most of the work, so a mask serves once more while the picture is still.
+    maskIsFresh = !maskIsFresh || hasMoved();
+    if (maskIsFresh) {
+      System.arraycopy(bgra, 0, lastSeen, 0, bgra.length);
+      segment();
+    }
+    return mask;
+  }
+
+  private boolean hasMoved() {
+    int moved = 0;
+    for (int green = 1; green < bgra.length; green += 4) {
+      moved += Math.abs((bgra[green] & 0xff) - (lastSeen[green] & 0xff)) > MOVED ? 1 : 0;
+    }
+    return moved >= STILL_PIXELS;
+  }
+
+  private void segment() {
     for (int from = 0, to = 0; to < rgb.length; from += 4, to += 3) {
       rgb[to] = (bgra[from + 2] & 0xff) * (1f / 255);
       rgb[to + 1] = (bgra[from + 1] & 0xff) * (1f / 255);
@@ -75,7 +105,6 @@ final class Segmenter implements AutoCloseable {
       int shown = (int) ((smoothed[i] - HIDDEN_UNDER) * (255 / (SHOWN_OVER - HIDDEN_UNDER)));
       mask[i] = (byte) Math.max(0, Math.min(255, shown));
     }
-    return mask;
   }
 
   private static byte[] modelFile() {

@@ -15,15 +15,16 @@ const PRESENTER = {width: 320, height: 180, maxBitrate: 300e3};
  * @param {?Object} tile Its size, and any highest rate; null for the picture as it is.
  */
 async function sendAt(sender, track, tile) {
-  await sender.replaceTrack(track);
+  // Chromium starts a track's size afresh even if it is the same, and may then stay at its smallest.
+  if (sender.track !== track) await sender.replaceTrack(track);
   const parameters = sender.getParameters();
   const [encoding] = parameters.encodings;
-  if (!track || !encoding) return;
-  const {width, height} = track.getSettings();
+  const {width, height} = track?.getSettings() ?? {};
   const least = tile ? Math.min(tile.width / width, tile.height / height) / MAX_ENLARGEMENT : 1;
-  const scaleResolutionDownBy = 1 / (SCALES.find((scale) => scale >= least) ?? 1);
-  if (scaleResolutionDownBy !== (encoding.scaleResolutionDownBy ?? 1) || encoding.maxBitrate !== tile?.maxBitrate) {
-    Object.assign(encoding, {scaleResolutionDownBy, maxBitrate: tile?.maxBitrate});
+  // A sender that is active has a share of the rate set aside, even with no track.
+  const wanted = {active: !!track, scaleResolutionDownBy: 1 / (SCALES.find((scale) => scale >= least) ?? 1), maxBitrate: tile?.maxBitrate};
+  if (encoding && Object.entries(wanted).some(([name, value]) => ({scaleResolutionDownBy: 1, ...encoding})[name] !== value)) {
+    Object.assign(encoding, wanted);
     await sender.setParameters(parameters);
   }
 }
