@@ -54,7 +54,8 @@ class Steadycall:
 
     def start(self, hosts: Hosts, clip: Path, voice: bool, screen: Screen | None) -> None:
         both_ways = hosts.scenario.both_ways
-        sender = ["--headless", "--camera", pipes.camera(hosts.work, clip, self.seen),
+        sender = ["--headless",
+                  "--camera", "none" if hosts.scenario.camera_off else pipes.camera(hosts.work, clip, self.seen),
                   "--mic", sound.MICROPHONE if voice else "none",
                   "--speaker", sound.SENDERS_SPEAKER if voice and both_ways else "none"]
         receiver = ["--camera", picture.halved(clip) if both_ways else "none",
@@ -117,7 +118,7 @@ def _open_page(hosts: Hosts, role: str, clip: Path, voice: bool, calls: bool, co
     scenario, receives = hosts.scenario, role == "receiver"
     page = {"role": role, "html": "browser.html", "calls": calls, "codec": codec, "voice": voice,
             "bothWays": scenario.both_ways, "onScreen": scenario.window and receives,
-            "signallingMs": scenario.delay_ms, "file": scenario.file}
+            "signallingMs": scenario.delay_ms, "file": scenario.file, "cameraOff": scenario.camera_off}
     device = f"PULSE_SOURCE={sound.RECEIVERS_MICROPHONE}" if receives else f"PULSE_SINK={sound.SENDERS_SPEAKER}"
     hosts.start(role, role, "env", *[device] * scenario.both_ways, sys.executable, HERE / "browser.py",
                 json.dumps(page), picture.halved(clip) if receives and scenario.both_ways else clip, hosts.work)

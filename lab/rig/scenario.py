@@ -41,6 +41,7 @@ class Scenario:
     window: bool = False  # frames are timed on the receiver's screen
     guest: bool = False  # the receiver is a browser, whatever the sender is
     file: bool = False  # the sender also sends a file that outlasts the call
+    camera_off: bool = False  # the sender has no picture, so only the voice and the file are scored
     third_kbps: int = 0  # the downlink of a third person, if there is one. All three then have the same uplink
     is_way_back: bool = False  # it then has a recording's delay, and neither its capacity nor its loss
 

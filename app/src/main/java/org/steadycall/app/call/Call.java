@@ -51,6 +51,12 @@ import org.steadycall.transport.identity.SafetyCode;
  * phone's thread only.
  */
 public final class Call {
+  /**
+   * Those that are starting or ending included, so that no roster can make a call open more and
+   * more.
+   */
+  private static final int MAX_CONNECTIONS = 2 * Member.MAX_PEOPLE;
+
   /** The phone, as a call sees it. Only {@link #show} is for other threads. */
   public interface Owner {
     CallSetup setupFor(CallListener listener);
@@ -116,6 +122,9 @@ public final class Call {
   private boolean connected;
   private boolean ending;
 
+  /** Whether the first roster has come. Anyone whom others add after that was not expected. */
+  private boolean hasJoined;
+
   public Call(Parts parts, Terms terms, Owner owner) {
     this.parts = parts;
     this.terms = terms;
@@ -132,7 +141,7 @@ public final class Call {
 
   /** Adds someone who has called, or is called. {@code name} stands until they are connected. */
   public void add(Trust trust, Optional<String> name, Function<Participant, PeerCall> connect) {
-    Participant added = mesh.admit(seat -> newParticipant(Person.joining(seat, name), trust));
+    Participant added = mesh.admit(seat -> newParticipant(Person.joining(seat, name), trust, true));
     Faults.runEach(
         failure -> onEnded(added, new Ending.Stopped(Notice.of(failure))),
         () -> added.attach(connect.apply(added)));
@@ -191,7 +200,16 @@ public final class Call {
 
   /** Ends the connection with one person, who is not connected with again unless they call. */
   public void drop(int person) {
-    withNumber(person).ifPresent(participant -> vetting.refuse(participant, Ending.hungUp()));
+    mesh.seats().stream()
+        .filter(seat -> seat.number() == person)
+        .flatMap(seat -> seat.who().stream())
+        .forEach(vetting::refuse);
+    withNumber(person).ifPresent(participant -> participant.hangUp(Ending.hungUp()));
+  }
+
+  /** Gives up a connection whose peer is calling anew. */
+  public void forget(Participant lost) {
+    mesh.forget(lost);
   }
 
   public void hangUp(Ending why) {
@@ -206,8 +224,14 @@ public final class Call {
         .findFirst();
   }
 
-  private Participant newParticipant(Person person, Trust trust) {
-    var participant = new Participant(new Events(), person, trust, terms.limits(), conversations);
+  private Participant newParticipant(Person person, Trust trust, boolean expected) {
+    var participant =
+        new Participant(
+            new Events(),
+            person,
+            trust,
+            terms.limits(),
+            line -> conversations.with(person.number(), line, expected));
     participants.add(participant);
     return participant;
   }
@@ -232,7 +256,7 @@ public final class Call {
   }
 
   private void release(Participant participant) {
-    if (!ending) {
+    if (!ending && !participant.isHangingUp()) {
       participant.streams.release();
       participant.conversation.open(participant.who().orElseThrow().guest());
       fanout.add(participant.streams);
@@ -298,8 +322,11 @@ public final class Call {
 
     @Override
     public Optional<Participant> connect(int seat, Peer who, Optional<String> offer) {
+      if (participants.size() >= MAX_CONNECTIONS) {
+        return Optional.empty();
+      }
       Participant participant =
-          newParticipant(Person.joining(seat, who.name()), owner.trustOf(who.key()));
+          newParticipant(Person.joining(seat, who.name()), owner.trustOf(who.key()), !hasJoined);
       var introduction =
           new Introduction(
               parts.endpoint(),
@@ -381,6 +408,7 @@ public final class Call {
         mesh.onRelayed(participant, (GroupMessage.Relayed) message, Threads.now());
       }
       update();
+      hasJoined |= message instanceof GroupMessage.Roster;
     }
 
     @Override

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.steadycall.app.contacts.Trust;
 import org.steadycall.app.conversation.Conversation;
-import org.steadycall.app.conversation.Conversations;
 import org.steadycall.app.conversation.Line;
 import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.events.Ending;
@@ -103,14 +103,18 @@ public final class Participant implements CallListener, Link {
   private Optional<PictureSize> tileHere = Optional.empty();
 
   Participant(
-      Owner owner, Person person, Trust trust, List<Limit> limits, Conversations conversations) {
+      Owner owner,
+      Person person,
+      Trust trust,
+      List<Limit> limits,
+      Function<Line, Conversation> converse) {
     this.owner = owner;
     this.person = person;
     this.trust = trust;
     number = person.number();
     streams = new Streams(new StreamsOwner());
     meter = new CallMeter(streams, limits);
-    conversation = conversations.with(number, new DataLine());
+    conversation = converse.apply(new DataLine());
   }
 
   void attach(PeerCall call) {
@@ -151,6 +155,10 @@ public final class Participant implements CallListener, Link {
   void change(UnaryOperator<Person> change) {
     person = change.apply(person);
     owner.onChanged(this);
+  }
+
+  boolean isHangingUp() {
+    return hungUpFor.isPresent();
   }
 
   /** The first reason stands, and one of the network's may come before it. */

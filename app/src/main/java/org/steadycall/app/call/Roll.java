@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.steadycall.app.events.CallSummary;
@@ -42,8 +43,9 @@ final class Roll {
   /** Tells of whatever has changed. */
   void update(List<Seat<Participant>> seats) {
     wasGroup |= seats.size() > 1;
+    Set<Integer> seated = seats.stream().map(Seat::number).collect(Collectors.toSet());
     List<Person> people =
-        seats.stream().map(seat -> labelled(personIn(seat, seats.size() > 1))).toList();
+        seats.stream().map(seat -> labelled(personIn(seat, seats.size() > 1), seated)).toList();
     if (!people.equals(told) && !people.isEmpty()) {
       told = people;
       events.accept(new PhoneEvent.Present(people));
@@ -106,7 +108,7 @@ final class Roll {
    * A label stays for as long as the name does. A namesake who comes later gets a number after
    * theirs.
    */
-  private Person labelled(Person person) {
+  private Person labelled(Person person, Set<Integer> seated) {
     Person before = known.remove(person.number());
     String base = test ? "Test call" : Person.joining(person.number(), person.name()).label();
     String label =
@@ -117,7 +119,10 @@ final class Roll {
                 .filter(
                     free ->
                         known.values().stream()
-                            .noneMatch(other -> Peer.isSameName(other.label(), free)))
+                            .noneMatch(
+                                other ->
+                                    seated.contains(other.number())
+                                        && Peer.isSameName(other.label(), free)))
                 .findFirst()
                 .orElseThrow();
     known.put(person.number(), person.withLabel(label));

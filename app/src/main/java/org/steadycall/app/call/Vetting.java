@@ -59,9 +59,8 @@ final class Vetting {
     participant.change(now -> now.withDoubt(Optional.empty()));
   }
 
-  void refuse(Participant participant, Ending why) {
-    participant.who().map(Peer::key).ifPresent(refused::add);
-    participant.hangUp(why);
+  void refuse(Peer who) {
+    refused.add(who.key());
   }
 
   /** It is slow on purpose, and the introductions must not wait for it. */
@@ -81,7 +80,8 @@ final class Vetting {
     if (parts.user().mode() == LocalUser.Mode.WINDOW) {
       participant.change(now -> now.withDoubt(Optional.of(warning)).withHeld(true));
     } else {
-      refuse(participant, new Ending.KeyInDoubt(warning, doubted));
+      refuse(doubted);
+      participant.hangUp(new Ending.KeyInDoubt(warning, doubted));
     }
   }
 }

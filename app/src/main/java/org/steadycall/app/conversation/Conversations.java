@@ -2,6 +2,7 @@ package org.steadycall.app.conversation;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -26,9 +27,19 @@ public final class Conversations {
     this.user = user;
   }
 
-  /** It takes the place of any earlier one with that person. */
-  public Conversation with(int person, Line line) {
-    var conversation = new Conversation(person, line, errands, this::tell);
+  /**
+   * It takes the place of any earlier one with that person. Only someone who was {@code expected}
+   * is offered the errands' files.
+   */
+  public Conversation with(int person, Line line, boolean expected) {
+    var conversation =
+        new Conversation(
+            person,
+            line,
+            expected
+                ? errands
+                : new Errands(errands.messages(), List.of(), errands.receiveFolder()),
+            this::tell);
     byPerson.put(person, conversation);
     return conversation;
   }

@@ -112,6 +112,11 @@ public final class Mesh<L extends Link> {
             });
   }
 
+  /** Closes the link, and gives its seat up at once. */
+  public void forget(L link) {
+    seatOf(link).ifPresent(this::remove);
+  }
+
   /** Sends one of a link's own signals to the member at its other end. */
   public void signal(L link, Signal signal) {
     seatOf(link).ifPresent(seat -> signal(seat, seat.attempt, signal));
@@ -265,7 +270,8 @@ public final class Mesh<L extends Link> {
     boolean isConnected = seat.dueAt.equals(Timestamp.NEVER);
     switch (signal.kind()) {
       case OFFER -> {
-        if (seat.stage == Stage.REFUSED) {
+        if (!isConnected && seat.who.filter(host::refuses).isPresent()) {
+          seat.stage = Stage.REFUSED;
           signal(seat, attempt, Signal.BYE);
         } else if (!isConnected || seat.reconnecting) {
           seat.closeLink();

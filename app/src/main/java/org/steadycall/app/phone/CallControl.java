@@ -278,8 +278,8 @@ final class CallControl {
       IncomingCalls.logRefusal("a call with that person is on");
       ring.declineAsBusy();
     } else if (inCall.call().participants().size() > 1) {
+      inCall.call().forget(other);
       admit(inCall, ring);
-      other.close();
     } else {
       var successor = Optional.of(new Activity.Successor(ring, true));
       activity = inCall.withSuccessor(successor);

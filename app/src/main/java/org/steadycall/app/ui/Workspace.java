@@ -2,6 +2,7 @@ package org.steadycall.app.ui;
 
 import java.util.List;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.geometry.Insets;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -104,7 +105,9 @@ final class Workspace extends BorderPane {
             layoutBoundsProperty(),
             centerProperty(),
             session.state().call)
-        .forEach(value -> value.subscribe(update));
+
+        // These change during a layout, which would pass over a new margin.
+        .forEach(value -> value.subscribe(() -> Platform.runLater(update)));
   }
 
   private void arrange() {

@@ -130,7 +130,13 @@ final class FaultyHardware implements Hardware, SoundSystem {
         if (fault == Fault.UNPLUGGED) {
           throw new MediaException("The camera stopped.");
         } else if (fault != Fault.GOES_SILENT) {
-          capture(() -> paint(secret.contains(Device.CAMERA) ? 235 : 16, sink));
+          capture(
+              () ->
+                  paint(
+                      secret.contains(Device.CAMERA) && !(source instanceof Source.VideoFile)
+                          ? 235
+                          : 16,
+                      sink));
         }
         LockSupport.parkNanos(millis(10).nanos());
       } while (!stop.getAsBoolean());

@@ -3,6 +3,7 @@ package org.steadycall.app.phone;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.steadycall.app.cli.Run;
 import org.steadycall.app.events.Ending;
 import org.steadycall.app.events.Feed;
 import org.steadycall.app.events.Person;
@@ -179,5 +181,29 @@ class GroupCallTest {
             event ->
                 event instanceof PhoneEvent.Present present
                     && present.people().get(0).state().picture() == MediaState.Picture.SCREEN);
+  }
+
+  @Test
+  void aFileOfTheCommandLineIsOfferedToThoseWhoWereThereAndNotToSomeoneWhoIsAddedLater()
+      throws Exception {
+    Run sender =
+        Run.headless(
+            folder.resolve("Parent"),
+            "",
+            "call",
+            link.link(),
+            "--name",
+            "Parent",
+            "--say",
+            "Hello",
+            "--send",
+            Files.writeString(folder.resolve("report.txt"), "private"));
+    pupil.take(PhoneEvent.Transferred.class);
+    FaultyPhone head = caller("Head");
+    head.take(PhoneEvent.Wrote.class);
+    head.phone.inCall(call -> call.conversations().say("Anything for me?"));
+    head.await("the question to arrive", () -> sender.out().contains("Head: Anything for me?"));
+    assertThat(sender.out()).contains("for Pupil").doesNotContain("for Head");
+    sender.stop();
   }
 }

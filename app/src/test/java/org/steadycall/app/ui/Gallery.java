@@ -259,7 +259,7 @@ public final class Gallery {
     ui.callerAt("teacher", "--name", "Head of year", "--camera", "none");
     ui.press("#add");
     ui.awaitText("#remote-3-name", "Head of year");
-    ui.press("#open-tester");
+    ui.more("Tester's pane (F12)");
     take("four-with-tester");
     ui.press("#close-tester");
     ui.press("#remote-name");

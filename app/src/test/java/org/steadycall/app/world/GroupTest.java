@@ -89,6 +89,8 @@ class GroupTest extends SmallInternet {
         "All see and hear the guest %.1f s after they were added%n",
         (System.nanoTime() - addedAt) / 1e9);
     browser.await("seenAndHeard().then((count) => count === 3)");
+    assertThat(browser.evaluate("document.getElementById('host').textContent").split(", ", -1))
+        .containsExactlyInAnyOrder("Tutor", "Pupil", "Parent");
   }
 
   @Test

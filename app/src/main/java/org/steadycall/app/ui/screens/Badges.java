@@ -8,8 +8,11 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
+import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.kordamp.ikonli.Ikon;
@@ -28,11 +31,13 @@ import org.steadycall.app.ui.model.Session;
 import org.steadycall.transport.events.MediaState;
 
 /** What must be known of a call, whether or not the controls show. */
-final class Badges extends VBox {
+final class Badges extends FlowPane {
   Badges(Session session) {
-    super(6);
+    super(6, 6);
+    setRowValignment(VPos.TOP);
     setPickOnBounds(false);
     PhoneState state = session.state();
+
     Label trouble =
         badge(
             "trouble",
@@ -96,6 +101,8 @@ final class Badges extends VBox {
                         own.picture() == MediaState.Picture.PAUSED
                             ? "Your video is paused: your connection is too slow"
                             : "")));
+    // A row gives each sign the width that it asks for, even past its own edge.
+    getChildren().forEach(sign -> ((Region) sign).maxWidthProperty().bind(widthProperty()));
   }
 
   static Label unread(String id, PhoneState state) {
@@ -216,7 +223,7 @@ final class Badges extends VBox {
             code,
             Widgets.button("confirm-key", "The codes match", Material2AL.CHECK, confirm));
     doubt.setId("doubt");
-    doubt.setMaxWidth(USE_PREF_SIZE);
+
     doubt.getStyleClass().addAll("badge", "doubt");
     return Widgets.shownWhile(warning.textProperty().isNotEmpty(), doubt);
   }

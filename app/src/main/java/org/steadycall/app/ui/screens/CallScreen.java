@@ -32,7 +32,8 @@ public final class CallScreen extends StackPane {
     setMinSize(0, 0);
 
     var title = new CallTitle(state);
-    var news = new VBox(6, title, new Badges(session));
+    // The signs that stay lie along the top edge, clear of faces.
+    var news = new VBox(6, new Badges(session), title);
 
     news.setPickOnBounds(false);
     news.setMinSize(0, 0);

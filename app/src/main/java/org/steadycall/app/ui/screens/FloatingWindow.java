@@ -9,9 +9,9 @@ import javafx.geometry.Pos;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
-import javafx.scene.layout.VBox;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.StageStyle;
@@ -148,7 +148,8 @@ public final class FloatingWindow implements AutoCloseable {
                 session.controls()::hangUp,
                 "hang-up"));
     var signs =
-        new VBox(
+        new FlowPane(
+            4,
             4,
             Badges.lasting(
                 Badges.badge(

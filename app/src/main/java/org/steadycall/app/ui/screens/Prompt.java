@@ -229,7 +229,7 @@ public final class Prompt extends StackPane {
     row.setAlignment(Pos.CENTER);
     card.getChildren()
         .setAll(emblem, Widgets.text(title, Styles.TITLE_3), Widgets.text(detail), row);
-    card.setStyle("");
+    card.setStyle(choices.length > 2 ? "-fx-pref-width: 32em" : "");
     card.setAccessibleText(title + ". " + detail);
     escape = choices[0]::fire;
     setVisible(true);

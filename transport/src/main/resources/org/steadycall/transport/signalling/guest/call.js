@@ -96,7 +96,7 @@ export class Call {
    */
   constructor(line, guest, listener) {
     /** @const {!Object} What is known of the other end. */
-    this.peer = {hasVideo: true, muted: false, picture: 'camera', recording: false, presenter: false, speaking: false, safetyCode: ''};
+    this.peer = {name: '', hasVideo: true, muted: false, picture: 'camera', recording: false, presenter: false, speaking: false, safetyCode: ''};
     /** @private @const */
     this.name_ = guest.name;
     /** @private @const */
@@ -180,6 +180,7 @@ export class Call {
         this.line_.describe(forPeer(await withFullSize(this.connection_.localDescription.sdp), this.name_));
       }),
       onAnswer: (sdp) => this.step_(async () => {
+        this.peer.name = /^a=steadycall-name:(.*)/m.exec(sdp)?.[1] ?? '';
         await this.connection_.setRemoteDescription({type: 'answer', sdp});
         this.sendIce_();
       }),
@@ -352,7 +353,7 @@ export class Call {
     this.peer.hasVideo = /^m=video (\d+)/m.exec(descriptions[1])?.[1] > 0;
     // A sender takes its size only once it has been negotiated.
     this.send(this.sending_.tracks);
-    this.listener_.onConnected({key: fingerprintIn(descriptions[1]), name: /^a=steadycall-name:(.*)/m.exec(descriptions[1])?.[1]});
+    this.listener_.onConnected({key: fingerprintIn(descriptions[1]), name: this.peer.name});
     this.peer.safetyCode = await safetyCode(descriptions.map(fingerprintIn));
     this.listener_.onChange();
   }
