@@ -38,7 +38,7 @@ public record Plot(
   private static final Plot LAW =
       new Plot(
           "The law's terms",
-          "% of the outgoing rate",
+          "% of the rate",
           2,
           1,
           List.of(

@@ -215,6 +215,7 @@ final class BrokerCallee implements IncomingSignalling {
   @Override
   public void close(boolean peerKnows) {
     listener = null; // This visit is kept a while, and its call need not be.
+    withdrawn.cancel(false);
     refuse(Refusal.DECLINED);
     if (stage == Stage.ANSWERED) {
       conversation.say(Message.Kind.BYE, ""); // Nothing answers it, so it is said twice.

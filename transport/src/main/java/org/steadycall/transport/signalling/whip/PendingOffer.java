@@ -102,6 +102,10 @@ final class PendingOffer implements IncomingSignalling {
     if (session != null) {
       session.close();
     }
+    // The timer of the ringing keeps this for a while, and its call need not be kept.
+    listener = null;
+    session = null;
+    withdrawn.cancel(false);
   }
 
   void withdraw() {
