@@ -9,7 +9,7 @@ import org.steadycall.app.events.CallSummary;
 import org.steadycall.app.files.OutputFile;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Stretch;
-import org.steadycall.app.stats.Verdict;
+import org.steadycall.app.stats.report.Verdict;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.text.Words;

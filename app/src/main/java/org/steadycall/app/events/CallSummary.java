@@ -11,7 +11,7 @@ import org.steadycall.app.stats.Direction;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Metric;
 import org.steadycall.app.stats.Stretch;
-import org.steadycall.app.stats.Verdict;
+import org.steadycall.app.stats.report.Verdict;
 import org.steadycall.app.tuning.Limit;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.text.Words;

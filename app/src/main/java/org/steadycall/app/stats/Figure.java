@@ -93,12 +93,12 @@ public enum Figure {
     return this == RECEIVED || this == DELAY || this == ROUND_TRIP || this == LOSS;
   }
 
-  String key() {
+  public String key() {
     return key;
   }
 
   /** Empty for a value that is not known. */
-  Optional<BigDecimal> rounded(double value) {
+  public Optional<BigDecimal> rounded(double value) {
     return Double.isFinite(value)
         ? Optional.of(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN))
         : Optional.empty();

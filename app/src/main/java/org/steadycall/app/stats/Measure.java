@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  */
 public record Measure(Metric metric, Direction direction) {
   /** The outgoing ones first. */
-  static final List<Measure> ALL =
+  public static final List<Measure> ALL =
       Stream.concat(
               Stream.of(Metric.values()).map(Metric::outgoing),
               Stream.of(Metric.values()).filter(Metric::isOfPlayout).map(Metric::incoming))

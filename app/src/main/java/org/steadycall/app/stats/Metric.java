@@ -48,7 +48,7 @@ public enum Metric {
    * Whether it is measured where the stream is seen and heard. The rest are known only of what this
    * end sends.
    */
-  boolean isOfPlayout() {
+  public boolean isOfPlayout() {
     return compareTo(SHOWN_FPS) >= 0;
   }
 

@@ -22,7 +22,7 @@ public record Period(Map<String, String> settings, Stretch settled, boolean test
    * The rate and the queue follow a new threshold within this. A shorter period leaves out its
    * first half.
    */
-  static final double SETTLING_SECONDS = 5;
+  public static final double SETTLING_SECONDS = 5;
 
   /** Anything shorter is a step on the way to another setting. */
   private static final double MIN_SECONDS = 2;
@@ -83,7 +83,7 @@ public record Period(Map<String, String> settings, Stretch settled, boolean test
   }
 
   /** Each knob's value, in the order of the text. */
-  static Map<String, String> parse(String settings) {
+  public static Map<String, String> parse(String settings) {
     var knobs = new LinkedHashMap<String, String>();
     BETWEEN_KNOBS
         .splitAsStream(settings)
@@ -93,7 +93,7 @@ public record Period(Map<String, String> settings, Stretch settled, boolean test
     return knobs;
   }
 
-  static Map<String, String> changedIn(Sample sample) {
+  public static Map<String, String> changedIn(Sample sample) {
     return parse(sample.change().replaceFirst("^" + NEXT_CALL + "(, )?", ""));
   }
 

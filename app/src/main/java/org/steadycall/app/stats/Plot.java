@@ -60,7 +60,7 @@ public record Plot(
   public static final List<Plot> LIVE = List.of(DELAY, RATE, SCREEN_DELAY, LAW, LOSS);
 
   /** What people see and hear comes first. */
-  static final List<Plot> REPORTED =
+  public static final List<Plot> REPORTED =
       List.of(
           SCREEN_DELAY,
           bothWays(Metric.VOICE_DELAY_P50, 100, 0.25),
@@ -106,7 +106,7 @@ public record Plot(
       return value.applyAsDouble(slice);
     }
 
-    boolean isIncoming() {
+    public boolean isIncoming() {
       return name.equals(Direction.INCOMING.title());
     }
   }

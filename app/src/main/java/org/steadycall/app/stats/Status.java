@@ -15,7 +15,7 @@ public enum Status {
     this.title = title;
   }
 
-  String key() {
+  public String key() {
     return key;
   }
 

@@ -34,7 +34,7 @@ public record Stretch(List<Sample> samples, double from) {
   private record Weighted(double value, double seconds) {}
 
   /** These stretches as one, laid end to end. */
-  static Stretch joined(List<Stretch> parts) {
+  public static Stretch joined(List<Stretch> parts) {
     var all = new ArrayList<Sample>();
     for (Stretch part : parts) {
       double shift = (all.isEmpty() ? 0 : all.get(all.size() - 1).seconds()) - part.from();
@@ -229,7 +229,7 @@ public record Stretch(List<Sample> samples, double from) {
   }
 
   /** Parts of equal length, as near to this as may be. */
-  List<Stretch> blocks(double seconds) {
+  public List<Stretch> blocks(double seconds) {
     double length = last(Figure.TIME) - from;
     double each = length / Math.max(1, Math.round(length / seconds));
     var blocks = new ArrayList<Stretch>();

@@ -85,7 +85,7 @@ public enum Term {
   }
 
   /** The last section of a page. */
-  static Section glossary() {
+  public static Section glossary() {
     var meanings = new LinkedHashMap<String, String>();
     Stream.of(Direction.values())
         .forEach(direction -> meanings.put(direction.title(), direction.meaning()));

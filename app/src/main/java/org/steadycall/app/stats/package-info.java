@@ -1,2 +1,2 @@
-/** A call's figures over time: as files, as a report, and as a judgement in plain words. */
+/** A call's figures over time: how they are measured, kept and read back. */
 package org.steadycall.app.stats;

@@ -18,13 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.files.OutputFile;
-import org.steadycall.app.stats.CallReport;
-import org.steadycall.app.stats.Export;
 import org.steadycall.app.stats.Figure;
 import org.steadycall.app.stats.Plot;
 import org.steadycall.app.stats.Sample;
 import org.steadycall.app.stats.StatsReader;
 import org.steadycall.app.stats.Stretch;
+import org.steadycall.app.stats.report.CallReport;
+import org.steadycall.app.stats.report.Export;
 import org.steadycall.congestion.Threshold;
 
 /** The tester's pane, beside a test call. */

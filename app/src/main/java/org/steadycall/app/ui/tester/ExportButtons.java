@@ -6,8 +6,8 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.material2.Material2MZ;
 import org.steadycall.app.stats.CallLog;
-import org.steadycall.app.stats.CallReport;
-import org.steadycall.app.stats.Export;
+import org.steadycall.app.stats.report.CallReport;
+import org.steadycall.app.stats.report.Export;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.Session;
 

@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.steadycall.app.stats.Comparison;
-import org.steadycall.app.stats.Difference;
 import org.steadycall.app.stats.Direction;
 import org.steadycall.app.stats.Measure;
 import org.steadycall.app.stats.Metric;
 import org.steadycall.app.stats.Period;
-import org.steadycall.app.stats.Verdict;
+import org.steadycall.app.stats.report.Comparison;
+import org.steadycall.app.stats.report.Difference;
+import org.steadycall.app.stats.report.Verdict;
 import org.steadycall.app.ui.kit.Widgets;
 import org.steadycall.app.ui.model.PhoneState;
 

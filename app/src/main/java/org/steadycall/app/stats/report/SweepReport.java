@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import static java.util.stream.Collectors.joining;
 
@@ -13,6 +13,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Term;
 import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.Chart;
 import org.steadycall.lab.report.LabReport;

@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,6 +11,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.steadycall.app.files.OutputFile;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.JsonLines;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Status;
 import org.steadycall.text.UserException;
 import org.steadycall.text.Words;
 

@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.steadycall.congestion.units.TimeDelta.millis;
@@ -11,6 +11,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.steadycall.app.stats.CallLog;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.transport.events.PlayoutReport;
 
 class VerdictTest {

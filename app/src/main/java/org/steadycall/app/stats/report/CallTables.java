@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +9,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Status;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.lab.report.Block;
 import org.steadycall.text.Words;
 

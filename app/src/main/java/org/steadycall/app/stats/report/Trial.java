@@ -1,6 +1,9 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.List;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Stretch;
 
 /**
  * One call of a sweep.

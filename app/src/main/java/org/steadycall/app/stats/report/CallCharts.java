@@ -1,9 +1,12 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Plot;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.lab.report.Chart;
 
 /** A page's charts: of one call, or of two with both on each. */

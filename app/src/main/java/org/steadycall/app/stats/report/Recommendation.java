@@ -1,8 +1,11 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
 import org.steadycall.text.Words;
 
 /**

@@ -1,9 +1,12 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Stretch;
 
 /**
  * A measure of some periods together, and how far another such run might differ.

@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Metric;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Stretch;
 
 /**
  * Two sets of periods, A and B, side by side.

@@ -1,8 +1,12 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.text.Words;
 
 /** What a comparison comes to: which side was better, by how much, and what is within chance. */

@@ -1,4 +1,4 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Metric;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Stretch;
 
 class ComparisonTest {
   /**

@@ -1,6 +1,10 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.Map;
+import org.steadycall.app.stats.Figure;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Sample;
+import org.steadycall.app.stats.Stretch;
 import org.steadycall.text.Words;
 
 /** Writes a call's changes as a script that makes them again, at the same times. */

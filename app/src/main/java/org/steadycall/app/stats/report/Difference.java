@@ -1,4 +1,7 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
+
+import org.steadycall.app.stats.Measure;
+import org.steadycall.app.stats.Metric;
 
 /** One measure of A and of B, and whether they differ by more than chance. */
 public record Difference(Measure measure, Estimate a, Estimate b) {

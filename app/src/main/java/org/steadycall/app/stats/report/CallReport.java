@@ -1,9 +1,14 @@
-package org.steadycall.app.stats;
+package org.steadycall.app.stats.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.steadycall.app.stats.Direction;
+import org.steadycall.app.stats.Period;
+import org.steadycall.app.stats.Status;
+import org.steadycall.app.stats.Stretch;
+import org.steadycall.app.stats.Term;
 import org.steadycall.lab.report.Block;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.report.Section;
