@@ -1,29 +1,23 @@
 package org.steadycall.app.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.steadycall.app.world.Processes.await;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/**
- * Messages and files between real processes, at 3% loss and across an outage. Run it with {@code
- * -Dmegabytes=20} for larger files.
- */
+/** Messages and files between real processes, at 3% loss and across an outage. */
 @Execution(ExecutionMode.CONCURRENT)
 class MessagesTest extends OneMachine {
-  private static final int BYTES = Integer.getInteger("megabytes", 3) * 1_000_000;
+  private SentFile sheet;
+  private SentFile answers;
 
-  private Path file(String name) throws IOException {
-    var content = new byte[BYTES];
-    new Random(name.hashCode()).nextBytes(content);
-    return Files.write(folder.resolve(name), content);
+  @BeforeEach
+  void writeFiles() throws IOException {
+    sheet = SentFile.create(folder.resolve("sheet.pdf"), folder.resolve("pupil"));
+    answers = SentFile.create(folder.resolve("answers.pdf"), folder.resolve("tutor"));
   }
 
   private void loseOfUdp(int percent) throws Exception {
@@ -35,29 +29,15 @@ class MessagesTest extends OneMachine {
             + " drop");
   }
 
-  private void cutOffOnceAFileIsUnderWay(Path inbox) throws Exception {
-    await(
-        "part of a file",
-        () ->
-            Files.exists(inbox)
-                && Stream.of(inbox.toFile().listFiles()).anyMatch(file -> file.length() > 0));
+  private void cutOffOnceAFileIsUnderWay() throws Exception {
+    answers.awaitUnderWay();
     loseOfUdp(100);
     awaitSaid("host", "Reconnecting");
     loseOfUdp(3);
   }
 
-  private void awaitFile(Path file) throws Exception {
-    // A larger file may take longer than one wait allows.
-    for (int seconds = 0; !Files.exists(file) && seconds < 60 + BYTES / 100_000; seconds++) {
-      Thread.sleep(1000);
-    }
-    assertThat(file).as(processes.log("host")).exists();
-  }
-
   @Test
   void theyCrossBothWaysBetweenTwoApps() throws Exception {
-    Path sheet = file("sheet.pdf");
-    Path answers = file("answers.pdf");
     loseOfUdp(3);
     host(
         "--name",
@@ -67,23 +47,21 @@ class MessagesTest extends OneMachine {
         "--say",
         "a\nb",
         "--send",
-        sheet,
+        sheet.original(),
         "--receive-dir",
-        folder.resolve("tutor"));
+        answers.inbox());
     guest(
         "--name",
         "Pupil",
         "--say",
         "Done",
         "--send",
-        answers,
+        answers.original(),
         "--receive-dir",
-        folder.resolve("pupil"));
-    cutOffOnceAFileIsUnderWay(folder.resolve("tutor"));
-    awaitFile(folder.resolve("tutor/answers.pdf"));
-    awaitFile(folder.resolve("pupil/sheet.pdf"));
-    assertThat(folder.resolve("tutor/answers.pdf")).hasSameBinaryContentAs(answers);
-    assertThat(folder.resolve("pupil/sheet.pdf")).hasSameBinaryContentAs(sheet);
+        sheet.inbox());
+    cutOffOnceAFileIsUnderWay();
+    answers.assertArrivesWhole();
+    sheet.assertArrivesWhole();
     assertThat(processes.log("guest"))
         .containsOnlyOnce("Tutor: Page 4")
         .containsSubsequence("Tutor: Page 4\n", "Tutor: a\nTutor: b\n");
@@ -93,21 +71,19 @@ class MessagesTest extends OneMachine {
   @Test
   void withNoFolderToTakeItAFileIsDeclined() throws Exception {
     host();
-    assertThat(guest("--send", file("sheet.pdf"), "--duration", 2).waitFor()).isZero();
+    assertThat(guest("--send", sheet.original(), "--duration", 2).waitFor()).isZero();
     assertThat(processes.log("guest")).contains("It was declined.");
   }
 
   @Test
   void theyCrossBothWaysWithChromium() throws Exception {
-    Path sheet = file("sheet.pdf");
-    Path answers = file("answers.pdf");
     String message = "<img src=x> see https://example.org/a_(b).";
-    host("--say", message, "--send", sheet, "--receive-dir", folder.resolve("tutor"));
+    host("--say", message, "--send", sheet.original(), "--receive-dir", answers.inbox());
     Chromium browser = guestInBrowser();
     loseOfUdp(3);
     browser.send(
         "Page.setDownloadBehavior",
-        "\"behavior\":\"allow\",\"downloadPath\":\"" + folder.resolve("pupil") + '"');
+        "\"behavior\":\"allow\",\"downloadPath\":\"" + sheet.inbox() + '"');
     browser.await(
         "!!document.querySelector('.accept-file') && document.getElementById('open-chat').classList.contains('unread')");
     assertThat(browser.evaluate("document.querySelector('#entries li').textContent"))
@@ -123,12 +99,11 @@ class MessagesTest extends OneMachine {
             .send("Runtime.evaluate", "\"expression\":\"document.getElementById('files')\"")
             .get("objectId");
     browser.send(
-        "DOM.setFileInputFiles", "\"objectId\":\"" + input + "\",\"files\":[\"" + answers + "\"]");
-    cutOffOnceAFileIsUnderWay(folder.resolve("tutor"));
-    awaitFile(folder.resolve("tutor/answers.pdf"));
-    awaitFile(folder.resolve("pupil/sheet.pdf"));
-    assertThat(folder.resolve("tutor/answers.pdf")).hasSameBinaryContentAs(answers);
-    assertThat(folder.resolve("pupil/sheet.pdf")).hasSameBinaryContentAs(sheet);
+        "DOM.setFileInputFiles",
+        "\"objectId\":\"" + input + "\",\"files\":[\"" + answers.original() + "\"]");
+    cutOffOnceAFileIsUnderWay();
+    answers.assertArrivesWhole();
+    sheet.assertArrivesWhole();
     assertThat(processes.log("host")).containsOnlyOnce("Guest: " + "x".repeat(3000) + " done\n");
   }
 }

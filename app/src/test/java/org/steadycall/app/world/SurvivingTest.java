@@ -68,10 +68,23 @@ class SurvivingTest extends SmallInternet {
 
   @ParameterizedTest
   @CsvSource({"SYMMETRIC_NAT, " + TURN, "NO_UDP, " + TURN + "?transport=tcp"})
-  void aRelayedCallOutlastsAMove(Home.Router kind, String relay) throws Exception {
-    listen(kind, kind, "--broker", BROKER, "--ice-server", relay);
-    connect();
+  void aRelayedCallAndItsFileOutlastAMove(Home.Router kind, String relay) throws Exception {
+    var file = SentFile.create(folder.resolve("sheet.pdf"), folder.resolve("inbox"));
+    listen(
+        kind,
+        kind,
+        "--broker",
+        BROKER,
+        "--ice-server",
+        relay,
+        "--send",
+        file.original(),
+        "--max-rate",
+        3900);
+    connect("--receive-dir", file.inbox());
+    file.awaitUnderWay();
     move(hostHome, kind.toString());
+    file.assertArrivesWhole();
     hangUp();
   }
 
