@@ -14,6 +14,7 @@ import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.image.PixelReader;
 import javafx.scene.paint.Color;
+import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -31,7 +32,7 @@ final class Contrast {
    * exempt.
    */
   static Map<String, Double> of(Scene scene) {
-    PixelReader pixels = scene.snapshot(null).getPixelReader();
+    PixelReader pixels = withoutText(scene);
     var ratios = new TreeMap<String, Double>();
     textsIn(scene.getRoot())
         .filter(
@@ -68,6 +69,15 @@ final class Contrast {
         .filter(text -> text.getValue() < LEAST)
         .map(Object::toString)
         .toList();
+  }
+
+  /** Over a picture, the letters' own colour could be the commonest. */
+  private static PixelReader withoutText(Scene scene) {
+    List<Text> texts = textsIn(scene.getRoot()).filter(text -> text.getClip() == null).toList();
+    texts.forEach(text -> text.setClip(new Rectangle()));
+    PixelReader pixels = scene.snapshot(null).getPixelReader();
+    texts.forEach(text -> text.setClip(null));
+    return pixels;
   }
 
   private static Stream<Text> textsIn(Node node) {
