@@ -38,6 +38,7 @@ import org.steadycall.media.camera.Demand;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.events.CallListener;
+import org.steadycall.transport.events.MediaState;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
@@ -91,6 +92,23 @@ class NoSurpriseTest {
       assertThat(caller.out()).doesNotContain("hung up");
       ui.press("#allow");
       assertThat(caller.exitCode()).as(caller.err()).isZero();
+    }
+  }
+
+  @Test
+  void aLongSignStaysInsideANarrowWindow() throws Exception {
+    try (var ui = new OpenWindow(folder)) {
+      ui.press("#test-call");
+      ui.awaitPicture("#remote");
+      ui.robot.interact(() -> ui.stage.setWidth(380));
+      ui.await("the new size", () -> boundsOf(ui, ".call").getWidth() <= 380);
+      ui.window.onEvent(
+          new PhoneEvent.OwnState(new MediaState(false, MediaState.Picture.PAUSED, false, false)));
+      ui.awaitText("#paused", "Your video is paused");
+      ui.await("the sign's layout", () -> boundsOf(ui, "#paused").getWidth() > 100);
+
+      assertThat(boundsOf(ui, "#paused").getMaxX())
+          .isLessThan(boundsOf(ui, ".self-view").getMinX());
     }
   }
 

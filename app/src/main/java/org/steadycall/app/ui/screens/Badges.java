@@ -101,7 +101,8 @@ final class Badges extends FlowPane {
                         own.picture() == MediaState.Picture.PAUSED
                             ? "Your video is paused: your connection is too slow"
                             : "")));
-    // A row gives each sign the width that it asks for, even past its own edge.
+    // A row would give each sign the width that it asks for, and grow past the window's edge.
+    setMinWidth(0);
     getChildren().forEach(sign -> ((Region) sign).maxWidthProperty().bind(widthProperty()));
   }
 
