@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -65,6 +66,9 @@ public final class Conversation {
   /** The largest file that the other side takes; empty until it has opened it. */
   private Optional<Long> largest = Optional.empty();
 
+  /** What is said between our hello and theirs, which may come after their picture. */
+  private final List<String> unsent = new ArrayList<>();
+
   private int entries;
 
   /** {@code user} is told of everything, on the conversation's thread. */
@@ -103,6 +107,8 @@ public final class Conversation {
         () -> {
           if (isOpen()) {
             write(text);
+          } else if (incoming != null) {
+            unsent.add(text);
           }
         });
   }
@@ -168,6 +174,8 @@ public final class Conversation {
     if (isOpen()) {
       ends.user().accept(new PhoneEvent.ConversationOpened());
       errands.messages().forEach(this::write);
+      unsent.forEach(this::write);
+      unsent.clear();
       errands.files().forEach(file -> outgoing.offer(file, largest.orElseThrow()));
     }
   }

@@ -138,6 +138,16 @@ class ConversationTest {
   }
 
   @Test
+  void aMessageWaitsForTheOtherSidesHello() throws Exception {
+    sender.conversation.say("before they are trusted");
+    sender.conversation.open(false);
+    sender.conversation.say("early");
+    receiver.conversation.open(false);
+
+    assertThat(receiver.next(PhoneEvent.Wrote.class).text()).isEqualTo("early");
+  }
+
+  @Test
   void aDeclinedFileIsNeverReadAndTheOthersGoOneAfterAnother() throws Exception {
     open();
     List<Transfer> offers =

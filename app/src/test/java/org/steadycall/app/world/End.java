@@ -68,8 +68,12 @@ final class End {
   }
 
   void awaitSaid(String words) throws Exception {
-    Processes.await(words, () -> !process.isAlive() || said().contains(words));
-    assertThat(said()).contains(words);
+    try {
+      Processes.await(words, () -> !process.isAlive() || said().contains(words));
+    } finally {
+      // This shows all that was said, also when the wait has run out.
+      assertThat(said()).contains(words);
+    }
   }
 
   void answer(String reply) throws Exception {

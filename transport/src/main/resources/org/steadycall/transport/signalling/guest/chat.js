@@ -36,6 +36,9 @@ const cards = new WeakMap();
 /** @type {!Set<!Conversation>} Those that take messages just now. */
 const open = new Set();
 
+/** The conversations that are open, and those that are about to be. */
+const begun = new Set();
+
 /** Once there have been several, each entry says whose it is. */
 let wasGroup = false;
 
@@ -101,6 +104,7 @@ function addCard(file, of, seat) {
  */
 function onOpen(conversation, isOpen) {
   open[isOpen ? 'add' : 'delete'](conversation);
+  if (!isOpen) begun.delete(conversation);
   wasGroup ||= open.size > 1;
   element('composer').hidden = !open.size;
   element('open-chat').hidden = !open.size && !element('entries').firstChild;
@@ -119,7 +123,7 @@ function send() {
   const field = element('message');
   field.setCustomValidity([...field.value].length > MAX_MESSAGE ? `A message has at most ${MAX_MESSAGE} characters.` : '');
   if (field.reportValidity() && field.value.trim()) {
-    open.forEach((conversation) => conversation.say(field.value));
+    begun.forEach((conversation) => conversation.say(field.value));
     addText(null, field.value);
     field.value = '';
   }
@@ -139,6 +143,7 @@ export function converseOver(connection, seat) {
       cards.get(file)();
     },
   });
+  begun.add(conversation);
   return conversation;
 }
 

@@ -62,6 +62,8 @@ export class Conversation {
     this.sending_ = null;
     /** @private @const */
     this.counts_ = {offered: 0, taken: 0, lastNumber: 0};
+    /** @private {?Array<string>} What is said until the peer's hello comes, which may be after their picture. */
+    this.unsent_ = [];
     this.bulk_.binaryType = 'arraybuffer';
     this.notes_.onopen = () => this.tell_('hello', 0, MAX_FILE_BYTES);
     this.notes_.onmessage = this.bulk_.onmessage =
@@ -70,7 +72,11 @@ export class Conversation {
 
   /** @param {string} text */
   say(text) {
-    this.tell_('text', 0, '', text);
+    if (this.unsent_) {
+      this.unsent_.push(text);
+    } else {
+      this.tell_('text', 0, '', text);
+    }
   }
 
   /** @param {!File} source */
@@ -114,6 +120,9 @@ export class Conversation {
     const own = this.outgoing_.get(number);
     const theirs = this.incoming_.get(number);
     if (kind === 'hello') {
+      const unsent = this.unsent_ ?? [];
+      this.unsent_ = null;
+      unsent.forEach((text) => this.say(text));
       this.listener_.onOpen(true);
     } else if (kind === 'text' && this.counts_.taken++ < MAX_ENTRIES) {
       this.listener_.onText(body);
