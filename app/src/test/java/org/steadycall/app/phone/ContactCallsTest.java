@@ -23,7 +23,6 @@ import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contact;
-import org.steadycall.app.settings.Internet;
 import org.steadycall.app.settings.MissedCalls;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.signalling.invite.CallLink;
@@ -38,9 +37,8 @@ class ContactCallsTest {
   private CallLink publicLink;
 
   private FaultyPhone start(String install, String name) throws IOException {
-    var phone = new FaultyPhone(folder.resolve(install));
+    var phone = FaultyPhone.named(name, folder.resolve(install));
     started.add(phone);
-    phone.phone.setPresence(Optional.of(name), Internet.NONE);
     return phone;
   }
 

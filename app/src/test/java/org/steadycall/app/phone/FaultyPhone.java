@@ -21,6 +21,7 @@ import org.steadycall.app.events.Person;
 import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.launch.Plan;
+import org.steadycall.app.settings.Internet;
 import org.steadycall.congestion.units.Timestamp;
 import org.steadycall.media.Threads;
 import org.steadycall.media.picture.Picture;
@@ -146,5 +147,12 @@ final class FaultyPhone implements PhoneListener, AutoCloseable {
   public void close() {
     hardware.mendAll();
     phone.close();
+  }
+
+  /** A phone that gives that name, and takes calls on this network alone. */
+  static FaultyPhone named(String name, Path folder) throws IOException {
+    var named = new FaultyPhone(folder);
+    named.phone.setPresence(Optional.of(name), Internet.NONE);
+    return named;
   }
 }

@@ -25,7 +25,6 @@ import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.Switches;
 import org.steadycall.app.settings.ConfigFolder;
 import org.steadycall.app.settings.Contacts;
-import org.steadycall.app.settings.Internet;
 import org.steadycall.media.camera.Source;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.events.MediaState;
@@ -43,9 +42,8 @@ class GroupCallTest {
   private CallLink link;
 
   private FaultyPhone start(String install, String name) throws IOException {
-    var phone = new FaultyPhone(folder.resolve(install));
+    var phone = FaultyPhone.named(name, folder.resolve(install));
     started.add(phone);
-    phone.phone.setPresence(Optional.of(name), Internet.NONE);
     return phone;
   }
 
