@@ -7,6 +7,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,8 @@ final class VideoIn implements AutoCloseable {
   private final Thread thread;
   private final AtomicLong decoded = new AtomicLong();
   private boolean overflowed;
-  private volatile boolean offered;
+  private final AtomicLong offered = new AtomicLong();
+  private Timestamp lastShownAt = Timestamp.ZERO;
 
   private volatile @Nullable PictureSize size;
   private volatile @Nullable Drawn drawn;
@@ -78,7 +80,6 @@ final class VideoIn implements AutoCloseable {
   /** To be called from one thread. */
   void offer(ReceivedFrame frame) {
 
-    offered = true;
     overflowed &= !frame.keyframe();
     if (!overflowed
         && !waiting.offer(new Due(frame, playout.showAt(frame.position(), Threads.now())))) {
@@ -86,6 +87,8 @@ final class VideoIn implements AutoCloseable {
       waiting.clear();
       requestKeyframe.run();
     }
+    offered.incrementAndGet();
+    LockSupport.unpark(thread);
   }
 
   long frames() {
@@ -124,7 +127,7 @@ final class VideoIn implements AutoCloseable {
 
   /** Whether frames came, and none of them gave a picture. */
   boolean failedAll() {
-    return offered && frames() == 0;
+    return offered.get() > 0 && frames() == 0;
   }
 
   /**
@@ -166,7 +169,12 @@ final class VideoIn implements AutoCloseable {
 
   private void show(Picture picture, Due due) {
     Threads.sleepUntil(due.showAt(), Thread.currentThread()::isInterrupted);
+    long seen = offered.get();
+    Threads.sleepUntil(
+        lastShownAt.plus(playout.leastGap(waiting.size() + 1, Threads.now())),
+        () -> offered.get() > seen || Thread.currentThread().isInterrupted());
     Timestamp now = Threads.now();
+    lastShownAt = now;
     decoded.incrementAndGet();
     size = picture.size();
     TimeDelta position = due.frame().position();

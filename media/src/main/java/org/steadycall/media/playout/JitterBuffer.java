@@ -29,7 +29,7 @@ public final class JitterBuffer {
   private static final TimeDelta PAUSE_TIMEOUT = seconds(3);
 
   /** Further behind than this, hurrying would take seconds, so speech is left out. */
-  private static final TimeDelta HOPELESS = millis(150);
+  private static final TimeDelta HOPELESS = millis(300);
 
   /** Nobody misses a stream's first moments, and the picture would wait for them too. */
   private static final TimeDelta HOPELESS_AT_FIRST = millis(30);
@@ -124,7 +124,10 @@ public final class JitterBuffer {
     }
     newestEnd = Math.max(newestEnd, packet.start() + (long) frames * Pcm.FRAME);
     lags.add(
-        lagNow(packet), frames, packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()));
+        lagNow(packet),
+        frames,
+        packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()),
+        clock);
     if (packet.start() >= cursor) {
       // An in-band copy sounds worse than the packet itself, so it never replaces that.
       waiting.merge(
@@ -154,12 +157,12 @@ public final class JitterBuffer {
           offset + Pcm.FRAME * Math.round(lagNow(packet).minus(target).dividedBy(Pcm.FRAME_TIME));
       // A gap is the cheapest place to change the lag, so it lasts until the packet is due.
       if (packet.start() == cursor || late > -Pcm.FRAME) {
-        sync.onVoicePlayed(lagNow(packet).plus(Pcm.time(offset)), clock);
+        sync.onVoicePlayed(lagNow(packet).plus(Pcm.time(offset)), lags.lasting(), clock);
         return stretch(decode(packet), late);
       }
     }
     // In a silence or an outage there is no lag to measure, and speech will resume at the target.
-    sync.onVoicePlayed(target, clock);
+    sync.onVoicePlayed(target, lags.lasting(), clock);
     meter.onGap();
     return decoder.conceal();
   }

@@ -16,6 +16,9 @@ public final class LipSync {
    */
   private static final TimeDelta PICTURE_MAY_LEAD = millis(90);
 
+  /** For the moments after a stall, it may lead by what BT.1359 finds acceptable. */
+  private static final TimeDelta PICTURE_MAY_BRIEFLY_LEAD = millis(185);
+
   /** Holding the voice back costs the conversation more, so the picture may trail by this. */
   private static final TimeDelta PICTURE_MAY_TRAIL = millis(40);
 
@@ -35,6 +38,9 @@ public final class LipSync {
   private volatile TimeDelta screenLatency = TimeDelta.ZERO;
   private volatile @Nullable Reading voice;
   private volatile @Nullable Reading video;
+
+  /** The least lag that a picture may have beside that voice. */
+  private volatile @Nullable Reading earliestPicture;
 
   /**
    * For a second picture, which waits for this one's voice, and for which the voice does not wait.
@@ -60,8 +66,12 @@ public final class LipSync {
     screenLatency = latency;
   }
 
-  void onVoicePlayed(TimeDelta lag, Timestamp now) {
+  /** {@code lasting} is the lag that the voice will come back to. */
+  void onVoicePlayed(TimeDelta lag, TimeDelta lasting, Timestamp now) {
     voice = new Reading(lag.plus(speakerLatency), now);
+    TimeDelta earliest =
+        lag.atMost(lasting).minus(PICTURE_MAY_LEAD).atLeast(lag.minus(PICTURE_MAY_BRIEFLY_LEAD));
+    earliestPicture = new Reading(earliest.plus(speakerLatency), now);
   }
 
   /** The lag at which the voice leaves the speaker; empty if none is played. */
@@ -88,11 +98,7 @@ public final class LipSync {
     TimeDelta shift = videoLessVoice;
     return shift == null
         ? needed
-        : waitFor(
-            leader.voice,
-            shift.times(-1).minus(screenLatency).minus(PICTURE_MAY_LEAD),
-            needed,
-            now);
+        : waitFor(leader.earliestPicture, shift.times(-1).minus(screenLatency), needed, now);
   }
 
   private static TimeDelta waitFor(

@@ -2,22 +2,17 @@ package org.steadycall.media.playout;
 
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Optional;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.media.sound.Pcm;
+import org.steadycall.congestion.units.Timestamp;
 
 /**
  * Chooses the lag at which to play voice, from the lags at which its packets could first have been
- * played. Stalls, and the wait for repeats of lost packets, recur, so it learns what reserve they
- * need. It counts in frames of sound, so the length of the packets makes no difference.
+ * played. That is their floor, with the {@link VoiceReserve} or the latest peak on top. It counts
+ * in frames of sound, so the length of the packets makes no difference.
  */
 final class VoiceLag {
-  /**
-   * A second of frames. A rise in the lag that is over within this is a stall, and not a queue or a
-   * longer route.
-   */
+  /** A second of frames, whose least lag is the floor. */
   private static final int SPAN = 100;
 
   /**
@@ -38,43 +33,31 @@ final class VoiceLag {
   /** So many frames at a stream's start may be late only because both ends have just begun. */
   private static final int FIRST_FRAMES = 24;
 
-  /** The reserve is learned from twenty seconds of frames. */
-  private static final int MEMORY = 20 * SPAN;
+  /** A higher peak is kept to only if the reserve finds that worth its delay. */
+  private static final TimeDelta MAX_PEAK = millis(200);
 
-  /** So many of those may have come too late for it, which is 2%. */
-  private static final int MAX_MISSED = 40;
-
-  /** No more frames of one stall are learned from, so that it takes two to make a reserve. */
-  private static final int MAX_LATE_IN_A_ROW = 24;
-
-  /** In frames. A packet that is later than this was held up by a stall. */
-  private static final int MAX_JITTER = 4;
-
-  /** In frames. With more, mouth to ear would pass the 400 ms that ITU-T G.114 allows. */
-  private static final int MAX_RESERVE = 30;
-
-  /** In frames. A longer stall is an outage: it would break the voice whatever the reserve. */
-  private static final int MAX_STALL = 45;
+  /** The lag strays this far above its floor and reserve with no stall at all. */
+  private static final TimeDelta JITTER = millis(20);
 
   /** In frames. A silence no longer than this is a pause in speech, through which lags are kept. */
   private static final int PAUSE = SPAN;
 
-  private final RecentLags recent = new RecentLags(2 * SPAN + 1);
+  private final RecentLags recent = new RecentLags(FIRST_FRAMES + 1);
   private final RecentLags inOrder = new RecentLags(HOLD);
 
-  /** By how many frames each one came after the floor around it, oldest first. */
-  private final Deque<Integer> lateness = new ArrayDeque<>();
-
-  private final int[] countByLateness = new int[MAX_RESERVE + 1];
-  private int lateInARow;
-  private boolean inOutage;
+  private final VoiceReserve reserve = new VoiceReserve();
   private int pausedFor;
 
   /**
    * A packet that others have {@code overtaken}, as a resent one, says nothing of the path just
    * now.
    */
-  void add(TimeDelta lag, int frames, boolean overtaken) {
+  void add(TimeDelta lag, int frames, boolean overtaken, Timestamp now) {
+    if (overtaken) {
+      reserve.addRepair(lag);
+    } else {
+      reserve.add(lag, now);
+    }
     pausedFor = Math.max(0, pausedFor - frames);
     for (int i = 0; i < frames; i++) {
       addFrame(lag, overtaken);
@@ -101,10 +84,6 @@ final class VoiceLag {
     if (!overtaken || inOrder.size() == 0) {
       addInOrder(lag);
     }
-    if (recent.size() > 2 * SPAN) {
-      TimeDelta floor = recent.least(0, SPAN + 1).atLeast(recent.least(SPAN, recent.size()));
-      learn((int) Math.round(recent.get(SPAN).minus(floor).dividedBy(Pcm.FRAME_TIME)));
-    }
   }
 
   private void addInOrder(TimeDelta lag) {
@@ -126,28 +105,12 @@ final class VoiceLag {
       return Optional.empty();
     }
     TimeDelta floor = inOrder.least(0, SPAN);
-    TimeDelta peak = inOrder.greatest(HOLD).minus(floor).atMost(Pcm.FRAME_TIME.times(MAX_RESERVE));
-    return Optional.of(floor.plus(reserve().atLeast(peak)));
+    TimeDelta peak = inOrder.greatest(HOLD).minus(floor).atMost(MAX_PEAK);
+    return Optional.of(floor.plus(reserve.get().atLeast(peak)));
   }
 
-  private void learn(int framesLate) {
-    lateInARow = framesLate > MAX_JITTER ? lateInARow + 1 : 0;
-    inOutage = lateInARow > 0 && (inOutage || framesLate > MAX_STALL);
-    if (lateInARow <= MAX_LATE_IN_A_ROW && !inOutage) {
-      lateness.add(Math.min(MAX_RESERVE, framesLate));
-      countByLateness[lateness.getLast()]++;
-    }
-    if (lateness.size() > MEMORY) {
-      countByLateness[lateness.remove()]--;
-    }
-  }
-
-  private TimeDelta reserve() {
-    int frames = MAX_RESERVE;
-    int missed = countByLateness[frames];
-    while (frames > 0 && missed <= MAX_MISSED) {
-      missed += countByLateness[--frames];
-    }
-    return Pcm.FRAME_TIME.times(frames);
+  /** The most that the lag will be once the latest stall has passed. A packet must have come. */
+  TimeDelta lasting() {
+    return inOrder.least(0, SPAN).plus(reserve.get()).plus(JITTER);
   }
 }

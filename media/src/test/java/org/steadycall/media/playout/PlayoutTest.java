@@ -6,9 +6,11 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +78,25 @@ class PlayoutTest {
   void aLongStallThatRecursIsRiddenOutToo() {
     talk.path = second -> 0.025 + Math.max(0, 0.28 - second % 1.7);
     assertThat(talk.run(17.9).run(20).holes).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.15, 0.25, 0.35})
+  void oneStallIsEnoughToRideOutTheNext(double stall) {
+    talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, stall - (second - 4.5) % 6));
+    assertThat(talk.run(6).holes).as("the first").isNotEmpty();
+    assertThat(talk.run(24).holes).isEmpty();
+  }
+
+  @Test
+  void theReserveForOneStallIsGivenBackALittleInEachPause() {
+    talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, 4.7 - second));
+    List<Double> delays = talk.run(5.9).run(30).delays;
+    assertThat(delays.get(0)).isGreaterThan(0.2);
+    assertThat(delays.get(delays.size() - 1)).isLessThan(0.075);
+    assertThat(
+            IntStream.range(1, delays.size()).mapToDouble(i -> delays.get(i - 1) - delays.get(i)))
+        .allMatch(fall -> fall < 0.065);
   }
 
   @Test
@@ -227,6 +248,36 @@ class PlayoutTest {
     DoubleSummaryStatistics shown = film(video, 1, () -> 0.04);
     assertThat(shown.getMin()).isCloseTo(40, within(0.1));
     assertThat(shown.getMax()).isGreaterThan(230);
+  }
+
+  @Test
+  void framesThatWereSkippedLeaveNoFreezeWhileTheNextIsInHand() {
+    talk.path = second -> 0.4;
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    film(video, 3, () -> 0.04);
+    Timestamp last = video.showAt(seconds(talk.run(0.035).now() + 76.96), Talk.at(talk.now()));
+    Timestamp next = video.showAt(seconds(talk.run(0.3).now() + 76.96), Talk.at(talk.now()));
+    assertThat(next.since(last).toMillis()).isCloseTo(160, within(0.1));
+  }
+
+  @Test
+  void theFramesInHandAreSpreadOverAStall() {
+    var video = new VideoPlayout(talk.sync);
+    video.showAt(TimeDelta.ZERO, Talk.at(0));
+    assertThat(video.leastGap(1, Talk.at(0.06)))
+        .as("while a repair may come")
+        .isEqualTo(TimeDelta.ZERO);
+    double shownAt = 0;
+    for (int inHand = 6; inHand > 0; inHand--) {
+      double due = Math.max(shownAt, (7 - inHand) / 30.0);
+      double gap = Math.max(due - shownAt, video.leastGap(inHand, Talk.at(due)).toSeconds());
+      assertThat(gap).isLessThanOrEqualTo(0.16);
+      shownAt += gap;
+    }
+    assertThat(shownAt).as("what 0.2 s of frames last for").isGreaterThan(0.38);
+    video.showAt(seconds(0.033), Talk.at(0.5));
+    assertThat(video.leastGap(1, Talk.at(0.5))).as("once one has come").isEqualTo(TimeDelta.ZERO);
   }
 
   @Test

@@ -50,7 +50,9 @@ final class Talk {
   final JitterBuffer buffer = new JitterBuffer(sync, meter, Channels.MONO);
   private final VoiceEncoder encoder = new VoiceEncoder();
   private final Queue<OnTheWay> onTheWay =
-      new PriorityQueue<>(Comparator.comparingDouble(OnTheWay::arrives));
+      new PriorityQueue<>(
+          Comparator.comparingLong((OnTheWay packet) -> Math.round(packet.arrives() * 1e6))
+              .thenComparingInt(OnTheWay::sequence));
   private long spoken;
   private long played;
   private int highest;
