@@ -28,11 +28,18 @@ final class VoiceReserve {
   /** A stall's weight fades to nothing over this time. */
   private static final TimeDelta MEMORY = seconds(25);
 
-  /** No reserve hides an outage, so one leaves none behind. */
-  private static final TimeDelta MAX = millis(600);
+  /**
+   * A longer stall is an outage. It would break the voice whatever the reserve, so it leaves none.
+   */
+  private static final TimeDelta MAX_STALL = millis(700);
 
-  /** More than this takes mouth to ear past the 400 ms of ITU-T G.114, so it counts double. */
-  private static final TimeDelta TOLERABLE = millis(250);
+  /** With more, mouth to ear would pass the 400 ms that ITU-T G.114 allows. */
+  private static final TimeDelta MAX_RESERVE = millis(280);
+
+  /**
+   * A stall comes at once. A lag that rises in smaller steps than this share is our own queue's.
+   */
+  private static final double MIN_SUDDENNESS = 0.4;
 
   /** The harm of a gap that breaks a word. A single stall is so held against for some seconds. */
   private static final double BREAK = 500;
@@ -43,7 +50,7 @@ final class VoiceReserve {
   private static final TimeDelta BROKEN = millis(110);
 
   /** The harm of each millisecond of a gap, concealed or not. */
-  private static final double ROUGHNESS = 0.3;
+  private static final double ROUGHNESS = 0.6;
 
   /** The harm of a lost packet whose repair comes too late. */
   private static final double MISSED_REPAIR = 10;
@@ -56,11 +63,18 @@ final class VoiceReserve {
     final Timestamp began;
     TimeDelta least;
     TimeDelta greatest;
+    TimeDelta greatestRise = TimeDelta.ZERO;
     @Nullable TimeDelta latestRepair;
 
     Period(Timestamp began, TimeDelta lag) {
       this.began = began;
       least = greatest = lag;
+    }
+
+    void add(TimeDelta lag, TimeDelta rise) {
+      least = least.atMost(lag);
+      greatest = greatest.atLeast(lag);
+      greatestRise = greatestRise.atLeast(rise);
     }
   }
 
@@ -70,27 +84,25 @@ final class VoiceReserve {
   private record Event(TimeDelta lateness, double weight, ToDoubleFunction<TimeDelta> harm) {}
 
   private final List<Period> periods = new ArrayList<>();
+  private TimeDelta lastLag = TimeDelta.ZERO;
   private TimeDelta reserve = TimeDelta.ZERO;
 
   /** For a packet that came in order. */
   void add(TimeDelta lag, Timestamp now) {
-    Period last = periods.isEmpty() ? null : periods.get(periods.size() - 1);
-    if (last != null && PERIOD.exceeds(now.since(last.began))) {
-      last.least = last.least.atMost(lag);
-      last.greatest = last.greatest.atLeast(lag);
-      return;
+    TimeDelta age = periods.isEmpty() ? PERIOD : now.since(newest().began);
+    if (!PERIOD.exceeds(age)) {
+      periods.removeIf(period -> now.since(period.began).exceeds(MEMORY));
+      periods.add(new Period(now, lag));
+      reserve = leastHarmful(events(now)).atLeast(reserve.minus(age.times(FALL)));
     }
-    periods.removeIf(period -> now.since(period.began).exceeds(MEMORY));
-    periods.add(new Period(now, lag));
-    if (last != null) {
-      reserve = leastHarmful(events(now)).atLeast(reserve.minus(now.since(last.began).times(FALL)));
-    }
+    newest().add(lag, lag.minus(lastLag));
+    lastLag = lag;
   }
 
   /** For a packet that others have overtaken, as one that was resent. */
   void addRepair(TimeDelta lag) {
     if (!periods.isEmpty()) {
-      Period last = periods.get(periods.size() - 1);
+      Period last = newest();
       last.latestRepair = last.latestRepair == null ? lag : last.latestRepair.atLeast(lag);
     }
   }
@@ -99,21 +111,35 @@ final class VoiceReserve {
     return reserve;
   }
 
+  private Period newest() {
+    return periods.get(periods.size() - 1);
+  }
+
   private List<Event> events(Timestamp now) {
     var events = new ArrayList<Event>();
     for (int i = 1; i < periods.size() - 1; i++) {
       Period period = periods.get(i);
       TimeDelta floor = least(i - NEIGHBOURS, i).atLeast(least(i + 1, i + 1 + NEIGHBOURS));
       double weight = 1 - now.since(period.began).dividedBy(MEMORY);
-      if (!periods.get(i - 1).greatest.exceeds(period.greatest)
-          && period.greatest.exceeds(periods.get(i + 1).greatest)) {
-        events.add(new Event(period.greatest.minus(floor), weight, VoiceReserve::harmOfGap));
+      TimeDelta stall = period.greatest.minus(floor);
+      if (isStall(i, stall)) {
+        events.add(new Event(stall.atMost(MAX_RESERVE), weight, VoiceReserve::harmOfGap));
       }
       if (period.latestRepair != null) {
         events.add(new Event(period.latestRepair.minus(floor), weight, late -> MISSED_REPAIR));
       }
     }
     return events;
+  }
+
+  /** A stall's backlog may reach into the next period, so only the period of its peak counts. */
+  private boolean isStall(int index, TimeDelta height) {
+    Period before = periods.get(index - 1);
+    Period period = periods.get(index);
+    return !before.greatest.exceeds(period.greatest)
+        && period.greatest.exceeds(periods.get(index + 1).greatest)
+        && period.greatestRise.atLeast(before.greatestRise).exceeds(height.times(MIN_SUDDENNESS))
+        && MAX_STALL.exceeds(height);
   }
 
   private TimeDelta least(int from, int to) {
@@ -126,11 +152,11 @@ final class VoiceReserve {
   private static TimeDelta leastHarmful(List<Event> events) {
     TimeDelta best = TimeDelta.ZERO;
     double leastHarm = Double.POSITIVE_INFINITY;
-    // No reserve can be better than the best so far once its delay alone does more harm.
+
     for (TimeDelta tried = TimeDelta.ZERO;
-        !tried.exceeds(MAX) && tried.toMillis() < leastHarm;
+        !tried.exceeds(MAX_RESERVE);
         tried = tried.plus(Pcm.FRAME_TIME)) {
-      double harm = tried.plus(tried.minus(TOLERABLE).atLeast(TimeDelta.ZERO)).toMillis();
+      double harm = tried.toMillis();
       for (Event event : events) {
         TimeDelta late = event.lateness().minus(tried);
         harm +=
@@ -147,8 +173,7 @@ final class VoiceReserve {
   }
 
   private static double harmOfGap(TimeDelta gap) {
-    TimeDelta counted = gap.atMost(BROKEN);
-    return ROUGHNESS * counted.toMillis()
-        + BREAK * Math.max(0, counted.minus(CONCEALED).dividedBy(BROKEN.minus(CONCEALED)));
+    double broken = gap.atMost(BROKEN).minus(CONCEALED).dividedBy(BROKEN.minus(CONCEALED));
+    return ROUGHNESS * gap.toMillis() + BREAK * Math.max(0, broken);
   }
 }

@@ -81,7 +81,7 @@ class PlayoutTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0.15, 0.25, 0.35})
+  @ValueSource(doubles = {0.15, 0.27})
   void oneStallIsEnoughToRideOutTheNext(double stall) {
     talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, stall - (second - 4.5) % 6));
     assertThat(talk.run(6).holes).as("the first").isNotEmpty();
@@ -97,6 +97,14 @@ class PlayoutTest {
     assertThat(
             IntStream.range(1, delays.size()).mapToDouble(i -> delays.get(i - 1) - delays.get(i)))
         .allMatch(fall -> fall < 0.065);
+  }
+
+  @Test
+  void aQueueThatRoseAndWasDrainedLeavesNoReserveBehind() {
+    talk.path = second -> 0.025 + Math.max(0, 0.4 - 0.9 * Math.abs(second - 5));
+    assertThat(talk.run(9.9).run(4).delays)
+        .hasSize(2)
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
   }
 
   @Test
