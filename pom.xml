@@ -28,6 +28,7 @@
 
   <properties>
     <test.classes>same_thread</test.classes>
+    <test.threads>2</test.threads>
     <record-builder.version>51</record-builder.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -136,8 +137,8 @@
                 junit.jupiter.execution.parallel.enabled = true
                 junit.jupiter.execution.parallel.mode.classes.default = ${test.classes}
                 junit.jupiter.execution.parallel.config.strategy = fixed
-                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+                junit.jupiter.execution.parallel.config.fixed.parallelism = ${test.threads}
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = ${test.threads}
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

@@ -10,6 +10,11 @@
   <artifactId>steadycall-app</artifactId>
   <description>The window and the command line.</description>
 
+  <properties>
+    <!-- Its tests make real calls, and spend much of their time waiting. -->
+    <test.threads>3</test.threads>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.steadycall</groupId>

@@ -53,12 +53,6 @@ final class ShareSlot implements Supervisor.Listener {
   }
 
   @Override
-  public void onFlowing() {}
-
-  @Override
-  public void onSilent() {}
-
-  @Override
   public void onFailed(Throwable failure) {
     owner.onStopped(new PhoneEvent.Trouble(Notice.of(failure)));
   }

@@ -36,12 +36,6 @@ final class SharedSoundSlot implements Supervisor.Listener {
   }
 
   @Override
-  public void onFlowing() {}
-
-  @Override
-  public void onSilent() {}
-
-  @Override
   public void onFailed(Throwable failure) {
     if (!told) {
       told = true;

@@ -24,9 +24,9 @@ public final class Supervisor {
   /** Called on the owner's thread. */
   public interface Listener {
     /** The first picture or frame has come, or the first after a silence. */
-    void onFlowing();
+    default void onFlowing() {}
 
-    void onSilent();
+    default void onSilent() {}
 
     void onFailed(Throwable failure);
   }

@@ -85,9 +85,6 @@ final class VoiceProcessorSlot implements Supervisor.Listener, Supervisor.Job {
   }
 
   @Override
-  public void onFlowing() {}
-
-  @Override
   public void onSilent() {
     tellOnce(Notice.Plain.ECHO_CANCELLER_NOT_STARTED);
   }

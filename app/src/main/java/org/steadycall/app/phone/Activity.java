@@ -39,6 +39,11 @@ sealed interface Activity {
       return wiring.call();
     }
 
+    /** Whether it is already settled what follows this call. */
+    boolean isSpokenFor() {
+      return last || successor.isPresent();
+    }
+
     InCall asLast() {
       return new InCall(wiring, test, resources, successor, true);
     }

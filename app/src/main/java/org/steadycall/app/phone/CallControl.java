@@ -17,8 +17,6 @@ import org.steadycall.app.events.PhoneEvent;
 import org.steadycall.app.events.PhoneListener;
 import org.steadycall.app.events.PhoneThread;
 import org.steadycall.app.link.OwnLink;
-import org.steadycall.app.phone.IncomingCalls.Admission;
-import org.steadycall.app.settings.LocalUser;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
@@ -40,6 +38,10 @@ final class CallControl {
       AddressBook book,
       OwnLink link,
       CallOutputs outputs) {
+    Trust trustFor(CallLink dialled) {
+      return trustFor(Optional.of(dialled), Optional.empty());
+    }
+
     Trust trustFor(Optional<CallLink> dialled, Optional<Fingerprint> caller) {
       return new Trust(options.user(), book, link::callBackLink, dialled, caller);
     }
@@ -102,7 +104,7 @@ final class CallControl {
 
   /** To call someone whose call is ringing is to answer it. */
   void dial(CallLink link) {
-    Trust trust = parts.trustFor(Optional.of(link), Optional.empty());
+    Trust trust = parts.trustFor(link);
     if (incoming.ringing().flatMap(IncomingCall::provedKey).filter(trust::isWith).isPresent()) {
       accept();
     } else {
@@ -134,7 +136,7 @@ final class CallControl {
     inCall()
         .filter(inCall -> inCall.call().hasRoom())
         .ifPresentOrElse(
-            inCall -> dial(inCall, link, parts.trustFor(Optional.of(link), Optional.empty())),
+            inCall -> dial(inCall, link, parts.trustFor(link)),
             () -> thread.notice(Notice.Plain.NO_ROOM));
   }
 
@@ -173,7 +175,7 @@ final class CallControl {
         .ifPresent(
             ring -> {
               thread.report(new PhoneEvent.RingingStopped());
-              if (canAdd(ring)) {
+              if (Admission.canJoin(ring, on.get().call())) {
                 admit(on.get(), ring);
               } else {
                 incoming.declineAsFull(ring);
@@ -196,10 +198,6 @@ final class CallControl {
                                   Optional.of(new Activity.Successor(ring, false)));
                         },
                         () -> begin(ring)));
-  }
-
-  private boolean canAdd(IncomingCall ring) {
-    return ring.joinsGroups() && call().filter(Call::hasRoom).isPresent();
   }
 
   private void begin(IncomingCall ring) {
@@ -274,7 +272,7 @@ final class CallControl {
    * has lost its peer gives way to a new one.
    */
   private void takeOver(Activity.InCall inCall, Participant other, IncomingCall ring) {
-    if (inCall.last() || inCall.successor().isPresent()) {
+    if (inCall.isSpokenFor()) {
       IncomingCalls.logRefusal("a call with that person is on");
       ring.declineAsBusy();
     } else if (inCall.call().participants().size() > 1) {
@@ -349,27 +347,7 @@ final class CallControl {
   private final class Door implements IncomingCalls.Owner {
     @Override
     public Admission admission(IncomingCall ring) {
-      if (!(activity instanceof Activity.InCall inCall)) {
-        return activity instanceof Activity.Idle ? Admission.RING : Admission.BUSY;
-      }
-      Call call = inCall.call();
-      if (inCall.last() || inCall.successor().isPresent()) {
-        return Admission.BUSY;
-      } else if (inCall.test()) {
-        return Admission.RING;
-      } else if (call.isFull()) {
-        return Admission.FULL;
-      } else if (!options.company().ringsInCall()) {
-        return Admission.BUSY;
-      } else if (!call.isOn()) {
-        return call.participants().stream().anyMatch(other -> other.trust().isOutgoing())
-            ? Admission.BUSY
-            : Admission.WAIT;
-      }
-      // Only a window offers to end the call for another.
-      return canAdd(ring)
-          ? Admission.RING_TO_JOIN
-          : options.user().mode() == LocalUser.Mode.WINDOW ? Admission.RING : Admission.BUSY;
+      return Admission.of(ring, activity, options);
     }
 
     @Override

@@ -19,16 +19,6 @@ import org.steadycall.transport.identity.Peer;
 
 /** Decides which calls ring, and holds the one that does. Use it on the phone's thread only. */
 final class IncomingCalls {
-  /** What the phone can do with another call just now. */
-  enum Admission {
-    RING,
-    /** It rings, and can be added to the call that is on. */
-    RING_TO_JOIN,
-    /** It is to be asked again when the call that is on has connected, or ended. */
-    WAIT,
-    BUSY,
-    FULL
-  }
 
   /** The phone, as incoming calls see it. */
   interface Owner {

@@ -13,26 +13,11 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
 
 /** What a tutor does in the window beside talking. */
-class LessonTest {
-  @TempDir Path folder;
-  private OpenWindow ui;
-
-  @BeforeEach
-  void open() throws Exception {
-    ui = new OpenWindow(folder);
-  }
-
-  @AfterEach
-  void close() {
-    ui.close();
-  }
+class LessonTest extends InWindow {
 
   @Test
   void messagesAreMarkedReadAnsweredAndThereAfterTheCall() throws Exception {

@@ -13,7 +13,6 @@ import java.awt.image.BufferedImage;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +27,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.Region;
 import javafx.stage.WindowEvent;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.desktop.Launch;
 import org.steadycall.app.events.Notice;
@@ -43,19 +39,7 @@ import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 
 /** The real window, in a real call with a headless peer. */
-class WindowTest {
-  @TempDir Path folder;
-  private OpenWindow ui;
-
-  @BeforeEach
-  void open() throws Exception {
-    ui = new OpenWindow(folder);
-  }
-
-  @AfterEach
-  void close() {
-    ui.close();
-  }
+class WindowTest extends InWindow {
 
   @Test
   void aCallIsDeclinedAcceptedAndEnded() throws Exception {
