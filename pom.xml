@@ -129,6 +129,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- The default collector's barriers slow a simulation, and its threads take the other core. -->
+            <argLine>-XX:+UseSerialGC</argLine>
             <!-- ./verify shows what a class of tests printed only if it failed. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>

@@ -23,19 +23,14 @@ import org.steadycall.app.settings.Contact;
 import org.steadycall.app.settings.Internet;
 import org.steadycall.app.tuning.Tuning;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.media.Ffmpeg;
 import org.steadycall.media.MediaException;
-import org.steadycall.media.Threads;
 import org.steadycall.media.Urgency;
-import org.steadycall.media.h264.CodecWarmUp;
-import org.steadycall.media.opus.VoiceEncoder;
 import org.steadycall.media.picture.PictureSize;
 import org.steadycall.text.UserException;
 import org.steadycall.transport.Endpoint;
 import org.steadycall.transport.IncomingCall;
 import org.steadycall.transport.LinkServer;
 import org.steadycall.transport.RtcConfiguration;
-import org.steadycall.transport.events.Faults;
 import org.steadycall.transport.identity.Fingerprint;
 import org.steadycall.transport.identity.Peer;
 import org.steadycall.transport.rtp.clock.NtpServer;
@@ -49,9 +44,6 @@ public final class Phone implements AutoCloseable {
   /** Time for a hang-up to go out and for the camera to be let go. */
   private static final TimeDelta CLOSE_TIMEOUT = seconds(5);
 
-  /** A call that is placed as the program starts waits no longer than this for the warm-up. */
-  private static final TimeDelta WARM_UP_TIMEOUT = seconds(2);
-
   /** How soon a new address is noticed. */
   private static final TimeDelta LINK_CHECK_INTERVAL = seconds(2);
 
@@ -64,8 +56,7 @@ public final class Phone implements AutoCloseable {
   private final AddressBook book;
   private final CallControl calls;
   private final ConfigFolder folder;
-  private final Thread warmUp;
-  private volatile boolean callIsNear;
+  private final WarmUp warmUp = new WarmUp();
 
   /** Loads FFmpeg and opens the files, which takes a moment and may throw. */
   public Phone(Hardware hardware, PhoneOptions options, Tuning tuning, PhoneListener ui) {
@@ -75,14 +66,7 @@ public final class Phone implements AutoCloseable {
 
     endpoint = new Endpoint(options.user().identity(), options.bind());
     endpoint.onFault(thread::reportTrouble);
-    warmUp =
-        Threads.start(
-            "warm-up",
-            () ->
-                Faults.runEach(
-                    Faults::log, VoiceEncoder::warmUp, () -> endpoint.warmUp(() -> callIsNear)));
-    // Without FFmpeg there is still a voice call, and whatever needs it says so.
-    Faults.runEach(Faults::log, Ffmpeg::load, CodecWarmUp::run);
+    warmUp.begin(endpoint);
     endpoint.execute(Urgency::raise);
     try {
       outputs =
@@ -243,21 +227,17 @@ public final class Phone implements AutoCloseable {
     thread.awaitEnd(CLOSE_TIMEOUT);
   }
 
-  /**
-   * A cold start stalls the first packets, which the controller and the jitter buffer would take
-   * for the path's doing.
-   */
   private void place(Runnable call) {
-    callIsNear = true;
+    warmUp.hurry();
     thread.execute(
         () -> {
-          Threads.awaitEnd(warmUp, Threads.now().plus(WARM_UP_TIMEOUT));
+          warmUp.await();
           call.run();
         });
   }
 
   private void onRing(IncomingCall ring) {
-    callIsNear = true;
+    warmUp.hurry();
     thread.execute(() -> calls.onRing(ring, link.isPublic(ring.secret())));
   }
 

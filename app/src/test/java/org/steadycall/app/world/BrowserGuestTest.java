@@ -15,9 +15,12 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.cli.Run;
 
 /** Real Chromium calls the program through the guest page. */
+@Execution(ExecutionMode.CONCURRENT)
 class BrowserGuestTest {
   /**
    * The share of the link that each direction must fill, once it has had ten seconds to get there.

@@ -1,19 +1,19 @@
 package org.steadycall.app.world;
 
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.steadycall.app.cli.Main;
 
 /**
- * The libraries' classes, parsed and verified once for all the programs that the tests start, as
- * the deb has them. That saves each a quarter of the processor time that it takes to start.
+ * The classes, parsed and verified once for all the programs that the tests start, as the deb has
+ * them. That saves each a quarter of the processor time that it takes to start.
  */
 final class ClassArchive {
   private static final Path FOLDER = Path.of("target", "class-archive").toAbsolutePath();
@@ -24,19 +24,19 @@ final class ClassArchive {
   private ClassArchive() {}
 
   private static List<String> make() {
-    // Only jars can be archived, and they must come first.
-    Map<Boolean, String> parts =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .collect(
-                Collectors.partitioningBy(
-                    part -> part.endsWith(".jar"), joining(File.pathSeparator)));
-    List<String> whole = List.of("-cp", parts.get(true) + File.pathSeparator + parts.get(false));
     String archive = "-XX:SharedArchiveFile=" + FOLDER.resolve("classes.jsa");
     try (var processes = new Processes(Files.createDirectories(FOLDER))) {
+      List<String> classPath =
+          List.of(
+              "-cp",
+              Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                  .filter(part -> !part.isEmpty())
+                  .map(ClassArchive::asJar)
+                  .collect(joining(File.pathSeparator)));
       processes.run(
           Processes.java(),
           "-XX:DumpLoadedClassList=" + FOLDER.resolve("classes"),
-          whole,
+          classPath,
           Main.class.getName(),
           List.of(
               "demo --headless --duration 1 --size 160x90 --camera pattern --mic none --speaker none"
@@ -46,11 +46,24 @@ final class ClassArchive {
           "-Xshare:dump",
           "-XX:SharedClassListFile=" + FOLDER.resolve("classes"),
           archive,
-          "-cp",
-          parts.get(true));
+          classPath);
+      return Processes.words(archive, classPath);
     } catch (Exception e) {
       throw new AssertionError(e);
     }
-    return Processes.words(archive, whole);
+  }
+
+  /** Only jars can be archived. */
+  private static String asJar(String part) {
+    if (!Files.isDirectory(Path.of(part))) {
+      return part;
+    }
+    String jar = FOLDER.resolve(Integer.toHexString(part.hashCode()) + ".jar").toString();
+    assertThat(
+            ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "c0f", jar, "-C", part, "."))
+        .isZero();
+    return jar;
   }
 }

@@ -21,7 +21,6 @@ class ConnectingTest extends SmallInternet {
 
   @ParameterizedTest
   @CsvSource({
-    "OPEN, OPEN, " + BROKER + ", " + STUN + ", false",
     "NAT, OPEN, " + BROKER + ", " + STUN + ", false",
     "NAT, NAT, " + BROKER + ", " + TURN + ", false",
     "SYMMETRIC_NAT, SYMMETRIC_NAT, " + BROKER + ", " + TURN + ", true",

@@ -7,11 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The guest page in Chromium, as a phone and as a computer. */
-@Execution(ExecutionMode.CONCURRENT)
 class GuestPageTest extends OneMachine {
   /**
    * Keeps every track that the page is given. It refuses the camera while told to, and has a

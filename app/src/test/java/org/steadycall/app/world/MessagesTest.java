@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Messages and files between real processes, at 3% loss and across an outage. */
-@Execution(ExecutionMode.CONCURRENT)
 class MessagesTest extends OneMachine {
   private SentFile sheet;
   private SentFile answers;

@@ -10,12 +10,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.cli.Run;
 
 /** The program as it ships, on an X server of the test's own, with what real desktops have. */
-@Execution(ExecutionMode.CONCURRENT)
 class OddDesktopTest extends OneMachine {
   private List<String> display;
 

@@ -9,12 +9,15 @@ import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.cli.Run;
 
 /**
  * What the tests of sound and picture start from: a host and a guest, on the loopback of one
  * namespace.
  */
+@Execution(ExecutionMode.CONCURRENT)
 abstract class OneMachine {
   @TempDir Path folder;
   Processes processes;

@@ -9,10 +9,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /** Recordings of real calls, as other programs play them. */
 @Isolated("Two recorders need both cores. Starved, they skip frames, and each flash shows late.")
+@Execution(ExecutionMode.SAME_THREAD)
 class RecordingTest extends OneMachine {
   private static final int HOSTS_PITCH = 1000;
   private static final int GUESTS_PITCH = 3000;

@@ -13,10 +13,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.events.Ending;
 
 /** The program on the devices of a PulseAudio server of the test's own. */
+@Execution(ExecutionMode.CONCURRENT)
 class SoundDevicesTest {
   @TempDir Path folder;
   private Processes processes;
