@@ -15,7 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The guest has only the link. The times are printed, and held to nothing. */
+/**
+ * The guest has only the link. {@link SurvivingTest} has the calls that are relayed over UDP and
+ * TCP. The times are printed, and held to nothing.
+ */
 class ConnectingTest extends SmallInternet {
   private static final String RELAYED = "through a relay";
 
@@ -23,8 +26,6 @@ class ConnectingTest extends SmallInternet {
   @CsvSource({
     "NAT, OPEN, " + BROKER + ", " + STUN + ", false",
     "NAT, NAT, " + BROKER + ", " + TURN + ", false",
-    "SYMMETRIC_NAT, SYMMETRIC_NAT, " + BROKER + ", " + TURN + ", true",
-    "NO_UDP, NO_UDP, " + BROKER + ", " + TURN + "?transport=tcp, true",
     "NO_UDP, NAT, mqtts://" + IPV4 + ", turns:me:" + PASSWORD + "@" + IPV4 + ", true",
     "IPV6_ONLY, IPV6_ONLY, mqtts://[" + IPV6 + "], stun:[" + IPV6 + "], false"
   })

@@ -31,10 +31,13 @@ class RecordingTest extends OneMachine {
         const pen = new OffscreenCanvas(1, 1).getContext('2d', {willReadFrequently: true});
         const flashes = [];
         let wasLit = true;
-        video.requestVideoFrameCallback(function look(now, frame) {
-          pen.drawImage(video, 632, 352, 16, 16, 0, 0, 1, 1);
+        video.requestVideoFrameCallback(function look() {
+          // A late callback finds a later picture than the one that it was for, so the time is the picture's own.
+          const frame = new VideoFrame(video);
+          pen.drawImage(frame, 632, 352, 16, 16, 0, 0, 1, 1);
           const lit = pen.getImageData(0, 0, 1, 1).data[0] > 128;
-          if (lit && !wasLit) flashes.push(1000 * frame.mediaTime);
+          if (lit && !wasLit) flashes.push(frame.timestamp / 1000);
+          frame.close();
           wasLit = lit;
           video.requestVideoFrameCallback(look);
         });
