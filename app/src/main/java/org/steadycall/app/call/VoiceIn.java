@@ -37,7 +37,7 @@ final class VoiceIn {
 
       buffer = new JitterBuffer(sync, meter, Channels.STEREO);
     }
-    buffer.add(voice.data(), voice.position(), voice.followsLoss());
+    buffer.add(voice.data(), voice.position(), voice.followsLoss(), Threads.now());
     return turnsStereo;
   }
 

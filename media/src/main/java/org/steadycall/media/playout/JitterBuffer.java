@@ -48,12 +48,14 @@ public final class JitterBuffer {
   /**
    * With {@code copiedSamples}, it stands for the lost packet before it, of which it has a copy.
    */
-  private record Packet(byte[] opus, long start, int copiedSamples, boolean followsLoss) {}
+  private record Packet(
+      byte[] opus, long start, int copiedSamples, boolean followsLoss, Timestamp arrival) {}
 
   private final LipSync sync;
   private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
   private final NavigableMap<Long, Packet> waiting = new TreeMap<>();
-  private final VoiceLag lags = new VoiceLag();
+  private final VoiceReserve reserve = new VoiceReserve();
+  private final VoiceLag lags = new VoiceLag(reserve::get);
   private final Channels channels;
   private final VoiceDecoder decoder;
   private final TimeStretcher stretcher;
@@ -85,13 +87,13 @@ public final class JitterBuffer {
   }
 
   /** {@code followsLoss} is whether the packet before this one is missing. */
-  public void add(byte[] opus, TimeDelta position, boolean followsLoss) {
+  public void add(byte[] opus, TimeDelta position, boolean followsLoss, Timestamp now) {
     long start = Pcm.samples(position);
     int copied = followsLoss ? VoiceDecoder.copiedSamples(opus) : 0;
     if (copied > 0) {
-      inbox.offer(new Packet(opus, start - copied, copied, true));
+      inbox.offer(new Packet(opus, start - copied, copied, true, now));
     }
-    inbox.offer(new Packet(opus, start, 0, followsLoss));
+    inbox.offer(new Packet(opus, start, 0, followsLoss, now));
   }
 
   /** Fills a frame of its own channels, which is to be played now. */
@@ -123,11 +125,12 @@ public final class JitterBuffer {
       lags.addSilence(lagNow(packet), (packet.start() - newestEnd) / Pcm.FRAME);
     }
     newestEnd = Math.max(newestEnd, packet.start() + (long) frames * Pcm.FRAME);
-    lags.add(
-        lagNow(packet),
-        frames,
-        packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey()),
-        clock);
+    boolean overtaken = packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey());
+    lags.add(lagNow(packet), frames, overtaken);
+    // No reserve helps when it is the speaker that stalls, so that learns from when the packet
+    // really came.
+    reserve.add(
+        RecentLags.of(packet.arrival(), Pcm.time(packet.start())), overtaken, packet.arrival());
     if (packet.start() >= cursor) {
       // An in-band copy sounds worse than the packet itself, so it never replaces that.
       waiting.merge(

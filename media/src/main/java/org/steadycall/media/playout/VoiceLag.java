@@ -3,8 +3,8 @@ package org.steadycall.media.playout;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.congestion.units.Timestamp;
 
 /**
  * Chooses the lag at which to play voice, from the lags at which its packets could first have been
@@ -45,19 +45,18 @@ final class VoiceLag {
   private final RecentLags recent = new RecentLags(FIRST_FRAMES + 1);
   private final RecentLags inOrder = new RecentLags(HOLD);
 
-  private final VoiceReserve reserve = new VoiceReserve();
+  private final Supplier<TimeDelta> reserve;
   private int pausedFor;
+
+  VoiceLag(Supplier<TimeDelta> reserve) {
+    this.reserve = reserve;
+  }
 
   /**
    * A packet that others have {@code overtaken}, as a resent one, says nothing of the path just
    * now.
    */
-  void add(TimeDelta lag, int frames, boolean overtaken, Timestamp now) {
-    if (overtaken) {
-      reserve.addRepair(lag);
-    } else {
-      reserve.add(lag, now);
-    }
+  void add(TimeDelta lag, int frames, boolean overtaken) {
     pausedFor = Math.max(0, pausedFor - frames);
     for (int i = 0; i < frames; i++) {
       addFrame(lag, overtaken);

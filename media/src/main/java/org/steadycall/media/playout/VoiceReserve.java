@@ -87,8 +87,17 @@ final class VoiceReserve {
   private TimeDelta lastLag = TimeDelta.ZERO;
   private TimeDelta reserve = TimeDelta.ZERO;
 
-  /** For a packet that came in order. */
-  void add(TimeDelta lag, Timestamp now) {
+  /** A packet that others have {@code overtaken} is taken for a repair. */
+  void add(TimeDelta lag, boolean overtaken, Timestamp now) {
+    if (!overtaken) {
+      addInOrder(lag, now);
+    } else if (!periods.isEmpty()) {
+      Period last = newest();
+      last.latestRepair = last.latestRepair == null ? lag : last.latestRepair.atLeast(lag);
+    }
+  }
+
+  private void addInOrder(TimeDelta lag, Timestamp now) {
     TimeDelta age = periods.isEmpty() ? PERIOD : now.since(newest().began);
     if (!PERIOD.exceeds(age)) {
       periods.removeIf(period -> now.since(period.began).exceeds(MEMORY));
@@ -97,14 +106,6 @@ final class VoiceReserve {
     }
     newest().add(lag, lag.minus(lastLag));
     lastLag = lag;
-  }
-
-  /** For a packet that others have overtaken, as one that was resent. */
-  void addRepair(TimeDelta lag) {
-    if (!periods.isEmpty()) {
-      Period last = newest();
-      last.latestRepair = last.latestRepair == null ? lag : last.latestRepair.atLeast(lag);
-    }
   }
 
   TimeDelta get() {

@@ -3,15 +3,36 @@ package org.steadycall.media.sound;
 import dev.onvoid.webrtc.media.audio.AudioProcessing;
 import dev.onvoid.webrtc.media.audio.AudioProcessingConfig;
 import dev.onvoid.webrtc.media.audio.AudioProcessingStreamConfig;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** libwebrtc's echo cancellation, noise suppression and gain control. Any thread may use it. */
 public final class WebRtcVoiceProcessor implements VoiceProcessor {
 
+  /**
+   * The canceller gives up assuming an echo once it has had about six seconds of sound without one.
+   */
+  private static final int PRIMING_FRAMES = 700;
+
+  /** In frames. It looks for an echo this far back, so the priming ends with as much silence. */
+  private static final int TAIL_FRAMES = 60;
+
+  /** Speech is about this loud, and a quiet room 40 dB less. */
+  private static final int PRIMING_PEAK = 5000;
+
+  private static final int ROOM_PEAK = 50;
+
+  /**
+   * If more frames than this are played with none recorded, the canceller's queue overflows and it
+   * starts over.
+   */
+  private static final int MAX_AHEAD = 20;
+
   private final AudioProcessingStreamConfig format = new AudioProcessingStreamConfig(Pcm.RATE, 1);
   private final byte[] in = new byte[Short.BYTES * Pcm.FRAME];
   private final byte[] out = new byte[in.length];
   private @Nullable AudioProcessing processing;
+  private int playedAhead;
 
   public WebRtcVoiceProcessor() {
     var config = new AudioProcessingConfig();
@@ -29,11 +50,35 @@ public final class WebRtcVoiceProcessor implements VoiceProcessor {
     config.gainControl.adaptiveDigital.maxOutputNoiseLevelDbfs = -50;
     processing = WebRtc.attempt("Echo cancellation could not be started.", AudioProcessing::new);
     processing.applyConfig(config);
+    prime();
+  }
+
+  /**
+   * Plays the canceller noise that has no echo. A new one assumes a loud echo, and so silences a
+   * voice for its first seconds whenever both people talk. A primed one lets the first moment of a
+   * real echo through instead.
+   */
+  private void prime() {
+    var random = new Random(1);
+    for (int count = 0; count < PRIMING_FRAMES + TAIL_FRAMES; count++) {
+      onPlayed(noise(random, count < PRIMING_FRAMES ? PRIMING_PEAK : 0));
+      clean(noise(random, ROOM_PEAK));
+    }
+    playedAhead = MAX_AHEAD;
+  }
+
+  private static short[] noise(Random random, int peak) {
+    var frame = new short[Pcm.FRAME];
+    for (int i = 0; i < frame.length; i++) {
+      frame[i] = (short) random.nextInt(-peak, peak + 1);
+    }
+    return frame;
   }
 
   @Override
   public synchronized void onPlayed(short[] frame) {
-    if (processing != null) {
+    if (processing != null && playedAhead < MAX_AHEAD) {
+      playedAhead++;
       Pcm.view(in).put(frame);
       processing.processReverseStream(in, format, format, out);
     }
@@ -41,6 +86,7 @@ public final class WebRtcVoiceProcessor implements VoiceProcessor {
 
   @Override
   public synchronized void clean(short[] frame) {
+    playedAhead = 0;
     Pcm.view(in).put(frame);
     if (processing != null && processing.processStream(in, format, format, out) == 0) {
       Pcm.view(out).get(frame);

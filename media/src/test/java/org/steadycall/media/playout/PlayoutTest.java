@@ -100,6 +100,15 @@ class PlayoutTest {
   }
 
   @Test
+  void aStallOfTheSpeakerLeavesNoReserveBehind() {
+    talk.run(4.5).speakerStalled = true;
+    talk.run(0.25).speakerStalled = false;
+    assertThat(talk.run(5.15).run(4).delays)
+        .hasSize(2)
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
+  }
+
+  @Test
   void aQueueThatRoseAndWasDrainedLeavesNoReserveBehind() {
     talk.path = second -> 0.025 + Math.max(0, 0.4 - 0.9 * Math.abs(second - 5));
     assertThat(talk.run(9.9).run(4).delays)
@@ -184,7 +193,8 @@ class PlayoutTest {
     for (int i = 0; i < 300; i++) {
       var junk = new byte[1 + random.nextInt(200)];
       random.nextBytes(junk);
-      talk.buffer.add(junk, seconds(random.nextGaussian() * 1e4), random.nextBoolean());
+      talk.buffer.add(
+          junk, seconds(random.nextGaussian() * 1e4), random.nextBoolean(), Talk.at(talk.now()));
       talk.run(0.01);
     }
     assertThat(talk.run(12.9 - talk.now() % 1).run(4).delays)

@@ -36,6 +36,7 @@ final class Talk {
 
   boolean pauses = true;
   boolean silent;
+  boolean speakerStalled;
   TimeDelta packetTime = seconds(0.02);
   double expectedLoss;
   int packets;
@@ -77,11 +78,17 @@ final class Talk {
       }
       while (!onTheWay.isEmpty() && onTheWay.element().arrives() <= now()) {
         OnTheWay packet = onTheWay.remove();
-        buffer.add(packet.opus(), packet.position(), packet.sequence() > highest + 1);
+        buffer.add(
+            packet.opus(),
+            packet.position(),
+            packet.sequence() > highest + 1,
+            at(packet.arrives()));
         highest = Math.max(highest, packet.sequence());
       }
-      buffer.pull(frame, at(now()));
-      listen(frame);
+      if (!speakerStalled) {
+        buffer.pull(frame, at(now()));
+        listen(frame);
+      }
     }
     return this;
   }

@@ -31,6 +31,10 @@ class VoiceProcessorTest {
     var played = new short[Pcm.FRAME];
     var heard = new short[Pcm.FRAME];
     try (var cleaner = new WebRtcVoiceProcessor()) {
+      // The speaker plays before the microphone is cleaned, as it does while a call rings.
+      for (int frame = 0; frame < 300; frame++) {
+        cleaner.onPlayed(played);
+      }
       for (int start = 0; start < out.length; start += Pcm.FRAME) {
         for (int i = 0; i < Pcm.FRAME; i++) {
           played[i] = (short) speaker.applyAsInt(start + i);
@@ -46,18 +50,34 @@ class VoiceProcessorTest {
 
   /** Over the second half, against the voice. */
   private static double decibels(short[] sound) {
-    double ratio =
-        IntStream.range(sound.length / 2, sound.length).mapToDouble(i -> sound[i] * sound[i]).sum()
-            / IntStream.range(sound.length / 2, sound.length)
-                .mapToDouble(i -> voice(i) * voice(i))
-                .sum();
-    return 10 * Math.log10(ratio);
+    return decibels(sound, SECONDS / 2, SECONDS);
+  }
+
+  private static double decibels(short[] sound, int fromSecond, int toSecond) {
+    int from = fromSecond * Pcm.RATE;
+    int to = toSecond * Pcm.RATE;
+    return 10
+        * Math.log10(
+            IntStream.range(from, to).mapToDouble(i -> sound[i] * sound[i]).sum()
+                / IntStream.range(from, to).mapToDouble(i -> voice(i) * voice(i)).sum());
   }
 
   @Test
   void anEchoOfTheSpeakerIsTakenDownBy30Decibels() {
     assertThat(decibels(clean(VoiceProcessorTest::voice, i -> voice(i - 6 * Pcm.FRAME))))
         .isLessThan(-30);
+  }
+
+  @Test
+  void withAHeadsetAVoiceIsHeardFromTheStartThoughBothTalk() {
+    var noise = new Random(2);
+    short[] out = clean(i -> noise.nextInt(-6000, 6000), VoiceProcessorTest::voice);
+    assertThat(decibels(out, 0, 3)).isGreaterThan(-6);
+  }
+
+  @Test
+  void anEchoIsTakenDownBy20DecibelsAfterItsFirstSecond() {
+    assertThat(decibels(clean(VoiceProcessorTest::voice, i -> voice(i - 6 * Pcm.FRAME)), 1, 3)).isLessThan(-20);
   }
 
   @Test
