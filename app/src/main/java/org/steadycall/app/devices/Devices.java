@@ -59,6 +59,7 @@ public final class Devices implements DeviceControls {
   private boolean metering;
   private boolean attended = true;
   private boolean calling;
+  private boolean ringing;
   private boolean cleaning = true;
 
   public Devices(
@@ -156,6 +157,7 @@ public final class Devices implements DeviceControls {
   public void setRinging(boolean on) {
     change(
         () -> {
+          ringing = on;
           sound.setRinging(on);
           speaker.setWanted(on);
         });
@@ -244,10 +246,11 @@ public final class Devices implements DeviceControls {
     microphone.setWanted(metering && listens && policy.passesVoice());
     speaker.setChannels(sink.map(MediaSink::channels).orElse(Channels.MONO));
     sharedSound.follow(policy.sharedWithSound().filter(any -> sink.isPresent()));
-    // A file has no room around it, and so no echo or noise.
+    // It loads while a call rings, to keep that out of the first second. A file has no room, and so
+    // no echo.
     voiceProcessing.setWanted(
         cleaning
-            && listens
+            && (listens || ringing || calling)
             && !switches.music()
             && microphone
                 .chosen()

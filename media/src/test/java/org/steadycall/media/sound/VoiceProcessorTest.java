@@ -77,7 +77,8 @@ class VoiceProcessorTest {
 
   @Test
   void anEchoIsTakenDownBy20DecibelsAfterItsFirstSecond() {
-    assertThat(decibels(clean(VoiceProcessorTest::voice, i -> voice(i - 6 * Pcm.FRAME)), 1, 3)).isLessThan(-20);
+    assertThat(decibels(clean(VoiceProcessorTest::voice, i -> voice(i - 6 * Pcm.FRAME)), 1, 3))
+        .isLessThan(-20);
   }
 
   @Test
