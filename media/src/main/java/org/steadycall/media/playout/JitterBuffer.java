@@ -55,7 +55,7 @@ public final class JitterBuffer {
   private final Queue<Packet> inbox = new ArrayBlockingQueue<>(MAX_PACKETS);
   private final NavigableMap<Long, Packet> waiting = new TreeMap<>();
   private final VoiceReserve reserve = new VoiceReserve();
-  private final VoiceLag lags = new VoiceLag(reserve::get);
+  private final VoiceLag lags = new VoiceLag(reserve);
   private final Channels channels;
   private final VoiceDecoder decoder;
   private final TimeStretcher stretcher;
@@ -127,8 +127,7 @@ public final class JitterBuffer {
     newestEnd = Math.max(newestEnd, packet.start() + (long) frames * Pcm.FRAME);
     boolean overtaken = packet.start() < (waiting.isEmpty() ? cursor : waiting.lastKey());
     lags.add(lagNow(packet), frames, overtaken);
-    // No reserve helps when it is the speaker that stalls, so that learns from when the packet
-    // really came.
+    // A reserve cannot hide a stall of the speaker, so it learns from the true arrival time.
     reserve.add(
         RecentLags.of(packet.arrival(), Pcm.time(packet.start())), overtaken, packet.arrival());
     if (packet.start() >= cursor) {

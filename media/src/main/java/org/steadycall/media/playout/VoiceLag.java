@@ -3,7 +3,6 @@ package org.steadycall.media.playout;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.steadycall.congestion.units.TimeDelta;
 
 /**
@@ -45,10 +44,10 @@ final class VoiceLag {
   private final RecentLags recent = new RecentLags(FIRST_FRAMES + 1);
   private final RecentLags inOrder = new RecentLags(HOLD);
 
-  private final Supplier<TimeDelta> reserve;
+  private final VoiceReserve reserve;
   private int pausedFor;
 
-  VoiceLag(Supplier<TimeDelta> reserve) {
+  VoiceLag(VoiceReserve reserve) {
     this.reserve = reserve;
   }
 

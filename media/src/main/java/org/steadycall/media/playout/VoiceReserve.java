@@ -41,12 +41,13 @@ final class VoiceReserve {
    */
   private static final double MIN_SUDDENNESS = 0.4;
 
-  /** The harm of a gap that breaks a word. A single stall is so held against for some seconds. */
+  /** The harm of a gap that breaks a word. It outweighs any reserve, so one stall makes one. */
   private static final double BREAK = 500;
 
-  /** The decoder conceals a gap of up to this length, and one of the next length breaks a word. */
+  /** The decoder conceals a gap of up to this length. */
   private static final TimeDelta CONCEALED = millis(30);
 
+  /** A gap of this length breaks a word. */
   private static final TimeDelta BROKEN = millis(110);
 
   /** The harm of each millisecond of a gap, concealed or not. */

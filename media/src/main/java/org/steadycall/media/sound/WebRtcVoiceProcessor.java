@@ -23,8 +23,8 @@ public final class WebRtcVoiceProcessor implements VoiceProcessor {
   private static final int ROOM_PEAK = 50;
 
   /**
-   * If more frames than this are played with none recorded, the canceller's queue overflows and it
-   * starts over.
+   * Played frames beyond so many are left out until one is recorded, since an overflow of the
+   * canceller's queue would undo the priming.
    */
   private static final int MAX_AHEAD = 20;
 
