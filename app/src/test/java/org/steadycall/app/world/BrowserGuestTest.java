@@ -48,6 +48,17 @@ class BrowserGuestTest {
       };
       """;
 
+  /**
+   * As on a busy machine, where the app's first messages may overtake the news that it is
+   * connected.
+   */
+  private static final String CONNECTS_LATE =
+      """
+      Object.defineProperty(RTCPeerConnection.prototype, 'onconnectionstatechange', {
+        set(handler) { this.addEventListener('connectionstatechange', () => setTimeout(handler, 1500)); },
+      });
+      """;
+
   private static final int WINDOW_SECONDS = 10;
 
   @TempDir Path folder;
@@ -213,7 +224,7 @@ class BrowserGuestTest {
 
   @Test
   void aHostWithNoCameraIsHeardAndAGuestsMicrophoneThatEndsIsReplaced() throws Exception {
-    join(SPY, "none");
+    join(SPY + CONNECTS_LATE, "none");
     browser.await(
         "[...document.querySelectorAll('audio, video')].some((it) => !it.muted && it.currentTime > 0.5 && it.srcObject.getAudioTracks().length > 0)");
     browser.evaluate(

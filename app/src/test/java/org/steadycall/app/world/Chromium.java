@@ -27,6 +27,7 @@ final class Chromium {
           "--disable-component-update",
           "--disable-sync");
 
+  private final Processes processes;
   private final Process process;
   private final InputStream in;
   private String session = "";
@@ -34,6 +35,7 @@ final class Chromium {
 
   Chromium(Processes processes, List<String> host, Path profile, Object... options)
       throws IOException {
+    this.processes = processes;
     // In its namespace it is root, whoever runs the test, and root cannot have the sandbox.
     process =
         processes.talkTo(
@@ -72,7 +74,14 @@ final class Chromium {
   }
 
   void await(String condition) throws Exception {
-    Processes.await(condition, () -> evaluate(condition).equals("true"));
+    try {
+      Processes.await(condition, () -> evaluate(condition).equals("true"));
+    } catch (AssertionError timedOut) {
+      throw new AssertionError(
+          "%s never held. The page says: %s%s"
+              .formatted(condition, evaluate("document.body.innerText"), processes.lastWords()),
+          timedOut);
+    }
   }
 
   /** Returns each value of the reply by its name, however deep it lies. */

@@ -9,16 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** The programs that one test has started. Closing it ends them all. */
 final class Processes implements AutoCloseable {
+  private static final int LAST_LINES = 6;
+
   private final Path folder;
   private final Deque<Process> started = new ArrayDeque<>();
   private final Map<String, String> environment = new HashMap<>();
+  private final Set<String> logs = new LinkedHashSet<>();
 
   Processes(Path folder) {
     this.folder = folder;
@@ -81,10 +86,12 @@ final class Processes implements AutoCloseable {
 
   /** Its input and output are the caller's to use, and its errors go to a log. */
   Process talkTo(String log, Object... command) throws IOException {
+    logs.add(log);
     return start(new ProcessBuilder(words(command)).redirectError(folder.resolve(log).toFile()));
   }
 
   Process start(String log, Object... command) throws IOException {
+    logs.add(log);
     return start(
         new ProcessBuilder(words(command))
             .redirectErrorStream(true)
@@ -130,6 +137,18 @@ final class Processes implements AutoCloseable {
 
   String log(String name) throws IOException {
     return Files.readString(folder.resolve(name));
+  }
+
+  /** How each program's log ends, for the message of a failure. */
+  String lastWords() throws IOException {
+    var words = new StringBuilder();
+    for (String name : logs) {
+      List<String> lines = log(name).lines().toList();
+      lines
+          .subList(Math.max(0, lines.size() - LAST_LINES), lines.size())
+          .forEach(line -> words.append("\n" + name + ": " + line));
+    }
+    return words.toString();
   }
 
   static void await(String what, Callable<Boolean> condition) throws Exception {

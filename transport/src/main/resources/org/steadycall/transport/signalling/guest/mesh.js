@@ -74,7 +74,8 @@ export class Mesh {
 
   /** @param {!Object} line To the app whose link the page was opened with. */
   join(line) {
-    this.connect_(this.newSeat_({most: MAX_PEOPLE, guest: false, name: ''}), line);
+    // No roster has named this seat, so none can take it away, not even one that comes before the news of its connection.
+    this.connect_(this.newSeat_({most: MAX_PEOPLE, guest: false, name: '', negotiated: true}), line);
   }
 
   /** @param {!Object} tracks What everyone is sent from now on. */
@@ -117,7 +118,7 @@ export class Mesh {
     const call = new Call(line, this.guest_, {
       converseOver: (connection) => this.listener_.converseOver(connection, seat),
       onServers: (servers) => this.servers_ = servers,
-      onConnected: whileCurrent((who) => Object.assign(seat, {key: who.key, name: who.name || seat.name, stage: 'linked', negotiated: true, dueAt: Infinity})),
+      onConnected: whileCurrent((who) => Object.assign(seat, {key: who.key, name: who.name || seat.name, stage: 'linked', dueAt: Infinity})),
       onChange: whileCurrent(() => {}),
       onGroupMessage: whileCurrent((text) => this.onMessage_(seat, text)),
       onEnded: whileCurrent((why) => this.onClosed_(seat, why)),
