@@ -20,7 +20,8 @@ public final class VideoPlayout {
   private static final TimeDelta MAX_SLOWING = millis(50);
 
   /**
-   * A picture that stands for longer than this is seen to freeze, so no frame in hand waits more.
+   * A picture that stands for longer than this is seen to freeze, unless its frames are always that
+   * far apart.
    */
   private static final TimeDelta MAX_GAP = millis(160);
 
@@ -36,6 +37,7 @@ public final class VideoPlayout {
   private final Stumbles stumbles = new Stumbles();
   private final LipSync sync;
   private TimeDelta lastPosition = TimeDelta.ZERO;
+  private TimeDelta lastInterval = TimeDelta.ZERO;
   private Timestamp lastShownAt = Timestamp.ZERO;
   private volatile Timestamp lastArrival = Timestamp.ZERO;
 
@@ -56,10 +58,12 @@ public final class VideoPlayout {
     Timestamp inSync =
         Timestamp.ZERO.plus(position).plus(sync.forVideo(smooth, lags.least(0, FRAMES), arrival));
     TimeDelta interval = position.minus(lastPosition).atLeast(TimeDelta.ZERO);
+    TimeDelta longest = MAX_GAP.atLeast(lastInterval.plus(MAX_SLOWING));
     lastPosition = position;
+    lastInterval = interval;
     lastShownAt =
         inSync
-            .orEarlier(lastShownAt.plus(interval.plus(MAX_SLOWING).atMost(MAX_GAP)))
+            .orEarlier(lastShownAt.plus(interval.plus(MAX_SLOWING).atMost(longest)))
             .orLater(arrival);
     return lastShownAt;
   }

@@ -1,11 +1,14 @@
 package org.steadycall.media.playout;
 
+import static java.util.function.Predicate.not;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
@@ -41,7 +44,7 @@ final class VoiceReserve {
    */
   private static final double MIN_SUDDENNESS = 0.4;
 
-  /** The harm of a gap that breaks a word. It outweighs any reserve, so one stall makes one. */
+  /** The harm of a gap that breaks a word. It outweighs any reserve. */
   private static final double BREAK = 500;
 
   /** The decoder conceals a gap of up to this length. */
@@ -103,7 +106,9 @@ final class VoiceReserve {
     if (!PERIOD.exceeds(age)) {
       periods.removeIf(period -> now.since(period.began).exceeds(MEMORY));
       periods.add(new Period(now, lag));
-      reserve = leastHarmful(events(now)).atLeast(reserve.minus(age.times(FALL)));
+      reserve =
+          leastHarmful(Stream.concat(stalls(now).stream(), repairs(now)).toList())
+              .atLeast(reserve.minus(age.times(FALL)));
     }
     newest().add(lag, lag.minus(lastLag));
     lastLag = lag;
@@ -117,25 +122,54 @@ final class VoiceReserve {
     return periods.get(periods.size() - 1);
   }
 
-  private List<Event> events(Timestamp now) {
-    var events = new ArrayList<Event>();
-    for (int i = 1; i < periods.size() - 1; i++) {
-      Period period = periods.get(i);
-      TimeDelta floor = least(i - NEIGHBOURS, i).atLeast(least(i + 1, i + 1 + NEIGHBOURS));
-      double weight = 1 - now.since(period.began).dividedBy(MEMORY);
-      TimeDelta stall = period.greatest.minus(floor);
-      if (isStall(i, stall)) {
-        events.add(new Event(stall.atMost(MAX_RESERVE), weight, VoiceReserve::harmOfGap));
-      }
-      if (period.latestRepair != null) {
-        events.add(new Event(period.latestRepair.minus(floor), weight, late -> MISSED_REPAIR));
-      }
-    }
-    return events;
+  /**
+   * A lone stall on a calm path is an accident, and no reason to make the rest of the call late.
+   */
+  private List<Event> stalls(Timestamp now) {
+    List<Event> stalls =
+        judged()
+            .filter(this::isStall)
+            .mapToObj(
+                i ->
+                    new Event(
+                        height(i).atMost(MAX_RESERVE), weight(i, now), VoiceReserve::harmOfGap))
+            .toList();
+    List<Event> audible =
+        stalls.stream().filter(stall -> stall.lateness().exceeds(CONCEALED)).toList();
+    return audible.size() > 1 ? stalls : stalls.stream().filter(not(audible::contains)).toList();
+  }
+
+  private Stream<Event> repairs(Timestamp now) {
+    return judged()
+        .boxed()
+        .flatMap(
+            i ->
+                Stream.ofNullable(periods.get(i).latestRepair)
+                    .map(
+                        lag ->
+                            new Event(lag.minus(floor(i)), weight(i, now), late -> MISSED_REPAIR)));
+  }
+
+  /** The periods that have a neighbour on each side. */
+  private IntStream judged() {
+    return IntStream.range(1, periods.size() - 1);
+  }
+
+  private double weight(int index, Timestamp now) {
+    return 1 - now.since(periods.get(index).began).dividedBy(MEMORY);
+  }
+
+  private TimeDelta height(int index) {
+    return periods.get(index).greatest.minus(floor(index));
+  }
+
+  private TimeDelta floor(int index) {
+    return least(index - NEIGHBOURS, index).atLeast(least(index + 1, index + 1 + NEIGHBOURS));
   }
 
   /** A stall's backlog may reach into the next period, so only the period of its peak counts. */
-  private boolean isStall(int index, TimeDelta height) {
+  private boolean isStall(int index) {
+    TimeDelta height = height(index);
     Period before = periods.get(index - 1);
     Period period = periods.get(index);
     return !before.greatest.exceeds(period.greatest)

@@ -82,15 +82,25 @@ class PlayoutTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.15, 0.27})
-  void oneStallIsEnoughToRideOutTheNext(double stall) {
-    talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, stall - (second - 4.5) % 6));
+  void onARoughPathOneLongStallIsEnoughToRideOutTheNext(double stall) {
+    talk.path =
+        second ->
+            0.025 + Math.max(0, second < 4.5 ? 0.05 - second % 2.5 : stall - (second - 4.5) % 6);
     assertThat(talk.run(6).holes).as("the first").isNotEmpty();
     assertThat(talk.run(24).holes).isEmpty();
   }
 
   @Test
-  void theReserveForOneStallIsGivenBackALittleInEachPause() {
-    talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, 4.7 - second));
+  void aLoneStallOnACalmPathLeavesNoReserveBehind() {
+    talk.path = second -> 0.025 + (second < 4.5 ? 0 : Math.max(0, 4.75 - second));
+    assertThat(talk.run(9.9).run(4).delays)
+        .hasSize(2)
+        .allSatisfy(delay -> assertThat(delay).isLessThan(0.08));
+  }
+
+  @Test
+  void aReserveIsGivenBackALittleInEachPause() {
+    talk.path = second -> 0.025 + Math.max(0, second < 4.5 ? 0.05 - second % 2.5 : 4.7 - second);
     List<Double> delays = talk.run(5.9).run(30).delays;
     assertThat(delays.get(0)).isGreaterThan(0.2);
     assertThat(delays.get(delays.size() - 1)).isLessThan(0.075);
@@ -277,6 +287,20 @@ class PlayoutTest {
     Timestamp last = video.showAt(seconds(talk.run(0.035).now() + 76.96), Talk.at(talk.now()));
     Timestamp next = video.showAt(seconds(talk.run(0.3).now() + 76.96), Talk.at(talk.now()));
     assertThat(next.since(last).toMillis()).isCloseTo(160, within(0.1));
+  }
+
+  @Test
+  void aShareAtFiveFramesASecondWaitsForALateVoiceToo() {
+    talk.path = second -> 0.3;
+    talk.sync.align(seconds(77));
+    var video = new VideoPlayout(talk.sync);
+    double waited = 0;
+    for (int frame = 0; frame < 20; frame++) {
+      double taken = talk.run(0.2).now() - 0.04;
+      waited =
+          video.showAt(seconds(taken + 77), Talk.at(talk.now())).since(Talk.at(taken)).toMillis();
+    }
+    assertThat(waited).isBetween(230.0, 260.0);
   }
 
   @Test
