@@ -129,8 +129,8 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- The default collector's barriers slow a simulation, and its threads take the other core. -->
-            <argLine>-XX:+UseSerialGC</argLine>
+            <!-- The default collector's barriers slow a simulation. With a large young heap, few packets live to be copied. -->
+            <argLine>-XX:+UseSerialGC -Xmn512m</argLine>
             <!-- ./verify shows what a class of tests printed only if it failed. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>

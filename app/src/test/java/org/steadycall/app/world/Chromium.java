@@ -25,7 +25,13 @@ final class Chromium {
           "--no-first-run",
           "--disable-background-networking",
           "--disable-component-update",
-          "--disable-sync");
+          "--disable-sync",
+          // A first window would load pages of the browser's own, which take most of its time to
+          // start.
+          "--no-startup-window",
+          "--disable-extensions",
+          "--disable-component-extensions-with-background-pages",
+          "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess");
 
   private final Processes processes;
   private final Process process;

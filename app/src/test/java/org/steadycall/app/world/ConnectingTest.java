@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * TCP. The times are printed, and held to nothing.
  */
 class ConnectingTest extends SmallInternet {
-  private static final String RELAYED = "through a relay";
+  static final String RELAYED = "through a relay";
 
   @ParameterizedTest
   @CsvSource({
@@ -39,9 +39,7 @@ class ConnectingTest extends SmallInternet {
         "the route",
         () -> host.said().lastIndexOf(RELAYED) > host.said().lastIndexOf("directly") == relayed);
     hangUp();
-    String secret = host.link().replaceAll(".*#|\\..*$", "");
-    assertThat(guest.said() + host.said().replace(host.link(), "") + processes.log("mosquitto"))
-        .doesNotContain(secret, PASSWORD);
+    assertNoSecretWasPrinted();
   }
 
   @Test

@@ -1,7 +1,11 @@
 package org.steadycall.app.world;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
 
 /** Mosquitto and coturn, at the core of a small internet. Their certificate is the test's own. */
 final class Servers {
@@ -32,9 +36,9 @@ final class Servers {
         cd '%3$s'
         openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -keyout key.pem -out cert.pem \
           -addext subjectAltName=IP:%1$s,IP:%2$s
-        '%4$s/bin/keytool' -importcert -noprompt -file cert.pem -keystore trust -storetype jks -storepass unused
         """
-            .formatted(IPV4, IPV6, folder, System.getProperty("java.home")));
+            .formatted(IPV4, IPV6, folder));
+    saveTrustStore();
     processes.start(
         "coturn",
         core.enter(),
@@ -61,6 +65,17 @@ final class Servers {
         "--pkey=" + folder.resolve("key.pem"));
     startBroker();
     awaitPort(5349);
+  }
+
+  private void saveTrustStore() throws IOException, GeneralSecurityException {
+    KeyStore store = KeyStore.getInstance("JKS");
+    store.load(null, null);
+    try (var in = Files.newInputStream(folder.resolve("cert.pem"));
+        var out = Files.newOutputStream(folder.resolve("trust"))) {
+      store.setCertificateEntry(
+          "test", CertificateFactory.getInstance("X.509").generateCertificate(in));
+      store.store(out, new char[0]);
+    }
   }
 
   /** The option with which Java trusts these servers. */

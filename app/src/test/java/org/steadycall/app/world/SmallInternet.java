@@ -1,5 +1,7 @@
 package org.steadycall.app.world;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -89,5 +91,11 @@ abstract class SmallInternet {
     guest.process.destroy();
     guest.assertWorked();
     host.assertWorked();
+  }
+
+  void assertNoSecretWasPrinted() throws Exception {
+    String secret = host.link().replaceAll(".*#|\\..*$", "");
+    assertThat(guest.said() + host.said().replace(host.link(), "") + processes.log("mosquitto"))
+        .doesNotContain(secret, Servers.PASSWORD);
   }
 }

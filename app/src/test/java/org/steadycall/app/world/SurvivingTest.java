@@ -82,10 +82,13 @@ class SurvivingTest extends SmallInternet {
         "--max-rate",
         3900);
     connect("--receive-dir", file.inbox());
+    assertThat(host.safetyCode()).hasSize(29).isEqualTo(guest.safetyCode());
+    guest.awaitSaid(ConnectingTest.RELAYED);
     file.awaitUnderWay();
     move(hostHome, kind.toString());
     file.assertArrivesWhole();
     hangUp();
+    assertNoSecretWasPrinted();
   }
 
   @Test

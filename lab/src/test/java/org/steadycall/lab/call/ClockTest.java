@@ -9,9 +9,12 @@ import static org.steadycall.congestion.units.TimeDelta.seconds;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Execution(ExecutionMode.CONCURRENT)
 class ClockTest {
   private final VirtualCall call = new VirtualCall(mbps(2), millis(25));
 

@@ -9,6 +9,8 @@ import static org.steadycall.lab.link.LinkSpec.link;
 import static org.steadycall.lab.sim.Scenario.scenario;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +19,7 @@ import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
 
+@Execution(ExecutionMode.CONCURRENT)
 class LossTest {
   /** A gap between frames that a viewer takes for a freeze. */
   private static final double FREEZE_MILLIS = 183;

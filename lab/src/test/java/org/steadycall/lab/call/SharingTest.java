@@ -12,6 +12,8 @@ import static org.steadycall.lab.sim.Scenario.scenario;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,6 +32,7 @@ import org.steadycall.lab.window.Tcp;
 import org.steadycall.lab.window.WindowTraffic;
 
 /** How two-way calls with voice share a link. {@link SharingBenchmark} runs many more cases. */
+@Execution(ExecutionMode.CONCURRENT)
 class SharingTest {
   private static LongStream seeds() {
     return LongStream.rangeClosed(1, 3);

@@ -45,7 +45,8 @@ final class Nal {
   }
 
   private static int nextStartCode(byte[] data, int from) {
-    for (int i = from; i + 2 < data.length; i++) {
+    // Most bytes can be no part of a start code, and each of those rules out three places.
+    for (int i = from; i + 2 < data.length; i += data[i + 2] == 0 ? 1 : 3) {
       if (data[i + 2] == 1 && data[i + 1] == 0 && data[i] == 0) {
         return i;
       }
