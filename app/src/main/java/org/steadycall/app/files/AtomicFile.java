@@ -8,6 +8,7 @@ import java.nio.channels.Channels;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -115,11 +116,15 @@ public final class AtomicFile {
     }
   }
 
-  private static boolean link(Path file, Path draft) throws IOException {
+  /**
+   * Gives a draft its name in one step, or returns false if that is taken. The caller deletes the
+   * draft.
+   */
+  static boolean link(Path file, Path draft) throws IOException {
     try {
       Files.createLink(file, draft);
     } catch (FileSystemException | UnsupportedOperationException existsOrCannotLink) {
-      if (Files.exists(file)) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         return false;
       }
       Files.move(draft, file);

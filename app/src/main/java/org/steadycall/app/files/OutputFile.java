@@ -156,7 +156,7 @@ public final class OutputFile {
   }
 
   /** Making the name first keeps another process from choosing it too. */
-  static boolean moveIfFree(Path file, Path to) throws IOException {
+  private static boolean moveIfFree(Path file, Path to) throws IOException {
     if (!createdEmpty(to)) {
       return false;
     }

@@ -48,7 +48,8 @@ public final class PartFile implements Closeable {
     channel.close();
     for (int number = 0; ; number++) {
       Path file = number == 0 ? wanted : OutputFile.numbered(wanted, number);
-      if (OutputFile.moveIfFree(part, file)) {
+      if (AtomicFile.link(file, part)) {
+        Files.deleteIfExists(part);
         return file;
       }
     }
