@@ -27,6 +27,7 @@
   </modules>
 
   <properties>
+    <test.jvm>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <test.classes>same_thread</test.classes>
     <test.threads>2</test.threads>
     <record-builder.version>51</record-builder.version>
@@ -130,7 +131,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- The default collector's barriers slow a simulation. With a large young heap, few packets live to be copied. -->
-            <argLine>-XX:+UseSerialGC -Xmn512m</argLine>
+            <argLine>${test.jvm} -Xmn512m</argLine>
             <!-- ./verify shows what a class of tests printed only if it failed. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <properties>

@@ -121,7 +121,7 @@
         <configuration>
           <!-- Each call begins with a collection, which on the tests' large heap takes longer than many calls. -->
           <!-- The rest is as the program has it: the optimising compiler would take a core from the calls. -->
-          <argLine>-XX:+UseSerialGC -Xmn128m -XX:+DisableExplicitGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -Xmn128m -XX:+DisableExplicitGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>

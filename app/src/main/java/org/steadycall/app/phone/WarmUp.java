@@ -21,7 +21,7 @@ final class WarmUp {
   private static final TimeDelta TIMEOUT = seconds(2);
 
   /** Compiled code is the whole process's, so a second phone has nothing to do. */
-  private static final AtomicBoolean BEGUN = new AtomicBoolean();
+  static final AtomicBoolean BEGUN = new AtomicBoolean();
 
   private Optional<Thread> thread = Optional.empty();
   private volatile boolean callIsNear;

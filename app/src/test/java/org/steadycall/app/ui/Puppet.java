@@ -16,7 +16,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.image.ImageView;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
-import org.steadycall.app.cli.Main;
+import org.steadycall.app.phone.ColdStart;
 import org.steadycall.media.Threads;
 
 /**
@@ -35,7 +35,7 @@ public final class Puppet {
             new BufferedReader(new InputStreamReader(System.in, UTF_8))
                 .lines()
                 .forEach(line -> System.out.println("=" + onWindow(line.split(" ", 3)))));
-    Main.main(arguments);
+    ColdStart.main(arguments);
   }
 
   private static String onWindow(String[] words) {

@@ -90,7 +90,7 @@ class BrowserGuestTest {
         processes.start(
             "app",
             hosts.app(),
-            Processes.steadycall(),
+            Processes.warmSteadycall(),
             "listen",
             "--headless",
             "--auto-accept",

@@ -5,7 +5,6 @@ import static org.steadycall.app.world.Servers.IPV4;
 
 import java.io.IOException;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -98,9 +97,12 @@ class LossyBrokersTest extends SmallInternet {
   }
 
   private Process start(String name, Home home, Object... links) throws IOException {
-    var command = new ArrayList<>(Processes.steadycall(servers.trust()));
-    command.set(command.size() - 1, Party.class.getName());
-    return processes.talkTo(name, home.machine.enter(), command, List.of(links));
+
+    return processes.talkTo(
+        name,
+        home.machine.enter(),
+        Processes.program(Party.class, servers.trust()),
+        List.of(links));
   }
 
   /**

@@ -47,6 +47,11 @@ class MusicTest extends OneMachine {
     assertThat(Math.min(left, right)).isGreaterThan(40);
   }
 
+  @Override
+  List<String> program() {
+    return Processes.warmSteadycall();
+  }
+
   @Test
   void theChannelsStayApartAndTheTrebleArrivesInTheApp() throws Exception {
     Path heard = folder.resolve("heard.wav");

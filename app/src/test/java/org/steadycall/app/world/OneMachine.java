@@ -58,7 +58,7 @@ abstract class OneMachine {
     return processes.start(
         name,
         machine.enter(),
-        Processes.steadycall(),
+        program(),
         "--headless",
         "--bind",
         "127.0.0.1",
@@ -71,6 +71,10 @@ abstract class OneMachine {
         "--speaker",
         "none",
         Processes.words(arguments));
+  }
+
+  List<String> program() {
+    return Processes.steadycall();
   }
 
   String link() throws Exception {

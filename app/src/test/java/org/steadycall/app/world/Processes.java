@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.steadycall.app.cli.Main;
+import org.steadycall.app.phone.ColdStart;
 
 /** The programs that one test has started. Closing it ends them all. */
 final class Processes implements AutoCloseable {
@@ -75,7 +77,16 @@ final class Processes implements AutoCloseable {
 
   /** Steadycall from this build, with the options that the launcher gives Java. */
   static List<String> steadycall(Object... javaOptions) {
-    return words(java(), List.of(javaOptions), ClassArchive.OPTIONS, "org.steadycall.app.cli.Main");
+    return program(ColdStart.class, javaOptions);
+  }
+
+  /** The same with its warm-up, for a test that judges sound or timing. */
+  static List<String> warmSteadycall() {
+    return program(Main.class);
+  }
+
+  static List<String> program(Class<?> main, Object... javaOptions) {
+    return words(java(), List.of(javaOptions), ClassArchive.OPTIONS, main.getName());
   }
 
   static List<String> java() {

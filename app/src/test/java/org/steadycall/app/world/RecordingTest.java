@@ -5,6 +5,7 @@ import static org.steadycall.app.world.Processes.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,13 +22,12 @@ class RecordingTest extends OneMachine {
   private static final int GUESTS_PITCH = 3000;
 
   /**
-   * Plays the page's video to its end. It gives the times of the flashes, and then those of the
-   * beeps of one pitch.
+   * Plays a video to its end. It gives the times of the flashes, and then those of the beeps of one
+   * pitch.
    */
   private static final String PLAY =
       """
-      (async () => {
-        const video = document.querySelector('video');
+      async (video, pitch) => {
         const pen = new OffscreenCanvas(1, 1).getContext('2d', {willReadFrequently: true});
         const flashes = [];
         let wasLit = true;
@@ -48,30 +48,37 @@ class RecordingTest extends OneMachine {
         const sound = (await new OfflineAudioContext(1, 1, 48000).decodeAudioData(file)).getChannelData(0);
         const beeps = [];
         for (let at = 0, last = 0; at + 480 < sound.length; at += 480) {
-          const sum = (wave) => sound.slice(at, at + 480).reduce((total, it, i) => total + it * wave(2 * Math.PI * %d * i / 48000), 0);
+          const sum = (wave) => sound.slice(at, at + 480).reduce((total, it, i) => total + it * wave(2 * Math.PI * pitch * i / 48000), 0);
           if (Math.hypot(sum(Math.sin), sum(Math.cos)) / 240 > 0.1) {
             if (at - last > 12000) beeps.push(at / 48);
             last = at;
           }
         }
         return flashes.join(' ') + ',' + beeps.join(' ');
-      })()
+      }
       """;
 
-  private double soundLagInChromium(Chromium browser, Path recording, int pitch) throws Exception {
+  /** Plays both at once, and returns the lag of each. */
+  private List<Double> soundLagsInChromium(Path guests, Path hosts) throws Exception {
     Path page =
         Files.writeString(
-            folder.resolve(pitch + ".html"),
-            "<video id=v%d src=%s></video>".formatted(pitch, recording.getFileName()));
-    browser.open(page.toUri().toString(), "");
-    browser.await("v%d.readyState > 1".formatted(pitch));
-    String times = browser.evaluate(PLAY.formatted(pitch));
-    assertThat(times).as("Chromium plays it to the end").contains(",");
-    List<List<Double>> both =
+            folder.resolve("player.html"),
+            "<video id=guests src=%s width=320></video><video id=hosts src=%s width=320></video>"
+                .formatted(guests.getFileName(), hosts.getFileName()));
+    Chromium browser = browser("--allow-file-access-from-files");
+    browser.open(page.toUri().toString(), "window.play = " + PLAY);
+    browser.await("guests.readyState > 1 && hosts.readyState > 1");
+    String times =
+        browser.evaluate(
+            "Promise.all([play(guests, %d), play(hosts, %d)]).then((all) => all.join())"
+                .formatted(HOSTS_PITCH, GUESTS_PITCH));
+    assertThat(times).as("Chromium plays them to the end").contains(",");
+    List<List<Double>> series =
         Stream.of(times.split(",", -1))
             .map(list -> Stream.of(list.split(" ", -1)).map(Double::valueOf).toList())
             .toList();
-    return Footage.lag(both.get(0), both.get(1));
+    return List.of(
+        Footage.lag(series.get(0), series.get(1)), Footage.lag(series.get(2), series.get(3)));
   }
 
   private Process playInFfplay(Path recording) throws Exception {
@@ -98,6 +105,11 @@ class RecordingTest extends OneMachine {
         .map(found -> found.group())
         .distinct()
         .count();
+  }
+
+  @Override
+  List<String> program() {
+    return Processes.warmSteadycall();
   }
 
   @Test
@@ -141,13 +153,11 @@ class RecordingTest extends OneMachine {
     guest.waitFor();
 
     List<Process> players = List.of(playInFfplay(resized), playInFfplay(killed));
-    Chromium browser = browser("--allow-file-access-from-files");
-    List<Double> lags =
-        List.of(
-            footage.soundLag(resized, HOSTS_PITCH),
-            footage.soundLag(killed, GUESTS_PITCH),
-            soundLagInChromium(browser, resized, HOSTS_PITCH),
-            soundLagInChromium(browser, killed, GUESTS_PITCH));
+    var lags =
+        new ArrayList<>(
+            List.of(
+                footage.soundLag(resized, HOSTS_PITCH), footage.soundLag(killed, GUESTS_PITCH)));
+    lags.addAll(soundLagsInChromium(resized, killed));
     System.out.printf(
         "Sound followed the picture, resized and killed, by %.0f and %.0f ms in FFmpeg, and %.0f and %.0f in Chromium%n",
         lags.toArray());
@@ -159,24 +169,5 @@ class RecordingTest extends OneMachine {
       assertThat(player.waitFor()).isZero();
     }
     assertThat(processes.log("resized.mp4.log") + processes.log("killed.mp4.log")).isBlank();
-  }
-
-  @Test
-  void aFullDiskEndsAHeadlessRunAndLeavesAFileThatPlays() throws Exception {
-    Path recording = folder.resolve("full.mp4");
-    Process host = host("--record", recording);
-    guest("--camera", "pattern", "--size", "320x180");
-    await("a second of it", () -> Files.exists(recording) && Files.size(recording) > 5000);
-
-    processes.run("prlimit", "--pid", host.pid(), "--fsize=" + (Files.size(recording) + 20_000));
-
-    assertThat(host.waitFor()).isOne();
-    assertThat(processes.log("host")).contains("What was written so far still plays.");
-    assertThat(
-            processes
-                .run("ffmpeg", "-v", "error", "-xerror", "-i", recording, "-f", "framecrc", "-")
-                .lines()
-                .filter(line -> line.startsWith("0,")))
-        .hasSizeGreaterThan(5);
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.steadycall.app.cli.Run;
 import org.steadycall.app.ui.Puppet;
@@ -43,13 +42,12 @@ final class RemoteWindow {
       throws IOException {
     this.folder = Files.createDirectories(folder);
     Files.deleteIfExists(folder.resolve("link"));
-    var command = new ArrayList<>(Processes.steadycall(javaOptions.toArray()));
-    command.set(command.size() - 1, Puppet.class.getName());
+
     process =
         processes.talkTo(
             folder.resolve("errors").toString(),
             where,
-            command,
+            Processes.program(Puppet.class, javaOptions.toArray()),
             "--config-dir",
             folder,
             devices,

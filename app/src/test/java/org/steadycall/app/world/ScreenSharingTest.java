@@ -5,6 +5,7 @@ import static org.steadycall.app.world.Processes.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +58,11 @@ class ScreenSharingTest extends OneMachine {
     await(
         title,
         () -> processes.start("last", machine.enter(), "xprop", "-name", title).waitFor() == 0);
+  }
+
+  @Override
+  List<String> program() {
+    return Processes.warmSteadycall();
   }
 
   @Test
