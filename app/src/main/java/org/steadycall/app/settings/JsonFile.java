@@ -28,7 +28,10 @@ import org.steadycall.app.files.AtomicFile;
 import org.steadycall.text.TextFile;
 import org.steadycall.text.UserException;
 
-/** What the JSON files of the settings folder have in common. */
+/**
+ * What the JSON files of the settings folder have in common. They are read by jackson-jr, which
+ * starts sooner than databind.
+ */
 final class JsonFile {
   private static final int VERSION = 1;
   private static final JSON MAPPER =

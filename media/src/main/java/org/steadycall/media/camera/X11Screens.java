@@ -19,7 +19,7 @@ import org.steadycall.media.picture.PictureSize;
 
 /**
  * An X11 desktop. The places in replies are those of the X protocol, and of its RandR and Composite
- * extensions.
+ * extensions. webrtc-java's capturer is not used, since it crashes under X11.
  */
 final class X11Screens implements Screens {
   private static final String RANDR = "libxcb-randr.so.0";

@@ -11,7 +11,8 @@ import org.steadycall.media.camera.Clips;
 
 /**
  * Prints, for each preset, the time that a 720p frame takes and how frame sizes follow a target
- * that keeps doubling and halving. Its argument is a video file.
+ * that keeps doubling and halving. Its argument is a video file. {@code VideoTest} holds the lab's
+ * model of the encoder close to these sizes.
  */
 public final class EncoderBenchmark {
   private static final int FPS = 30;

@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Optional;
 import org.steadycall.transport.wire.MalformedException;
 
-/** Port mapping by a UPnP Internet Gateway Device, of version 1 or 2. */
+/**
+ * Port mapping by a UPnP Internet Gateway Device, of version 1 or 2. It takes four requests, for
+ * which jUPnP would bring in Jetty.
+ */
 final class Upnp implements MappingProtocol {
   private static final InetSocketAddress SSDP = new InetSocketAddress("239.255.255.250", 1900);
 
