@@ -58,6 +58,7 @@ final class VideoIn implements AutoCloseable {
   private final AtomicLong offered = new AtomicLong();
   private Timestamp lastShownAt = Timestamp.ZERO;
 
+  private volatile boolean hasFailed;
   private volatile @Nullable PictureSize size;
   private volatile @Nullable Drawn drawn;
   private volatile TimeDelta drawing = TimeDelta.ZERO;
@@ -125,9 +126,12 @@ final class VideoIn implements AutoCloseable {
     return meter.report(delay, now);
   }
 
-  /** Whether frames came, and none of them gave a picture. */
+  /**
+   * Whether frames came, and none could be decoded. A call that ends before its first is tried has
+   * not failed.
+   */
   boolean failedAll() {
-    return offered.get() > 0 && frames() == 0;
+    return hasFailed && offered.get() > 0 && frames() == 0;
   }
 
   /**
@@ -139,6 +143,7 @@ final class VideoIn implements AutoCloseable {
         try {
           decode();
         } catch (RuntimeException | LinkageError e) {
+          hasFailed = true;
           if (!told) {
             onFailure.accept(e);
           }
@@ -160,6 +165,7 @@ final class VideoIn implements AutoCloseable {
         if (next.frame().keyframe() || !damaged) {
           damaged = !decoder.decode(next.frame().data(), picture -> show(picture, next));
           if (damaged) {
+            hasFailed = true;
             requestKeyframe.run();
           }
         }
