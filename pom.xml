@@ -27,7 +27,10 @@
   </modules>
 
   <properties>
-    <test.jvm>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
+    <!-- Most tests are over before the optimising compiler, level 4, has paid for itself. -->
+    <test.compiler>1</test.compiler>
+    <!-- The default collector's barriers slow a simulation. -->
+    <test.jvm>-XX:TieredStopAtLevel=${test.compiler} -XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <test.classes>same_thread</test.classes>
     <test.threads>2</test.threads>
     <record-builder.version>51</record-builder.version>
@@ -130,7 +133,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- The default collector's barriers slow a simulation. With a large young heap, few packets live to be copied. -->
+            <!-- With a large young heap, few packets live to be copied. -->
             <argLine>${test.jvm} -Xmn512m</argLine>
             <!-- ./verify shows what a class of tests printed only if it failed. -->
             <redirectTestOutputToFile>true</redirectTestOutputToFile>

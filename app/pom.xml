@@ -12,7 +12,7 @@
 
   <properties>
     <!-- Its tests make real calls, and spend much of their time waiting. -->
-    <test.threads>3</test.threads>
+    <test.threads>4</test.threads>
   </properties>
 
   <dependencies>
@@ -120,8 +120,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- Each call begins with a collection, which on the tests' large heap takes longer than many calls. -->
-          <!-- The rest is as the program has it: the optimising compiler would take a core from the calls. -->
-          <argLine>${test.jvm} -Xmn128m -XX:+DisableExplicitGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${test.jvm} -Xmn128m -XX:+DisableExplicitGC</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -13,6 +13,7 @@
   <properties>
     <!-- Its tests run in virtual time, and share nothing. -->
     <test.classes>concurrent</test.classes>
+    <test.compiler>4</test.compiler>
   </properties>
 
   <dependencies>
