@@ -12,7 +12,7 @@
 
   <properties>
     <!-- Its tests make real calls, and spend much of their time waiting. -->
-    <test.threads>4</test.threads>
+    <test.threads>3</test.threads>
   </properties>
 
   <dependencies>
