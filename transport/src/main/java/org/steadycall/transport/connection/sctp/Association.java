@@ -128,7 +128,8 @@ public final class Association {
     if (established) {
       sender.takeUrgent(now).forEach(chunk -> due.add(chunk.encode()));
     }
-    return packetsOf(due.stream());
+    // This runs for every packet of the call, and nearly always finds nothing.
+    return due.isEmpty() ? List.of() : packetsOf(due.stream());
   }
 
   public boolean hasBulk() {

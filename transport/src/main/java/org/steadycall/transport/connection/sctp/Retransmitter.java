@@ -91,7 +91,7 @@ final class Retransmitter {
   }
 
   boolean hasLost(Predicate<DataChunk> kind) {
-    return lost.stream().anyMatch(entry -> kind.test(entry.chunk));
+    return !lost.isEmpty() && lost.stream().anyMatch(entry -> kind.test(entry.chunk));
   }
 
   /** The first lost chunk of that kind, which is then taken to be sent again. */
