@@ -92,7 +92,7 @@ class TesterPaneTest {
   @Test
   void changesThatAreSavedAsAScriptHappenAgainAtTheSameTimes() throws Exception {
     ui.press("#test-call");
-    ui.awaitPicture("#remote");
+    ui.awaitText("#timer", "0:01");
     ui.slide("#h", 30);
     Thread.sleep(400);
     ui.press("#mute");

@@ -4,8 +4,14 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
@@ -53,17 +59,32 @@ final class ClassArchive {
     }
   }
 
-  /** Only jars can be archived. */
+  /** Only jars can be archived, and only those with no signature. */
   private static String asJar(String part) {
-    if (!Files.isDirectory(Path.of(part))) {
-      return part;
+    Path jar = FOLDER.resolve(Integer.toHexString(part.hashCode()) + ".jar");
+    if (Files.isDirectory(Path.of(part))) {
+      assertThat(
+              ToolProvider.findFirst("jar")
+                  .orElseThrow()
+                  .run(System.out, System.err, "c0f", jar.toString(), "-C", part, "."))
+          .isZero();
+      return jar.toString();
     }
-    String jar = FOLDER.resolve(Integer.toHexString(part.hashCode()) + ".jar").toString();
-    assertThat(
-            ToolProvider.findFirst("jar")
-                .orElseThrow()
-                .run(System.out, System.err, "c0f", jar, "-C", part, "."))
-        .isZero();
-    return jar;
+    return part.contains("bouncycastle") ? unsigned(Path.of(part), jar).toString() : part;
+  }
+
+  private static Path unsigned(Path signed, Path copy) {
+    try (FileSystem jar =
+            FileSystems.newFileSystem(
+                Files.copy(signed, copy, StandardCopyOption.REPLACE_EXISTING));
+        DirectoryStream<Path> signatures =
+            Files.newDirectoryStream(jar.getPath("META-INF"), "*.{SF,DSA,RSA}")) {
+      for (Path signature : signatures) {
+        Files.delete(signature);
+      }
+      return copy;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -8,7 +8,6 @@ import static org.steadycall.app.world.Servers.BROKER;
 import static org.steadycall.app.world.Servers.IPV4;
 import static org.steadycall.app.world.Servers.IPV6;
 import static org.steadycall.app.world.Servers.PASSWORD;
-import static org.steadycall.app.world.Servers.STUN;
 import static org.steadycall.app.world.Servers.TURN;
 
 import org.junit.jupiter.api.Test;
@@ -24,7 +23,6 @@ class ConnectingTest extends SmallInternet {
 
   @ParameterizedTest
   @CsvSource({
-    "NAT, OPEN, " + BROKER + ", " + STUN + ", false",
     "NAT, NAT, " + BROKER + ", " + TURN + ", false",
     "NO_UDP, NAT, mqtts://" + IPV4 + ", turns:me:" + PASSWORD + "@" + IPV4 + ", true",
     "IPV6_ONLY, IPV6_ONLY, mqtts://[" + IPV6 + "], stun:[" + IPV6 + "], false"

@@ -21,7 +21,7 @@ import org.steadycall.text.Words;
 
 /** Both profiles and the rivals, each through every {@link RmcatCase}. */
 public final class Rmcat {
-  private static final List<Contender> CONTENDERS =
+  static final List<Contender> CONTENDERS =
       Stream.concat(
               Stream.of(
                   new Contender(

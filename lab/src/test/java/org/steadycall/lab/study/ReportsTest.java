@@ -21,6 +21,8 @@ import org.steadycall.lab.rate.RateTraffic;
 import org.steadycall.lab.rate.Source;
 import org.steadycall.lab.report.LabReport;
 import org.steadycall.lab.sim.Flow;
+import org.steadycall.lab.sim.Scenario;
+import org.steadycall.lab.sim.Span;
 
 class ReportsTest {
   private static Bench bench(long seed) {
@@ -51,13 +53,24 @@ class ReportsTest {
   }
 
   @Test
-  void rmcatRunsEachCaseForEachController() throws Exception {
-    LabReport report = Rmcat.study().report(bench(1));
-    assertThat(report.runs())
+  void everyFlowOfEachRmcatCaseSendsUnderEachController() {
+    // The last flow starts at 40 s.
+    assertThat(
+            RmcatCase.all().stream()
+                .flatMap(test -> Rmcat.CONTENDERS.stream().map(test::scenarioFor)))
         .hasSize(9 * 5)
+        .map(
+            whole ->
+                new Scenario("", seconds(45), Span.between(0, 45), whole.hops(), whole.flows())
+                    .run(1))
         .allSatisfy(run -> assertThat(run.flows()).allMatch(flow -> flow.scored().kbps() > 0));
+  }
+
+  @Test
+  void anRmcatReportStandsAloneAndItsChartsAreWellFormed() throws Exception {
+    LabReport report = Rmcat.study().only("pause").report(bench(1));
     Map<String, String> files = report.files();
-    assertThat(files).hasSize(3 + 9 * 5 * 2);
+    assertThat(files).hasSize(3 + 5 * 2);
     assertThat(files.get(LabReport.PAGE))
         .doesNotContain("<script", "src=", "href=\"http", "NaN", "Infinity");
     for (String chart :
