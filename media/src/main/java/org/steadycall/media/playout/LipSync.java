@@ -14,7 +14,7 @@ public final class LipSync {
    * People are used to seeing a thing before they hear it. ITU-R BT.1359 finds that they notice
    * from about 125 ms, and this leaves room for devices that are slower than they say.
    */
-  private static final TimeDelta PICTURE_MAY_LEAD = millis(90);
+  private static final TimeDelta PICTURE_MAY_LEAD = millis(80);
 
   /** For the moments after a stall, it may lead by what BT.1359 finds acceptable. */
   private static final TimeDelta PICTURE_MAY_BRIEFLY_LEAD = millis(185);

@@ -225,14 +225,14 @@ class PlayoutTest {
   }
 
   @Test
-  void aPictureWaitsUntilItLeadsALateVoiceByNinetyMilliseconds() {
+  void aPictureWaitsUntilItLeadsALateVoiceByEightyMilliseconds() {
     talk.path = second -> 0.2;
     talk.sync.align(seconds(77));
     var video = new VideoPlayout(talk.sync);
     film(video, 2, () -> 0.04);
     DoubleSummaryStatistics shown = film(video, 6, () -> 0.04);
-    assertThat(shown.getMin()).isGreaterThan(130);
-    assertThat(shown.getMax()).isLessThan(160);
+    assertThat(shown.getMin()).isGreaterThan(140);
+    assertThat(shown.getMax()).isLessThan(170);
   }
 
   @Test
@@ -300,7 +300,7 @@ class PlayoutTest {
       waited =
           video.showAt(seconds(taken + 77), Talk.at(talk.now())).since(Talk.at(taken)).toMillis();
     }
-    assertThat(waited).isBetween(230.0, 260.0);
+    assertThat(waited).isBetween(240.0, 270.0);
   }
 
   @Test
