@@ -16,7 +16,11 @@ record SentFile(Path original, Path inbox) {
   private static final int BYTES = Integer.getInteger("megabytes", 3) * 1_000_000;
 
   static SentFile create(Path original, Path inbox) throws IOException {
-    var content = new byte[BYTES];
+    return create(original, inbox, BYTES);
+  }
+
+  static SentFile create(Path original, Path inbox, int bytes) throws IOException {
+    var content = new byte[bytes];
     new Random(original.getFileName().toString().hashCode()).nextBytes(content);
     return new SentFile(Files.write(original, content), inbox);
   }
