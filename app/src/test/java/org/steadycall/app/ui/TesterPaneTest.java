@@ -92,7 +92,9 @@ class TesterPaneTest {
   @Test
   void changesThatAreSavedAsAScriptHappenAgainAtTheSameTimes() throws Exception {
     ui.press("#test-call");
-    ui.awaitText("#timer", "0:01");
+    ui.awaitPicture("#remote");
+    // Changes that come close together, or close to the start, are told as one.
+    Thread.sleep(400);
     ui.slide("#h", 30);
     Thread.sleep(400);
     ui.press("#mute");
