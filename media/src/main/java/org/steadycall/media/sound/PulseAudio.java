@@ -14,9 +14,9 @@ import org.bytedeco.ffmpeg.avformat.AVOutputFormat;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.steadycall.media.Ffmpeg;
 
-/** The devices of PulseAudio, or of PipeWire in its place, through FFmpeg. */
+/** The devices of PulseAudio, or of PipeWire in its place. FFmpeg lists them. */
 final class PulseAudio implements SoundSystem {
-  static final String FORMAT = "pulse";
+  private static final String FORMAT = "pulse";
 
   /** What a volume control shows us as. */
   static final String CLIENT = "Steadycall";

@@ -1,76 +1,56 @@
 package org.steadycall.media.sound;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
-import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
-import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
-import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
+import static org.steadycall.media.sound.LibPulse.DEFAULT;
+import static org.steadycall.media.sound.LibPulse.pa_stream_drop;
+import static org.steadycall.media.sound.LibPulse.pa_stream_peek;
+import static org.steadycall.media.sound.LibPulse.pa_stream_readable_size;
 
-import java.util.Map;
+import com.sun.jna.Pointer;
 import java.util.function.Consumer;
-import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avformat.AVFormatContext;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
-import org.bytedeco.javacpp.BytePointer;
 import org.steadycall.congestion.units.TimeDelta;
-import org.steadycall.media.Ffmpeg;
-import org.steadycall.media.MediaException;
 
 /** Records through PulseAudio, which converts to our format, so that nothing needs decoding. */
 final class PulseMicrophone implements Pump.Stroke {
-  private final AVFormatContext context = new AVFormatContext(null);
-  private final AVPacket packet;
+  private final PulseStream stream;
   private final short[] frame;
-  private final byte[] frameBytes;
+  private final long[] address = new long[1];
+  private final long[] bytes = new long[1];
   private int filled;
 
   PulseMicrophone(Place place, Channels channels) {
     frame = channels.newFrame();
-    frameBytes = new byte[Short.BYTES * frame.length];
-    Ffmpeg.load();
-    var options = new AVDictionary(null);
-    Map.of(
-            "name",
-            PulseAudio.CLIENT,
-            "sample_rate",
-            Pcm.RATE,
-            "channels",
-            channels.count,
-            "fragment_size",
-            frameBytes.length)
-        .forEach((option, value) -> av_dict_set(options, option, value.toString(), 0));
-    int result =
-        avformat_open_input(
-            context,
-            place instanceof Place.Device device ? device.id() : "default",
-            av_find_input_format(PulseAudio.FORMAT),
-            options);
-    av_dict_free(options);
-    if (result < 0) {
-      throw new MediaException(SoundSystem.couldNotStart(Role.MICROPHONE, place));
-    }
-    packet = av_packet_alloc();
+    int fragmentBytes = Short.BYTES * frame.length;
+    stream =
+        new PulseStream(
+            Role.MICROPHONE,
+            place,
+            channels,
+            new int[] {DEFAULT, DEFAULT, DEFAULT, DEFAULT, fragmentBytes});
   }
 
   @Override
   public void tick(Consumer<short[]> frames) {
-    Ffmpeg.check(av_read_frame(context, packet), "record sound");
-    BytePointer data = packet.data();
-    for (int at = 0, size = packet.size(); at < size; ) {
-      int count = Math.min(size - at, frameBytes.length - filled);
-      data.position(at).get(frameBytes, filled, count);
+    while (stream.check(pa_stream_readable_size(stream.handle())) == 0) {
+      stream.poll();
+    }
+    stream.check(pa_stream_peek(stream.handle(), address, bytes));
+    // A hole in the recording has a length and no address.
+    if (address[0] != 0) {
+      add(new Pointer(address[0]), (int) bytes[0] / Short.BYTES, frames);
+    }
+    stream.check(pa_stream_drop(stream.handle()));
+  }
+
+  private void add(Pointer sound, int samples, Consumer<short[]> frames) {
+    for (int at = 0; at < samples; ) {
+      int count = Math.min(samples - at, frame.length - filled);
+      sound.read((long) Short.BYTES * at, frame, filled, count);
       at += count;
-      filled = (filled + count) % frameBytes.length;
+      filled = (filled + count) % frame.length;
       if (filled == 0) {
-        Pcm.view(frameBytes).get(frame);
         frames.accept(frame);
       }
     }
-    av_packet_unref(packet);
   }
 
   /** The server gives the device half of a fragment's time. */
@@ -81,7 +61,6 @@ final class PulseMicrophone implements Pump.Stroke {
 
   @Override
   public void close() {
-    avformat_close_input(context);
-    av_packet_free(packet);
+    stream.close();
   }
 }
