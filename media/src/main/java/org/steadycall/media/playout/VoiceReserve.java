@@ -1,13 +1,11 @@
 package org.steadycall.media.playout;
 
-import static java.util.function.Predicate.not;
 import static org.steadycall.congestion.units.TimeDelta.millis;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.steadycall.congestion.units.TimeDelta;
@@ -107,7 +105,7 @@ final class VoiceReserve {
       periods.removeIf(period -> now.since(period.began).exceeds(MEMORY));
       periods.add(new Period(now, lag));
       reserve =
-          leastHarmful(Stream.concat(stalls(now).stream(), repairs(now)).toList())
+          leastHarmful(Stream.concat(stalls(now).stream(), repairs(now).stream()).toList())
               .atLeast(reserve.minus(age.times(FALL)));
     }
     newest().add(lag, lag.minus(lastLag));
@@ -126,50 +124,42 @@ final class VoiceReserve {
    * A lone stall on a calm path is an accident, and no reason to make the rest of the call late.
    */
   private List<Event> stalls(Timestamp now) {
-    List<Event> stalls =
-        judged()
-            .filter(this::isStall)
-            .mapToObj(
-                i ->
-                    new Event(
-                        height(i).atMost(MAX_RESERVE), weight(i, now), VoiceReserve::harmOfGap))
-            .toList();
-    List<Event> audible =
-        stalls.stream().filter(stall -> stall.lateness().exceeds(CONCEALED)).toList();
-    return audible.size() > 1 ? stalls : stalls.stream().filter(not(audible::contains)).toList();
+    var concealed = new ArrayList<Event>();
+    var audible = new ArrayList<Event>();
+    for (int i = 1; i < periods.size() - 1; i++) {
+      TimeDelta height = periods.get(i).greatest.minus(floor(i));
+      if (isStall(i, height)) {
+        (height.exceeds(CONCEALED) ? audible : concealed)
+            .add(new Event(height.atMost(MAX_RESERVE), weight(i, now), VoiceReserve::harmOfGap));
+      }
+    }
+    return audible.size() > 1
+        ? Stream.concat(concealed.stream(), audible.stream()).toList()
+        : concealed;
   }
 
-  private Stream<Event> repairs(Timestamp now) {
-    return judged()
-        .boxed()
-        .flatMap(
-            i ->
-                Stream.ofNullable(periods.get(i).latestRepair)
-                    .map(
-                        lag ->
-                            new Event(lag.minus(floor(i)), weight(i, now), late -> MISSED_REPAIR)));
-  }
-
-  /** The periods that have a neighbour on each side. */
-  private IntStream judged() {
-    return IntStream.range(1, periods.size() - 1);
+  private List<Event> repairs(Timestamp now) {
+    var repairs = new ArrayList<Event>();
+    for (int i = 1; i < periods.size() - 1; i++) {
+      TimeDelta lag = periods.get(i).latestRepair;
+      if (lag != null) {
+        repairs.add(new Event(lag.minus(floor(i)), weight(i, now), late -> MISSED_REPAIR));
+      }
+    }
+    return repairs;
   }
 
   private double weight(int index, Timestamp now) {
     return 1 - now.since(periods.get(index).began).dividedBy(MEMORY);
   }
 
-  private TimeDelta height(int index) {
-    return periods.get(index).greatest.minus(floor(index));
-  }
-
+  /** The period must have a neighbour on each side. */
   private TimeDelta floor(int index) {
     return least(index - NEIGHBOURS, index).atLeast(least(index + 1, index + 1 + NEIGHBOURS));
   }
 
   /** A stall's backlog may reach into the next period, so only the period of its peak counts. */
-  private boolean isStall(int index) {
-    TimeDelta height = height(index);
+  private boolean isStall(int index, TimeDelta height) {
     Period before = periods.get(index - 1);
     Period period = periods.get(index);
     return !before.greatest.exceeds(period.greatest)
