@@ -129,6 +129,8 @@ export class Call {
     this.iceTimer_ = 0;
     /** @private */
     this.heard_ = {bytes: 0, at: Infinity};
+    /** @private {!Array<string>} The group's messages that came before the browser told of the connection. */
+    this.early_ = [];
   }
 
   /** @param {!Object} tracks What is sent from now on, as devices.js gives them. */
@@ -231,7 +233,9 @@ export class Call {
    */
   onGroupMessage_(message) {
     const [isTile, width, height] = /^tile (\d+) (\d+)/.exec(message) || [];
-    if (isTile) {
+    if (this.stage_ === 'ringing') {
+      this.early_.push(message);
+    } else if (isTile) {
       this.sending_.tile = width * height ? {width: Number(width), height: Number(height)} : null;
       this.send(this.sending_.tracks);
     } else {
@@ -354,6 +358,7 @@ export class Call {
     // A sender takes its size only once it has been negotiated.
     this.send(this.sending_.tracks);
     this.listener_.onConnected({key: fingerprintIn(descriptions[1]), name: this.peer.name});
+    this.early_.splice(0).forEach((message) => this.onGroupMessage_(message));
     this.peer.safetyCode = await safetyCode(descriptions.map(fingerprintIn));
     this.listener_.onChange();
   }

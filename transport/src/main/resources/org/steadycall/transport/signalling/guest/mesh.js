@@ -74,8 +74,7 @@ export class Mesh {
 
   /** @param {!Object} line To the app whose link the page was opened with. */
   join(line) {
-    // No roster has named this seat, so none can take it away, not even one that comes before the news of its connection.
-    this.connect_(this.newSeat_({most: MAX_PEOPLE, guest: false, name: '', negotiated: true}), line);
+    this.connect_(this.newSeat_({most: MAX_PEOPLE, guest: false, name: ''}), line);
   }
 
   /** @param {!Object} tracks What everyone is sent from now on. */
