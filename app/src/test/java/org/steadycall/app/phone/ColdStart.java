@@ -3,7 +3,7 @@ package org.steadycall.app.phone;
 import org.steadycall.app.cli.Main;
 
 /**
- * The program without its warm-up, which takes half of the processor time of a short test and only
+ * The program without its warm-up, which takes about half of a launch's processor time and only
  * smooths a call's first second.
  */
 public final class ColdStart {
