@@ -3,20 +3,14 @@ package org.steadycall.transport.rtp;
 import static org.steadycall.congestion.units.DataRate.kbps;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.millis;
-import static org.steadycall.congestion.units.TimeDelta.seconds;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.steadycall.congestion.Controller;
 import org.steadycall.congestion.Feedback;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.Profile;
-import org.steadycall.congestion.Terms;
 import org.steadycall.congestion.Threshold;
-import org.steadycall.congestion.clock.OffsetEstimator;
 import org.steadycall.congestion.sender.Decision;
 import org.steadycall.congestion.sender.SenderLoad;
 import org.steadycall.congestion.units.DataRate;
@@ -43,25 +37,21 @@ final class RtpSender {
   /** Enough for a first picture worth seeing, and under most uplinks. */
   private static final DataRate START_RATE = kbps(500);
 
-  /** With no feedback for this long, the clock exchange is the fresher news of the path. */
-  private static final TimeDelta FEEDBACK_TIMEOUT = seconds(1);
-
   /** Long enough to hold several reports and a dozen frames. */
   private static final TimeDelta RATE_WINDOW = millis(500);
 
   private final RtpParameters agreed;
-  private final ClockSync clocks;
+
   private final Consumer<byte[]> wire;
   private final EncoderControl encoders;
-  private final MediaListener listener;
-  private final Timestamp began;
+
   private final EncoderBudgets budgets;
   private final Pacer pacer;
   private final BulkSender bulk;
   private final FeedbackAdapter feedback;
-  private final Optional<VideoSender> video;
-  private final Optional<PresenterSender> presenter;
-  private final Optional<VoiceSender> voice;
+  private final LocalSources sources;
+  private final SendStatistics statistics;
+
   private final RateMeter totalRate = new RateMeter(SendStats.SENT_WINDOW);
   private final RateMeter voiceRate = new RateMeter(RATE_WINDOW);
   private final RateMeter retransmissionRate = new RateMeter(RATE_WINDOW);
@@ -76,7 +66,6 @@ final class RtpSender {
   private boolean held;
 
   private Timestamp paddedAt = Timestamp.ZERO;
-  private Timestamp statsAt;
 
   RtpSender(
       RtpSession.Setup setup,
@@ -86,11 +75,10 @@ final class RtpSender {
       MediaListener listener,
       Timestamp now) {
     this.agreed = setup.agreed();
-    this.clocks = clocks;
+
     this.wire = wire;
     this.encoders = encoders;
-    this.listener = listener;
-    this.began = this.statsAt = now;
+
     parameters = setup.parameters();
     controller = new Controller(parameters, START_RATE);
     decision = controller.decide(SenderLoad.IDLE, now);
@@ -98,28 +86,16 @@ final class RtpSender {
     pacer = new Pacer(decision.pacing());
     bulk = new BulkSender(pacer);
     feedback = new FeedbackAdapter(agreed.feedbackMode(), agreed.ssrc(), clocks, now);
-    video =
-        agreed
-            .video()
-            .filter(RtpParameters.Track::maySend)
-            .map(
-                track ->
-                    new VideoSender(
-                        setup, track, agreed.ssrcs(), pacer, encoders::onKeyframeWanted));
-    presenter =
-        agreed
-            .video()
-            .filter(any -> agreed.presenter().filter(RtpParameters.Presenter::maySend).isPresent())
-            .map(track -> new PresenterSender(setup, track, decision, listener.presenter()));
-    voice =
-        agreed
-            .voice()
-            .filter(RtpParameters.Track::maySend)
-            .map(track -> new VoiceSender(track, agreed.ssrcs(), setup.random()));
+    sources = new LocalSources(setup, pacer, decision, encoders, listener.presenter());
+    statistics = new SendStatistics(feedback, clocks, listener, now);
   }
 
   FeedbackAdapter feedback() {
     return feedback;
+  }
+
+  LocalSources sources() {
+    return sources;
   }
 
   Decision decision() {
@@ -134,7 +110,7 @@ final class RtpSender {
   }
 
   boolean hasVoice(Timestamp now) {
-    return voice.filter(sender -> sender.isLive(now)).isPresent();
+    return sources.voice.filter(sender -> sender.isLive(now)).isPresent();
   }
 
   void setRouteOverhead(Overhead.OfRoute route) {
@@ -142,7 +118,7 @@ final class RtpSender {
     bulk.setRouteOverhead(route.nominal());
     packetOverhead =
         route.actual() + RtpPacket.HEADER_BYTES + Overhead.SRTP + agreed.feedbackMode().overhead();
-    videoSenders().forEach(sender -> sender.setPacketOverhead(packetOverhead));
+    sources.setPacketOverhead(packetOverhead);
   }
 
   void configure(Parameters parameters) {
@@ -165,7 +141,7 @@ final class RtpSender {
   /** Sends no media until {@link #restart}. */
   void hold() {
     held = true;
-    video.ifPresent(VideoSender::abort);
+    sources.video.ifPresent(VideoSender::abort);
   }
 
   /** Starts again with a keyframe, on a path of which nothing is known. */
@@ -174,29 +150,32 @@ final class RtpSender {
     breakers = new CircuitBreakers();
     controller = new Controller(parameters, START_RATE);
     feedback.restart();
-    video.ifPresent(VideoSender::abort);
+    sources.video.ifPresent(VideoSender::abort);
     encoders.onKeyframeWanted();
   }
 
   void sendVideo(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
     if (!decision.videoPaused() && !held) {
-      video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, decision, now));
+      sources.video.ifPresent(sender -> sender.send(accessUnit, keyframe, takenAt, decision, now));
     }
   }
 
   void sendPresenter(byte[] accessUnit, boolean keyframe, Timestamp takenAt, Timestamp now) {
     if (!decision.videoPaused() && !held) {
-      presenter.ifPresent(
+      sources.presenter.ifPresent(
           sender -> sender.video().send(accessUnit, keyframe, takenAt, decision, now));
     }
   }
 
   /** Any padding follows a voice packet, so that the next one does not wait behind it. */
   void sendVoice(byte[] opus, TimeDelta position, Timestamp takenAt, Timestamp now) {
-    if (voice.isEmpty() || held || !(decision.voice().open() || voice.get().isProbeDue(takenAt))) {
+    if (sources.voice.isEmpty()
+        || held
+        || !(decision.voice().open() || sources.voice.get().isProbeDue(takenAt))) {
       return;
     }
-    RtpPacket packet = voice.get().packet(opus, position, takenAt, decision.voice().redundancy());
+    RtpPacket packet =
+        sources.voice.get().packet(opus, position, takenAt, decision.voice().redundancy());
     DataSize size = bytes((long) packet.payload().length + packetOverhead);
     pacer.charge(size, now);
     voiceRate.add(size, now);
@@ -229,15 +208,9 @@ final class RtpSender {
       reports.blocks().forEach(breakers::onBlock);
     }
     if (message instanceof Rtcp.Nack nack) {
-      videoSenders().forEach(sender -> sender.onNack(nack, decision, now));
-      voice.ifPresent(sender -> sender.onNack(nack));
+      sources.onNack(nack, decision, now);
     } else if (message instanceof Rtcp.PictureLoss loss) {
-      presenter
-          .filter(sender -> sender.ssrc() == loss.mediaSsrc())
-          .map(PresenterSender::video)
-          .or(() -> video)
-          .ifPresent(
-              sender -> sender.onPictureLoss(feedback.roundTrip(), decision.pacing().rate(), now));
+      sources.onPictureLoss(loss, feedback.roundTrip(), decision.pacing().rate(), now);
     } else {
       FeedbackAdapter.Update update = feedback.read(message, totalRate.rate(now), now);
       update
@@ -245,43 +218,25 @@ final class RtpSender {
           .ifPresent(
               packets -> {
                 controller.onPackets(packets, now);
-                videoSenders().forEach(sender -> sender.onPackets(packets.packets()));
+                sources.onPackets(packets.packets());
               });
       update.report().ifPresent(report -> onReport(report, now));
     }
   }
 
-  /** A report from each source that has sent, or a bare one. The first carries the blocks. */
-  List<Rtcp.Reports> reports(List<Rtcp.Block> blocks, Timestamp now) {
-    Optional<Rtcp.SenderInfo> ofVoice = voice.flatMap(sender -> sender.report(now));
-    if (agreed.video().isEmpty()) {
-      return List.of(new Rtcp.Reports(agreed.ssrc(), ofVoice, blocks));
-    }
-    var reports =
-        new ArrayList<>(
-            List.of(
-                new Rtcp.Reports(
-                    agreed.ssrc(), video.flatMap(sender -> sender.report(now)), blocks)));
-    reports.add(new Rtcp.Reports(agreed.ssrcs().voice(), ofVoice, List.of()));
-    presenter.ifPresent(
-        sender ->
-            reports.add(new Rtcp.Reports(sender.ssrc(), sender.video().report(now), List.of())));
-    reports.subList(1, reports.size()).removeIf(report -> report.sent().isEmpty());
-    return reports;
-  }
-
   Timestamp nextDeadline() {
     return pacer
         .nextSendAt()
-        .orEarlier(presenter.map(sender -> sender.pacer().nextSendAt()).orElse(Timestamp.NEVER))
-        .orEarlier(feedbackDueAt())
+        .orEarlier(
+            sources.presenter.map(sender -> sender.pacer().nextSendAt()).orElse(Timestamp.NEVER))
+        .orEarlier(statistics.dueAt())
         .orEarlier(
             held ? Timestamp.NEVER : bulk.nextSendAt(decision.bulk()).orEarlier(nextStampAt()));
   }
 
   /** Sends the packets that are due, and tells the encoders what has changed. */
   void poll(Timestamp now) {
-    presenter.ifPresent(sender -> pollPresenter(sender.pacer(), now));
+    sources.presenter.ifPresent(sender -> pollPresenter(sender.pacer(), now));
     for (var next = pacer.poll(now); next.isPresent(); next = pacer.poll(now)) {
       Pacer.Queued queued = next.get();
       if (queued.retransmission()) {
@@ -293,9 +248,9 @@ final class RtpSender {
       pollBulk(now);
     }
     decide(now);
-    if (now.hasReached(feedbackDueAt())) {
+    if (now.hasReached(statistics.dueAt())) {
       feedback.forget();
-      publish(Optional.empty(), now);
+      statistics.publish(controller, decision, totalRate.rate(now), Optional.empty(), now);
     }
   }
 
@@ -307,10 +262,6 @@ final class RtpSender {
     }
   }
 
-  private List<VideoSender> videoSenders() {
-    return Stream.concat(video.stream(), presenter.map(PresenterSender::video).stream()).toList();
-  }
-
   private void pollBulk(Timestamp now) {
     for (var size = bulk.poll(decision.bulk(), now);
         size.isPresent();
@@ -318,13 +269,18 @@ final class RtpSender {
       count(size.get().plus(relayOverhead), now);
     }
     if (now.hasReached(nextStampAt())) {
-      transmit(video.orElseThrow().empty(now), agreed.video(), bytes(packetOverhead + 1L), 1, now);
+      transmit(
+          sources.video.orElseThrow().empty(now),
+          agreed.video(),
+          bytes(packetOverhead + 1L),
+          1,
+          now);
     }
   }
 
   /** A call with no video has only its voice to count bulk data with. */
   private Timestamp nextStampAt() {
-    return video.isPresent() ? bulk.nextStampAt() : Timestamp.NEVER;
+    return sources.video.isPresent() ? bulk.nextStampAt() : Timestamp.NEVER;
   }
 
   private void onReport(Feedback report, Timestamp now) {
@@ -333,34 +289,34 @@ final class RtpSender {
     controller.configure(breakers.limit(parameters.withRateLimits(parameters.minRate(), max)));
     controller.onFeedback(report, now);
     decide(now);
-    publish(Optional.of(report), now);
+    statistics.publish(controller, decision, totalRate.rate(now), Optional.of(report), now);
   }
 
   private void decide(Timestamp now) {
     boolean wasPaused = decision.videoPaused();
     decision = controller.decide(load(now), now);
     pacer.setPacing(decision.pacing());
-    video.ifPresent(sender -> sender.dropLateRepairs(decision.pacing().rate()));
-    voice.ifPresent(sender -> budgets.setVoice(decision, sender.hasRed()));
-    if (video.isEmpty()) {
+    sources.video.ifPresent(sender -> sender.dropLateRepairs(decision.pacing().rate()));
+    sources.voice.ifPresent(sender -> budgets.setVoice(decision, sender.hasRed()));
+    if (sources.video.isEmpty()) {
       return;
     }
     if (decision.videoPaused() != wasPaused) {
-      video.get().dropUntilKeyframe();
+      sources.video.get().dropUntilKeyframe();
       encoders.onKeyframeWanted();
     }
     budgets.setVideo(
-        video.get().payloadRate(decision.video().rate(), decision.repair()),
+        sources.video.get().payloadRate(decision.video().rate(), decision.repair()),
         decision.video().open() && !held);
-    presenter.ifPresent(sender -> sender.follow(decision, held || decision.videoPaused()));
+    sources.presenter.ifPresent(sender -> sender.follow(decision, held || decision.videoPaused()));
   }
 
   private SenderLoad load(Timestamp now) {
     return new SenderLoad(
         feedback.inFlight(),
         pacer.backlog(),
-        video.map(VideoSender::lastFrameSize).orElse(DataSize.ZERO),
-        now.since(video.map(VideoSender::lastFrameAt).orElse(now)),
+        sources.video.map(VideoSender::lastFrameSize).orElse(DataSize.ZERO),
+        now.since(sources.video.map(VideoSender::lastFrameAt).orElse(now)),
         hasVoice(now) ? Optional.of(voiceRate.rate(now)) : Optional.empty(),
         retransmissionRate.rate(now),
         sideRate.rate(now),
@@ -369,10 +325,10 @@ final class RtpSender {
 
   private void pad(Decision.Padding padding, Timestamp now) {
     paddedAt = now;
-    for (int i = 0; i < padding.packets() && video.isPresent(); i++) {
+    for (int i = 0; i < padding.packets() && sources.video.isPresent(); i++) {
       sideRate.add(padding.packet(), now);
       transmit(
-          video.get().empty(now),
+          sources.video.get().empty(now),
           agreed.video(),
           padding.packet(),
           Math.max(1, (int) padding.packet().bytes() - packetOverhead),
@@ -402,39 +358,5 @@ final class RtpSender {
   private void count(DataSize size, Timestamp now) {
     totalRate.add(size, now);
     bulk.onSent(size, decision.bulk(), now);
-  }
-
-  private Timestamp feedbackDueAt() {
-    return statsAt.plus(FEEDBACK_TIMEOUT.times(feedback.reportsSeldom() ? 8 : 1));
-  }
-
-  private void publish(Optional<Feedback> report, Timestamp now) {
-    statsAt = now;
-    TimeDelta uncounted = feedback.uncounted();
-    listener.onStats(
-        new SendStats(
-            now.since(began),
-            decision,
-            totalRate.rate(now),
-            report.map(
-                path ->
-                    new SendStats.Report(
-                        path.received(),
-                        path.delay().plus(uncounted),
-                        path.roundTrip(),
-                        path.loss())),
-            controller.threshold().plus(uncounted),
-            clocks.offset(now),
-            clocks.estimator().map(OffsetEstimator::uncertainty),
-            report
-                .flatMap(any -> controller.terms())
-                .map(
-                    terms ->
-                        new Terms(
-                            terms.growth(),
-                            terms.delayPrice(),
-                            terms.surplus(),
-                            terms.restingDelay().plus(uncounted))),
-            report.flatMap(any -> controller.law())));
   }
 }

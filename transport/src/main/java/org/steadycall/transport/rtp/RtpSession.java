@@ -304,7 +304,8 @@ public final class RtpSession {
 
   private List<Rtcp> reports(Timestamp now) {
     Optional<Timestamp> peersTime = clocks.estimator().map(known -> now.plus(clocks.offset(now)));
-    List<Rtcp.Reports> reports = sender.reports(receiver.reportBlocks(peersTime, now), now);
+    List<Rtcp.Reports> reports =
+        sender.sources().reports(receiver.reportBlocks(peersTime, now), now);
     return Stream.<Rtcp>concat(
             reports.stream(),
             reports.stream().map(report -> new Rtcp.Name(report.ssrc(), agreed.ssrcs().cname())))
