@@ -170,7 +170,6 @@ public final class PeerCall {
 
   void start() {
     if (signalling instanceof IncomingSignalling ring) {
-
       var unused = ring.withdrawn().thenRun(() -> end(CloseReason.Failure.CALLER_GAVE_UP));
     }
     if (configuration.relayOnly()

@@ -80,7 +80,6 @@ final class VideoIn implements AutoCloseable {
 
   /** To be called from one thread. */
   void offer(ReceivedFrame frame) {
-
     overflowed &= !frame.keyframe();
     if (!overflowed
         && !waiting.offer(new Due(frame, playout.showAt(frame.position(), Threads.now())))) {

@@ -34,7 +34,6 @@ final class VoiceIn {
   boolean add(ReceivedVoice voice) {
     boolean turnsStereo = channels() == Channels.MONO && VoiceDecoder.isStereo(voice.data());
     if (turnsStereo) {
-
       buffer = new JitterBuffer(sync, meter, Channels.STEREO);
     }
     buffer.add(voice.data(), voice.position(), voice.followsLoss(), Threads.now());

@@ -181,7 +181,6 @@ public final class Conversation {
   }
 
   private void write(String text) {
-
     var unused =
         ends.line()
             .send(List.of(new Note(Note.TEXT, 0, "", text).encode()))

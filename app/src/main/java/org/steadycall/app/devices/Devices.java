@@ -263,7 +263,6 @@ public final class Devices implements DeviceControls {
   }
 
   private MediaState ownState() {
-
     return new MediaState(
         policy.switches().muted() || !hasMicrophone(),
         pictures.mainPicture(),

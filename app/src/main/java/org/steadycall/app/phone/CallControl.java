@@ -324,7 +324,6 @@ final class CallControl {
   private void onEnded(Activity.InCall inCall, PhoneEvent.Ended ended) {
     activity = new Activity.Idle();
     if (inCall.successor().filter(Activity.Successor::continues).isEmpty()) {
-
       thread.runEach(() -> thread.report(ended), devices::leave);
     } else {
       devices.cutOff();

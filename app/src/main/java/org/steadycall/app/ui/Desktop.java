@@ -182,7 +182,6 @@ public final class Desktop {
   }
 
   static void startToolkit() {
-
     Platform.startup(
         () -> {
           Platform.setImplicitExit(false);

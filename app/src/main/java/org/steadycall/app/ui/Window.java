@@ -234,7 +234,6 @@ final class Window implements PhoneListener, AutoCloseable {
   }
 
   private void handle(PhoneEvent event) {
-
     session.state().apply(event);
     messages.apply(event);
     if (event instanceof PhoneEvent.CameraReady camera) {
@@ -255,7 +254,6 @@ final class Window implements PhoneListener, AutoCloseable {
     } else if (event instanceof PhoneEvent.Connected) {
       showCall();
     } else if (event instanceof PhoneEvent.Ended) {
-
       session.view().fullScreen.set(false);
       tray.onCallEnded();
       // A call may end while another rings.

@@ -40,12 +40,13 @@ final class ClassArchive {
                   .map(ClassArchive::asJar)
                   .collect(joining(File.pathSeparator)));
       processes.run(
+          RemoteWindow.newDisplay(processes),
           Processes.java(),
           "-XX:DumpLoadedClassList=" + FOLDER.resolve("classes"),
           classPath,
           Main.class.getName(),
           List.of(
-              "demo --headless --duration 1 --size 160x90 --camera pattern --mic none --speaker none"
+              "demo --duration 1 --size 160x90 --camera pattern --mic none --speaker none"
                   .split(" ", -1)));
       processes.run(
           Processes.java(),

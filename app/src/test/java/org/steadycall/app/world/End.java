@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.steadycall.app.cli.Run;
 
 /**
- * The program, run headless in a home. It is watched by what it prints and the video that it
- * writes.
+ * The program, run headless in a home. Its picture is small and its rate low, to spare the
+ * processor. It is watched by what it prints and the video that it writes.
  */
 final class End {
   final Process process;
@@ -34,6 +34,8 @@ final class End {
             "pattern",
             "--size",
             "160x90",
+            "--max-rate",
+            500,
             "--mic",
             "none",
             "--speaker",

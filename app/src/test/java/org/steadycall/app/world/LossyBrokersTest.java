@@ -97,7 +97,6 @@ class LossyBrokersTest extends SmallInternet {
   }
 
   private Process start(String name, Home home, Object... links) throws IOException {
-
     return processes.talkTo(
         name,
         home.machine.enter(),

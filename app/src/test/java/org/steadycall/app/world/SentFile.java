@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * larger.
  */
 record SentFile(Path original, Path inbox) {
-  private static final int BYTES = Integer.getInteger("megabytes", 3) * 1_000_000;
+  static final int BYTES = Integer.getInteger("megabytes", 3) * 1_000_000;
 
   static SentFile create(Path original, Path inbox) throws IOException {
     return create(original, inbox, BYTES);

@@ -69,7 +69,8 @@ class SurvivingTest extends SmallInternet {
   @ParameterizedTest
   @CsvSource({"SYMMETRIC_NAT, " + TURN, "NO_UDP, " + TURN + "?transport=tcp"})
   void aRelayedCallAndItsFileOutlastAMove(Home.Router kind, String relay) throws Exception {
-    var file = SentFile.create(folder.resolve("sheet.pdf"), folder.resolve("inbox"), 1_500_000);
+    var file =
+        SentFile.create(folder.resolve("sheet.pdf"), folder.resolve("inbox"), SentFile.BYTES / 2);
     listen(
         kind,
         kind,

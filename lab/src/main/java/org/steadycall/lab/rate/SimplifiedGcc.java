@@ -83,7 +83,6 @@ final class SimplifiedGcc implements Protocol {
   }
 
   private void onEstimate(DataRate estimate) {
-
     rate = rate.atMost(estimate);
   }
 

@@ -131,7 +131,6 @@ final class ResolutionLadder {
 
   /** The size to encode the next frame at. */
   PictureSize sizeAt(DataRate target, Timestamp now) {
-
     boolean afresh = lastFrameAt == null || now.since(lastFrameAt).exceeds(FRESH_START);
     lastFrameAt = now;
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));

@@ -15,7 +15,6 @@ final class DrawingWatch {
   private @Nullable Runnable waiting;
 
   DrawingWatch(Node node) {
-
     node.sceneProperty()
         .subscribe(
             (before, scene) -> {

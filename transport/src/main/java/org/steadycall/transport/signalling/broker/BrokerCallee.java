@@ -83,7 +83,6 @@ final class BrokerCallee implements IncomingSignalling {
       earlyIce =
           Optional.of(message).filter(said -> said.kind() == Message.Kind.ICE).or(() -> earlyIce);
     } else if (stage == Stage.ANSWERED && listener != null) {
-
       MessageSequence.deliver(message, listener);
     }
   }

@@ -207,7 +207,6 @@ public final class RemoteDescription {
 
   private <C extends Codec> NegotiatedSession.Track<C> track(
       Choice<C> choice, FeedbackMode feedbackMode) {
-
     return new NegotiatedSession.Track<>(
         choice.codec(),
         receives(choice.section()),

@@ -58,7 +58,6 @@ class WhipTest {
 
   @BeforeEach
   void listen() throws Exception {
-
     var unused = listener.ended.thenAccept(endings::add);
     invite = endpoint.listen(ring -> ring.accept(listener.setup()));
     var tls = SSLContext.getInstance("TLS");
