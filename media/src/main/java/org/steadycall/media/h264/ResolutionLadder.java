@@ -46,7 +46,11 @@ final class ResolutionLadder {
    */
   private static final TimeDelta RELIEF_AFTER = seconds(0.3);
 
+  /** For one rung. */
   private static final TimeDelta UP_AFTER = seconds(3);
+
+  /** A step of several rungs waits so many times less, at most. */
+  private static final int MAX_HASTE = 3;
 
   /** A step up that is undone within this was a mistake, and doubles the wait for the next. */
   private static final TimeDelta PROBATION = seconds(15);
@@ -136,7 +140,9 @@ final class ResolutionLadder {
     rate = afresh ? target : rate.plus(target.minus(rate).times(GAIN));
     int bearable = highestRung(TOO_FEW_BITS, OVERLOADED);
     int comfortable = highestRung(ENOUGH_BITS, COMFORTABLE);
-    boolean needsChange = workload.needsChange(rungs.get(rung), dependableBits(now));
+    // A larger picture gets its own effort, so one that is on its way saves a keyframe.
+    boolean needsChange =
+        comfortable >= rung && workload.needsChange(rungs.get(rung), dependableBits(now));
     TimeDelta patience =
         content == Content.CAMERA && workload.isBehind(rungs.get(rung)) ? RELIEF_AFTER : DOWN_AFTER;
     shortSince = bearable > rung || needsChange ? shortSince.orEarlier(now) : Timestamp.NEVER;
@@ -145,7 +151,8 @@ final class ResolutionLadder {
       boolean mistake = steppedUpAt != null && PROBATION.exceeds(now.since(steppedUpAt));
       upAfter = mistake ? upAfter.times(2).atMost(MAX_UP_AFTER) : UP_AFTER;
       moveTo(bearable, now);
-    } else if (comfortable < rung && now.since(roomySince).exceeds(upAfter)) {
+    } else if (comfortable < rung
+        && now.since(roomySince).exceeds(waitToClimb(rung - comfortable))) {
       steppedUpAt = now;
       moveTo(comfortable, now);
     } else if (needsChange && now.since(shortSince).exceeds(patience)) {
@@ -170,6 +177,11 @@ final class ResolutionLadder {
     rung = next;
     workload.choose(rungs.get(rung), dependableBits(now));
     shortSince = roomySince = Timestamp.NEVER;
+  }
+
+  /** The smaller the picture is than it could be, the more each second of waiting costs. */
+  private TimeDelta waitToClimb(int steps) {
+    return upAfter.times(1.0 / Math.min(steps, MAX_HASTE));
   }
 
   private double dependableBits(Timestamp now) {

@@ -64,6 +64,23 @@ class ResolutionLadderTest {
   }
 
   @Test
+  void aPictureThatIsFarTooSmallGrowsSoon() {
+    assertThat(heights(5, at -> 50)).containsExactly(202);
+
+    assertThat(heights(1, at -> 4000)).containsExactly(202);
+
+    assertThat(heights(0.5, at -> 4000)).endsWith(1080);
+  }
+
+  @Test
+  void aChangeOfPresetDoesNotPutOffAStepUp() {
+    heights(1, at -> 4000);
+    assertThat(heights(5, at -> 250)).endsWith(540);
+    assertThat(ladder.effort().preset()).isEqualTo(Preset.THOROUGH);
+    assertThat(heights(3.5, at -> 1330)).containsExactly(540, 810);
+  }
+
+  @Test
   void aSwingingRateOrABriefDipChangesNothing() {
     assertThat(heights(60, at -> at % 10 > 9.2 ? 100 : 1200 + 500 * Math.sin(4 * at)))
         .containsExactly(1080);

@@ -129,7 +129,7 @@ export class Call {
     this.iceTimer_ = 0;
     /** @private */
     this.heard_ = {bytes: 0, at: Infinity};
-    /** @private {!Array<string>} The group's messages that came before the browser told of the connection. */
+    /** @private @const {!Array<string>} The group's messages that came before the browser told of the connection. */
     this.early_ = [];
   }
 
