@@ -117,7 +117,7 @@ export class Mesh {
     const call = new Call(line, this.guest_, {
       converseOver: (connection) => this.listener_.converseOver(connection, seat),
       onServers: (servers) => this.servers_ = servers,
-      onConnected: whileCurrent((who) => Object.assign(seat, {key: who.key, name: who.name || seat.name, stage: 'linked', dueAt: Infinity})),
+      onConnected: whileCurrent((who) => Object.assign(seat, {key: who.key, name: who.name || seat.name, stage: 'linked', negotiated: true, dueAt: Infinity})),
       onChange: whileCurrent(() => {}),
       onGroupMessage: whileCurrent((text) => this.onMessage_(seat, text)),
       onEnded: whileCurrent((why) => this.onClosed_(seat, why)),
