@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.bytedeco.ffmpeg.ffmpeg;
 import org.bytedeco.javacpp.Loader;
 import org.junit.jupiter.api.AfterEach;
@@ -105,6 +106,30 @@ class SoundDevicesTest {
                 && Run.loudestOf(heard) > 3000);
     app.destroy();
     assertThat(app.waitFor()).as(processes.log("app")).isZero();
+  }
+
+  @Test
+  void aSpeakerThatKeepsRunningDryIsGivenALongerBuffer() throws Exception {
+    Process app = demo("--mic", "none", "--speaker", "earphones");
+    await("the speaker", () -> bufferedMicros() > 0);
+
+    // The server gives about half of the buffer to the device, and the stream has at most 20 ms of
+    // the first.
+    await(
+        "a longer buffer",
+        () -> {
+          processes.run(
+              "sh", "-c", "kill -STOP $0; sleep 0.1; kill -CONT $0; sleep 0.05", app.pid());
+          return bufferedMicros() > 25_000;
+        });
+  }
+
+  private int bufferedMicros() throws Exception {
+    return Pattern.compile("Buffer Latency: (\\d+)")
+        .matcher(processes.run("env", "LC_ALL=C", "pactl", "list", "sink-inputs"))
+        .results()
+        .mapToInt(found -> Integer.parseInt(found.group(1)))
+        .sum();
   }
 
   @Test
