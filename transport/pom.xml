@@ -13,6 +13,7 @@
   <properties>
     <!-- Where this build's links open in a browser. The workflow sets it. -->
     <guest.page></guest.page>
+    <test.classes>concurrent</test.classes>
   </properties>
 
   <dependencies>
