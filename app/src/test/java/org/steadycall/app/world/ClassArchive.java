@@ -18,8 +18,8 @@ import java.util.stream.Stream;
 import org.steadycall.app.cli.Main;
 
 /**
- * The classes, parsed and verified once for all the programs that the tests start, as the deb has
- * them. That saves each a quarter of the processor time that it takes to start.
+ * The classes, parsed and verified once for all the programs that the tests start, as the launcher
+ * has them. That saves each a quarter of the processor time that it takes to start.
  */
 final class ClassArchive {
   private static final Path FOLDER = Path.of("target", "class-archive").toAbsolutePath();
@@ -30,7 +30,7 @@ final class ClassArchive {
   private ClassArchive() {}
 
   private static List<String> make() {
-    String archive = "-XX:SharedArchiveFile=" + FOLDER.resolve("classes.jsa");
+    Path archive = FOLDER.resolve("classes.jsa");
     try (var processes = new Processes(Files.createDirectories(FOLDER))) {
       List<String> classPath =
           List.of(
@@ -42,19 +42,13 @@ final class ClassArchive {
       processes.run(
           RemoteWindow.newDisplay(processes),
           Processes.java(),
-          "-XX:DumpLoadedClassList=" + FOLDER.resolve("classes"),
+          "-XX:ArchiveClassesAtExit=" + archive,
           classPath,
           Main.class.getName(),
           List.of(
               "demo --duration 1 --size 160x90 --camera pattern --mic none --speaker none"
                   .split(" ", -1)));
-      processes.run(
-          Processes.java(),
-          "-Xshare:dump",
-          "-XX:SharedClassListFile=" + FOLDER.resolve("classes"),
-          archive,
-          classPath);
-      return Processes.words(archive, classPath);
+      return Processes.words("-XX:SharedArchiveFile=" + archive, classPath);
     } catch (Exception e) {
       throw new AssertionError(e);
     }
