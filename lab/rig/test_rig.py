@@ -18,6 +18,11 @@ class RigTest(unittest.TestCase):
         seen = score.Observed(captured=[(0, 0), (1, 1), (2, 2)], shown=[(0.25, 0), (2.25, 2)])
         self.assertEqual(score.frame_delays(seen, 0, 3), [(0, 0.25), (1, 1.25), (2, 0.25)])
 
+    def test_the_receivers_own_preview_is_not_the_first_picture(self):
+        seen = score.Observed(captured=[(10.25, 0), (10.5, 1), (16, 184)], shown=[(10.25, 184), (10.75, 1)],
+                              accepted_at=10)
+        self.assertEqual(score.first_picture(seen), 0.75)
+
     def test_the_bottleneck_serves_at_its_rate_and_drops_its_tail(self):
         link = Bottleneck(scenario.Scenario("", seconds=3, delay_ms=0, queue_ms=20, steps=[(0, 800)]))
         for _ in range(3):
