@@ -58,6 +58,18 @@ final class CapacityEstimator {
     return capacity != null && trainSentAt != null;
   }
 
+  /**
+   * How far a train's packets arrive from their even spacing. Other flows' packets do not add to
+   * it.
+   */
+  TimeDelta scatter() {
+    DataRate link = capacity().orElse(MAX_MEASURABLE);
+    return gaps.stream()
+        .map(gap -> gap.length().minus(gap.size().at(link)).abs())
+        .reduce(TimeDelta.ZERO, TimeDelta::plus)
+        .times(1.0 / Math.max(1, gaps.size()));
+  }
+
   void onPackets(List<PacketResult> packets) {
     for (PacketResult packet : packets) {
       if (previous != null && packet.sentAt().equals(previous.sentAt())) {

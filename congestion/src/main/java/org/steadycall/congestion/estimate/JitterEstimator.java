@@ -24,18 +24,23 @@ final class JitterEstimator {
   /** The floor rises this fast until a report is under it: 6 ms a minute. */
   private static final double FLOOR_RISE = 1e-4;
 
+  /** Once the delay is known to be jitter, it rises by 5 ms a second. */
+  private static final double QUICK_RISE = 5e-3;
+
   private @Nullable PathReport last;
   private TimeDelta jitter = TimeDelta.ZERO;
 
   /** Most packets meet some queue, so even the lowest report's mean is this far above the base. */
   private TimeDelta floor = MAX_MARGIN;
 
-  void add(PathReport path) {
+  /** {@code isJitter} is whether other signs show that the report's delay is not a queue's. */
+  void add(PathReport path, boolean isJitter) {
     if (last != null) {
       boolean more = path.delay().minus(last.delay()).abs().exceeds(jitter);
       jitter = jitter.plus(STEP.times(more ? 1 : -1)).atLeast(TimeDelta.ZERO);
     }
-    floor = floor.plus(path.period().times(FLOOR_RISE)).atMost(path.queueDelay());
+    double rise = isJitter ? QUICK_RISE : FLOOR_RISE;
+    floor = floor.plus(path.period().times(rise)).atMost(path.queueDelay());
     last = path;
   }
 

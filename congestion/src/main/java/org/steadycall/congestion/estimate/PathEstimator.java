@@ -82,7 +82,7 @@ public final class PathEstimator {
       base.add(reported.queueDelay().minus(burst), now.minus(reported.roundTrip()));
     }
     report = reported.withLeastDelay(reported.leastDelay().plus(base.rise()));
-    jitter.add(report);
+    jitter.add(report, isDelayedByJitter());
     queueMillis.add(queue().toMillis(), span);
     boolean queued = report.queueDelay().minus(jitter.margin()).exceeds(SHORT_QUEUE.times(0.5));
     capacity.onReport(report, span, queued);
@@ -102,6 +102,13 @@ public final class PathEstimator {
         span);
     noteOverflow();
     estimate = gather();
+  }
+
+  /** Whether the link scatters our trains, has room for far more, and has no queue standing. */
+  private boolean isDelayedByJitter() {
+    return crossTraffic.isShared()
+        && SHORT_QUEUE.exceeds(base.standingQueue())
+        && capacity.scatter().exceeds(TOLERANCE.times(0.5));
   }
 
   /** Loss with no queue is a policer's, and loss on a link that we fill is our own. */

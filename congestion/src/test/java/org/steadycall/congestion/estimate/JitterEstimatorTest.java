@@ -17,9 +17,24 @@ class JitterEstimatorTest {
       double floor, double swing, double margin) {
     var estimator = new JitterEstimator();
     for (int report = 0; report < 400; report++) {
-      TimeDelta delay = millis(25 + floor + swing * (report % 2));
-      estimator.add(new PathReport(delay, millis(25), delay.plus(millis(25)), mbps(1), mbps(1), 0));
+      estimator.add(queued(floor + swing * (report % 2)), false);
     }
     assertThat(estimator.margin().toMillis()).isCloseTo(margin, within(0.4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 20", "false, 3"})
+  void aLastingRiseIsLearntQuicklyOnlyIfItIsJitter(boolean isJitter, double margin) {
+    var estimator = new JitterEstimator();
+    estimator.add(queued(0), isJitter);
+    for (int report = 0; report < 100; report++) {
+      estimator.add(queued(20), isJitter);
+    }
+    assertThat(estimator.margin().toMillis()).isCloseTo(margin, within(0.4));
+  }
+
+  private static PathReport queued(double queue) {
+    TimeDelta delay = millis(25 + queue);
+    return new PathReport(delay, millis(25), delay.plus(millis(25)), mbps(1), mbps(1), 0);
   }
 }

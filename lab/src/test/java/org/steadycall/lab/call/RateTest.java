@@ -64,6 +64,15 @@ class RateTest {
         .isCloseTo(equilibrium(to), within(15.0));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1000, 15, 900", "2500, 15, 1700", "8000, 15, 3200", "8000, 60, 2500"})
+  void jitterThatBeginsInMidCallIsSoonToldFromAQueue(int capacity, int delay, int least) {
+    var jittery = new VirtualCall(kbps(capacity), millis(delay));
+    jittery.near.speaking = true;
+    jittery.run(20).near.link.change(spec -> spec.withJitter(millis(20)));
+    assertThat(jittery.run(30).near.sentKbps(20)).isGreaterThan(least);
+  }
+
   @Test
   void aThresholdUnderThePathsDelayStillUsesTheLink() {
     var far = new VirtualCall(mbps(2), millis(100));
