@@ -72,9 +72,14 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
     return losses;
   }
 
-  /** A retransmission goes twice where one is in time but a second would come after a freeze. */
-  public int retransmissionCopies() {
-    boolean lastChance = roundTrip.times(2).exceeds(FREEZE) && !retransmissionFreezes();
+  /**
+   * A retransmission goes twice where one is in time but a second would come after a freeze.
+   *
+   * @param slowness what the receiver adds to the two round trips, by asking late
+   */
+  public int retransmissionCopies(TimeDelta slowness) {
+    boolean lastChance =
+        roundTrip.times(2).plus(slowness).exceeds(FREEZE) && !retransmissionFreezes();
     return lastChance && loss > RARE ? 2 : 1;
   }
 

@@ -18,6 +18,7 @@ import org.steadycall.congestion.Parameters;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.sim.Scenario;
 import org.steadycall.lab.sim.Span;
+import org.steadycall.transport.rtp.feedback.FeedbackMode;
 
 @Execution(ExecutionMode.CONCURRENT)
 class LossTest {
@@ -78,5 +79,15 @@ class LossTest {
     VirtualCall call = lossy(40, true);
     assertThat(call.shareInGaps(120, call.far.shown, FREEZE_MILLIS)).isLessThan(0.002);
     assertThat(call.near.sentKbps(120)).isLessThanOrEqualTo(1500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {27, 32})
+  void aBrowserOnALossyPathSeldomWaitsForASecondRetransmission(int delay) {
+    var call = new VirtualCall(kbps(4500), millis(delay));
+    call.near.feedbackMode = call.far.feedbackMode = FeedbackMode.TRANSPORT_WIDE;
+    call.near.setLoss(0.08);
+    call.run(65);
+    assertThat(call.shareInGaps(60, call.far.shown, FREEZE_MILLIS)).isLessThan(0.01);
   }
 }

@@ -48,6 +48,12 @@ final class VideoSender {
   /** Repairs that would take longer than this are dropped for a keyframe, if that is smaller. */
   private static final TimeDelta MAX_REPAIR = millis(300);
 
+  /**
+   * A browser misses a frame's last packet only when the next frame comes, and repeats a NACK by a
+   * timer of 20 ms.
+   */
+  private static final TimeDelta BROWSERS_SLOWNESS = FRAME_INTERVAL.plus(millis(20));
+
   /** A packet of a frame, which gets its number only when it leaves. */
   private record Planned(int payloadBytes, Supplier<RtpPacket> sent) {}
 
@@ -227,13 +233,17 @@ final class VideoSender {
       return;
     }
     DataRate pacingRate = decision.pacing().rate();
-
+    int copies =
+        decision
+            .repair()
+            .retransmissionCopies(
+                feedbackMode == FeedbackMode.DCCC ? TimeDelta.ZERO : BROWSERS_SLOWNESS);
     for (int lost : nack.sequences()) {
       // A repeated request is honoured only once the last copy has had time to arrive.
       TimeDelta wait =
           decision.repair().roundTrip().times(0.75).plus(pacer.backlog().at(pacingRate));
       Optional<RtpPacket> packet = history.claim(lost, wait, now);
-      for (int i = 0; packet.isPresent() && i < decision.repair().retransmissionCopies(); i++) {
+      for (int i = 0; packet.isPresent() && i < copies; i++) {
         pacer.addRetransmission(
             new Pacer.Queued(
                 () -> Rtx.wrap(packet.get(), rtxType.getAsInt(), rtx.nextSequence(), rtx.ssrc()),
