@@ -19,10 +19,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.steadycall.congestion.Parameters;
 import org.steadycall.congestion.units.DataRate;
+import org.steadycall.congestion.units.DataSize;
 import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.lab.link.LinkSpec;
 import org.steadycall.lab.link.Loss;
 import org.steadycall.lab.link.Steps;
+import org.steadycall.transport.rtp.rtcp.Rtcp;
 import org.steadycall.transport.rtp.rtcp.RtcpFormat;
 
 /** The sender with voice, on awkward links, cameras, timers and peers. */
@@ -95,6 +97,20 @@ class SendingTest {
     }
     assertThat(lossSeen.getAverage()).isGreaterThan(0.003);
     assertThat(lossRepaired.getAverage()).isLessThan(lossSeen.getAverage() / 2);
+  }
+
+  @Test
+  void aReceiversReferenceTimeIsEchoedAtOnce() throws Exception {
+    VirtualCall call = talking(link(mbps(2), millis(25))).run(0.5);
+    var reference = new Rtcp.ReferenceTime(7, 0x1111_2222_3333_4444L);
+    byte[] echo = RtcpFormat.encode(List.of(new Rtcp.ReferenceEcho(1, reference)));
+    var sent = new ArrayList<byte[]>();
+    call.near.onSent = sent::add;
+
+    call.far.transmit(RtcpFormat.encode(List.of(reference)), DataSize.bytes(60));
+    call.run(0.03);
+
+    assertThat(sent).contains(echo);
   }
 
   @Test

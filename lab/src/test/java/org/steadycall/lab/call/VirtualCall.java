@@ -242,7 +242,7 @@ final class VirtualCall {
           });
     }
 
-    private void transmit(byte[] packet, DataSize size) {
+    void transmit(byte[] packet, DataSize size) {
       Timestamp now = timeline.now();
       boolean rtcp = RtcpFormat.isRtcp(packet);
       sentKilobits.add(sample(size.bytes() / 125.0));

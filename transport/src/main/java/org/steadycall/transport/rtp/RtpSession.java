@@ -258,6 +258,9 @@ public final class RtpSession {
   private void onRtcp(Rtcp message, Timestamp now) throws MalformedException {
     if (message instanceof Rtcp.Reports reports) {
       reports.sent().ifPresent(sent -> receiver.onSenderReport(reports.ssrc(), sent, now));
+    } else if (message instanceof Rtcp.ReferenceTime reference) {
+      // A browser that sends nothing has no other round trip to repeat its NACKs by.
+      sendRtcp(List.of(new Rtcp.ReferenceEcho(agreed.ssrc(), reference)), now);
     } else if (message instanceof Rtcp.Bye) {
       // A browser also says this when it only replaces a stream. It hangs up by closing DTLS.
       peerLeft |= speaksDccc();

@@ -35,6 +35,15 @@ public sealed interface Rtcp {
 
   record Bye(int ssrc) implements Rtcp {}
 
+  /**
+   * The time at which a receiver sent this, to be echoed so that it learns the round trip (RFC
+   * 3611).
+   */
+  record ReferenceTime(int ssrc, long ntpTime) implements Rtcp {}
+
+  /** The echo, which is sent at once. It is written, and never read. */
+  record ReferenceEcho(int ssrc, ReferenceTime reference) implements Rtcp {}
+
   /** Asks for packets again, by their 16-bit sequence numbers in the order they were sent. */
   record Nack(int ssrc, int mediaSsrc, List<Integer> sequences) implements Rtcp {}
 

@@ -19,10 +19,13 @@ public final class RtcpFormat {
   private static final int APP = 204;
   private static final int TRANSPORT_FEEDBACK = 205;
   private static final int PAYLOAD_FEEDBACK = 206;
+  private static final int EXTENDED_REPORT = 207;
   private static final int NACK = 1;
   private static final int ARRIVALS = 15;
   private static final int PICTURE_LOSS = 1;
   private static final int CNAME = 1;
+  private static final int REFERENCE_TIME = 4;
+  private static final int REFERENCE_ECHO = 5;
 
   /** More than the longest packet that a call writes. */
   private static final int MAX_BYTES = 2048;
@@ -65,6 +68,7 @@ public final class RtcpFormat {
               };
           case PAYLOAD_FEEDBACK ->
               count == PICTURE_LOSS ? new Rtcp.PictureLoss(in.i32(), in.i32()) : null;
+          case EXTENDED_REPORT -> findReferenceTime(in).orElse(null);
           default -> null;
         });
   }
@@ -96,6 +100,18 @@ public final class RtcpFormat {
       }
     }
     return new Rtcp.Nack(ssrc, mediaSsrc, sequences);
+  }
+
+  private static Optional<Rtcp> findReferenceTime(Reader in) throws MalformedException {
+    int ssrc = in.i32();
+    while (in.remaining() > 0) {
+      int type = in.u16() >> 8;
+      Reader block = in.slice(4 * in.u16());
+      if (type == REFERENCE_TIME) {
+        return Optional.of(new Rtcp.ReferenceTime(ssrc, block.i64()));
+      }
+    }
+    return Optional.empty();
   }
 
   public static byte[] encode(List<? extends Rtcp> messages) {
@@ -136,6 +152,15 @@ public final class RtcpFormat {
     if (message instanceof Rtcp.PictureLoss loss) {
       out.putInt(loss.ssrc()).putInt(loss.mediaSsrc());
       return header(PAYLOAD_FEEDBACK, PICTURE_LOSS);
+    }
+    if (message instanceof Rtcp.ReferenceTime reference) {
+      out.putInt(reference.ssrc()).putInt(REFERENCE_TIME << 24 | 2).putLong(reference.ntpTime());
+      return header(EXTENDED_REPORT, 0);
+    }
+    if (message instanceof Rtcp.ReferenceEcho echo) {
+      out.putInt(echo.ssrc()).putInt(REFERENCE_ECHO << 24 | 3).putInt(echo.reference().ssrc());
+      out.putInt((int) (echo.reference().ntpTime() >> 16)).putInt(0);
+      return header(EXTENDED_REPORT, 0);
     }
     var app = (Rtcp.App) message;
     out.putInt(app.ssrc()).put(app.name().getBytes(US_ASCII)).put(app.data());

@@ -13,6 +13,7 @@ import org.steadycall.transport.rtp.packet.PlayoutDelay;
 public final class LocalDescription {
 
   private static final String PROTOCOL = "UDP/TLS/RTP/SAVPF";
+  private static final String RECEIVERS_ROUND_TRIP = "rtcp-xr:rcvr-rtt=all";
   private static final int DCCC_ID = 1;
   private static final int TRANSPORT_WIDE_ID = 2;
 
@@ -98,6 +99,7 @@ public final class LocalDescription {
     stamp(FeedbackMode.DCCC, DCCC_ID, codecs);
     stamp(FeedbackMode.TRANSPORT_WIDE, TRANSPORT_WIDE_ID, codecs);
     attribute("rtcp-rsize");
+    attribute(RECEIVERS_ROUND_TRIP);
     codecs.get(0).sources(ssrcs).forEach(this::attribute);
   }
 
@@ -121,6 +123,9 @@ public final class LocalDescription {
     }
     if (track.maySend()) {
       track.codec().sources(ssrcs).forEach(this::attribute);
+    }
+    if (offer.attributes(section).all("rtcp-xr").anyMatch(kinds -> kinds.contains("rcvr-rtt"))) {
+      attribute(RECEIVERS_ROUND_TRIP);
     }
     if (section.kind().equals("video")) {
       agreed.playoutDelayId().ifPresent(id -> attribute("extmap:" + id + " " + PlayoutDelay.URI));

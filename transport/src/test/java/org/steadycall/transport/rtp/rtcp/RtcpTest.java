@@ -41,4 +41,20 @@ class RtcpTest {
     assertThat(statistics.report(Timestamp.ZERO.plus(millis(500))))
         .isEqualTo(new Rtcp.Block(1, 64, 1, 0x10001, 0, 0x2222_3333, 0x8000));
   }
+
+  @Test
+  void aReferenceTimeIsFoundAmongOtherBlocksAndItsMiddleIsEchoed() throws Exception {
+    String unknownBlock = "2a000001" + "00000000";
+    byte[] report =
+        HexFormat.of()
+            .parseHex("80cf0006" + "00000007" + unknownBlock + "04000002" + "1111222233334444");
+    var reference = new Rtcp.ReferenceTime(7, 0x1111_2222_3333_4444L);
+
+    assertThat(RtcpFormat.parse(report)).containsExactly(reference);
+    assertThat(RtcpFormat.parse(RtcpFormat.encode(List.of(reference)))).containsExactly(reference);
+    assertThat(
+            HexFormat.of()
+                .formatHex(RtcpFormat.encode(List.of(new Rtcp.ReferenceEcho(1, reference)))))
+        .isEqualTo("80cf0005" + "00000001" + "05000003" + "00000007" + "22223333" + "00000000");
+  }
 }

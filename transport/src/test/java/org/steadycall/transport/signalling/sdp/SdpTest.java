@@ -155,6 +155,15 @@ class SdpTest {
   }
 
   @Test
+  void aReceiversRoundTripIsAgreedToOnlyIfItIsOffered() throws Exception {
+    String offer =
+        FOREIGN.replace("a=sendonly", "a=recvonly\na=rtcp-xr:stat-summary=loss rcvr-rtt=all:80");
+
+    assertThat(answerTo(offer).lines()).contains("a=rtcp-xr:rcvr-rtt=all");
+    assertThat(answerTo(FOREIGN)).doesNotContain("rtcp-xr");
+  }
+
+  @Test
   void aPeerThatKnowsOnlyFlexFecGetsThat() throws Exception {
     String offer = LocalDescription.offer(SELF, STREAMS).replace("x-steadycall-fec", "x-unknown");
     assertThat(answerTo(offer))
