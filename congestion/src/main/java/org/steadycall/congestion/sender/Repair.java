@@ -83,7 +83,12 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
     return lastChance && loss > RARE ? 2 : 1;
   }
 
-  public boolean retransmissionFreezes() {
+  /** How long the receiver must hold frames for a retransmission to be no freeze. */
+public TimeDelta holdAgainstFreeze(TimeDelta slowness) {
+  return loss < CONCEALABLE ? TimeDelta.ZERO : roundTrip.plus(slowness).minus(FREEZE).atLeast(TimeDelta.ZERO);
+}
+
+public boolean retransmissionFreezes() {
     return roundTrip.exceeds(FREEZE);
   }
 

@@ -39,12 +39,19 @@ final class BrowserPlayout {
   /** NetEq rounds its buffer up to whole packets. */
   private static final double MARGIN = 1.1;
 
+  /** To wait for repairs, the picture gives up its lead, and no more. */
+  private static final TimeDelta LEAD = millis(80);
+
+  /** The round trip varies, so the wait for repairs is a mean over about a second of frames. */
+  private static final double REPAIR_GAIN = 0.03;
+
   private record Interval(Timestamp began, TimeDelta least, TimeDelta most) {}
 
   private final Deque<TimeDelta> floors = new ArrayDeque<>();
   private final Deque<TimeDelta> jitters = new ArrayDeque<>();
   private @Nullable Interval interval;
   private TimeDelta wanted = LEAST;
+  private TimeDelta forRepairs = TimeDelta.ZERO;
   private TimeDelta delay = LEAST;
 
   void onPackets(List<PacketResult> packets) {
@@ -55,14 +62,14 @@ final class BrowserPlayout {
 
   /**
    * A lost voice packet's repeat comes a packet late, and the browser's buffer grows to wait for
-   * it.
+   * it. {@code againstFreeze} is the delay at which a retransmission would be no freeze.
    */
-  PlayoutDelay forNextFrame(boolean voiceIsRepeated) {
-    delay =
-        wanted
-            .plus(voiceIsRepeated ? VOICE_PACKET : TimeDelta.ZERO)
-            .atLeast(delay.minus(STEP))
-            .atMost(delay.plus(STEP));
+  PlayoutDelay forNextFrame(boolean voiceIsRepeated, TimeDelta againstFreeze) {
+    TimeDelta least = wanted.plus(voiceIsRepeated ? VOICE_PACKET : TimeDelta.ZERO);
+    forRepairs =
+        forRepairs.plus(
+            againstFreeze.atMost(least.plus(LEAD)).minus(forRepairs).times(REPAIR_GAIN));
+    delay = least.atLeast(forRepairs).atLeast(delay.minus(STEP)).atMost(delay.plus(STEP));
     return new PlayoutDelay(delay, delay);
   }
 

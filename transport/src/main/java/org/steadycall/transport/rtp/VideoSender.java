@@ -162,7 +162,12 @@ final class VideoSender {
     if (frame.isEmpty() && playoutDelayId.isPresent()) {
       packet =
           packet.withExtension(
-              playoutDelayId, playout.forNextFrame(decision.voice().redundancy() > 0).encode());
+              playoutDelayId,
+              playout
+                  .forNextFrame(
+                      decision.voice().redundancy() > 0,
+                      decision.repair().holdAgainstFreeze(BROWSERS_SLOWNESS))
+                  .encode());
     }
     frame.add(packet);
     history.add(packet);

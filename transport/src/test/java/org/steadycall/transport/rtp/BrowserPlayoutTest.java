@@ -1,6 +1,7 @@
 package org.steadycall.transport.rtp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.steadycall.congestion.units.DataSize.bytes;
 import static org.steadycall.congestion.units.TimeDelta.seconds;
 
@@ -10,13 +11,17 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.steadycall.congestion.sender.PacketResult;
+import org.steadycall.congestion.units.TimeDelta;
 import org.steadycall.congestion.units.Timestamp;
 
 class BrowserPlayoutTest {
   private final BrowserPlayout playout = new BrowserPlayout();
   private int frame;
   private boolean voiceIsRepeated;
+  private TimeDelta againstFreeze = TimeDelta.ZERO;
 
   /**
    * The delays in ms that the next seconds' frames are given, over a path whose transit time is a
@@ -32,7 +37,7 @@ class BrowserPlayoutTest {
           List.of(
               new PacketResult(sentAt, bytes(1000), Optional.of(arrivedAt)),
               new PacketResult(sentAt, bytes(1000), Optional.empty())));
-      delays.add(playout.forNextFrame(voiceIsRepeated).most().toMillis());
+      delays.add(playout.forNextFrame(voiceIsRepeated, againstFreeze).most().toMillis());
     }
     return delays;
   }
@@ -64,5 +69,14 @@ class BrowserPlayoutTest {
   void aVoiceThatIsRepeatedAgainstLossAddsAPacket() {
     voiceIsRepeated = true;
     assertThat(run(1, second -> 0)).startsWith(40.0).endsWith(50.0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 50", "100, 100", "300, 130"})
+  void onALongLossyPathThePictureGivesUpItsLeadToWaitForRepairs(double needed, double held) {
+    voiceIsRepeated = true;
+    againstFreeze = TimeDelta.millis(needed);
+    run(8, second -> 0);
+    assertThat(run(1, second -> 0).get(0)).isCloseTo(held, within(1.0));
   }
 }
