@@ -84,11 +84,13 @@ public record Repair(double loss, double burstiness, boolean nearOverflow, TimeD
   }
 
   /** How long the receiver must hold frames for a retransmission to be no freeze. */
-public TimeDelta holdAgainstFreeze(TimeDelta slowness) {
-  return loss < CONCEALABLE ? TimeDelta.ZERO : roundTrip.plus(slowness).minus(FREEZE).atLeast(TimeDelta.ZERO);
-}
+  public TimeDelta holdAgainstFreeze(TimeDelta slowness) {
+    return loss < CONCEALABLE
+        ? TimeDelta.ZERO
+        : roundTrip.plus(slowness).minus(FREEZE).atLeast(TimeDelta.ZERO);
+  }
 
-public boolean retransmissionFreezes() {
+  public boolean retransmissionFreezes() {
     return roundTrip.exceeds(FREEZE);
   }
 
