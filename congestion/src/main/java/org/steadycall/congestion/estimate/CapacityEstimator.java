@@ -64,10 +64,11 @@ final class CapacityEstimator {
    */
   TimeDelta scatter() {
     DataRate link = capacity().orElse(MAX_MEASURABLE);
-    return gaps.stream()
-        .map(gap -> gap.length().minus(gap.size().at(link)).abs())
-        .reduce(TimeDelta.ZERO, TimeDelta::plus)
-        .times(1.0 / Math.max(1, gaps.size()));
+    TimeDelta sum = TimeDelta.ZERO;
+    for (Gap gap : gaps) {
+      sum = sum.plus(gap.length().minus(gap.size().at(link)).abs());
+    }
+    return sum.times(1.0 / Math.max(1, gaps.size()));
   }
 
   void onPackets(List<PacketResult> packets) {
